@@ -1,0 +1,200 @@
+// Package prim defines the primitive operations and the constants that all the
+// functional IRs share.
+//
+// A primitive is always applied to all its operands. Some also take an
+// immediate, written [N] below, which the term that applies them carries.
+package prim
+
+// Prim names a primitive. Files store it by name, so the order here is free.
+type Prim uint8
+
+// Operations on immediates: ints, chars, booleans and constant constructors.
+const (
+	Invalid Prim = iota
+	Add
+	Sub
+	Mul
+	Div // raises Division_by_zero
+	Mod // raises Division_by_zero
+	Neg
+	And
+	Or
+	Xor
+	ShiftLeft
+	ShiftRight // fills with zeros
+	ShiftRightSigned
+	Not
+	Eq // physical equality, on any values
+	Ne
+	Lt
+	Le
+	Gt
+	Ge
+	IntCompare // -1, 0 or 1
+	IsInt
+	Opaque // the identity, which no pass may see through
+	Raise
+	WordBits // (unit): 32 or 64
+	BigEndian
+
+	FloatAdd
+	FloatSub
+	FloatMul
+	FloatDiv
+	FloatNeg
+	FloatAbs
+	FloatSqrt
+	FloatEq
+	FloatNe
+	FloatLt
+	FloatLe
+	FloatGt
+	FloatGe
+	FloatCompare // as compare: nan equals itself and is below all else
+	FloatOfInt
+	IntOfFloat
+	FloatOfBits // from an int64
+	BitsOfFloat
+
+	// Boxed integers. [N] is the width, 32 or 64. A shift's count is an int.
+	BoxedAdd
+	BoxedSub
+	BoxedMul
+	BoxedDiv // raises Division_by_zero
+	BoxedMod // raises Division_by_zero
+	BoxedAnd
+	BoxedOr
+	BoxedXor
+	BoxedShiftLeft
+	BoxedShiftRight
+	BoxedShiftRightSigned
+	BoxedCompare
+	BoxedOfInt
+	IntOfBoxed
+	Int64OfInt32
+	Int32OfInt64
+
+	// Blocks. [N] is the index of the field.
+	Field // of a field that never changes
+	MutableField
+	SetField
+	SetIntField // of a value known to be immediate, so with no write barrier
+	MakeFloats  // a flat record of floats, of any number of operands
+	FloatField
+	SetFloatField
+	Captured // [N] (closure): its Nth captured variable
+	Tag      // (block)
+	SetTag   // (block, tag)
+	Size     // (block), in words
+
+	// Arrays. [N] is an ArrayKind.
+	MakeArray // of any number of operands
+	ArrayLength
+	ArrayGet // raises Invalid_argument "index out of bounds"
+	ArraySet
+	ArrayUnsafeGet
+	ArrayUnsafeSet
+
+	// Strings and bytes, which have one representation.
+	StringLength
+	StringGet
+	StringSet
+	StringUnsafeGet
+	StringUnsafeSet
+
+	// Box makes a heap value of a raw float, int32 or int64. [N] is its Kind.
+	// It appears from Mon on, and means the identity.
+	Box
+
+	firstRuntime
+)
+
+// ArrayKind is what is statically known of an array's elements.
+type ArrayKind int
+
+// An array of floats is flat, so an access to an AnyArray tests the tag.
+const (
+	AnyArray     ArrayKind = iota
+	PointerArray           // not floats
+	IntArray               // immediates only
+	FloatArray
+)
+
+// Kind is the representation of a variable, an operand or a result.
+type Kind uint8
+
+// Only a variable of kind Value can be a root.
+const (
+	Value     Kind = iota // any ML value
+	Immediate             // a value that is never a pointer
+	Float                 // a raw double
+	Int32                 // a raw 32-bit integer
+	Int64                 // a raw 64-bit integer
+)
+
+var kindNames = [...]string{"value", "int", "float", "int32", "int64"}
+
+func (k Kind) String() string { return kindNames[k] }
+
+// Raw reports whether k must be boxed to become an ML value.
+func (k Kind) Raw() bool { return k >= Float }
+
+// Effects is the set of things that a primitive may do besides giving a result.
+type Effects uint8
+
+// A primitive with no effects may be dropped, moved and shared.
+const (
+	Reads     Effects = 1 << iota // its result depends on mutable state
+	Writes                        // it changes mutable state, or the world
+	Raises                        // it may raise an exception
+	Allocates                     // it makes a new value, so it may collect
+)
+
+// Variadic is the arity of a primitive that takes any number of operands.
+const Variadic = -1
+
+// Info describes a primitive.
+type Info struct {
+	Name    string
+	Arity   int
+	Effects Effects
+	// Result is Value or Immediate. See also RawResult.
+	Result Kind
+	// Indexed is set if the primitive takes an immediate.
+	Indexed bool
+}
+
+// Info returns p's row of the table.
+func (p Prim) Info() *Info { return &table[p] }
+
+func (p Prim) String() string { return table[p].Name }
+
+// Has reports whether p may have any of the effects e.
+func (p Prim) Has(e Effects) bool { return table[p].Effects&e != 0 }
+
+// InRuntime reports whether p is the function "ml_" + p.String() of the
+// runtime, which takes and returns ML values. The others are compiled inline.
+func (p Prim) InRuntime() bool { return p >= firstRuntime }
+
+// ByName finds a primitive.
+func ByName(name string) (Prim, bool) {
+	p, ok := byName[name]
+	return p, ok
+}
+
+// All lists the primitives.
+func All() []Prim {
+	all := make([]Prim, 0, len(table))
+	for p := Invalid + 1; int(p) < len(table); p++ {
+		all = append(all, p)
+	}
+	return all
+}
+
+var byName = func() map[string]Prim {
+	m := make(map[string]Prim, len(table))
+	for _, p := range All() {
+		m[p.String()] = p
+	}
+	return m
+}()

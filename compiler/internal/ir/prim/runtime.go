@@ -1,0 +1,67 @@
+package prim
+
+// The primitives that the runtime implements. Offsets and lengths are checked
+// by the standard library, not here. One that asks the system returns -errno
+// on failure, and retries by itself on EINTR.
+const (
+	// Polymorphic comparison, on (a, b). Raises Invalid_argument on a closure.
+	Compare Prim = firstRuntime + iota
+	Equal
+	NotEqual
+	LessThan
+	LessEqual
+	GreaterThan
+	GreaterEqual
+	Hash // (meaningful, total, seed, v): the result of Hashtbl.seeded_hash_param
+
+	StringEqual   // (a, b)
+	StringCompare // (a, b): -1, 0 or 1
+	BytesCreate   // (length); raises Invalid_argument "Bytes.create"
+	BytesBlit     // (src, offset, dst, offset, length); may overlap
+	BytesFill     // (bytes, offset, length, char)
+
+	ArrayMake     // (length, v), flat if v is a float; raises Invalid_argument "Array.make"
+	ArrayOfFloats // (length), flat and uninitialised; raises Invalid_argument "Array.create_float"
+	ArraySub      // (array, offset, length)
+	ArrayAppend   // (a, b); raises Invalid_argument "Array.append" if too long
+	ArrayBlit     // (src, offset, dst, offset, length); may overlap
+	ArrayFlatten  // (array): a flat copy if its first element is a float, else itself
+
+	NewBlock     // (tag, size), with unit in every field that the collector scans
+	Duplicate    // (block)
+	Overwrite    // (dst, src): copies tag and fields, to tie a recursive value
+	NewException // (name): a constructor of an extensible type
+
+	// Buffered output. A buffer is an abstract block that knows its descriptor.
+	OutCreate  // (descriptor)
+	OutBytes   // (buffer, bytes, offset, length): 0
+	OutChar    // (buffer, char): 0
+	OutFlush   // (buffer): 0
+	OutPending // (buffer): how many bytes wait
+	OutClose   // (buffer): drops what waits, closes the descriptor; later output gives -EBADF
+
+	SysRead    // (descriptor, bytes, offset, length): the count
+	SysOpen    // (path, Linux's O_ flags, permissions): the descriptor
+	SysClose   // (descriptor)
+	SysSeek    // (descriptor, offset, whence): the new offset
+	SysKind    // (path): 1 for a directory, else 0
+	SysRemove  // (path)
+	SysRename  // (from, to)
+	SysMkdir   // (path, permissions)
+	SysRmdir   // (path)
+	SysChdir   // (path)
+	SysGetcwd  // (bytes): the length of the path, written there
+	SysReaddir // (descriptor, bytes): the byte count of the getdents64 records, written there
+	SysArg     // (i): a fresh copy of argument i
+	SysArgs    // (unit): how many arguments
+	SysEnv     // (i): a fresh copy of "NAME=value" number i
+	SysEnvs    // (unit): how many variables
+	SysClock   // (Linux's clock number): seconds, as a float
+	SysRandom  // (unit): an unpredictable int
+	SysExit    // (code): never returns
+
+	GcCollect // (major: bool)
+	GcCounter // (i): as a float: words allocated, words promoted, minor and major collections, heap words, peak heap words
+
+	count
+)

@@ -1,0 +1,165 @@
+package prim
+
+const anything = Reads | Writes | Raises | Allocates
+
+func toInt(name string, arity int, e Effects) Info {
+	return Info{Name: name, Arity: arity, Effects: e, Result: Immediate}
+}
+
+func toValue(name string, arity int, e Effects) Info {
+	return Info{Name: name, Arity: arity, Effects: e}
+}
+
+func indexed(i Info) Info {
+	i.Indexed = true
+	return i
+}
+
+var table = [count]Info{
+	Invalid:          {Name: "invalid"},
+	Add:              toInt("add", 2, 0),
+	Sub:              toInt("sub", 2, 0),
+	Mul:              toInt("mul", 2, 0),
+	Div:              toInt("div", 2, Raises),
+	Mod:              toInt("mod", 2, Raises),
+	Neg:              toInt("neg", 1, 0),
+	And:              toInt("and", 2, 0),
+	Or:               toInt("or", 2, 0),
+	Xor:              toInt("xor", 2, 0),
+	ShiftLeft:        toInt("lsl", 2, 0),
+	ShiftRight:       toInt("lsr", 2, 0),
+	ShiftRightSigned: toInt("asr", 2, 0),
+	Not:              toInt("not", 1, 0),
+	Eq:               toInt("eq", 2, 0),
+	Ne:               toInt("ne", 2, 0),
+	Lt:               toInt("lt", 2, 0),
+	Le:               toInt("le", 2, 0),
+	Gt:               toInt("gt", 2, 0),
+	Ge:               toInt("ge", 2, 0),
+	IntCompare:       toInt("int_compare", 2, 0),
+	IsInt:            toInt("is_int", 1, 0),
+	Opaque:           toValue("opaque", 1, Reads|Writes),
+	Raise:            toInt("raise", 1, Raises),
+	WordBits:         toInt("word_bits", 1, 0),
+	BigEndian:        toInt("big_endian", 1, 0),
+
+	FloatAdd:     toValue("float_add", 2, 0),
+	FloatSub:     toValue("float_sub", 2, 0),
+	FloatMul:     toValue("float_mul", 2, 0),
+	FloatDiv:     toValue("float_div", 2, 0),
+	FloatNeg:     toValue("float_neg", 1, 0),
+	FloatAbs:     toValue("float_abs", 1, 0),
+	FloatSqrt:    toValue("float_sqrt", 1, 0),
+	FloatEq:      toInt("float_eq", 2, 0),
+	FloatNe:      toInt("float_ne", 2, 0),
+	FloatLt:      toInt("float_lt", 2, 0),
+	FloatLe:      toInt("float_le", 2, 0),
+	FloatGt:      toInt("float_gt", 2, 0),
+	FloatGe:      toInt("float_ge", 2, 0),
+	FloatCompare: toInt("float_compare", 2, 0),
+	FloatOfInt:   toValue("float_of_int", 1, 0),
+	IntOfFloat:   toInt("int_of_float", 1, 0),
+	FloatOfBits:  toValue("float_of_bits", 1, 0),
+	BitsOfFloat:  toValue("bits_of_float", 1, 0),
+
+	BoxedAdd:              indexed(toValue("boxed_add", 2, 0)),
+	BoxedSub:              indexed(toValue("boxed_sub", 2, 0)),
+	BoxedMul:              indexed(toValue("boxed_mul", 2, 0)),
+	BoxedDiv:              indexed(toValue("boxed_div", 2, Raises)),
+	BoxedMod:              indexed(toValue("boxed_mod", 2, Raises)),
+	BoxedAnd:              indexed(toValue("boxed_and", 2, 0)),
+	BoxedOr:               indexed(toValue("boxed_or", 2, 0)),
+	BoxedXor:              indexed(toValue("boxed_xor", 2, 0)),
+	BoxedShiftLeft:        indexed(toValue("boxed_lsl", 2, 0)),
+	BoxedShiftRight:       indexed(toValue("boxed_lsr", 2, 0)),
+	BoxedShiftRightSigned: indexed(toValue("boxed_asr", 2, 0)),
+	BoxedCompare:          indexed(toInt("boxed_compare", 2, 0)),
+	BoxedOfInt:            indexed(toValue("boxed_of_int", 1, 0)),
+	IntOfBoxed:            indexed(toInt("int_of_boxed", 1, 0)),
+	Int64OfInt32:          toValue("int64_of_int32", 1, 0),
+	Int32OfInt64:          toValue("int32_of_int64", 1, 0),
+
+	Field:         indexed(toValue("field", 1, 0)),
+	MutableField:  indexed(toValue("mutable_field", 1, Reads)),
+	SetField:      indexed(toInt("set_field", 2, Writes)),
+	SetIntField:   indexed(toInt("set_int_field", 2, Writes)),
+	MakeFloats:    toValue("make_floats", Variadic, Allocates),
+	FloatField:    indexed(toValue("float_field", 1, Reads)),
+	SetFloatField: indexed(toInt("set_float_field", 2, Writes)),
+	Captured:      indexed(toValue("captured", 1, 0)),
+	Tag:           toInt("tag", 1, Reads),
+	SetTag:        toInt("set_tag", 2, Writes),
+	Size:          toInt("size", 1, 0),
+
+	MakeArray:      indexed(toValue("make_array", Variadic, Allocates)),
+	ArrayLength:    indexed(toInt("array_length", 1, 0)),
+	ArrayGet:       indexed(toValue("array_get", 2, Reads|Raises)),
+	ArraySet:       indexed(toInt("array_set", 3, Writes|Raises)),
+	ArrayUnsafeGet: indexed(toValue("array_unsafe_get", 2, Reads)),
+	ArrayUnsafeSet: indexed(toInt("array_unsafe_set", 3, Writes)),
+
+	StringLength:    toInt("string_length", 1, 0),
+	StringGet:       toInt("string_get", 2, Reads|Raises),
+	StringSet:       toInt("string_set", 3, Writes|Raises),
+	StringUnsafeGet: toInt("string_unsafe_get", 2, Reads),
+	StringUnsafeSet: toInt("string_unsafe_set", 3, Writes),
+
+	Box: indexed(toValue("box", 1, Allocates)),
+
+	Compare:      toInt("compare", 2, Reads|Raises),
+	Equal:        toInt("equal", 2, Reads|Raises),
+	NotEqual:     toInt("not_equal", 2, Reads|Raises),
+	LessThan:     toInt("less_than", 2, Reads|Raises),
+	LessEqual:    toInt("less_equal", 2, Reads|Raises),
+	GreaterThan:  toInt("greater_than", 2, Reads|Raises),
+	GreaterEqual: toInt("greater_equal", 2, Reads|Raises),
+	Hash:         toInt("hash", 4, Reads),
+
+	StringEqual:   toInt("string_equal", 2, Reads),
+	StringCompare: toInt("string_compare", 2, Reads),
+	BytesCreate:   toValue("bytes_create", 1, Allocates|Raises),
+	BytesBlit:     toInt("bytes_blit", 5, Reads|Writes),
+	BytesFill:     toInt("bytes_fill", 4, Writes),
+
+	ArrayMake:     toValue("array_make", 2, Allocates|Raises),
+	ArrayOfFloats: toValue("array_of_floats", 1, Allocates|Raises),
+	ArraySub:      toValue("array_sub", 3, Reads|Allocates),
+	ArrayAppend:   toValue("array_append", 2, Reads|Allocates|Raises),
+	ArrayBlit:     toInt("array_blit", 5, Reads|Writes),
+	ArrayFlatten:  toValue("array_flatten", 1, Reads|Allocates),
+
+	NewBlock:     toValue("new_block", 2, Allocates),
+	Duplicate:    toValue("duplicate", 1, Reads|Allocates),
+	Overwrite:    toInt("overwrite", 2, Reads|Writes),
+	NewException: toValue("new_exception", 1, Reads|Allocates),
+
+	OutCreate:  toValue("out_create", 1, Allocates),
+	OutBytes:   toInt("out_bytes", 4, Reads|Writes),
+	OutChar:    toInt("out_char", 2, Reads|Writes),
+	OutFlush:   toInt("out_flush", 1, Reads|Writes),
+	OutPending: toInt("out_pending", 1, Reads),
+	OutClose:   toInt("out_close", 1, Reads|Writes),
+
+	SysRead:    toInt("sys_read", 4, Reads|Writes),
+	SysOpen:    toInt("sys_open", 3, Reads|Writes),
+	SysClose:   toInt("sys_close", 1, Reads|Writes),
+	SysSeek:    toInt("sys_seek", 3, Reads|Writes),
+	SysKind:    toInt("sys_kind", 1, Reads|Writes),
+	SysRemove:  toInt("sys_remove", 1, Reads|Writes),
+	SysRename:  toInt("sys_rename", 2, Reads|Writes),
+	SysMkdir:   toInt("sys_mkdir", 2, Reads|Writes),
+	SysRmdir:   toInt("sys_rmdir", 1, Reads|Writes),
+	SysChdir:   toInt("sys_chdir", 1, Reads|Writes),
+	SysGetcwd:  toInt("sys_getcwd", 1, Reads|Writes),
+	SysReaddir: toInt("sys_readdir", 2, Reads|Writes),
+	SysArg:     toValue("sys_arg", 1, Allocates),
+	SysArgs:    toInt("sys_args", 1, 0),
+	SysEnv:     toValue("sys_env", 1, Allocates),
+	SysEnvs:    toInt("sys_envs", 1, 0),
+	SysClock:   toValue("sys_clock", 1, Reads|Writes|Allocates),
+	SysRandom:  toInt("sys_random", 1, Reads|Writes),
+	SysExit:    toInt("sys_exit", 1, Reads|Writes),
+
+	GcCollect: toInt("gc_collect", 1, anything),
+	GcCounter: toValue("gc_counter", 1, Reads|Writes|Allocates),
+}

@@ -1,0 +1,101 @@
+package term
+
+import "rules_ml/compiler/internal/ir/prim"
+
+// The functions of this file build named terms.
+
+// NewRef uses v.
+func NewRef(v *Var) *Term { return &Term{Op: Ref, Var: v} }
+
+// NewRefs uses each of vars.
+func NewRefs(vars []*Var) []*Term {
+	refs := make([]*Term, len(vars))
+	for i, v := range vars {
+		refs[i] = NewRef(v)
+	}
+	return refs
+}
+
+// NewVars makes n variables that have no name.
+func NewVars(n int) []*Var {
+	vars := make([]*Var, n)
+	for i := range vars {
+		vars[i] = &Var{}
+	}
+	return vars
+}
+
+// NewConst is the literal c.
+func NewConst(c prim.Const) *Term { return &Term{Op: Const, Const: c} }
+
+// NewInt is an immediate. Unit and false are 0.
+func NewInt(n int64) *Term { return NewConst(prim.Const{Bits: n}) }
+
+// NewBool is true or false.
+func NewBool(b bool) *Term {
+	if b {
+		return NewInt(1)
+	}
+	return NewInt(0)
+}
+
+// NewString is a string literal.
+func NewString(s string) *Term { return NewConst(prim.Const{Kind: prim.StringConst, Text: s}) }
+
+// NewGlobal uses the Def with that name.
+func NewGlobal(name string) *Term { return &Term{Op: Global, Sym: name} }
+
+// NewFun is the function of params.
+func NewFun(params []*Var, body *Term) *Term {
+	return &Term{Op: Fun, Vars: params, Args: []*Term{body}}
+}
+
+// NewApply applies f.
+func NewApply(f *Term, args ...*Term) *Term {
+	return &Term{Op: Apply, Args: append([]*Term{f}, args...)}
+}
+
+// NewLet binds v in body.
+func NewLet(v *Var, bound, body *Term) *Term {
+	return &Term{Op: Let, Vars: []*Var{v}, Args: []*Term{bound, body}}
+}
+
+// NewSeq evaluates first for its effects, then second.
+func NewSeq(first, second *Term) *Term { return &Term{Op: Let, Args: []*Term{first, second}} }
+
+// NewIf chooses by a boolean.
+func NewIf(condition, then, otherwise *Term) *Term {
+	return &Term{Op: If, Args: []*Term{condition, then, otherwise}}
+}
+
+// NewPrim applies a primitive that takes no immediate.
+func NewPrim(p prim.Prim, args ...*Term) *Term { return &Term{Op: Prim, Prim: p, Args: args} }
+
+// NewIndexed applies a primitive with the immediate n.
+func NewIndexed(p prim.Prim, n int, args ...*Term) *Term {
+	return &Term{Op: Prim, Prim: p, N: n, Args: args}
+}
+
+// NewBlock makes an immutable block.
+func NewBlock(tag int, fields ...*Term) *Term { return &Term{Op: Block, N: tag, Args: fields} }
+
+// NewJoin lets body jump to handler.
+func NewJoin(label int, body *Term, params []*Var, handler *Term) *Term {
+	return &Term{Op: Join, N: label, Vars: params, Args: []*Term{body, handler}}
+}
+
+// NewLoop lets body jump to its own start.
+func NewLoop(label int, vars []*Var, initial []*Term, body *Term) *Term {
+	return &Term{Op: Loop, N: label, Vars: vars, Args: append(initial[:len(initial):len(initial)], body)}
+}
+
+// NewJump goes to a label.
+func NewJump(label int, args ...*Term) *Term { return &Term{Op: Jump, N: label, Args: args} }
+
+// NewTry binds exn to what escapes body.
+func NewTry(body *Term, exn *Var, handler *Term) *Term {
+	return &Term{Op: Try, Vars: []*Var{exn}, Args: []*Term{body, handler}}
+}
+
+// NewAssign changes the mutable variable v.
+func NewAssign(v *Var, value *Term) *Term { return &Term{Op: Assign, Var: v, Args: []*Term{value}} }

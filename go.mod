@@ -1,0 +1,3 @@
+module rules_ml
+
+go 1.26
