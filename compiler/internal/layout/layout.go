@@ -2,6 +2,8 @@
 // compiled code and the runtime find each other. docs/runtime.md draws it.
 package layout
 
+import "fmt"
+
 // Machine holds the facts of a target that the passes above the back end need.
 type Machine struct {
 	WordBytes int
@@ -38,6 +40,10 @@ const (
 // function, and so the length of an entry table: entry k-1 is the code that
 // takes k arguments and then the closure.
 const MaxApply = 6
+
+// ApplySymbol names the code that gives a closure of some arity another number
+// of arguments.
+func ApplySymbol(arity, given int) string { return fmt.Sprintf("#Apply.%d_to_%d", given, arity) }
 
 // HeapSlack is how many words are free below the allocation pointer whenever it
 // is not below the limit. A small allocation thus tests the pointer as it is.

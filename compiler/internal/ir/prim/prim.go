@@ -158,7 +158,7 @@ type Info struct {
 	Name    string
 	Arity   int
 	Effects Effects
-	// Result is Value or Immediate. See also RawResult.
+	// Result is Value or Immediate. See also Prim.ResultKind.
 	Result Kind
 	// Indexed is set if the primitive takes an immediate.
 	Indexed bool

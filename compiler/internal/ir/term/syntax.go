@@ -23,7 +23,8 @@ const (
 	Const
 	// Global is the value of the Def called Sym, in this unit or another.
 	Global
-	// Fun [| body] is a function of Vars. Before nML it has exactly one.
+	// Fun [| body] is a function of Vars. Before nML it has exactly one. If N is
+	// not 0 it gives N Values, and is only ever applied by name and in full.
 	Fun
 	// Apply [function, arguments...] has exactly one argument before nML. With
 	// several, it evaluates them all and then applies the function to each in turn.
@@ -100,6 +101,8 @@ type Term struct {
 
 // Var is a bound variable. Its identity is its address.
 type Var struct {
+	// Kind is, from Mon on, how the variable is held. Before, a raw kind only
+	// says what the variable's boxed value is known to be.
 	Kind    prim.Kind
 	Mutable bool
 	// Name is debugging information, and may be empty.

@@ -1,0 +1,100 @@
+// Package mon defines Mon, the monadic form of Fml (Dargaye, section 6.3):
+// operands are atoms, so whatever must survive a collection has a name.
+//
+// An atom neither allocates, writes nor raises. The thesis's atoms are
+// variables and fields of atoms; ours include arithmetic, so that the back end
+// sees whole expressions. Each variable has a kind: it may hold a float or a
+// boxed integer raw, and prim.Box is then the only way to make a value of it.
+package mon
+
+import (
+	"errors"
+	"fmt"
+
+	"rules_ml/compiler/internal/ir/fml"
+	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/ir/term"
+)
+
+// Language returns Mon's rules, which Fminor shares.
+func Language() term.Language {
+	l := fml.Language()
+	l.Name, l.Node = "Mon", checkNode
+	return l
+}
+
+// Check reports whether u is well-formed Mon.
+func Check(u *term.Unit) error {
+	l := Language()
+	return l.Check(u)
+}
+
+// IsAtom reports whether t is an atom, given that its operands are.
+func IsAtom(t *term.Term) bool {
+	switch t.Op {
+	case term.Ref, term.Const, term.Global:
+		return true
+	case term.Prim:
+		return !t.Prim.InRuntime() && t.Effects()&^prim.Reads == 0
+	default:
+		return false
+	}
+}
+
+// KindOf returns how an atom, or any primitive's result, is held. A boxed
+// literal counts as a value, though it can be had raw too.
+func KindOf(t *term.Term) prim.Kind {
+	switch t.Op {
+	case term.Ref:
+		return t.Var.Kind
+	case term.Prim:
+		return t.Prim.ResultKind(t.N)
+	}
+	if _, ok := t.IsInt(); ok {
+		return prim.Immediate
+	}
+	return prim.Value
+}
+
+// Operands returns those of t.Args that are atoms by rule.
+func Operands(t *term.Term) []*term.Term {
+	switch t.Op {
+	case term.Let, term.LetRec, term.Join, term.Try:
+		return nil
+	case term.If, term.Switch:
+		return t.Args[:1]
+	case term.Loop:
+		return t.Args[:len(t.Vars)]
+	default:
+		return t.Args
+	}
+}
+
+func checkNode(t *term.Term) error {
+	for i, operand := range Operands(t) {
+		if !IsAtom(operand) {
+			return fmt.Errorf("an operand of %s is %s, not an atom", t.Op, operand.Op)
+		}
+		if kind := KindOf(operand); kind.Raw() && !takesRaw(t, i, kind) {
+			return fmt.Errorf("a raw %s is an operand of %s", kind, t.Op)
+		}
+	}
+	if t.Op == term.Prim && t.Prim >= prim.MakeArray && t.Prim <= prim.ArrayUnsafeSet &&
+		t.Prim != prim.ArrayLength && prim.ArrayKind(t.N) == prim.AnyArray {
+		return errors.New("an array of unknown kind is accessed")
+	}
+	return fml.CheckNode(t)
+}
+
+func takesRaw(t *term.Term, i int, kind prim.Kind) bool {
+	switch t.Op {
+	case term.Prim:
+		return t.Prim.OperandKind(t.N, i) == kind
+	case term.Loop:
+		return t.Vars[i].Kind == kind
+	case term.Assign:
+		return t.Var.Kind == kind
+	default:
+		return t.Op == term.Call || t.Op == term.Jump || t.Op == term.Values
+	}
+}

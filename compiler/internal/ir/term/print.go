@@ -1,0 +1,288 @@
+package term
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"rules_ml/compiler/internal/ir/prim"
+)
+
+// Print writes u, which must have passed its checker, for people to read. A de
+// Bruijn index n prints as "n!", after the variable's name if it has one.
+func Print(w io.Writer, u *Unit) error {
+	p := &printer{out: bufio.NewWriter(w), unit: u}
+	p.text("unit ", u.Name)
+	for _, data := range u.Types {
+		p.text("\n\ntype ", data.Name, " =")
+		for _, c := range data.Constructors {
+			p.text(" | ", c.Name, "/", strconv.Itoa(c.Arity))
+		}
+	}
+	for _, d := range u.Defs {
+		p.heading("def", d.Name, d.Label, d.Exported)
+		if d.Body != nil {
+			p.text(" =")
+			p.nested(d.Body)
+		}
+	}
+	for _, f := range u.Funcs {
+		p.function(f)
+	}
+	if u.Main != nil {
+		p.text("\n\nmain =")
+		p.nested(u.Main)
+	}
+	p.text("\n")
+	return p.out.Flush()
+}
+
+// maxIndent keeps the text of a deep term linear in its size.
+const maxIndent = 40
+
+type printer struct {
+	out    *bufio.Writer
+	unit   *Unit
+	indent int
+	scope  []*Var
+	ids    map[*Var]int // nil for a nameless term
+}
+
+func (p *printer) text(parts ...string) {
+	for _, s := range parts {
+		_, _ = p.out.WriteString(s) // Flush reports the error.
+	}
+}
+
+func (p *printer) line(parts ...string) {
+	p.text("\n", strings.Repeat("  ", min(p.indent, maxIndent)))
+	p.text(parts...)
+}
+
+func (p *printer) heading(keyword, name, label string, exported bool) {
+	p.text("\n\n")
+	if exported {
+		p.text("export ")
+	}
+	p.text(keyword, " ", name)
+	if label != "" && !strings.HasSuffix(name, "."+label) {
+		p.text(" (* ", label, " *)")
+	}
+}
+
+func (p *printer) function(f *Func) {
+	p.ids = map[*Var]int{}
+	p.heading("func", f.Name, f.Label, f.Exported)
+	p.text(" (", p.binders(f.Params[:f.Arity()]), ")")
+	if f.HasClosure {
+		p.text(" with ", p.binders(f.Params[f.Arity():]))
+	}
+	if len(f.Results) != 1 || f.Results[0] != prim.Value {
+		p.text(" : ", strings.Trim(fmt.Sprint(f.Results), "[]"))
+	}
+	p.text(" =")
+	p.nested(f.Body)
+	p.ids = nil
+}
+
+func (p *printer) name(v *Var) string {
+	if p.ids == nil {
+		if v.Name == "" {
+			return "_"
+		}
+		return v.Name
+	}
+	if p.ids[v] == 0 {
+		p.ids[v] = len(p.ids) + 1
+	}
+	return v.Name + "%" + strconv.Itoa(p.ids[v])
+}
+
+func (p *printer) binders(vars []*Var) string {
+	names := make([]string, len(vars))
+	for i, v := range vars {
+		names[i] = p.name(v)
+		if v.Mutable {
+			names[i] = "mutable " + names[i]
+		}
+		if v.Kind != prim.Value {
+			names[i] += ":" + v.Kind.String()
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
+func (p *printer) variable(t *Term) string {
+	if t.Var != nil {
+		return p.name(t.Var)
+	}
+	index := strconv.Itoa(t.N) + "!"
+	if t.N >= 0 && t.N < len(p.scope) && p.scope[len(p.scope)-1-t.N].Name != "" {
+		return p.scope[len(p.scope)-1-t.N].Name + "@" + index
+	}
+	return index
+}
+
+// spansLines reports whether t's own form takes several lines.
+func spansLines(t *Term) bool {
+	switch t.Op {
+	case Let, LetRec, If, Match, Switch, Join, Loop, Try:
+		return true
+	}
+	return false
+}
+
+// nested prints t after a keyword: on the same line if it can.
+func (p *printer) nested(t *Term) {
+	if !spansLines(t) {
+		p.text(" ")
+		p.term(t)
+		return
+	}
+	p.indent++
+	p.line()
+	p.term(t)
+	p.indent--
+}
+
+func (p *printer) operands(args []*Term) {
+	p.text("(")
+	p.indent++
+	for i, arg := range args {
+		if i > 0 {
+			p.text(", ")
+		}
+		if spansLines(arg) {
+			p.line()
+		}
+		p.term(arg)
+	}
+	p.indent--
+	p.text(")")
+}
+
+func (p *printer) term(t *Term) {
+	depth := len(p.scope)
+	if spansLines(t) || t.Op == Fun {
+		p.compound(t)
+	} else {
+		p.simple(t)
+		p.roots(t)
+	}
+	p.scope = p.scope[:depth]
+}
+
+func (p *printer) roots(t *Term) {
+	if len(t.Roots) > 0 {
+		p.text(" roots[", p.binders(t.Roots), "]")
+	}
+}
+
+func (p *printer) simple(t *Term) {
+	args := t.Args
+	if t.Mutable {
+		p.text("mutable ")
+	}
+	switch t.Op {
+	case Ref:
+		p.text(p.variable(t))
+	case Const:
+		p.text(t.Const.String())
+	case Global:
+		p.text(t.Sym)
+	case Assign:
+		p.text(p.variable(t), " <- ")
+	case Prim:
+		p.text(t.Prim.String())
+		if t.Prim.Info().Indexed {
+			p.text("[", strconv.Itoa(t.N), "]")
+		}
+	case Construct:
+		p.text(p.unit.Types[t.Type].Constructors[t.N].Name)
+	case Block, Jump:
+		p.text(t.Op.String(), "[", strconv.Itoa(t.N), "]")
+	case Init, Closure, Call, SetGlobal:
+		p.text(t.Op.String(), " ", t.Sym)
+	default:
+		p.text(t.Op.String())
+	}
+	if len(args) > 0 || t.Op == Prim || t.Op == Call {
+		p.operands(args)
+	}
+}
+
+func (p *printer) compound(t *Term) {
+	enter := func() { p.scope = append(p.scope, t.Vars...) }
+	switch t.Op {
+	case Fun:
+		p.text("fun ", p.binders(t.Vars), " ->")
+		enter()
+		p.nested(t.Last())
+	case Let:
+		if len(t.Vars) == 0 {
+			p.text("do")
+		} else {
+			p.text("let ", p.binders(t.Vars), " =")
+		}
+		p.nested(t.Args[0])
+		enter()
+		p.line()
+		p.term(t.Last())
+	case LetRec:
+		enter()
+		for i, keyword := 0, "let rec "; i < len(t.Vars); i, keyword = i+1, "and " {
+			p.text(keyword, p.binders(t.Vars[i:i+1]), " =")
+			p.nested(t.Args[i])
+			if i == len(t.Vars)-1 {
+				p.roots(t)
+			}
+			p.line()
+		}
+		p.term(t.Last())
+	case If:
+		p.text("if")
+		p.nested(t.Args[0])
+		p.line("then")
+		p.nested(t.Args[1])
+		p.line("else")
+		p.nested(t.Args[2])
+	case Match, Switch:
+		p.text(t.Op.String())
+		p.nested(t.Args[0])
+		for i, arm := range t.Args[1:] {
+			p.line("| ", p.key(t, i), " ->")
+			p.nested(arm)
+		}
+	case Loop:
+		p.text("loop[", strconv.Itoa(t.N), "] (", p.binders(t.Vars), ") = ")
+		p.operands(t.Args[:len(t.Vars)])
+		enter()
+		p.nested(t.Last())
+	default:
+		p.text(t.Op.String())
+		p.nested(t.Args[0])
+		if t.Op == Join {
+			p.line("at[", strconv.Itoa(t.N), "] (", p.binders(t.Vars), ") ->")
+		} else {
+			p.line("with ", p.binders(t.Vars), " ->")
+		}
+		enter()
+		p.nested(t.Last())
+	}
+}
+
+func (p *printer) key(t *Term, arm int) string {
+	ints, tags := t.Cases.Ints, t.Cases.Tags
+	switch {
+	case arm < len(ints):
+		return strconv.FormatInt(ints[arm], 10)
+	case arm >= len(ints)+len(tags):
+		return "_"
+	case t.Op == Match:
+		return p.unit.Types[t.Type].Constructors[tags[arm]].Name
+	default:
+		return "tag " + strconv.Itoa(tags[arm-len(ints)])
+	}
+}

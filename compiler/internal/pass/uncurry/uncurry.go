@@ -1,0 +1,63 @@
+// Package uncurry turns curried functions and applications into n-ary ones, from
+// εML# to nML, so that a full call builds no intermediate closure (Dargaye,
+// chapter 3).
+//
+//	let f = fun x -> fun y -> e in f a b   ⇒   let f = fun x, y -> e in apply(f, a, b)
+//
+// The thesis merges only calls of let-bound functions, and wraps every other
+// use. Our closures accept any number of arguments, so every function is
+// merged, and so is every application whose arguments may be evaluated early.
+package uncurry
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/ir/term"
+)
+
+// maxArity bounds a merged function; a longer chain stays partly curried.
+const maxArity = 128
+
+// Run uncurries u. Binders keep their order, so no de Bruijn index changes.
+func Run(u *term.Unit) *term.Unit { return u.MapDefs(convert) }
+
+func convert(t *term.Term) *term.Term {
+	switch t.Op {
+	case term.Fun:
+		fun := &term.Term{Op: term.Fun, Pos: t.Pos}
+		for ; t.Op == term.Fun && len(fun.Vars) < maxArity; t = t.Last() {
+			fun.Vars = append(fun.Vars, t.Vars...)
+		}
+		fun.Args = []*term.Term{convert(t)}
+		return fun
+	case term.Apply:
+		call := &term.Term{Op: term.Apply, Pos: t.Pos}
+		// In (f a) b, f runs on a before b is evaluated. Nothing can tell if b is inert.
+		for t.Args[0].Op == term.Apply && inert(t.Args[1]) {
+			call.Args = append(call.Args, t.Args[1])
+			t = t.Args[0]
+		}
+		call.Args = append(call.Args, t.Args[1], t.Args[0])
+		slices.Reverse(call.Args)
+		return call.Update(convert)
+	default:
+		return t.Map(convert)
+	}
+}
+
+// inert reports whether t has no effect and depends on none.
+func inert(t *term.Term) bool {
+	switch t.Op {
+	case term.Fun:
+		return true
+	case term.Prim:
+		if t.Effects()&^prim.Allocates != 0 {
+			return false
+		}
+	case term.Ref, term.Const, term.Global, term.Block, term.Let, term.LetRec, term.If, term.Switch:
+	default:
+		return false
+	}
+	return !slices.ContainsFunc(t.Args, func(arg *term.Term) bool { return !inert(arg) })
+}
