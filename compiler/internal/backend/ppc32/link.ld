@@ -1,0 +1,37 @@
+/* A static PowerPC executable with no C library: see docs/backend.md. */
+ENTRY(_start)
+
+PHDRS {
+  code PT_LOAD FILEHDR PHDRS FLAGS(5);
+  data PT_LOAD FLAGS(6);
+  stack PT_GNU_STACK FLAGS(6);
+}
+
+SECTIONS {
+  . = 0x10000000 + SIZEOF_HEADERS;
+  .text : { *(.text .text.*) } :code
+  .rodata : { *(.rodata .rodata.*) }
+  .ml_frames : ALIGN(4) { *(.ml_frames .ml_frames.*) }
+  ml_frames_start = ADDR(.ml_frames);
+  ml_frames_end = ADDR(.ml_frames) + SIZEOF(.ml_frames);
+
+  /* The near area: the 64 KB around ml_base, which r13 holds. */
+  ml_base = ALIGN(0x10000) + 0x10000;
+  .data ml_base - 0x8000 : {
+    /* Doubles for conversions: 2^52 + 2^31; 2^52 with a free low word; scratch. */
+    ml_convert = .;
+    LONG(0x43300000) LONG(0x80000000) LONG(0x43300000) LONG(0) QUAD(0)
+    *(.ml_near .ml_near.*)
+    . = ALIGN(4);
+    ml_roots_start = .;
+    *(.ml_near_roots .ml_near_roots.*)
+    ml_near_end = .;
+    *(.ml_roots .ml_roots.*)
+    ml_roots_end = .;
+    *(.data .data.*)
+  } :data
+  .bss : { *(.bss .bss.*) *(COMMON) }
+  /DISCARD/ : { *(.note.GNU-stack) *(.gnu.attributes) }
+}
+
+ASSERT(ml_near_end <= ml_base + 0x8000, "the near area holds more than 64 KB")
