@@ -1,3 +1,9 @@
 module rules_ml
 
-go 1.26
+go 1.26.0
+
+require (
+	github.com/bufbuild/protocompile v0.14.1
+	golang.org/x/sync v0.25.0
+	google.golang.org/protobuf v1.36.12
+)
