@@ -7,3 +7,5 @@ require (
 	golang.org/x/sync v0.25.0
 	google.golang.org/protobuf v1.36.12
 )
+
+require github.com/aymanbagabas/go-udiff v0.4.2 // indirect
