@@ -1,0 +1,50 @@
+package codec
+
+import (
+	"errors"
+
+	"rules_ml/compiler/internal/envelope"
+	"rules_ml/compiler/internal/ir/term"
+	"rules_ml/proto/pb"
+)
+
+// DebugKind is the kind of a side file.
+const DebugKind = "debug"
+
+// EncodeDebug gives the side file of an εML unit: all that Encode leaves out.
+func EncodeDebug(u *term.Unit) ([]byte, error) {
+	m := &pb.Debug{Source: []byte(u.Source)}
+	for _, d := range u.Defs {
+		m.Labels = append(m.Labels, []byte(d.Label))
+	}
+	u.Walk(func(t *term.Term) {
+		m.Lines, m.Columns = append(m.Lines, t.Pos.Line), append(m.Columns, t.Pos.Column)
+		for _, v := range t.Vars {
+			m.Variables = append(m.Variables, []byte(v.Name))
+		}
+	})
+	return envelope.Seal(DebugKind, m)
+}
+
+// ApplyDebug gives a decoded εML unit the names and positions of its side file.
+func ApplyDebug(u *term.Unit, data []byte) error {
+	m := &pb.Debug{}
+	if err := envelope.Open(data, DebugKind, m); err != nil {
+		return err
+	}
+	r := &reader{}
+	u.Source = string(m.Source)
+	for _, d := range u.Defs {
+		d.Label = string(take(r, &m.Labels))
+	}
+	u.Walk(func(t *term.Term) {
+		t.Pos = term.Pos{Line: take(r, &m.Lines), Column: take(r, &m.Columns)}
+		for _, v := range t.Vars {
+			v.Name = string(take(r, &m.Variables))
+		}
+	})
+	if r.bad || len(m.Labels)+len(m.Lines)+len(m.Variables) > 0 {
+		return errors.New("the debug file belongs to another unit")
+	}
+	return nil
+}
