@@ -1,0 +1,47 @@
+package closure
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/ir/term"
+)
+
+// sweep drops the Defs and Funcs that nothing exported reaches. A function that
+// is only ever called thus loses its static closure, and is known not to escape.
+func sweep(u *term.Unit) *term.Unit {
+	defs, funcs := map[string]*term.Term{}, map[string]*term.Term{}
+	for _, d := range u.Defs {
+		defs[d.Name] = d.Body
+	}
+	for _, f := range u.Funcs {
+		funcs[f.Name] = f.Body
+	}
+	var work []*term.Term
+	reach := func(unreached map[string]*term.Term, name string) {
+		work = append(work, unreached[name])
+		delete(unreached, name)
+	}
+	for _, d := range u.Defs {
+		if d.Exported {
+			reach(defs, d.Name)
+		}
+	}
+	for _, f := range u.Funcs {
+		if f.Exported {
+			reach(funcs, f.Name)
+		}
+	}
+	for i := 0; i < len(work); i++ {
+		term.Walk(work[i], func(t *term.Term) {
+			switch t.Op {
+			case term.Global, term.SetGlobal:
+				reach(defs, t.Sym)
+			case term.Call, term.Closure:
+				reach(funcs, t.Sym)
+			}
+		})
+	}
+	u.Defs = slices.DeleteFunc(u.Defs, func(d *term.Def) bool { _, unreached := defs[d.Name]; return unreached })
+	u.Funcs = slices.DeleteFunc(u.Funcs, func(f *term.Func) bool { return funcs[f.Name] != nil })
+	return u
+}

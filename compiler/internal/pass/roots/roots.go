@@ -1,0 +1,178 @@
+// Package roots lists the roots at each point that may collect, from Mon to
+// Fminor (Dargaye, sections 6.2 and 6.5).
+//
+//	let y = call f(x) in block(y, z)   ⇒   let y = call f(x) roots[z] in block(y, z) roots[z, y]
+//
+// It is a backward liveness analysis over the variables that may hold pointers,
+// so a variable stops being a root at its last use.
+package roots
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/ir/fminor"
+	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/ir/term"
+)
+
+// Run gives u its roots.
+func Run(u *term.Unit) *term.Unit {
+	return u.MapFuncs(func(f *term.Func) *term.Func {
+		a := &analysis{numbers: map[*term.Var]int32{}, labels: map[int]set{}, record: true}
+		a.declare(f.Params)
+		out := *f
+		out.Body = a.copy(f.Body)
+		a.live(out.Body, nil)
+		return &out
+	})
+}
+
+// set holds the numbers of variables in order. Sets are shared and never changed.
+type set []int32
+
+type analysis struct {
+	numbers map[*term.Var]int32
+	vars    []*term.Var
+	// labels gives what is live where a jump lands, and handler where a raise does.
+	labels  map[int]set
+	handler set
+	// record is unset while a loop is read for the first time.
+	record bool
+}
+
+func (a *analysis) declare(vars []*term.Var) {
+	for _, v := range vars {
+		if v.Kind == prim.Value {
+			a.numbers[v] = int32(len(a.vars))
+			a.vars = append(a.vars, v)
+		}
+	}
+}
+
+// copy copies all of t that may get roots, and numbers its variables.
+func (a *analysis) copy(t *term.Term) *term.Term {
+	if t.Op == term.Ref || t.Op == term.Const || t.Op == term.Global {
+		return t
+	}
+	a.declare(t.Vars)
+	return t.Map(a.copy)
+}
+
+// live returns what is live before t, given what is live after it.
+func (a *analysis) live(t *term.Term, after set) set {
+	switch t.Op {
+	case term.Let:
+		return a.live(t.Args[0], a.without(a.live(t.Last(), after), t.Vars...))
+	case term.LetRec:
+		before := a.without(a.uses(a.live(t.Last(), after), t.Args[:len(t.Vars)]), t.Vars...)
+		return a.collect(t, before)
+	case term.If, term.Switch:
+		var before set
+		for _, arm := range t.Args[1:] {
+			before = union(before, a.live(arm, after))
+		}
+		return a.uses(before, t.Args[:1])
+	case term.Join:
+		a.labels[t.N] = a.without(a.live(t.Last(), after), t.Vars...)
+		return a.live(t.Args[0], after)
+	case term.Loop:
+		return a.uses(a.loop(t, after), t.Args[:len(t.Vars)])
+	case term.Jump:
+		return a.uses(a.labels[t.N], t.Args)
+	case term.Try:
+		outer := a.handler
+		a.handler = union(outer, a.without(a.live(t.Last(), after), t.Vars...))
+		before := union(a.live(t.Args[0], after), a.handler)
+		a.handler = outer
+		return before
+	case term.Assign:
+		return a.uses(a.without(after, t.Var), t.Args)
+	}
+	switch {
+	case t.IsPrim(prim.Raise):
+		return a.uses(a.handler, t.Args)
+	case fminor.Calls(t):
+		return a.uses(a.collect(t, after), t.Args)
+	case fminor.Allocates(t):
+		return a.collect(t, a.uses(after, t.Args))
+	case t.Op == term.Prim && t.Prim.Has(prim.Raises):
+		return a.uses(union(after, a.handler), t.Args)
+	default:
+		return a.uses(after, []*term.Term{t})
+	}
+}
+
+// loop returns what is live at the start of each turn. One reading of the body
+// finds that, since a path that goes round again adds nothing new.
+func (a *analysis) loop(t *term.Term, after set) set {
+	record := a.record
+	a.labels[t.N], a.record = nil, false
+	head := a.without(a.live(t.Last(), after), t.Vars...)
+	if a.record = record; record {
+		a.labels[t.N] = head
+		a.live(t.Last(), after)
+	}
+	return head
+}
+
+// collect records the roots of t. It may raise, if only for lack of memory, so
+// what a handler needs is live too.
+func (a *analysis) collect(t *term.Term, live set) set {
+	live = union(live, a.handler)
+	if a.record && len(live) > 0 {
+		t.Roots = make([]*term.Var, len(live))
+		for i, n := range live {
+			t.Roots[i] = a.vars[n]
+		}
+	}
+	return live
+}
+
+func (a *analysis) uses(s set, atoms []*term.Term) set {
+	var used set
+	for _, atom := range atoms {
+		term.Walk(atom, func(t *term.Term) {
+			if t.Op == term.Ref && t.Var.Kind == prim.Value {
+				used = append(used, a.numbers[t.Var])
+			}
+		})
+	}
+	slices.Sort(used)
+	return union(s, slices.Compact(used))
+}
+
+func (a *analysis) without(s set, vars ...*term.Var) set {
+	for _, v := range vars {
+		if v.Kind != prim.Value {
+			continue
+		}
+		if i, found := slices.BinarySearch(s, a.numbers[v]); found && i == len(s)-1 {
+			s = s[:i]
+		} else if found {
+			s = slices.Concat(s[:i], s[i+1:])
+		}
+	}
+	return s
+}
+
+func union(s, t set) set {
+	if len(s) < len(t) {
+		s, t = t, s
+	}
+	missing := func(n int32) bool { _, found := slices.BinarySearch(s, n); return !found }
+	if !slices.ContainsFunc(t, missing) {
+		return s
+	}
+	merged := make(set, 0, len(s)+len(t))
+	for len(s) > 0 && len(t) > 0 {
+		next := min(s[0], t[0])
+		merged = append(merged, next)
+		if s[0] == next {
+			s = s[1:]
+		}
+		if t[0] == next {
+			t = t[1:]
+		}
+	}
+	return append(append(merged, s...), t...)
+}
