@@ -1,0 +1,249 @@
+(* Floats to text and back, exactly. Halving is multiplying by five and moving
+   the point, so both directions need only multiply a long decimal number. *)
+
+open Base_ops
+open Base_prim
+open Base_int64
+open Base_float
+
+(* The number 0.[digits] * 10^[point]. Only zero has no digit, and none starts
+   with '0'. *)
+type decimal = { digits : string; point : int }
+
+let digit_at d i = if i >= 0 && i < length d.digits then at d.digits i else '0'
+let value_at d i = code (digit_at d i) - code '0'
+
+let significant digits =
+  let rec last n = if n > 0 && at digits (n - 1) = '0' then last (n - 1) else n in
+  last (length digits)
+
+(* Long numbers are arrays of limbs of four digits, the lowest first. *)
+let limb = 10_000
+
+(* Multiplies the first [used] limbs by a factor below 10^5, and tells how many
+   are then in use. *)
+let multiply limbs used factor =
+  let rec step i carry =
+    if i >= used && carry = 0 then i
+    else begin
+      let sum = (array_at limbs i * factor) + carry in
+      let carry = sum / limb in
+      array_put limbs i (sum - (carry * limb));
+      step (i + 1) carry
+    end
+  in
+  step 0 0
+
+let limbs_to_digits limbs used =
+  let b = alloc (4 * used) in
+  for i = 0 to used - 1 do
+    let n = ref (array_at limbs i) in
+    for j = 1 to 4 do
+      put b ((4 * (used - i)) - j) (chr (code '0' + (!n mod 10)));
+      n := !n / 10
+    done
+  done;
+  let rec first i = if at (freeze b) i = '0' then first (i + 1) else i in
+  let start = first 0 in
+  slice (freeze b) start ((4 * used) - start)
+
+(* d * 2^n, for a d that is not zero. *)
+let scale d n =
+  let count = length d.digits in
+  let used = (count + 3) / 4 in
+  let limbs = array_make (used + 2 + ((if n < 0 then -n else n) / 5)) 0 in
+  for i = 0 to count - 1 do
+    let k = (count - 1 - i) / 4 in
+    array_put limbs k ((array_at limbs k * 10) + value_at d i)
+  done;
+  let rec apply used n =
+    if n > 16 then apply (multiply limbs used 65536) (n - 16)
+    else if n >= 0 then multiply limbs used (1 lsl n)
+    else if n <= -7 then apply (multiply limbs used 78125) (n + 7)
+    else apply (multiply limbs used 5) (n + 1)
+  in
+  let digits = limbs_to_digits limbs (apply used n) in
+  { digits; point = d.point + length digits - count + if n < 0 then n else 0 }
+
+(* Printing. Each function takes the magnitude of a finite float. *)
+
+let expand x =
+  let rec reduced m e =
+    if and64 m 0xFL = 0L then reduced (lsr64 m 4) (e + 4)
+    else
+      let digits = Base_numeral.of_int64 m in
+      scale { digits; point = length digits } e
+  in
+  if x = 0. then { digits = ""; point = 1 } else reduced (significand x) (unit_exponent x)
+
+(* Keeps [count] digits, ties to even. *)
+let round d count =
+  let rec increment i =
+    if i < 0 then { digits = "1"; point = d.point + 1 }
+    else if at d.digits i = '9' then increment (i - 1)
+    else { d with digits = slice d.digits 0 i ^ repeat 1 (chr (code (at d.digits i) + 1)) }
+  in
+  if count >= length d.digits then d
+  else
+    let next = value_at d count in
+    if next > 5 || (next = 5 && (significant d.digits > count + 1 || value_at d (count - 1) land 1 = 1)) then
+      increment (count - 1)
+    else { d with digits = slice d.digits 0 (if count < 0 then 0 else count) }
+
+(* Writes the digits with the point after [point] of them and [places] more. *)
+let positional d point places =
+  let whole = if point < 1 then 1 else point in
+  let b = alloc (if places > 0 then whole + 1 + places else whole) in
+  for i = 0 to whole - 1 do
+    put b i (digit_at d (point - whole + i))
+  done;
+  if places > 0 then put b whole '.';
+  for i = 1 to places do
+    put b (whole + i) (digit_at d (point + i - 1))
+  done;
+  freeze b
+
+let with_exponent d places =
+  let e = d.point - 1 in
+  let size = if e < 0 then -e else e in
+  positional d 1 places ^ (if e < 0 then "e-" else "e+") ^ (if size < 10 then "0" else "") ^ Base_numeral.of_int size
+
+(* C's %f, %e and %g. *)
+let fixed places x =
+  let d = expand x in
+  let d = round d (d.point + places) in
+  positional d d.point places
+
+let scientific places x = with_exponent (round (expand x) (places + 1)) places
+
+let general precision x =
+  let precision = if precision = 0 then 1 else precision in
+  let d = round (expand x) precision in
+  let count = significant d.digits in
+  if d.point < -3 || d.point > precision then with_exponent d (count - 1) else positional d d.point (count - d.point)
+
+(* OCaml's %h. With a negative precision, it writes the digits that matter. *)
+let hexadecimal precision x =
+  let m = significand x in
+  let m =
+    if precision < 0 || precision >= 13 then m
+    else
+      let shift = 52 - (4 * precision) in
+      let bias = lsl64 1L (shift - 1) -% 1L +% and64 (lsr64 m shift) 1L in
+      lsl64 (lsr64 (m +% bias) shift) shift
+  in
+  (* A leading 1, dropped at once, makes the digits always fourteen. *)
+  let digits = slice (Base_numeral.of_unsigned 16 (or64 m 0x100_0000_0000_0000L)) 1 14 in
+  let places = if precision < 0 then significant digits - 1 else precision in
+  let e = if x = 0. then 0 else unit_exponent x + 52 in
+  "0x" ^ positional { digits; point = 1 } 1 places ^ (if e < 0 then "p" else "p+") ^ Base_numeral.of_int e
+
+(* Adds a point to what would otherwise read as an integer. *)
+let as_lexeme s =
+  let rec integral i = i = length s || match at s i with '0' .. '9' | '-' -> integral (i + 1) | _ -> false in
+  if integral 0 then s ^ "." else s
+
+let to_string x =
+  let text = if is_finite x then as_lexeme (general 12 (abs_float x)) else if x = x then "inf" else "nan" in
+  if sign_bit x then "-" ^ text else text
+
+(* Parsing *)
+
+let malformed () = failwith "float_of_string"
+
+(* Up to 15 digits and 10^22 are exact floats, so one operation rounds right. *)
+let short_decimal d shift =
+  let n = ref 0. and power = ref 1. in
+  for i = 0 to length d.digits - 1 do
+    n := (!n *. 10.) +. float (value_at d i)
+  done;
+  for _ = 1 to if shift < 0 then -shift else shift do
+    power := !power *. 10.
+  done;
+  if shift < 0 then !n /. !power else !n *. !power
+
+let nearest d =
+  let shift = d.point - length d.digits in
+  if length d.digits = 0 || d.point < -330 then 0.
+  else if d.point > 310 then infinity
+  else if length d.digits <= 15 && shift >= -22 && shift <= 22 then short_decimal d shift
+  else begin
+    (* 3402 / 1024 is close to log2 10: the integer part gets 56 to 61 bits. *)
+    let n = 60 - ((d.point * 3402) asr 10) in
+    let d = scale d n and m = ref 0L in
+    for i = 0 to d.point - 1 do
+      m := (!m *% 10L) +% widen (value_at d i)
+    done;
+    compose !m (-n) ~inexact:(significant d.digits > d.point)
+  end
+
+let nearest_hexadecimal d e =
+  let m = ref 0L in
+  for i = 0 to 14 do
+    m := lsl64 !m 4 +% widen (Base_numeral.digit_value (digit_at d i))
+  done;
+  compose !m (e + (4 * (d.point - 15))) ~inexact:(length d.digits > 15)
+
+(* Reads digits in [base] with at most one point, and tells where they end. *)
+let read_digits s start base =
+  let b = alloc (length s) in
+  let rec step i count point ~fraction ~any =
+    let c = if i < length s then at s i else ' ' in
+    if c = '.' && not fraction then step (i + 1) count point ~fraction:true ~any
+    else if c = '0' && count = 0 then step (i + 1) 0 (if fraction then point - 1 else point) ~fraction ~any:true
+    else if Base_numeral.digit_value c < base then begin
+      put b count c;
+      step (i + 1) (count + 1) (if fraction then point else point + 1) ~fraction ~any:true
+    end
+    else if not any then malformed ()
+    else
+      let digits = slice (freeze b) 0 count in
+      ({ digits = slice digits 0 (significant digits); point }, i)
+  in
+  step start 0 0 ~fraction:false ~any:false
+
+let after_sign s i = if i < length s && (at s i = '-' || at s i = '+') then i + 1 else i
+
+(* Reads the rest of [s]: nothing, or [marker] and an exponent. *)
+let read_exponent s start marker =
+  let rec digits i n =
+    if i = length s then n
+    else
+      let d = Base_numeral.digit_value (at s i) in
+      if d > 9 then malformed () else digits (i + 1) (if n > 50_000_000 then n else (n * 10) + d)
+  in
+  if start = length s then 0
+  else
+    let first = after_sign s (start + 1) in
+    if at s start <> marker || first = length s then malformed ()
+    else if at s (start + 1) = '-' then -digits first 0
+    else digits first 0
+
+(* Lowers the case, and drops underscores and leading blanks. *)
+let normalise s =
+  let b = alloc (length s) and count = ref 0 in
+  for i = 0 to length s - 1 do
+    match at s i with
+    | '_' -> ()
+    | (' ' | '\t' .. '\r') when !count = 0 -> ()
+    | c ->
+        put b !count (if c >= 'A' && c <= 'Z' then chr (code c + 32) else c);
+        incr count
+  done;
+  slice (freeze b) 0 !count
+
+let of_string text =
+  let s = normalise text in
+  let start = after_sign s 0 in
+  let size =
+    match slice s start (length s - start) with
+    | "inf" | "infinity" -> infinity
+    | "nan" -> float_of_bits 0x7FF8_0000_0000_0000L
+    | _ when Base_numeral.prefix_base s start = 16 ->
+        let d, stop = read_digits s (start + 2) 16 in
+        nearest_hexadecimal d (read_exponent s stop 'p')
+    | _ ->
+        let d, stop = read_digits s start 10 in
+        nearest { d with point = d.point + read_exponent s stop 'e' }
+  in
+  if at s 0 = '-' then -.size else size

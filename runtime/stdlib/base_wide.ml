@@ -1,0 +1,78 @@
+(* Numbers of about 106 bits, as the sum of two floats (Dekker, "A floating-point
+   technique for extending the available precision"). The elementary functions
+   carry their leading terms in these, and round once at the end. *)
+
+open Base_ops
+
+(* [lo] is at most half a unit in the last place of [hi]. *)
+type t = { hi : float; lo : float }
+
+let[@inline] exact x = { hi = x; lo = 0. }
+let[@inline] negate a = { hi = -.a.hi; lo = -.a.lo }
+
+(* a * k, where k is a power of two. *)
+let[@inline] shift a k = { hi = a.hi *. k; lo = a.lo *. k }
+
+(* x + y exactly, where y is no greater in magnitude. *)
+let[@inline] ordered_sum x y =
+  let hi = x +. y in
+  { hi; lo = y -. (hi -. x) }
+
+(* What the float sum [s] of x and y lost. *)
+let[@inline] sum_error x y s =
+  let taken = s -. x in
+  x -. (s -. taken) +. (y -. taken)
+
+let[@inline] sum x y =
+  let hi = x +. y in
+  { hi; lo = sum_error x y hi }
+
+let[@inline] upper_half x =
+  let spread = x *. 134217729. in
+  spread -. (spread -. x)
+
+(* What the float product [p] of x and y lost. Neither may be near overflow. *)
+let[@inline] product_error x y p =
+  let xh = upper_half x and yh = upper_half y in
+  let xl = x -. xh and yl = y -. yh in
+  (xh *. yh) -. p +. (xh *. yl) +. (xl *. yh) +. (xl *. yl)
+
+let product x y =
+  let hi = x *. y in
+  { hi; lo = product_error x y hi }
+
+let plus a x =
+  let s = a.hi +. x in
+  sum s (sum_error a.hi x s +. a.lo)
+
+let add a b =
+  let s = a.hi +. b.hi in
+  sum s (sum_error a.hi b.hi s +. (a.lo +. b.lo))
+
+let sub a b = add a (negate b)
+
+let times a x =
+  let p = a.hi *. x in
+  ordered_sum p (product_error a.hi x p +. (a.lo *. x))
+
+let mul a b =
+  let p = a.hi *. b.hi in
+  ordered_sum p (product_error a.hi b.hi p +. ((a.hi *. b.lo) +. (a.lo *. b.hi)))
+
+let div a b =
+  let q = a.hi /. b.hi in
+  let p = q *. b.hi in
+  ordered_sum q ((a.hi -. p -. product_error q b.hi p +. a.lo -. (q *. b.lo)) /. b.hi)
+
+let root a =
+  let r = sqrt a.hi in
+  let p = r *. r in
+  if r = 0. then a else ordered_sum r ((a.hi -. p -. product_error r r p +. a.lo) /. (r +. r))
+
+(* The integer nearest to x, for |x| < 2^51. *)
+let[@inline] nearest_integer x = x +. 0x1.8p52 -. 0x1.8p52
+
+(* The machine's own NaN for an argument out of range, or x if that is one. *)
+let invalid x =
+  let zero = x -. x in
+  zero /. zero

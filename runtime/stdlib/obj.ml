@@ -1,0 +1,62 @@
+(* Values as the machine holds them. *)
+
+type t
+
+external repr : 'a -> t = "%identity"
+external obj : t -> 'a = "%identity"
+external magic : 'a -> 'b = "%identity"
+external is_int : t -> bool = "%obj_is_int"
+external size : t -> int = "%obj_size"
+external field : t -> int -> t = "%obj_field"
+external set_field : t -> int -> t -> unit = "%obj_set_field"
+external set_tag : t -> int -> unit = "mlc:set_tag"
+external new_block : int -> int -> t = "mlc:new_block"
+
+let first_non_constant_constructor_tag = 0
+let last_non_constant_constructor_tag = 245
+let lazy_tag = 246
+let closure_tag = 247
+let object_tag = 248
+let infix_tag = 249
+let forward_tag = 250
+let no_scan_tag = 251
+let abstract_tag = 251
+let string_tag = 252
+let double_tag = 253
+let double_array_tag = 254
+let custom_tag = 255
+let final_tag = 255
+let int_tag = 1000
+let out_of_heap_tag = 1001
+let unaligned_tag = 1002
+let is_block v = not (is_int v)
+
+external block_tag : t -> int = "mlc:tag"
+external duplicate : t -> t = "mlc:duplicate"
+
+let tag v = if is_int v then int_tag else block_tag v
+let dup v = if is_int v || size v = 0 then v else duplicate v
+
+let with_tag tag v =
+  let copy = if size v = 0 then new_block tag 0 else duplicate v in
+  if size v > 0 then set_tag copy tag;
+  copy
+
+let double_field v i = Base_prim.array_at (obj v : float array) i
+let set_double_field v i x = Base_prim.array_put (obj v : float array) i x
+
+module Extension_constructor = struct
+  type nonrec t = extension_constructor
+
+  let of_val x : t =
+    let v = repr x in
+    let slot = if is_block v && tag v <> object_tag && tag v < no_scan_tag && size v > 0 then field v 0 else v in
+    if tag slot = object_tag then obj slot else invalid_arg "Obj.extension_constructor"
+
+  let name (constructor : t) = Exception.name constructor
+  let id (constructor : t) = Exception.id constructor
+end
+
+let extension_constructor = Extension_constructor.of_val
+let extension_name = Extension_constructor.name
+let extension_id = Extension_constructor.id

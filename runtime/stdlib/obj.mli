@@ -1,0 +1,46 @@
+(* The common part of OCaml 4.13's Obj. *)
+
+type t
+external repr : 'a -> t = "%identity"
+external obj : t -> 'a = "%identity"
+external magic : 'a -> 'b = "%identity"
+val is_block : t -> bool
+external is_int : t -> bool = "%obj_is_int"
+val tag : t -> int
+external size : t -> int = "%obj_size"
+external field : t -> int -> t = "%obj_field"
+external set_field : t -> int -> t -> unit = "%obj_set_field"
+external set_tag : t -> int -> unit = "mlc:set_tag"
+val double_field : t -> int -> float
+val set_double_field : t -> int -> float -> unit
+external new_block : int -> int -> t = "mlc:new_block"
+val dup : t -> t
+val with_tag : int -> t -> t
+val first_non_constant_constructor_tag : int
+val last_non_constant_constructor_tag : int
+val lazy_tag : int
+val closure_tag : int
+val object_tag : int
+val infix_tag : int
+val forward_tag : int
+val no_scan_tag : int
+val abstract_tag : int
+val string_tag : int
+val double_tag : int
+val double_array_tag : int
+val custom_tag : int
+val final_tag : int
+val int_tag : int
+val out_of_heap_tag : int
+val unaligned_tag : int
+val extension_constructor : 'a -> extension_constructor
+val extension_name : extension_constructor -> string
+val extension_id : extension_constructor -> int
+
+module Extension_constructor : sig
+  type t = extension_constructor
+
+  val of_val : 'a -> t
+  val name : t -> string
+  val id : t -> int
+end

@@ -1,0 +1,105 @@
+(* The process, its environment and the file system. *)
+
+open Base_prim
+
+external opaque_identity : 'a -> 'a = "%opaque"
+external argument_count : unit -> int = "mlc:sys_args"
+external argument : int -> string = "mlc:sys_arg"
+external variable_count : unit -> int = "mlc:sys_envs"
+external variable : int -> string = "mlc:sys_env"
+external clock : int -> float = "mlc:sys_clock"
+external sys_kind : string -> int = "mlc:sys_kind"
+external sys_remove : string -> int = "mlc:sys_remove"
+external sys_rename : string -> string -> int = "mlc:sys_rename"
+external sys_mkdir : string -> int -> int = "mlc:sys_mkdir"
+external sys_rmdir : string -> int = "mlc:sys_rmdir"
+external sys_chdir : string -> int = "mlc:sys_chdir"
+external sys_getcwd : bytes -> int = "mlc:sys_getcwd"
+external sys_readdir : int -> bytes -> int = "mlc:sys_readdir"
+
+(* The machine *)
+
+type backend_type = Native | Bytecode | Other of string
+
+let backend_type = Native
+let ocaml_version = "4.13.1"
+let os_type = "Unix"
+let unix = true
+let win32 = false
+let cygwin = false
+let interactive = ref false
+let word_size = word_bits ()
+let int_size = word_bits () - 1
+let big_endian = big_endian ()
+let max_string_length = max_bytes ()
+let max_array_length = max_words ()
+let max_floatarray_length = max_words () / (64 / word_bits ())
+let runtime_variant () = ""
+let warnings = ref false
+let enable_runtime_warnings enabled = warnings := enabled
+let runtime_warnings_enabled () = !warnings
+
+(* The process *)
+
+exception Break
+
+let argv = Array.init (argument_count ()) argument
+let executable_name = if argument_count () > 0 then argument 0 else ""
+let process_cpu_clock = 2
+let time () = clock process_cpu_clock
+
+let getenv_opt name =
+  let prefix = name ^ "=" in
+  let rec from i =
+    if i = variable_count () then None
+    else
+      let entry = variable i in
+      if String.starts_with ~prefix entry then Some (slice entry (length prefix) (length entry - length prefix))
+      else from (i + 1)
+  in
+  if name = "" then None else from 0
+
+let getenv name = match getenv_opt name with Some value -> value | None -> raise Not_found
+
+(* Files *)
+
+let perform path call = ignore (Base_errno.on_path path call)
+let is_directory path = Base_errno.on_path path sys_kind = 1
+let file_exists path = (not (String.contains path '\000')) && sys_kind path >= 0
+let remove path = perform path sys_remove
+let mkdir path permissions = perform path (fun path -> sys_mkdir path permissions)
+let rmdir path = perform path sys_rmdir
+let chdir path = perform path sys_chdir
+
+let rename source target =
+  List.iter (fun path -> perform path (fun _ -> 0)) [ source; target ];
+  ignore (Base_errno.check (sys_rename source target))
+
+let getcwd () =
+  let b = alloc 4096 in
+  slice (freeze b) 0 (Base_errno.check (sys_getcwd b))
+
+(* A record of getdents64 has its size at offset 16 and its name from 19 on. *)
+let rec entry_names records start stop names =
+  if start >= stop then names
+  else
+    let first = start + 19 in
+    let name = slice records first (String.index_from records first '\000' - first) in
+    let names = if name = "." || name = ".." then names else name :: names in
+    entry_names records (start + String.get_uint16_ne records (start + 16)) stop names
+
+let readdir path =
+  let names = ref [] and b = alloc 4096 in
+  let rec drain descriptor =
+    let count = sys_readdir descriptor b in
+    if count > 0 then begin
+      names := entry_names (freeze b) 0 count !names;
+      drain descriptor
+    end
+    else begin
+      ignore (Base_io.sys_close descriptor);
+      count
+    end
+  in
+  perform path (fun _ -> drain (Base_io.open_descriptor [ Open_rdonly; Open_nonblock ] 0 path));
+  Array.of_list (List.rev !names)
