@@ -1,0 +1,170 @@
+package interp
+
+import (
+	"errors"
+	"io"
+	"math/rand/v2"
+	"os"
+	"strings"
+	"syscall"
+	"time"
+
+	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/layout"
+)
+
+// system is a process as the program sees it: descriptors, a directory and clocks.
+type system struct {
+	Config
+	// descriptors holds nil where one is closed.
+	descriptors []*descriptor
+	started     time.Time
+}
+
+type descriptor struct {
+	reader io.Reader
+	writer io.Writer
+	// file is set if the program opened it.
+	file *os.File
+}
+
+// bufferBytes is how much output waits before it is written.
+const bufferBytes = 65536
+
+func newSystem(config Config) *system {
+	in := &descriptor{reader: config.Stdin}
+	if in.reader == nil {
+		in.reader = strings.NewReader("")
+	}
+	s := &system{Config: config, descriptors: []*descriptor{in}, started: time.Now()}
+	for _, w := range []io.Writer{config.Stdout, config.Stderr} {
+		if w == nil {
+			w = io.Discard
+		}
+		s.descriptors = append(s.descriptors, &descriptor{writer: w})
+	}
+	return s
+}
+
+func (s *system) closeFiles() {
+	for fd := range s.descriptors {
+		_ = s.close(fd) // As when a process ends, nobody is left to tell.
+	}
+}
+
+// descriptor returns an open descriptor, or else one that can do nothing.
+func (s *system) descriptor(fd int) *descriptor {
+	if fd < 0 || fd >= len(s.descriptors) || s.descriptors[fd] == nil {
+		return &descriptor{}
+	}
+	return s.descriptors[fd]
+}
+
+func (s *system) close(fd int) error {
+	d := s.descriptor(fd)
+	if d.reader == nil && d.writer == nil {
+		return syscall.EBADF
+	}
+	s.descriptors[fd] = nil
+	if d.file != nil {
+		return d.file.Close()
+	}
+	return nil
+}
+
+// result is n, or -errno.
+func result(n int, err error) value {
+	if err == nil {
+		return ofInt(n)
+	}
+	errno := syscall.EIO
+	errors.As(err, &errno)
+	return ofInt(-int(errno))
+}
+
+// output applies a primitive on buffers. A buffer's one field is its descriptor, or -1.
+func (s *system) output(p prim.Prim, args []value) value {
+	if p == prim.OutCreate {
+		return ofFields(layout.AbstractTag, args[0])
+	}
+	buffer := args[0].tagged(layout.AbstractTag, "an output buffer")
+	switch p {
+	case prim.OutBytes:
+		return result(0, s.put(buffer, args[1].slice(args[2], args[3])...))
+	case prim.OutChar:
+		return result(0, s.put(buffer, byte(args[1].int())))
+	case prim.OutFlush:
+		return result(0, s.flush(buffer))
+	case prim.OutPending:
+		return ofInt(len(buffer.bytes))
+	case prim.OutClose:
+		fd := buffer.fields[0].int()
+		buffer.bytes, buffer.fields[0] = nil, ofInt(-1)
+		if fd < 0 {
+			return unit
+		}
+		return result(0, s.close(fd))
+	}
+	panic(unknown(p))
+}
+
+func (s *system) put(buffer *object, data ...byte) error {
+	if buffer.fields[0].int() < 0 && len(data) > 0 {
+		return syscall.EBADF
+	}
+	for len(buffer.bytes)+len(data) > bufferBytes {
+		room := bufferBytes - len(buffer.bytes)
+		buffer.bytes, data = append(buffer.bytes, data[:room]...), data[room:]
+		if err := s.flush(buffer); err != nil {
+			return err
+		}
+	}
+	buffer.bytes = append(buffer.bytes, data...)
+	return nil
+}
+
+func (s *system) flush(buffer *object) error {
+	if len(buffer.bytes) == 0 {
+		return nil
+	}
+	w := s.descriptor(buffer.fields[0].int()).writer
+	if w == nil {
+		return syscall.EBADF
+	}
+	n, err := w.Write(buffer.bytes)
+	buffer.bytes = append(buffer.bytes[:0], buffer.bytes[n:]...)
+	return err
+}
+
+// world applies a primitive that asks the system or the collector.
+func (m *machine) world(p prim.Prim, args []value) value {
+	s := m.system
+	switch p {
+	case prim.SysArg:
+		return ofString(s.Args[args[0].int()])
+	case prim.SysArgs:
+		return ofInt(len(s.Args))
+	case prim.SysEnv:
+		return ofString(s.Env[args[0].int()])
+	case prim.SysEnvs:
+		return ofInt(len(s.Env))
+	case prim.SysClock:
+		if args[0].int() == 0 {
+			return ofFloat(float64(time.Now().UnixMicro()) / 1e6)
+		}
+		return ofFloat(time.Since(s.started).Seconds())
+	case prim.SysRandom:
+		return m.wrap(rand.Int64())
+	case prim.SysExit:
+		m.exit = args[0].int() & 0xff
+		panic(halt{})
+	case prim.GcCollect:
+		m.minors++
+		m.majors += args[0].int()
+		return unit
+	case prim.GcCounter:
+		return ofFloat(float64([...]int{m.words, 0, m.minors, m.majors, 0, 0}[args[0].int()]))
+	default:
+		return s.files(p, args)
+	}
+}
