@@ -1,0 +1,47 @@
+exception Stop
+exception Code of int
+exception Pair of string * float
+
+let trace n = print_int n; print_char ' '
+let show_int = trace
+let show_unit () = print_char '.'
+let show_bool b = print_char (if b then 'T' else 'F')
+let show_char c = trace (Char.code c)
+let show_string s = String.iter show_char s; print_char '"'
+let show_int64 n =
+  for i = 0 to 2 do trace (Int64.to_int (Int64.shift_right n (24 * i)) land 0xffffff) done
+let show_int32 n = show_int64 (Int64.of_int32 n)
+let show_float (x : float) = if x <> x then print_char 'N' else show_int64 (Int64.bits_of_float x)
+let show_list show l = List.iter show l; print_char ']'
+let show_array show a = Array.iter show a; print_char '|'
+let show_option show = function None -> print_char '-' | Some x -> show x
+let show_ref show r = show !r
+let show_lazy_t show l = show (Lazy.force l)
+let show_call x show f = show (f x)
+let show_tuple2 f g (x, y) = f x; g y
+let show_tuple3 f g h (x, y, z) = f x; g y; h z
+let report = function
+  | Stop -> print_string "Stop "
+  | Code n -> print_string "Code "; trace n
+  | Pair (s, x) -> show_string s; show_float x
+  | Division_by_zero -> print_string "Division "
+  | Match_failure _ -> print_string "Match "
+  | Assert_failure _ -> print_string "Assert "
+  | _ -> print_string "Other "
+
+let erased = let rec f _ = Obj.repr f in Obj.repr f
+let identity x = x
+let compose f g x = f (g x)
+let curry f x y = f (x, y)
+let uncurry f (x, y) = f x y
+let spread f a n x b = f a () n "" x [n] b (n + 1) a
+let finally f last = match f () with x -> last (); x | exception e -> last (); raise e
+let rec iterate n f x = if n = 0 then x else iterate (n - 1) f (f x)
+let rec count_down n f x k = if n = 0 then k x else count_down (n - 1) f x (fun y -> k (f n y))
+let rec map f = function [] -> [] | x :: l -> f x :: map f l
+let rec fold f a = function [] -> a | x :: l -> fold f (f a x) l
+let rec take n = function x :: l when n > 0 -> x :: take (n - 1) l | _ -> []
+let rec build n f = if n = 0 then [] else let x = f n in x :: build (n - 1) f
+let churn n = ignore (Sys.opaque_identity (build n (fun i -> (i, float_of_int i))))
+let element a i default = if i < Array.length a then a.(i) else default
+let clip s = if String.length s > 20 then String.sub s 3 9 else s
