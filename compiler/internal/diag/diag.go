@@ -21,6 +21,11 @@ const (
 	IllegalBackslash Warning = 14
 )
 
+// Warnings lists the warnings that the compiler gives.
+func Warnings() []Warning {
+	return []Warning{PartialMatch, RedundantCase, RedundantPattern, IllegalBackslash}
+}
+
 // Name returns the name by which an attribute may also refer to w.
 func (w Warning) Name() string {
 	switch w {

@@ -1,0 +1,160 @@
+package parser
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/front/ast"
+	"rules_ml/compiler/internal/front/lexer"
+)
+
+// signatureItem parses an item, if one starts here.
+func (p *parser) signatureItem(bool) ast.Item {
+	switch start := p.tok.Start; p.tok.Kind {
+	case "val", "external":
+		return p.valueDecl()
+	case "type":
+		return p.typeItem(true)
+	case "exception":
+		return p.exception(false)
+	case "module":
+		if p.peek(1) == "type" {
+			return p.moduleTypeDecl(true)
+		}
+		return p.moduleDecl()
+	case "open":
+		return p.open(func() ast.Module {
+			path := p.extendedPath()
+			return &ast.ModuleIdent{Node: ast.Node{Span: path.Span}, Path: path}
+		})
+	case "include":
+		p.keyword()
+		t := p.moduleType()
+		item := &ast.IncludeType{Node: p.node(start), Type: t}
+		p.endItem(start, nil)
+		return item
+	default:
+		return nil
+	}
+}
+
+func (p *parser) moduleDecl() ast.Item {
+	defer p.restore(p.depth)
+	start := p.tok.Start
+	name, _ := p.moduleHead()
+	var item ast.Item
+	switch {
+	case p.accept(":="):
+		item = &ast.ModuleSubst{Name: name, Path: p.extendedPath()}
+	case p.accept("="):
+		path := p.modulePath()
+		item = &ast.ModuleDecl{Name: name, Type: &ast.AliasModuleType{Node: ast.Node{Span: path.Span}, Path: path}}
+	default:
+		params := p.functorParams()
+		p.expect(":")
+		item = &ast.ModuleDecl{Name: name, Type: p.functorType(params, p.moduleType())}
+	}
+	item.Base().Span = p.since(start)
+	p.endItem(start, nil)
+	return item
+}
+
+func (p *parser) moduleTypeDecl(inSignature bool) ast.Item {
+	start := p.tok.Start
+	p.next()
+	p.keyword()
+	item := &ast.ModuleTypeDecl{Name: p.identifier(), Subst: inSignature && p.accept(":=")}
+	if item.Subst || p.accept("=") {
+		item.Type = p.moduleType()
+	}
+	item.Span = p.since(start)
+	p.endItem(start, nil)
+	return item
+}
+
+func (p *parser) functorType(params []functorParam, result ast.ModuleType) ast.ModuleType {
+	for _, f := range slices.Backward(params) {
+		result = &ast.FunctorType{Node: p.node(f.start), Param: f.param, Result: result}
+	}
+	return result
+}
+
+func (p *parser) moduleType() ast.ModuleType {
+	defer p.restore(p.depth)
+	p.deepen()
+	if p.at("functor") {
+		return p.functorType(p.functorHead(), p.moduleType())
+	}
+	start, t := p.tok.Start, p.atomicModuleType()
+	for ; ; p.deepen() {
+		switch {
+		case p.at("[@"):
+			p.attribute()
+		case p.accept("with"):
+			constraints := separated(p, "and", p.withConstraint)
+			t = &ast.With{Node: p.node(start), Type: t, Constraints: constraints}
+		case p.accept("->"):
+			param := &ast.FunctorParam{Name: ast.Name{Span: t.Base().Span, Text: "_"}, Type: t}
+			return p.functorType([]functorParam{{start, param}}, p.moduleType())
+		default:
+			return t
+		}
+	}
+}
+
+func (p *parser) atomicModuleType() ast.ModuleType {
+	switch start := p.tok.Start; {
+	case p.at(lexer.Upper) || p.at(lexer.Lower):
+		path := p.moduleTypePath()
+		return &ast.NamedModuleType{Node: p.node(start), Path: path}
+	case p.at("sig"):
+		p.keyword()
+		items := p.items(p.signatureItem)
+		p.close("end", "sig", start)
+		return &ast.Signature{Node: p.node(start), Items: items}
+	case p.accept("module"):
+		p.expect("type")
+		p.expect("of")
+		p.attributes("[@")
+		m := p.module()
+		return &ast.TypeOf{Node: p.node(start), Module: m}
+	case p.accept("("):
+		t := p.moduleType()
+		p.close(")", "(", start)
+		return t
+	default:
+		panic(p.unexpected("a module type"))
+	}
+}
+
+func (p *parser) withConstraint() ast.WithConstraint {
+	start := p.tok.Start
+	var c ast.WithConstraint
+	switch {
+	case p.accept("type"):
+		d := &ast.TypeDecl{Params: p.typeParams()}
+		c.Type, c.Path, c.Subst = d, p.fieldPath(), p.equalOrSubst()
+		d.Name = ast.Name{Span: c.Path.Span, Text: c.Path.Name}
+		d.Private = !c.Subst && p.accept("private")
+		if d.Manifest = p.aliasedType(p.arrowType()); !c.Subst {
+			d.Constraints = p.typeConstraints()
+		}
+		d.Span = p.since(start)
+	case !p.accept("module"):
+		panic(p.unexpected("'type' or 'module'"))
+	case p.accept("type"):
+		c.Path, c.Subst, c.ModuleType = p.moduleTypePath(), p.equalOrSubst(), p.moduleType()
+	default:
+		c.Path, c.Subst, c.Module = p.modulePath(), p.equalOrSubst(), p.extendedPath()
+	}
+	c.Span = p.since(start)
+	return c
+}
+
+// equalOrSubst consumes "=" or ":=", and reports whether it was the second.
+func (p *parser) equalOrSubst() bool {
+	if p.accept(":=") {
+		return true
+	}
+	p.expect("=")
+	return false
+}

@@ -1,0 +1,218 @@
+package parser
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/front/ast"
+	"rules_ml/compiler/internal/front/lexer"
+)
+
+// items parses a structure or a signature, up to a token at which item returns
+// nil. It tells item whether it is at the start or just after ";;".
+func (p *parser) items(item func(fresh bool) ast.Item) []ast.Item {
+	var list []ast.Item
+	var floating []attribute
+	var starts []int32
+	for fresh := true; ; {
+		if p.accept(";;") {
+			fresh = true
+		} else if p.at("[@@@") {
+			starts, floating = append(starts, p.tok.Start), append(floating, p.attribute())
+		} else if next := item(fresh); next != nil {
+			list, fresh = append(list, next), false
+		} else {
+			break
+		}
+	}
+	for i, start := range starts {
+		p.apply(floating[i:i+1], start, p.end)
+	}
+	return list
+}
+
+func (p *parser) structure() []ast.Item { return p.items(p.structureItem) }
+
+// structureItem parses an item, if one starts here. Only a fresh one may be an expression.
+func (p *parser) structureItem(fresh bool) ast.Item {
+	switch start := p.tok.Start; {
+	case p.at("let") && (!fresh || !p.atLocalItem()):
+		item := p.values()
+		if fresh && p.at("in") {
+			return p.eval(p.letBody(item))
+		}
+		return item
+	case fresh && p.atExpr():
+		return p.eval(p.sequence())
+	case p.at("external"):
+		return p.valueDecl()
+	case p.at("type"):
+		return p.typeItem(false)
+	case p.at("exception"):
+		return p.exception(true)
+	case p.at("module") && p.peek(1) == "type":
+		return p.moduleTypeDecl(false)
+	case p.at("module"):
+		return p.moduleBinding()
+	case p.at("open"):
+		return p.open(p.module)
+	case p.at("include"):
+		attributes, module := p.keyword(), p.module()
+		item := &ast.Include{Node: p.node(start), Module: module}
+		p.endItem(start, attributes)
+		return item
+	default:
+		return nil
+	}
+}
+
+func (p *parser) eval(e ast.Expr) ast.Item {
+	p.endItem(e.Base().Span.Start, nil)
+	return &ast.Eval{Node: *e.Base(), Expr: e}
+}
+
+// valueDecl parses an item that begins with "val" or "external".
+func (p *parser) valueDecl() ast.Item {
+	start, external := p.tok.Start, p.at("external")
+	p.keyword()
+	item := &ast.ValueDecl{Name: p.valueName()}
+	p.expect(":")
+	if item.Type = p.coreType(); external {
+		p.expect("=")
+		for item.Primitive == nil || p.at(lexer.String) {
+			item.Primitive = append(item.Primitive, p.name(lexer.String).Text)
+		}
+	}
+	item.Span = p.since(start)
+	p.endItem(start, nil)
+	return item
+}
+
+// open parses "open", and what module reads.
+func (p *parser) open(module func() ast.Module) ast.Item {
+	start := p.tok.Start
+	if p.peek(1) == "!" {
+		p.next()
+	}
+	attributes, opened := p.keyword(), module()
+	item := &ast.Open{Node: p.node(start), Module: opened}
+	p.endItem(start, attributes)
+	return item
+}
+
+// moduleHead parses "module M".
+func (p *parser) moduleHead() (ast.Name, []attribute) {
+	attributes := p.keyword()
+	if p.at("rec") {
+		panic(p.refuse(recursiveModules))
+	}
+	return p.moduleName(), attributes
+}
+
+func (p *parser) moduleBinding() ast.Item {
+	defer p.restore(p.depth)
+	start := p.tok.Start
+	name, attributes := p.moduleHead()
+	params, bodyStart := p.functorParams(), p.tok.Start
+	var t ast.ModuleType
+	if p.accept(":") {
+		t = p.moduleType()
+	}
+	p.expect("=")
+	body := p.module()
+	if t != nil {
+		body = &ast.ModuleConstraint{Node: p.node(bodyStart), Module: body, Type: t}
+	}
+	item := &ast.ModuleBinding{Node: p.node(start), Name: name, Module: p.functor(params, body)}
+	p.endItem(start, attributes)
+	return item
+}
+
+// functorParam is a parameter, which is nil for (), and where it starts.
+type functorParam struct {
+	start int32
+	param *ast.FunctorParam
+}
+
+func (p *parser) functorParams() []functorParam {
+	var params []functorParam
+	for ; p.at("("); p.deepen() {
+		f := functorParam{start: p.tok.Start}
+		if p.next(); !p.at(")") {
+			name := p.moduleName()
+			p.expect(":")
+			f.param = &ast.FunctorParam{Name: name, Type: p.moduleType()}
+		}
+		p.close(")", "(", f.start)
+		params = append(params, f)
+	}
+	return params
+}
+
+// functorHead parses "functor (X : S) ... ->".
+func (p *parser) functorHead() []functorParam {
+	p.keyword()
+	if !p.at("(") {
+		panic(p.unexpected("a parameter"))
+	}
+	params := p.functorParams()
+	p.expect("->")
+	return params
+}
+
+func (p *parser) functor(params []functorParam, body ast.Module) ast.Module {
+	for _, f := range slices.Backward(params) {
+		body = &ast.Functor{Node: p.node(f.start), Param: f.param, Body: body}
+	}
+	return body
+}
+
+func (p *parser) module() ast.Module {
+	defer p.restore(p.depth)
+	p.deepen()
+	if p.at("functor") {
+		return p.functor(p.functorHead(), p.module())
+	}
+	start, m := p.tok.Start, p.atomicModule()
+	for ; ; p.deepen() {
+		switch {
+		case p.at("[@"):
+			p.apply(p.attributes("[@"), start, p.end)
+		case p.at("(") && p.peek(1) == ")":
+			p.next()
+			p.next()
+			m = &ast.ApplyFunctor{Node: p.node(start), Functor: m}
+		case p.at("("):
+			arg := p.atomicModule()
+			m = &ast.ApplyFunctor{Node: p.node(start), Functor: m, Arg: arg}
+		default:
+			return m
+		}
+	}
+}
+
+func (p *parser) atomicModule() ast.Module {
+	switch start := p.tok.Start; {
+	case p.at(lexer.Upper):
+		path := p.modulePath()
+		return &ast.ModuleIdent{Node: p.node(start), Path: path}
+	case p.at("struct"):
+		attributes, items := p.keyword(), p.structure()
+		p.close("end", "struct", start)
+		p.apply(attributes, start, p.end)
+		return &ast.Structure{Node: p.node(start), Items: items}
+	case p.accept("("):
+		if p.at("val") {
+			panic(p.refuse(firstClassModules))
+		}
+		m := p.module()
+		if !p.accept(":") {
+			p.close(")", "(", start)
+			return m
+		}
+		t := p.moduleType()
+		p.close(")", "(", start)
+		return &ast.ModuleConstraint{Node: p.node(start), Module: m, Type: t}
+	default:
+		panic(p.unexpected("a module"))
+	}
+}
