@@ -197,7 +197,7 @@ func (p *parser) compound(s *surfaceStmt) bool {
 		}
 	case p.accept("while"):
 		s.values, s.body = []*surfaceExpr{p.expr()}, p.body()
-	case p.accept("block"), p.accept("loop"):
+	case p.acceptBlock(), p.accept("loop"):
 		if !p.token.is("{") {
 			s.label = p.name()
 		}
@@ -212,6 +212,16 @@ func (p *parser) compound(s *surfaceStmt) bool {
 		return false
 	}
 	return true
+}
+
+// acceptBlock leaves "block" alone where it is the name of a variable.
+func (p *parser) acceptBlock() bool {
+	if !p.token.is("block") {
+		return false
+	}
+	ahead := p.lexer
+	next := ahead.next()
+	return (next.kind == nameToken || next.is("{")) && p.accept("block")
 }
 
 func (p *parser) cases() (cases []surfaceCase) {

@@ -1,0 +1,47 @@
+# What Cminor cannot say, for 32-bit PowerPC Linux. docs/backend.md gives the registers.
+
+	.text
+
+# The kernel leaves the argument count at 0(r1), then the arguments and the environment.
+	.globl _start
+_start:
+	mr	3,1
+	lis	13,ml_base@h
+	li	27,0
+	li	28,0
+	li	29,0
+	li	30,0
+	li	31,0
+	bl	runtime_start
+
+# run_on_stack(top, function) calls a function that never returns.
+	.globl run_on_stack
+run_on_stack:
+	li	26,0
+	stwu	26,-16(3)
+	mr	1,3
+	mtctr	4
+	bctrl
+
+# system_call(a, b, c, d, e, f, number) returns the result, or -errno.
+	.globl system_call
+system_call:
+	mr	0,9
+	sc
+	bnslr
+	neg	3,3
+	blr
+
+# probe_stack() overflows the stack now, if a routine of the runtime could do so later.
+	.globl probe_stack
+probe_stack:
+	lwz	0,-4096(1)
+	blr
+
+# fault_entry(signal, info) is the handler of SIGSEGV, which never returns.
+	.globl fault_entry
+fault_entry:
+	lwz	3,12(4)			# si_addr
+	bl	runtime_fault
+
+	.section .note.GNU-stack,"",@progbits

@@ -1,0 +1,90 @@
+// Package runtime holds the sources that go into every compiled program: the
+// runtime, in Cminor text with a little assembly, and the standard library, in ML.
+package runtime
+
+import (
+	"embed"
+	"fmt"
+	"io/fs"
+	"slices"
+	"strings"
+)
+
+//go:embed core gc primitives ppc32
+var runtimeFiles embed.FS
+
+//go:embed stdlib/*.ml stdlib/*.mli
+var stdlibFiles embed.FS
+
+// Collectors names the garbage collectors. The first is the default.
+var Collectors = []string{"generational", "copying", "marksweep"}
+
+// Options selects a runtime.
+type Options struct {
+	// Target is the name of a target, such as "ppc32".
+	Target string
+	// Collector is one of Collectors.
+	Collector string
+	// RootFrames finds roots in chained root frames, not by frame tables.
+	RootFrames bool
+}
+
+// File is a source file. Its name is its path below this package.
+type File struct {
+	Name, Text string
+}
+
+// Sources returns the files of Cminor text that make the runtime, as one unit.
+func Sources(o Options) ([]File, error) {
+	if !slices.Contains(Collectors, o.Collector) {
+		return nil, fmt.Errorf("there is no collector %q: choose one of %s", o.Collector, strings.Join(Collectors, ", "))
+	}
+	if _, err := Startup(o.Target); err != nil {
+		return nil, err
+	}
+	patterns := []string{o.Target + "/*.cm", "core/*.cm", "primitives/*.cm", "gc/heap.cm", "gc/stats.cm", "gc/" + o.Collector + ".cm"}
+	if o.Collector != "marksweep" {
+		patterns = append(patterns, "gc/semispaces.cm", "gc/cheney.cm")
+	}
+	if o.Collector != "generational" {
+		patterns = append(patterns, "gc/no_barrier.cm")
+	} else {
+		patterns = append(patterns, "gc/barrier.cm")
+	}
+	if o.RootFrames {
+		return read(append(patterns, "gc/root_frames.cm"))
+	}
+	return read(append(patterns, "gc/frame_tables.cm"))
+}
+
+func read(patterns []string) (files []File, err error) {
+	for _, pattern := range patterns {
+		names, err := fs.Glob(runtimeFiles, pattern)
+		if err != nil {
+			return nil, err
+		}
+		for _, name := range names {
+			text, err := runtimeFiles.ReadFile(name)
+			if err != nil {
+				return nil, err
+			}
+			files = append(files, File{name, string(text)})
+		}
+	}
+	return files, nil
+}
+
+// Startup returns the assembly text of a target's start-up code and system calls.
+func Startup(target string) (string, error) {
+	text, err := runtimeFiles.ReadFile(target + "/start.s")
+	if err != nil {
+		return "", fmt.Errorf("there is no runtime for the target %q", target)
+	}
+	return string(text), nil
+}
+
+// Stdlib returns the standard library: a flat folder of .ml and .mli files.
+func Stdlib() fs.FS {
+	folder, _ := fs.Sub(stdlibFiles, "stdlib") // It fails only on a malformed name.
+	return folder
+}
