@@ -15,9 +15,9 @@ SECTIONS {
   ml_frames_start = ADDR(.ml_frames);
   ml_frames_end = ADDR(.ml_frames) + SIZEOF(.ml_frames);
 
-  /* The near area: the 64 KB around ml_base, which r13 holds. */
+  /* The near area: the 64 KB around ml_base, which r13 holds, less 256 bytes at each end. */
   ml_base = ALIGN(0x10000) + 0x10000;
-  .data ml_base - 0x8000 : {
+  .data ml_base - 0x8000 + 256 : {
     /* Doubles for conversions: 2^52 + 2^31; 2^52 with a free low word; scratch. */
     ml_convert = .;
     LONG(0x43300000) LONG(0x80000000) LONG(0x43300000) LONG(0) QUAD(0)
@@ -34,4 +34,4 @@ SECTIONS {
   /DISCARD/ : { *(.note.GNU-stack) *(.gnu.attributes) }
 }
 
-ASSERT(ml_near_end <= ml_base + 0x8000, "the near area holds more than 64 KB")
+ASSERT(ml_near_end <= ml_base + 0x8000 - 260, "the near area holds more than 64 KB")

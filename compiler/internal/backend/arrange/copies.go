@@ -1,0 +1,113 @@
+package arrange
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/backend/mach"
+)
+
+// searchLimit bounds how far back the source of a copy is looked for.
+const searchLimit = 24
+
+// removeCopies makes an instruction compute its result in the register to which a
+// later Copy would take it. The allocator could not, since that register was still in use.
+func removeCopies(f *mach.Func, convention *mach.Convention) {
+	c := copies{
+		keepsFrame:  f.KeepsFrame,
+		allocatable: mach.MaskOf(convention.Allocatable[0]...) | mach.MaskOf(convention.Allocatable[1]...),
+		scratch:     mach.MaskOf(convention.Scratch[:]...),
+	}
+	in := make([]mach.Mask, len(f.Blocks))
+	for changed := true; changed; {
+		changed = false
+		for _, b := range slices.Backward(f.Blocks) {
+			alive := liveOut(b, in)
+			for i := len(b.Instrs); i >= 0; i-- {
+				alive = liveBefore(b.At(i), alive)
+			}
+			changed = changed || alive != in[b.ID] && b.Header()
+			in[b.ID] = alive
+		}
+	}
+	for _, b := range f.Blocks {
+		c.block(b, liveBefore(&b.End, liveOut(b, in)))
+	}
+}
+
+func liveOut(b *mach.Block, in []mach.Mask) (alive mach.Mask) {
+	for _, s := range b.Succs {
+		alive |= in[s.ID]
+	}
+	return alive
+}
+
+func liveBefore(in *mach.Instr, alive mach.Mask) mach.Mask {
+	return alive&^mach.MaskOf(in.Defs...) | mach.MaskOf(in.Uses...)
+}
+
+type copies struct {
+	keepsFrame           bool
+	allocatable, scratch mach.Mask
+}
+
+const removed = mach.Move // no other Move is left by now
+
+func (c *copies) block(b *mach.Block, alive mach.Mask) {
+	changed := false
+	for i := len(b.Instrs) - 1; i >= 0; i-- {
+		in := &b.Instrs[i]
+		for in.Op == mach.Copy && c.candidate(in, alive) && c.absorb(b.Instrs[max(0, i-searchLimit):i+1]) {
+			changed = true
+		}
+		alive = liveBefore(in, alive)
+	}
+	if changed {
+		b.Instrs = slices.DeleteFunc(b.Instrs, func(in mach.Instr) bool { return in.Op == removed })
+	}
+}
+
+func (c *copies) candidate(in *mach.Instr, alive mach.Mask) bool {
+	return c.allocatable.Has(in.Defs[0]) && c.allocatable.Has(in.Uses[0]) && !alive.Has(in.Uses[0]) && alive&c.scratch == 0
+}
+
+// absorb tries to remove the Copy that ends code, after which its source is dead.
+func (c *copies) absorb(code []mach.Instr) bool {
+	last := len(code) - 1
+	dst, src := code[last].Defs[0], code[last].Uses[0]
+	var read, written mach.Mask
+	stores, frameChanges := false, false
+	for i := last - 1; i >= 0 && !code[i].Op.Passes(); i-- {
+		in := &code[i]
+		if !slices.Contains(in.Defs, src) {
+			read, written = read|mach.MaskOf(in.Uses...), written|mach.MaskOf(in.Defs...)
+			frameChanges = frameChanges || in.Op == mach.Spill || in.Op == mach.PopFrame
+			stores = stores || in.Effect == mach.Writes && (!in.Added || c.keepsFrame)
+			continue
+		}
+		if !(read | written).Has(dst) {
+			in.Defs[slices.Index(in.Defs, src)] = dst
+			rename(code[i+1:last], src, dst)
+			code[last] = mach.Instr{Op: removed}
+			return true
+		}
+		stuck := in.Op == mach.Reload && frameChanges || in.Op != mach.Reload && in.Effect == mach.Reads && stores
+		if stuck || in.Effect == mach.Writes || read.Has(src) || (written|c.scratch)&mach.MaskOf(in.Uses...) != 0 ||
+			c.keepsFrame && frameChanges {
+			return false
+		}
+		in.Defs[0] = dst
+		code[last], *in = *in, mach.Instr{Op: removed}
+		return true
+	}
+	return false
+}
+
+func rename(code []mach.Instr, old, to mach.Reg) {
+	for i := range code {
+		for k, r := range code[i].Uses {
+			if r == old {
+				code[i].Uses[k] = to
+			}
+		}
+	}
+}

@@ -1,0 +1,118 @@
+// Package backend turns a Cminor unit into GNU assembly. docs/backend.md has the
+// contract with the runtime and the linker.
+//
+// Each function goes through the packages selection, improve, regalloc (judged by
+// regcheck) and arrange, which know no target, and is then written by the Target.
+package backend
+
+import (
+	"fmt"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"rules_ml/compiler/internal/backend/arrange"
+	"rules_ml/compiler/internal/backend/asm"
+	"rules_ml/compiler/internal/backend/improve"
+	"rules_ml/compiler/internal/backend/mach"
+	"rules_ml/compiler/internal/backend/regalloc"
+	"rules_ml/compiler/internal/backend/regcheck"
+	"rules_ml/compiler/internal/backend/selection"
+	"rules_ml/compiler/internal/ir/cminor"
+	"rules_ml/compiler/internal/layout"
+)
+
+// Target is a machine for which there is a back end.
+type Target interface {
+	Facts() Facts
+	selection.Rules
+	// Emit writes a function that is allocated and arranged.
+	Emit(code *asm.Code, f *mach.Func)
+}
+
+// Facts tell the rest of the compiler how to build and run for a target.
+type Facts struct {
+	Name    string
+	Machine layout.Machine
+	// ToolPrefix comes before "as" and "ld".
+	ToolPrefix string
+	// Emulator runs the target's executables on other machines.
+	Emulator string
+	// LinkerScript is the text to give to ld's -T.
+	LinkerScript                string
+	AssemblerFlags, LinkerFlags []string
+}
+
+// Options adjust the code.
+type Options struct {
+	// Sections gives each function and datum a section, for ld's --gc-sections.
+	Sections bool
+	// NearBytes is the unit's share of the near area, whose data costs fewer instructions.
+	NearBytes int
+	// Validate checks register allocation, spilling and frame descriptors.
+	Validate bool
+}
+
+// Generate returns the assembly of a well-formed unit. It fails only if validation does.
+func Generate(unit *cminor.Unit, target Target, options Options) ([]byte, error) {
+	convention := target.Convention()
+	statics := planStatics(unit, convention.WordBytes, options.NearBytes)
+	results := make([]result, len(unit.Funcs))
+	inParallel(len(results), func(i int) {
+		results[i].code = asm.Code{Index: i, Near: statics.isNear}
+		results[i].err = results[i].compile(unit.Funcs[i], target, options.Validate)
+	})
+	out := asm.NewUnit(convention.WordBytes, options.Sections)
+	for i, f := range unit.Funcs {
+		if err := results[i].err; err != nil {
+			return nil, fmt.Errorf("register allocation of %s: %w", f.Name, err)
+		}
+		out.Function(f, results[i].frame, &results[i].code)
+	}
+	for _, d := range statics.data {
+		out.Data(d, statics.isNear(d.Name))
+	}
+	return out.Finish(unit, statics.mostValues), nil
+}
+
+type result struct {
+	code  asm.Code
+	frame mach.Frame
+	err   error
+}
+
+func (r *result) compile(source *cminor.Func, target Target, validate bool) error {
+	convention := target.Convention()
+	virtual := selection.Run(source, target)
+	f := regalloc.Run(virtual, improve.Run(virtual), convention)
+	if validate {
+		if err := regcheck.Check(virtual, f, convention); err != nil {
+			return err
+		}
+	}
+	arrange.Run(f, convention)
+	target.Emit(&r.code, f)
+	r.frame = f.Frame
+	return nil
+}
+
+// inParallel calls work on each number below count. A panic reaches the caller.
+func inParallel(count int, work func(int)) {
+	var next atomic.Int64
+	var group sync.WaitGroup
+	failures := make([]any, min(count, runtime.GOMAXPROCS(0)))
+	for worker := range failures {
+		group.Go(func() {
+			defer func() { failures[worker] = recover() }()
+			for i := int(next.Add(1)); i <= count; i = int(next.Add(1)) {
+				work(i - 1)
+			}
+		})
+	}
+	group.Wait()
+	for _, failure := range failures {
+		if failure != nil {
+			panic(failure)
+		}
+	}
+}

@@ -1,0 +1,104 @@
+// Package live finds which virtual registers are live at the start of each block,
+// and removes what computes no live one.
+//
+// A use counts only if its own instruction is needed, so a counter that nothing
+// but its increment reads is dead.
+package live
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/backend/mach"
+)
+
+// Prune removes dead instructions and dead roots from f, which is in reverse
+// postorder. It returns the registers that are live into each block.
+func Prune(f *mach.Func) []Set {
+	a := analysis{f: f, in: make([]Set, len(f.Blocks)), work: NewWork(f)}
+	if f.HasLoops() {
+		for a.sweep(false) {
+		}
+	}
+	a.sweep(true)
+	if len(a.in[0]) > 0 {
+		a.initialize()
+	}
+	return a.in
+}
+
+type analysis struct {
+	f    *mach.Func
+	in   []Set
+	work *Work
+}
+
+// sweep visits the blocks backwards, and reports whether a loop's header changed.
+func (a *analysis) sweep(prune bool) bool {
+	changed := false
+	for _, b := range slices.Backward(a.f.Blocks) {
+		for _, s := range b.Succs {
+			a.work.AddAll(a.in[s.ID])
+		}
+		a.block(b, prune)
+		in := a.work.Take()
+		changed = changed || b.Header() && !slices.Equal(in, a.in[b.ID])
+		a.in[b.ID] = in
+	}
+	return changed
+}
+
+func (a *analysis) block(b *mach.Block, prune bool) {
+	a.use(b.End.Uses)
+	first := len(b.Instrs)
+	for i := len(b.Instrs) - 1; i >= 0; i-- {
+		in := &b.Instrs[i]
+		if !a.needed(in) {
+			continue
+		}
+		for _, r := range in.Defs {
+			a.work.Remove(r)
+		}
+		if prune && in.Site != nil {
+			in.Site.Roots = slices.DeleteFunc(in.Site.Roots, func(r mach.Reg) bool { return !a.work.Has(r) })
+		}
+		a.use(in.Uses)
+		if first--; prune && first != i {
+			b.Instrs[first] = *in
+		}
+	}
+	if prune {
+		b.Instrs = b.Instrs[first:]
+	}
+}
+
+func (a *analysis) needed(in *mach.Instr) bool {
+	if in.Effect == mach.Writes {
+		return true
+	}
+	for _, r := range in.Defs {
+		if !r.Virtual() || a.work.Has(r) {
+			return true
+		}
+	}
+	return false
+}
+
+func (a *analysis) use(regs []mach.Reg) {
+	for _, r := range regs {
+		if a.f.Variable(r) {
+			a.work.Add(r)
+		}
+	}
+}
+
+// initialize gives a harmless value to the registers that some path reads
+// before it sets them, since such a path need not be one that runs.
+func (a *analysis) initialize() {
+	var code []mach.Instr
+	for r := range a.in[0].All() {
+		code = append(code, mach.Instr{Op: mach.Const, Imm: 1, Defs: a.f.Operands(r)})
+	}
+	entry := a.f.Blocks[0]
+	entry.Instrs = slices.Insert(entry.Instrs, 1, code...)
+	a.in[0] = nil
+}

@@ -1,0 +1,192 @@
+package ppc32
+
+import (
+	"rules_ml/compiler/internal/backend/arrange"
+	"rules_ml/compiler/internal/backend/asm"
+	"rules_ml/compiler/internal/backend/mach"
+)
+
+// branchReach is how many instructions a conditional branch spans, less a margin.
+const branchReach = 0x2000 - 4
+
+type emitter struct {
+	*asm.Code
+	f *mach.Func
+	// caught tells which handlers have code that a raise can reach.
+	caught []bool
+	// size counts the instructions so far, and starts those before each block.
+	size   int
+	starts []int
+	// isFar reports whether a conditional branch at the end of a block may miss a target.
+	isFar func(from, to *mach.Block) bool
+	// compared is what CR0 holds, and left what it held at the end of each block.
+	compared comparison
+	left     []comparison
+}
+
+// Emit assumes that all branches reach. If the function is too long for that, it
+// measures the code with none reaching, which bounds every distance, and writes it again.
+func (target) Emit(code *asm.Code, f *mach.Func) {
+	e := &emitter{Code: code, f: f, caught: make([]bool, len(f.Handlers))}
+	for _, b := range f.Blocks {
+		if first := b.At(0); first.Op == mach.Catch {
+			e.caught[first.Imm] = true
+		}
+	}
+	e.function(func(_, _ *mach.Block) bool { return false })
+	if e.size <= branchReach {
+		return
+	}
+	e.function(func(_, _ *mach.Block) bool { return true })
+	bounds := e.starts
+	e.function(func(from, to *mach.Block) bool {
+		distance := bounds[to.ID] - bounds[from.ID+1]
+		return max(distance, -distance) > branchReach
+	})
+}
+
+func (e *emitter) function(isFar func(from, to *mach.Block) bool) {
+	e.Reset()
+	e.isFar, e.size = isFar, 0
+	e.starts, e.left = make([]int, len(e.f.Blocks)+1), make([]comparison, len(e.f.Blocks))
+	for _, b := range e.f.Blocks {
+		e.compared = comparison{}
+		if len(b.Preds) == 1 {
+			e.compared = e.left[b.Preds[0].ID]
+		}
+		if labelled(b) {
+			e.Define(asm.BlockLabel, b.ID)
+		}
+		for i := range b.Instrs {
+			e.instr(&b.Instrs[i])
+		}
+		e.end(b)
+		e.starts[b.ID+1], e.left[b.ID] = e.size, e.compared
+	}
+}
+
+// labelled reports whether b is entered other than by falling into it.
+func labelled(b *mach.Block) bool {
+	for _, p := range b.Preds {
+		if p.ID != b.ID-1 || p.End.Op == mach.Table || p.End.Op == mach.Branch && p.Succs[0] == b {
+			return true
+		}
+	}
+	return false
+}
+
+func (e *emitter) end(b *mach.Block) {
+	switch b.End.Op {
+	case mach.Jump, mach.Fork:
+		e.jump(b, b.Succs[0])
+	case mach.Branch:
+		e.branch(b)
+		e.jump(b, b.Succs[1])
+	case mach.Table:
+		e.table(b)
+	case mach.Return:
+		e.op("blr")
+	case mach.TailCall:
+		e.transfer("b ", "bctr", b.End.Sym)
+	case mach.Raise:
+		e.access("lwz", scratch, address{base: handler, offset: wordBytes})
+		e.op("mtctr", scratch)
+		e.op("bctr")
+	}
+}
+
+func (e *emitter) jump(from, to *mach.Block) {
+	switch {
+	case to.ID == from.ID+1:
+	case arrange.BareReturn(to):
+		e.op("blr")
+	default:
+		e.labelled("b ", asm.BlockLabel, to.ID, "\n")
+	}
+}
+
+func branchName(cond mach.Cond) string {
+	bit, set := conditionBit(cond)
+	if set {
+		return [...]string{"blt", "bgt", "beq", "bso"}[bit]
+	}
+	return [...]string{"bge", "ble", "bne", "bns"}[bit]
+}
+
+func (e *emitter) branch(b *mach.Block) {
+	e.compare(&b.End)
+	switch cond, to := b.End.Cond, b.Succs[0]; {
+	case arrange.BareReturn(to):
+		e.op(branchName(cond) + "lr")
+	case e.isFar(b, to):
+		e.op(branchName(cond.Not()) + " .+8")
+		e.labelled("b ", asm.BlockLabel, to.ID, "\n")
+	default:
+		e.labelled(branchName(cond)+" ", asm.BlockLabel, to.ID, "\n")
+	}
+}
+
+// table jumps through a table of addresses, which follows the jump.
+func (e *emitter) table(b *mach.Block) {
+	e.op("slwi", addressScratch, number(b.End.Uses[0]), 2)
+	for _, part := range [][2]string{{"addis 2,2,", "@ha\n"}, {"lwz 0,", "@l(2)\n"}} {
+		e.labelled(part[0], asm.TableLabel, b.ID, "")
+		e.Offset(-wordBytes * b.End.Imm)
+		e.Put(part[1])
+	}
+	e.op("mtctr", scratch)
+	e.op("bctr")
+	e.Define(asm.TableLabel, b.ID)
+	for _, index := range b.Table {
+		e.labelled(".long ", asm.BlockLabel, b.Succs[index].ID, "\n")
+	}
+}
+
+// comparison is an instruction that set CR0. Its operand y is NoReg if it is imm.
+type comparison struct {
+	name string
+	x, y mach.Reg
+	imm  int64
+}
+
+func (c comparison) reads(r mach.Reg) bool { return r == c.x || r == c.y }
+
+// compare sets CR0 for the condition of an instruction, unless it is so already.
+func (e *emitter) compare(in *mach.Instr) {
+	c := comparison{name: "cmpw", x: in.Uses[0], y: mach.NoReg, imm: in.Imm}
+	if len(in.Uses) == 2 {
+		c.y = in.Uses[1]
+	}
+	equality := in.Cond == mach.Eq || in.Cond == mach.Ne
+	switch {
+	case in.Cond.Float():
+		c.name = "fcmpu"
+	case in.Cond == mach.NoBits || in.Cond == mach.SomeBits:
+		c.name = "and"
+	case in.Cond.Unsigned(), equality && (!signed16(c.imm) || c.imm >= 0 && e.compared.name == "cmplw"):
+		c.name = "cmplw"
+	}
+	if c != e.compared {
+		e.writeComparison(c)
+		e.compared = c
+	}
+	if in.Cond&^1 == mach.FloatLe {
+		e.op("cror", 3, 0, 2)
+	}
+}
+
+func (e *emitter) writeComparison(c comparison) {
+	x := number(c.x)
+	switch {
+	case c.y != mach.NoReg:
+		e.op(c.name, 0, x, number(c.y))
+	case c.name != "and":
+		e.op(c.name+"i", x, c.imm)
+	case unsigned16(c.imm):
+		e.op("andi.", scratch, x, c.imm)
+	case c.imm&0xffff == 0:
+		e.op("andis.", scratch, x, c.imm>>16&0xffff)
+	default:
+		e.rotate("rlwinm.", scratch, x, 0, uint32(c.imm))
+	}
+}

@@ -1,0 +1,216 @@
+package ppc32
+
+import (
+	_ "embed"
+	"math/bits"
+	"slices"
+
+	"rules_ml/compiler/internal/backend/asm"
+	"rules_ml/compiler/internal/backend/mach"
+)
+
+//go:embed sqrt.asm
+var squareRootRoutine string
+
+// convertSymbol is the linker script's three doubles: 2^52 + 2^31, 2^52 with a low
+// word to fill in, and room for any other.
+const convertSymbol = "ml_convert"
+
+// probeBytes is the greatest step down the stack without an access.
+const probeBytes = 0x8000
+
+func (e *emitter) instr(in *mach.Instr) {
+	operands := make([]int64, 0, 4)
+	if !in.Op.Passes() {
+		for _, r := range in.Defs {
+			operands = append(operands, number(r))
+		}
+		for _, r := range in.Uses {
+			operands = append(operands, number(r))
+		}
+	}
+	switch {
+	case in.Op < mach.FirstTargetOp:
+		e.common(in, operands)
+	case in.Op < subfic:
+		e.op(mnemonic(in.Op), operands...)
+	case in.Op < addi:
+		e.op(mnemonic(in.Op), append(operands, in.Imm)...)
+	case in.Op < stwu:
+		e.memory(in, operands)
+	default:
+		e.special(in, operands)
+	}
+	if in.Op.Passes() || in.Op == andi || in.Op == andis || in.Op == squareRoot ||
+		slices.ContainsFunc(in.Defs, e.compared.reads) {
+		e.compared = comparison{}
+	}
+}
+
+func (e *emitter) memory(in *mach.Instr, operands []int64) {
+	if len(operands) == 3 {
+		e.op(mnemonic(in.Op)+"x", operands...)
+		return
+	}
+	a := address{symbol: in.Sym, offset: in.Imm}
+	if len(operands) == 2 {
+		a.base = operands[1]
+	}
+	if in.InFrame {
+		a.offset += e.f.Frame.Data
+	}
+	if in.Op == addi && a.offset&0xffff == 0 && a.offset != 0 {
+		e.op("addis", operands[0], a.base, high(a.offset))
+		return
+	}
+	e.access(mnemonic(in.Op), operands[0], a)
+}
+
+func (e *emitter) special(in *mach.Instr, operands []int64) {
+	r := operands[0]
+	switch in.Op {
+	case stwu:
+		e.access("stwu", operands[1], address{base: r, offset: in.Imm})
+	case rlwinm:
+		e.rotate("rlwinm", r, operands[1], in.Imm>>32, uint32(in.Imm))
+	case divPower:
+		e.op("srawi", r, operands[1], in.Imm)
+		e.op("addze", r, r)
+	case conditions:
+		e.compare(in)
+		e.op("mfcr", r)
+	case floatOfWord:
+		e.op("xoris", scratch, operands[1], 0x8000)
+		e.displaced("stw", scratch, address{nearBase, convertSymbol, 12})
+		e.displaced("lfd", r, address{nearBase, convertSymbol, 8})
+		e.displaced("lfd", scratch, address{nearBase, convertSymbol, 0})
+		e.op("fsub", r, r, scratch)
+	case wordOfFloat:
+		e.op("fctiwz", scratch, operands[1])
+		e.displaced("stfd", scratch, address{nearBase, convertSymbol, 16})
+		e.displaced("lwz", r, address{nearBase, convertSymbol, 20})
+	case squareRoot:
+		e.op("fmr", scratch, operands[1])
+		e.op("mflr", scratch)
+		e.op("bl .Lsqrt")
+		e.op("mtlr", scratch)
+		e.op("fmr", r, scratch)
+		e.Routines = []string{squareRootRoutine}
+	case callerStack:
+		e.access("addi", r, address{base: stackPointer, offset: e.f.Frame.Size})
+	}
+}
+
+func (e *emitter) rotate(name string, dst, src, count int64, mask uint32) {
+	first, last := bits.LeadingZeros32(mask), 31-bits.TrailingZeros32(mask)
+	if first == 0 && last == 31 && ^mask != 0 {
+		first, last = 32-bits.TrailingZeros32(^mask), bits.LeadingZeros32(^mask)-1
+	}
+	e.op(name, dst, src, count, int64(first), int64(last))
+}
+
+// byType picks the mnemonic for the type of a register.
+func byType(r mach.Reg, word, float string) string {
+	if r >= mach.FirstFloat {
+		return float
+	}
+	return word
+}
+
+// common writes an operation that all targets have.
+func (e *emitter) common(in *mach.Instr, operands []int64) {
+	switch in.Op {
+	case mach.Copy:
+		if in.Defs[0] != in.Uses[0] {
+			e.op(byType(in.Defs[0], "mr", "fmr"), operands...)
+		}
+	case mach.Const:
+		e.loadConstant(in)
+	case mach.Aim:
+		e.op("mtctr", operands...)
+	case mach.Call:
+		e.transfer("bl ", "bctrl", in.Sym)
+		e.Returned(in.Site)
+	case mach.Spill:
+		e.access(byType(in.Uses[0], "stw", "stfd"), operands[0], address{base: stackPointer, offset: in.Imm})
+	case mach.Reload:
+		e.access(byType(in.Defs[0], "lwz", "lfd"), operands[0], address{base: stackPointer, offset: in.Imm})
+	case mach.PushFrame:
+		e.pushFrame()
+	case mach.PopFrame:
+		e.op("mtlr", link)
+		e.moveStack("lwzu", e.f.Frame.Size)
+	case mach.PushHandler, mach.PopHandler, mach.Catch:
+		e.handler(in.Op, int(in.Imm))
+	}
+}
+
+func (e *emitter) loadConstant(in *mach.Instr) {
+	switch r := in.Defs[0]; {
+	case r >= mach.FirstFloat && in.Sym == "":
+		// Any value will do for a variable that is not yet set.
+	case r >= mach.FirstFloat:
+		e.access("lfd", number(r), address{symbol: in.Sym})
+	case in.Sym != "":
+		e.access("addi", number(r), address{symbol: in.Sym, offset: in.Imm})
+	default:
+		e.constant(number(r), in.Imm)
+	}
+}
+
+func (e *emitter) transfer(direct, indirect, symbol string) {
+	if symbol == "" {
+		e.op(indirect)
+		return
+	}
+	e.start(direct)
+	e.Symbol(symbol)
+	e.Put("\n")
+}
+
+func (e *emitter) pushFrame() {
+	for depth := int64(probeBytes); depth < e.f.Frame.Size; depth += probeBytes {
+		e.access("lwz", scratch, address{base: stackPointer, offset: -depth})
+	}
+	e.op("mflr", link)
+	e.moveStack("stwu", -e.f.Frame.Size)
+}
+
+// moveStack moves the stack pointer, and loads or stores the link at its new value.
+func (e *emitter) moveStack(name string, bytes int64) {
+	if signed16(bytes) {
+		e.access(name, link, address{base: stackPointer, offset: bytes})
+		return
+	}
+	e.constant(addressScratch, bytes)
+	e.op(name+"x", link, stackPointer, addressScratch)
+}
+
+func (e *emitter) handler(op mach.Op, n int) {
+	offset := e.f.Frame.Records + 2*wordBytes*int64(e.f.Handlers[n])
+	record := address{base: stackPointer, offset: offset}
+	switch op {
+	case mach.PushHandler:
+		e.access("stw", handler, record)
+		e.access("addi", handler, record)
+		if e.caught[n] {
+			e.labelled("lis 2,", asm.HandlerLabel, n, "@ha\n")
+			e.labelled("la 2,", asm.HandlerLabel, n, "@l(2)\n")
+			e.access("stw", addressScratch, address{base: handler, offset: wordBytes})
+		}
+	case mach.PopHandler:
+		e.access("lwz", handler, record)
+	case mach.Catch:
+		e.Define(asm.HandlerLabel, n)
+		e.access("addi", stackPointer, address{base: handler, offset: -offset})
+		e.access("lwz", handler, address{base: handler})
+		e.access("lwz", link, address{base: stackPointer})
+	}
+}
+
+// labelled writes an instruction that names a local label.
+func (e *emitter) labelled(before string, kind asm.LabelKind, n int, after string) {
+	e.start(before)
+	e.Label(kind, n)
+	e.Put(after)
+}

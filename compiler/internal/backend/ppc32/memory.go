@@ -1,0 +1,65 @@
+package ppc32
+
+import (
+	"rules_ml/compiler/internal/backend/mach"
+	"rules_ml/compiler/internal/backend/selection"
+	"rules_ml/compiler/internal/ir/cminor"
+)
+
+// address computes the registers of an address, appends them to uses, and puts the rest of it in in.
+func (s selector) address(e *cminor.Expr, in *mach.Instr, uses []mach.Reg) []mach.Reg {
+	base, offset := s.Offset(e)
+	in.Imm = offset
+	switch base.Op {
+	case cminor.Symbol:
+		in.Sym, in.Imm = base.Sym, base.Int+offset
+		return uses
+	case cminor.StackData:
+		in.InFrame, in.Imm = true, base.Int+offset
+		return append(uses, stackPointer)
+	case cminor.Add:
+		x, y := s.Operands(base)
+		x, left := s.Offset(x)
+		y, right := s.Offset(y)
+		in.Imm += left + right
+		if y.Op == cminor.Symbol {
+			in.Sym, in.Imm = y.Sym, in.Imm+y.Int
+			return append(uses, s.Value(x))
+		}
+		if in.Imm == 0 {
+			return append(uses, s.Value(x), s.Value(y))
+		}
+		return append(uses, s.binary(add, x, y))
+	}
+	return append(uses, s.Value(base))
+}
+
+func (s selector) load(e *cminor.Expr) mach.Reg {
+	ops := [...]mach.Op{cminor.WordChunk: lwz, cminor.Uint8: lbz, cminor.Uint16: lhz, cminor.Int32: lwz, cminor.Float64: lfd}
+	in := mach.Instr{Op: ops[e.Chunk], Effect: mach.Reads}
+	uses := s.address(e.Args[0], &in, make([]mach.Reg, 0, 2))
+	if e.Chunk == cminor.Float64 {
+		return s.Define(cminor.Float, in, uses...)
+	}
+	return s.Define(cminor.Word, in, uses...)
+}
+
+func (target) Store(b *selection.Builder, chunk cminor.Chunk, address, value *cminor.Expr) {
+	ops := [...]mach.Op{cminor.WordChunk: stw, cminor.Uint8: stb, cminor.Uint16: sth, cminor.Int32: stw, cminor.Float64: stfd}
+	in := mach.Instr{Op: ops[chunk]}
+	uses := selector{b}.address(address, &in, append(make([]mach.Reg, 0, 3), b.Value(value)))
+	b.Do(in, uses...)
+}
+
+// SetShared makes one stwu of a store below a register and the move of the register down to it.
+func (target) SetShared(b *selection.Builder, r cminor.Register, value *cminor.Expr) {
+	reg := shared(r)
+	base, offset := b.Offset(value)
+	last := b.Last()
+	if base.Op == cminor.Shared && base.Register == r && last != nil && last.Op == stw &&
+		len(last.Uses) == 2 && last.Uses[1] == reg && last.Sym == "" && last.Imm == offset && signed16(offset) {
+		last.Op, last.Defs = stwu, []mach.Reg{reg}
+		return
+	}
+	b.Set(reg, value)
+}

@@ -1,0 +1,74 @@
+// Package ppc32 is the target for 32-bit big-endian PowerPC: its registers, its
+// choice of instructions and their text. docs/backend.md describes the convention.
+package ppc32
+
+import (
+	_ "embed"
+
+	"rules_ml/compiler/internal/backend"
+	"rules_ml/compiler/internal/backend/mach"
+	"rules_ml/compiler/internal/ir/cminor"
+	"rules_ml/compiler/internal/layout"
+)
+
+// Target is the back end for PowerPC.
+var Target backend.Target = target{&mach.Convention{
+	WordBytes: wordBytes,
+	Allocatable: [2][]mach.Reg{
+		cminor.Word:  append(span(25, 14), span(12, 3)...),
+		cminor.Float: span(mach.FirstFloat+26, mach.FirstFloat+1),
+	},
+	Arguments: [2][]mach.Reg{
+		cminor.Word:  append(span(3, 12), span(14, 19)...),
+		cminor.Float: span(mach.FirstFloat+1, mach.FirstFloat+16),
+	},
+	Scratch: [2]mach.Reg{cminor.Word: scratch, cminor.Float: floatScratch},
+}}
+
+const wordBytes = 4
+
+// The registers that are not allocated. f27 to f31 belong to the square root.
+const (
+	scratch        = 0 // reads as zero where it is a base
+	stackPointer   = 1
+	addressScratch = 2
+	nearBase       = 13
+	link           = 26
+	handler        = 27
+	heapPointer    = 31 // the other shared registers count down from it
+	floatScratch   = 32
+)
+
+func shared(r cminor.Register) mach.Reg { return heapPointer - mach.Reg(r) }
+
+// span lists the registers from first to last, up or down.
+func span(first, last mach.Reg) []mach.Reg {
+	step := mach.Reg(1)
+	if last < first {
+		step = -1
+	}
+	var regs []mach.Reg
+	for r := first; r != last+step; r += step {
+		regs = append(regs, r)
+	}
+	return regs
+}
+
+//go:embed link.ld
+var linkerScript string
+
+type target struct{ convention *mach.Convention }
+
+func (t target) Convention() *mach.Convention { return t.convention }
+
+func (target) Facts() backend.Facts {
+	return backend.Facts{
+		Name:           "ppc32",
+		Machine:        layout.Machine{WordBytes: wordBytes, BigEndian: true},
+		ToolPrefix:     "powerpc-linux-gnu-",
+		Emulator:       "qemu-ppc",
+		LinkerScript:   linkerScript,
+		AssemblerFlags: []string{"-a32", "-mppc"},
+		LinkerFlags:    []string{"-static", "--gc-sections", "-z", "max-page-size=4096"},
+	}
+}
