@@ -1,0 +1,243 @@
+package lower
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/ir/cminor"
+	"rules_ml/compiler/internal/ir/fminor"
+	"rules_ml/compiler/internal/ir/mon"
+	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/ir/term"
+	"rules_ml/compiler/internal/layout"
+)
+
+// maxStoredLiterals is the length beyond which an array of literals is copied from static data.
+const maxStoredLiterals = 16
+
+// shape returns the tag and the size in words of the block that t makes.
+func (l *unit) shape(t *term.Term) (tag, words int) {
+	n, floatWords := len(t.Args), int(8/l.word)
+	switch {
+	case t.Op == term.Closure:
+		return layout.ClosureTag, 1 + n
+	case t.Op == term.Block && t.N >= layout.WideTag:
+		return layout.WideTag, n + 1
+	case t.Op == term.Block:
+		return t.N, n
+	case t.Prim == prim.Box:
+		return l.boxShape(prim.Kind(t.N))
+	case holdsFloats(t) && n > 0:
+		return layout.DoubleArrayTag, n * floatWords
+	default:
+		return 0, n
+	}
+}
+
+func (l *unit) boxShape(kind prim.Kind) (tag, words int) {
+	if kind == prim.Float {
+		return layout.DoubleTag, int(8 / l.word)
+	}
+	return layout.BoxedIntTag, 1 + len(l.types(kind))
+}
+
+func holdsFloats(t *term.Term) bool {
+	return t.IsPrim(prim.MakeFloats) || t.IsPrim(prim.MakeArray) && prim.ArrayKind(t.N) == prim.FloatArray
+}
+
+func (l *unit) header(tag, words int) *cminor.Expr {
+	return l.constant(int64(words)<<layout.SizeShift | int64(tag))
+}
+
+// isLiteralArray reports whether t is an empty array, or a long one of literals.
+func isLiteralArray(t *term.Term) bool {
+	if !t.IsPrim(prim.MakeArray) && !t.IsPrim(prim.MakeFloats) {
+		return false
+	}
+	return len(t.Args) == 0 || len(t.Args) > maxStoredLiterals &&
+		!slices.ContainsFunc(t.Args, func(arg *term.Term) bool { return arg.Op != term.Const })
+}
+
+// construct lowers a form that makes one block.
+func (b *builder) construct(t *term.Term, d destination) {
+	if len(d.kinds) == 0 {
+		return
+	}
+	result := b.newVar(cminor.Word, "")
+	switch {
+	case !isLiteralArray(t):
+		b.allocate(t, []*term.Term{t}, []cminor.Var{result})
+	case len(t.Args) == 0:
+		b.emit(&cminor.Assign{Var: result, Value: b.staticValue(t)})
+	default:
+		b.collecting(&cminor.Call{
+			Results: []cminor.Var{result}, Target: runtimeSymbol(prim.Duplicate), Args: []*cminor.Expr{b.staticValue(t)},
+		}, b.roots(t))
+	}
+	b.deliver(d, prim.Value, local(result))
+}
+
+// totalWords is the room that blocks take, with their headers.
+func (b *builder) totalWords(blocks []*term.Term) int {
+	total := 0
+	for _, block := range blocks {
+		_, words := b.shape(block)
+		total += 1 + words
+	}
+	return total
+}
+
+// allocate makes blocks, which may point to each other, and sets vars to them.
+// The roots are those of t.
+func (b *builder) allocate(t *term.Term, blocks []*term.Term, vars []cminor.Var) {
+	total := b.totalWords(blocks)
+	if total > layout.MaxInlineWords {
+		b.allocateLarge(t, blocks, vars)
+		return
+	}
+	if total > b.reserved {
+		b.reserve(b.wordsAhead(total), b.roots(t))
+	}
+	b.reserved -= total
+	hp := shared(cminor.HeapPointer)
+	starts, used := make([]*cminor.Expr, len(blocks)), 0
+	for i, block := range blocks {
+		_, words := b.shape(block)
+		starts[i] = b.add(hp, b.constant(-int64(used+words)*b.word))
+		used += words + 1
+		if t.Op == term.LetRec {
+			b.emit(&cminor.Assign{Var: vars[i], Value: starts[i]})
+		}
+	}
+	for i, block := range blocks {
+		b.fill(block, starts[i], func(address *cminor.Expr, atom *term.Term) { b.store(address, b.value(atom)) })
+		if t.Op != term.LetRec {
+			b.emit(&cminor.Assign{Var: vars[i], Value: starts[i]})
+		}
+		b.store(b.add(starts[i], b.constant(-b.word)), b.header(b.shape(block)))
+	}
+	b.emit(&cminor.SetShared{Register: cminor.HeapPointer, Value: b.add(hp, b.constant(-int64(total)*b.word))})
+}
+
+// wordsAhead adds to words what the straight code that follows allocates, so
+// that one test serves it all.
+func (b *builder) wordsAhead(words int) int {
+	const maxSteps = 64
+	for t, steps := b.ahead, 0; t != nil && steps < maxSteps; steps++ {
+		step, next := t, (*term.Term)(nil)
+		if t.Op == term.Let {
+			step, next = t.Args[0], t.Last()
+		}
+		switch {
+		case step.Op == term.LetRec, step.Op != term.Prim && !fminor.Allocates(step) && !mon.IsAtom(step), fminor.Calls(step):
+			return words
+		case fminor.Allocates(step):
+			more := b.totalWords([]*term.Term{step})
+			if words+more > layout.MaxInlineWords || isLiteralArray(step) {
+				return words
+			}
+			words += more
+		}
+		t = next
+	}
+	return words
+}
+
+func (b *builder) reserve(words int, roots []cminor.Var) {
+	words = max(words, layout.HeapSlack)
+	lowest := b.add(shared(cminor.HeapPointer), b.constant(-int64(words-layout.HeapSlack)*b.word))
+	b.rarely(b.binary(cminor.LtUnsigned, lowest, shared(cminor.HeapLimit)), func() {
+		bytes := b.constant(int64(words) * b.word)
+		b.collecting(&cminor.Call{Target: symbol(layout.ReserveSymbol), Args: []*cminor.Expr{bytes}, Rare: true}, roots)
+	})
+	b.reserved = words
+}
+
+// allocateLarge asks the runtime for the blocks. They may be old from the
+// start, so their fields are set through the write barrier.
+func (b *builder) allocateLarge(t *term.Term, blocks []*term.Term, vars []cminor.Var) {
+	for i, block := range blocks {
+		tag, words := b.shape(block)
+		b.collecting(&cminor.Call{
+			Results: vars[i : i+1], Target: runtimeSymbol(prim.NewBlock),
+			Args: []*cminor.Expr{b.tagged(int64(tag)), b.tagged(int64(words))},
+		}, append(b.roots(t), vars[:i]...))
+	}
+	for i, block := range blocks {
+		b.fill(block, local(vars[i]), b.storeValue)
+	}
+}
+
+// fill writes the fields of the block that t makes, with storeValue for those that are values.
+func (b *builder) fill(t *term.Term, block *cminor.Expr, storeValue func(*cminor.Expr, *term.Term)) {
+	at := func(i int, size int64) *cminor.Expr { return b.add(block, b.constant(int64(i)*size)) }
+	first := 0
+	switch {
+	case t.IsPrim(prim.Box):
+		b.fillBox(block, prim.Kind(t.N), b.atom(t.Args[0], prim.Kind(t.N)))
+		return
+	case holdsFloats(t):
+		for i, arg := range t.Args {
+			b.storeChunk(cminor.Float64, at(i, 8), b.float(arg))
+		}
+		return
+	case t.Op == term.Closure:
+		b.store(block, b.entryTable(t.Sym))
+		first = 1
+	case t.Op == term.Block && t.N >= layout.WideTag:
+		b.store(at(len(t.Args), b.word), b.tagged(int64(t.N)))
+	}
+	for i, arg := range t.Args {
+		storeValue(at(first+i, b.word), arg)
+	}
+}
+
+func (b *builder) storeChunk(chunk cminor.Chunk, address, value *cminor.Expr) {
+	b.emit(&cminor.Store{Chunk: chunk, Address: address, Value: value})
+}
+
+func (b *builder) store(address, value *cminor.Expr) { b.storeChunk(cminor.WordChunk, address, value) }
+
+// storeValue writes an ML value into a block that may be old. If the field
+// comes to point into the nursery, the collector must remember it.
+func (b *builder) storeValue(address *cminor.Expr, atom *term.Term) {
+	value := b.value(atom)
+	if value.Op == cminor.IntConst || value.Op == cminor.Symbol || mon.KindOf(atom) == prim.Immediate {
+		b.store(address, value)
+		return
+	}
+	value = b.hold(value)
+	if address.Op != cminor.Add || address.Args[0].Op != cminor.Local || address.Args[1].Op != cminor.IntConst {
+		address = b.hold(address)
+	}
+	young := func(op cminor.Op, e *cminor.Expr) *cminor.Expr {
+		return b.binary(op, b.binary(cminor.Sub, e, shared(cminor.YoungStart)), shared(cminor.YoungSize))
+	}
+	done, plain := b.newLabel(), b.newLabel()
+	skip := func() { b.emit(&cminor.Exit{Label: plain}) }
+	b.block(done, func() {
+		b.block(plain, func() {
+			b.rarely(young(cminor.LtUnsigned, value), func() {
+				field := b.hold(address)
+				b.when(young(cminor.LtUnsigned, field), skip)
+				// A field that points into the nursery is remembered already.
+				old := b.hold(b.field(field, 0))
+				b.when(young(cminor.LtUnsigned, old), func() { b.when(b.binary(cminor.Eq, b.isInt(old), b.constant(0)), skip) })
+				b.store(field, value)
+				b.remember(field)
+				b.emit(&cminor.Exit{Label: done})
+			})
+		})
+		b.store(address, value)
+	})
+}
+
+func (b *builder) remember(field *cminor.Expr) {
+	set := symbol(layout.RememberedSymbol)
+	entry := b.hold(b.field(set, 0))
+	b.store(entry, field)
+	next := b.hold(b.add(entry, b.constant(b.word)))
+	b.store(set, next)
+	b.rarely(b.binary(cminor.GeUnsigned, next, b.field(set, 1)), func() {
+		b.emit(&cminor.Call{Target: symbol(layout.RememberedFullSymbol), Rare: true})
+	})
+}

@@ -1,0 +1,151 @@
+package lower
+
+import (
+	"rules_ml/compiler/internal/ir/cminor"
+	"rules_ml/compiler/internal/ir/fminor"
+	"rules_ml/compiler/internal/ir/mon"
+	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/ir/term"
+	"rules_ml/compiler/internal/layout"
+)
+
+func (b *builder) primitive(t *term.Term, d destination) {
+	switch {
+	case t.Prim.InRuntime():
+		b.callRuntime(t, d)
+	case fminor.Allocates(t):
+		b.construct(t, d)
+	case t.Prim == prim.Raise:
+		b.emit(&cminor.Raise{Value: b.value(t.Args[0])})
+	case t.Prim == prim.Opaque:
+		b.deliver(d, prim.Value, b.value(t.Args[0]))
+	case t.Prim.Has(prim.Writes):
+		b.write(t)
+		b.deliverUnit(d)
+	default:
+		b.deliver(d, mon.KindOf(t), b.compute(t)...)
+	}
+}
+
+func (l *unit) tagAddress(block *cminor.Expr) *cminor.Expr {
+	if l.Machine.BigEndian {
+		return l.plus(block, -1)
+	}
+	return l.plus(block, -l.word)
+}
+
+func (l *unit) tagOf(block *cminor.Expr) *cminor.Expr { return load(cminor.Uint8, l.tagAddress(block)) }
+
+// headerAbove drops that many low bits of a block's header.
+func (l *unit) headerAbove(block *cminor.Expr, bits int64) *cminor.Expr {
+	return l.binary(cminor.ShiftRight, l.field(block, -1), l.constant(bits))
+}
+
+func (l *unit) bytesOf(block *cminor.Expr) *cminor.Expr {
+	return l.shiftLeft(l.headerAbove(block, layout.SizeShift), l.logWord())
+}
+
+// doubledLength gives twice the length of an array, with any lowest bit.
+func (b *builder) doubledLength(array *cminor.Expr, kind prim.ArrayKind) *cminor.Expr {
+	shift := b.constant(layout.SizeShift - 1)
+	switch {
+	case b.word == 8:
+	case kind == prim.FloatArray:
+		shift = b.plus(shift, 1)
+	case kind == prim.AnyArray:
+		array = b.hold(array)
+		shift = b.add(b.binary(cminor.Eq, b.tagOf(array), b.constant(layout.DoubleArrayTag)), shift)
+	}
+	return b.binary(cminor.ShiftRight, b.field(array, -1), shift)
+}
+
+// stringLength takes the padding, which the last byte tells, from the block's size.
+func (b *builder) stringLength(s *cminor.Expr) *cminor.Expr {
+	last := b.hold(b.plus(b.bytesOf(s), -1))
+	return b.sub(last, load(cminor.Uint8, b.add(s, last)))
+}
+
+func (b *builder) checkBound(index, length *cminor.Expr) {
+	b.rarely(operate(cminor.GeUnsigned, index, length), func() {
+		b.emit(&cminor.Raise{Value: symbol(layout.BoundErrorSymbol)})
+	})
+}
+
+// element gives the address that an access to an array names, and checks it if t says so.
+func (b *builder) element(t *term.Term) *cminor.Expr {
+	array, index := b.value(t.Args[0]), b.value(t.Args[1])
+	if t.Prim.Has(prim.Raises) {
+		array, index = b.hold(array), b.hold(index)
+		b.checkBound(index, b.doubledLength(array, prim.ArrayKind(t.N)))
+	}
+	logSize := b.logWord()
+	if prim.ArrayKind(t.N) == prim.FloatArray {
+		logSize = 3
+	}
+	// The mask clears the tag bit after the shift.
+	return b.add(array, b.binary(cminor.And, b.shiftLeft(index, logSize-1), b.constant(-1<<logSize)))
+}
+
+func (b *builder) character(t *term.Term) *cminor.Expr {
+	s, index := b.value(t.Args[0]), b.untag(b.value(t.Args[1]))
+	if t.Prim.Has(prim.Raises) {
+		s, index = b.hold(s), b.hold(index)
+		b.checkBound(index, b.stringLength(s))
+	}
+	return b.add(s, index)
+}
+
+func (b *builder) read(t *term.Term) *cminor.Expr {
+	one := b.constant(1)
+	switch t.Prim {
+	case prim.ArrayGet, prim.ArrayUnsafeGet:
+		if prim.ArrayKind(t.N) == prim.FloatArray {
+			return load(cminor.Float64, b.element(t))
+		}
+		return load(cminor.WordChunk, b.element(t))
+	case prim.StringGet, prim.StringUnsafeGet:
+		return b.tag(load(cminor.Uint8, b.character(t)))
+	}
+	block := b.value(t.Args[0])
+	switch t.Prim {
+	case prim.Captured:
+		return b.field(block, 1+t.N)
+	case prim.FloatField:
+		return load(cminor.Float64, b.plus(block, 8*int64(t.N)))
+	case prim.Tag:
+		return b.tag(b.tagOf(block))
+	case prim.Size:
+		return b.binary(cminor.Or, b.headerAbove(block, layout.SizeShift-1), one)
+	case prim.ArrayLength:
+		return b.binary(cminor.Or, b.doubledLength(block, prim.ArrayKind(t.N)), one)
+	case prim.StringLength:
+		return b.tag(b.stringLength(b.hold(block)))
+	default:
+		return b.field(block, t.N)
+	}
+}
+
+func (b *builder) write(t *term.Term) {
+	value := t.Last()
+	switch t.Prim {
+	case prim.SetField:
+		b.storeValue(b.plus(b.value(t.Args[0]), int64(t.N)*b.word), value)
+	case prim.SetIntField:
+		b.store(b.plus(b.value(t.Args[0]), int64(t.N)*b.word), b.value(value))
+	case prim.SetFloatField:
+		b.storeChunk(cminor.Float64, b.plus(b.value(t.Args[0]), 8*int64(t.N)), b.float(value))
+	case prim.SetTag:
+		b.storeChunk(cminor.Uint8, b.tagAddress(b.value(t.Args[0])), b.untag(b.value(value)))
+	case prim.StringSet, prim.StringUnsafeSet:
+		b.storeChunk(cminor.Uint8, b.character(t), b.untag(b.value(value)))
+	default:
+		switch address := b.element(t); prim.ArrayKind(t.N) {
+		case prim.FloatArray:
+			b.storeChunk(cminor.Float64, address, b.float(value))
+		case prim.IntArray:
+			b.store(address, b.value(value))
+		default:
+			b.storeValue(address, value)
+		}
+	}
+}
