@@ -1,5 +1,7 @@
 package prim
 
+import "rules_ml/compiler/internal/layout"
+
 // BoxedKind returns the kind of a boxed integer of that width.
 func BoxedKind(width int) Kind {
 	if width == 32 {
@@ -72,6 +74,8 @@ func (p Prim) Accepts(n int) bool {
 		return n == 32 || n == 64
 	case p >= MakeArray && p <= ArrayUnsafeSet:
 		return n >= int(AnyArray) && n <= int(FloatArray)
+	case p == MakeLazy:
+		return n == layout.LazyTag || n == layout.ForwardTag
 	case p == Box:
 		return n >= int(Float) && n <= int(Int64)
 	default:

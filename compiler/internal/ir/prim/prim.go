@@ -82,6 +82,7 @@ const (
 	MakeFloats  // a flat record of floats, of any number of operands
 	FloatField
 	SetFloatField
+	MakeLazy // (thunk or value): a lazy value; [N] is layout.LazyTag or layout.ForwardTag
 	Captured // [N] (closure): its Nth captured variable
 	Tag      // (block)
 	SetTag   // (block, tag)

@@ -86,6 +86,7 @@ var table = [count]Info{
 	MakeFloats:    toValue("make_floats", Variadic, Allocates),
 	FloatField:    indexed(toValue("float_field", 1, Reads)),
 	SetFloatField: indexed(toInt("set_float_field", 2, Writes)),
+	MakeLazy:      indexed(toValue("make_lazy", 1, Allocates)),
 	Captured:      indexed(toValue("captured", 1, 0)),
 	Tag:           toInt("tag", 1, Reads),
 	SetTag:        toInt("set_tag", 2, Writes),

@@ -22,7 +22,7 @@ func (l *unit) shape(t *term.Term) (tag, words int) {
 		return layout.ClosureTag, 1 + n
 	case t.Op == term.Block && t.N >= layout.WideTag:
 		return layout.WideTag, n + 1
-	case t.Op == term.Block:
+	case t.Op == term.Block || t.Prim == prim.MakeLazy:
 		return t.N, n
 	case t.Prim == prim.Box:
 		return l.boxShape(prim.Kind(t.N))
