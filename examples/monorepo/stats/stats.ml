@@ -1,0 +1,3 @@
+let median = function
+  | [] -> invalid_arg "Stats.median"
+  | numbers -> List.nth (Sorting.sort numbers) (List.length numbers / 2)

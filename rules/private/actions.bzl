@@ -1,0 +1,133 @@
+"""The actions that run mlc. docs/cli.md gives their command lines."""
+
+load(":passes.bzl", "BACK_PASSES", "FRONT_PASSES")
+load(":providers.bzl", "MlUnitInfo")
+load(":tool.bzl", "add_tool")
+
+ML_TOOLCHAIN = Label("//toolchain:ml_toolchain_type")
+
+def new_compiler(ctx, tools):
+    """Returns what the functions below need: a rule's context, and the tools of an ml_toolchain."""
+    return struct(
+        actions = ctx.actions,
+        assembler = tools.assembler,
+        folder = ctx.label.name + ".ml_files",
+        linker = tools.linker,
+        mlc = tools.mlc,
+        target = tools.target,
+    )
+
+def declare(compiler, path):
+    """Declares an output in the rule's own folder."""
+    return compiler.actions.declare_file(compiler.folder + "/" + path)
+
+def action_args(compiler, action, **flags):
+    """Starts the command line of `mlc action`.
+
+    Args:
+        compiler: from new_compiler.
+        action: the action's name.
+        **flags: strings or Files, each given as --NAME=VALUE.
+
+    Returns:
+        An Args object.
+    """
+    args = compiler.actions.args()
+    args.set_param_file_format("multiline")
+    args.use_param_file("@%s")
+    args.add_all(["action", action])
+    for name, value in flags.items():
+        args.add(value, format = "--" + name + "=%s")
+    return args
+
+def run_mlc(compiler, mnemonic, args, inputs, outputs):
+    compiler.actions.run(
+        executable = compiler.mlc,
+        arguments = [args],
+        inputs = inputs,
+        outputs = outputs,
+        mnemonic = mnemonic,
+        progress_message = mnemonic + " %{output}",
+        execution_requirements = {"supports-path-mapping": "1"},
+        toolchain = None,
+    )
+
+def transform(compiler, mnemonic, args, inputs, output, also_reads = []):
+    """Finishes and runs an action of the form `-o OUTPUT INPUT...`.
+
+    Args:
+        compiler: from new_compiler.
+        mnemonic: the action's mnemonic.
+        args: from action_args.
+        inputs: list of File.
+        output: a File.
+        also_reads: depsets of the files that flags name.
+
+    Returns:
+        The output.
+    """
+    args.add("-o", output)
+    args.add_all(inputs)
+    run_mlc(compiler, mnemonic, args, depset(inputs, transitive = also_reads), [output])
+    return output
+
+def _run_binutil(compiler, mnemonic, action, tool, inputs, output):
+    args = action_args(compiler, action, target = compiler.target)
+    add_tool(args, "--tool", tool)
+    return transform(compiler, mnemonic, args, inputs, output, also_reads = [tool.files])
+
+def assemble(compiler, stem, assembly):
+    return _run_binutil(compiler, "MlAssemble", "assemble", compiler.assembler, [assembly], declare(compiler, stem + ".o"))
+
+def link(compiler, objects, output):
+    return _run_binutil(compiler, "MlLink", "link", compiler.linker, objects, output)
+
+def _run_passes(compiler, passes, stem, source, cps):
+    """Runs each pass on the output of the one before, and returns a list of (IR, File)."""
+    settings = {"cps": cps, "target": compiler.target}
+    results = []
+    for row in passes:
+        if row.action == "cps" and cps == "none":
+            continue
+        extension = ".s" if row.output == "asm" else ".{}.pb".format("cps" if row.action == "cps" else row.output)
+        args = action_args(compiler, row.action, **{flag: settings[flag] for flag in row.flags})
+        source = transform(compiler, row.mnemonic, args, [source], declare(compiler, stem + extension))
+        results.append((row.output, source))
+    return results
+
+def _validate(compiler, path, files):
+    args = action_args(compiler, "validate", target = compiler.target)
+    return transform(compiler, "MlValidate", args, files, declare(compiler, path))
+
+def compile_front(compiler, stem, eml):
+    """Takes a typed unit to nML.
+
+    Args:
+        compiler: from new_compiler.
+        stem: names the outputs.
+        eml: the File that MlTypecheck wrote.
+
+    Returns:
+        A dict from IR to File, and the File that validates these passes.
+    """
+    irs = dict([("eml", eml)] + _run_passes(compiler, FRONT_PASSES, stem, eml, "none"))
+    return irs, _validate(compiler, stem + ".front.validated", irs.values())
+
+def compile_back(compiler, stem, irs, cps):
+    """Takes a unit from nML to an object.
+
+    Args:
+        compiler: from new_compiler.
+        stem: names the outputs.
+        irs: a dict from IR to File, with "nml" in it.
+        cps: the CPS variant.
+
+    Returns:
+        An MlUnitInfo.
+    """
+    results = _run_passes(compiler, BACK_PASSES, stem, irs["nml"], cps)
+    return MlUnitInfo(
+        irs = struct(**(irs | dict(results))),
+        object = assemble(compiler, stem, results[-1][1]),
+        validation = _validate(compiler, stem + ".back.validated", [irs["nml"]] + [file for _, file in results[:-1]]),
+    )

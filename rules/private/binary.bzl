@@ -1,0 +1,116 @@
+"""ml_binary and ml_test."""
+
+load(":actions.bzl", "ML_TOOLCHAIN", "action_args", "compile_back", "declare", "link", "new_compiler", "transform")
+load(":launcher.bzl", "quote", "runfile", "tool_words", "write_launcher")
+load(":library.bzl", "SOURCE_ATTRS", "collect_runfiles", "compile_sources", "output_groups")
+load(":passes.bzl", "COLLECTORS", "CPS_VARIANTS")
+load(":providers.bzl", "MlBinaryInfo")
+
+_TEST_LIBRARY = Label("//testing")
+
+_PROGRAM_ATTRS = SOURCE_ATTRS | {
+    "cps": attr.string(doc = "The transformation to continuation-passing style.", default = CPS_VARIANTS[0], values = CPS_VARIANTS),
+    "env": attr.string_dict(doc = "Variables for `bazel run` and `bazel test`. `$(rootpath ...)` of `data` is expanded."),
+    "gc": attr.string(doc = "The garbage collector.", default = COLLECTORS[0], values = COLLECTORS),
+    "optimize": attr.string(doc = "The mode: `auto` is -O2 under `-c opt`, and else -O0.", default = "auto", values = ["auto", "O0", "O2"]),
+}
+
+_TEST_ATTRS = _PROGRAM_ATTRS | {
+    "exit_code": attr.int(doc = "The exit code that the program must give."),
+    "expected": attr.label(doc = "What the program must print on standard output.", allow_single_file = True),
+    "stdin": attr.label(doc = "The program's standard input.", allow_single_file = True),
+}
+
+def _program_unit(ctx, compiler, toolchain, info, mnemonic, args, inputs):
+    """Compiles the unit that runs the modules in their order."""
+    args.add(toolchain.stdlib, format = "--stdlib=%s")
+    args.add_all(info.transitive_manifests, format_each = "--manifest=%s")
+    also_reads = [depset([toolchain.stdlib]), info.transitive_manifests]
+    nml = transform(compiler, mnemonic, args, inputs, declare(compiler, "program.nml.pb"), also_reads)
+    return compile_back(compiler, "program", {"nml": nml}, ctx.attr.cps)
+
+def _whole_program(ctx, compiler, toolchain, info):
+    """Returns the units of -O2, and no object of the toolchain: the program holds what it uses of the standard library."""
+    args = action_args(compiler, "optimize", target = compiler.target)
+    modules = [unit.irs.nml for unit in info.transitive_units.to_list()]
+    return [_program_unit(ctx, compiler, toolchain, info, "MlOptimize", args, modules)], []
+
+def _separate_modules(ctx, compiler, toolchain, info):
+    """Returns the units of -O0, and the standard library's object."""
+    units = info.transitive_units.to_list()
+    if ctx.attr.cps != "none":
+        units = [compile_back(compiler, "cps/" + _module_stem(unit), {"nml": unit.irs.nml}, ctx.attr.cps) for unit in units]
+    program = _program_unit(ctx, compiler, toolchain, info, "MlEntry", action_args(compiler, "entry"), [])
+    return units + [program], [toolchain.stdlib_objects[ctx.attr.cps]]
+
+def _module_stem(unit):
+    return unit.object.short_path.removeprefix("../").removesuffix(".o")
+
+def _link_program(ctx, toolchain):
+    """Returns the executable, the MlInfo of its modules and its output groups."""
+    compiler = new_compiler(ctx, toolchain.tools)
+    own = compile_sources(ctx, compiler, toolchain)
+    whole = ctx.attr.optimize == "O2" or (ctx.attr.optimize == "auto" and ctx.var["COMPILATION_MODE"] == "opt")
+    units, objects = (_whole_program if whole else _separate_modules)(ctx, compiler, toolchain, own.info)
+    objects = [toolchain.runtimes[ctx.attr.gc]] + objects + [unit.object for unit in units]
+    elf = link(compiler, objects, ctx.outputs.elf)
+    validations = own.validations + [unit.validation for unit in units]
+    return elf, own.info, output_groups(own.info.transitive_units.to_list(), units, own.debug, validations)
+
+def _providers(ctx, toolchain, elf, groups, runner_words = [], runner_files = []):
+    emulator = toolchain.emulator
+    emulator_words = tool_words(emulator) + [quote(flag) for flag in toolchain.emulator_flags] if emulator else []
+    launcher = write_launcher(ctx, runner_words + emulator_words + [runfile(elf)])
+    runfiles = collect_runfiles(ctx, [elf] + runner_files)
+    if emulator:
+        runfiles = runfiles.merge(ctx.runfiles(transitive_files = emulator.files))
+    return [
+        DefaultInfo(executable = launcher, files = depset([launcher, elf]), runfiles = runfiles),
+        MlBinaryInfo(elf = elf, target = toolchain.tools.target),
+        RunEnvironmentInfo({name: ctx.expand_location(value, ctx.attr.data) for name, value in ctx.attr.env.items()}),
+        groups,
+    ]
+
+def _ml_binary_impl(ctx):
+    toolchain = ctx.toolchains[ML_TOOLCHAIN]
+    elf, _, groups = _link_program(ctx, toolchain)
+    return _providers(ctx, toolchain, elf, groups)
+
+def _runner_flags(ctx, info):
+    flags = [quote("--name=" + ctx.label.name), "--exit-code={}".format(ctx.attr.exit_code)]
+    if any([manifest.owner == _TEST_LIBRARY for manifest in info.transitive_manifests.to_list()]):
+        flags.append("--cases")
+    if ctx.file.stdin:
+        flags.append("--stdin=" + runfile(ctx.file.stdin))
+    expected = ctx.file.expected
+    if expected:
+        flags.append("--expected=" + runfile(expected))
+        if expected.is_source and not expected.owner.repo_name:
+            flags.append(quote("--expected-source=" + expected.short_path))
+    return flags
+
+def _ml_test_impl(ctx):
+    toolchain = ctx.toolchains[ML_TOOLCHAIN]
+    elf, info, groups = _link_program(ctx, toolchain)
+    words = [runfile(toolchain.test_runner)] + _runner_flags(ctx, info) + ["--"]
+    return _providers(ctx, toolchain, elf, groups, words, [toolchain.test_runner] + ctx.files.expected + ctx.files.stdin)
+
+ml_binary = rule(
+    doc = "A program. `bazel run` runs it, under the toolchain's emulator if there is one.",
+    implementation = _ml_binary_impl,
+    attrs = _PROGRAM_ATTRS,
+    executable = True,
+    outputs = {"elf": "%{name}.elf"},
+    provides = [MlBinaryInfo],
+    toolchains = [ML_TOOLCHAIN],
+)
+
+ml_test = rule(
+    doc = "A program that passes if it gives the right exit code and output.",
+    implementation = _ml_test_impl,
+    attrs = _TEST_ATTRS,
+    outputs = {"elf": "%{name}.elf"},
+    provides = [MlBinaryInfo],
+    test = True,
+    toolchains = [ML_TOOLCHAIN],
+)

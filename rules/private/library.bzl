@@ -1,0 +1,124 @@
+"""ml_library, and the compilation of sources that programs share with it."""
+
+load(":actions.bzl", "ML_TOOLCHAIN", "action_args", "compile_back", "compile_front", "declare", "new_compiler", "run_mlc")
+load(":passes.bzl", "BACK_PASSES", "FRONT_PASSES")
+load(":providers.bzl", "MlInfo")
+
+SOURCE_ATTRS = {
+    "data": attr.label_list(doc = "Files that the program reads when it runs.", allow_files = True),
+    "deps": attr.label_list(doc = "The libraries whose modules the sources name.", providers = [MlInfo]),
+    "srcs": attr.label_list(doc = "The .ml and .mli files, in any order.", allow_files = [".ml", ".mli"]),
+}
+
+def _display_path(file):
+    """The path of a source in messages and in programs. It is the same in every configuration."""
+    path = file.short_path
+    return "external/" + path.removeprefix("../") if path.startswith("../") else path
+
+def _stems(sources):
+    """Names the outputs of each .ml file."""
+    seen = {}
+    for file in sources:
+        if file.extension != "ml":
+            continue
+        stem = file.basename.removesuffix(".ml")
+        if stem in seen:
+            fail("{} and {} define the same module".format(seen[stem].short_path, file.short_path))
+        seen[stem] = file
+    return ["modules/" + stem for stem in seen]
+
+def _typecheck(ctx, compiler, stdlib, direct, indirect, stems):
+    outputs = struct(
+        interface = declare(compiler, "interface.pb"),
+        manifest = declare(compiler, "manifest.pb"),
+        eml = [declare(compiler, stem + ".eml.pb") for stem in stems],
+        debug = [declare(compiler, stem + ".debug.pb") for stem in stems],
+    )
+    args = action_args(
+        compiler,
+        "typecheck",
+        target = compiler.target,
+        label = str(ctx.label).lstrip("" if ctx.label.repo_name else "@"),
+        stdlib = stdlib,
+        interface = outputs.interface,
+        manifest = outputs.manifest,
+    )
+    args.add_all(direct, format_each = "--dep=%s")
+    args.add_all(indirect, format_each = "--indirect=%s")
+    args.add_all(ctx.files.srcs, format_each = "--src=%s")
+    args.add_all(ctx.files.srcs, map_each = _display_path, format_each = "--display=%s")
+    args.add_all(outputs.eml, format_each = "--eml=%s")
+    args.add_all(outputs.debug, format_each = "--debug=%s")
+    inputs = depset(ctx.files.srcs + [stdlib], transitive = [indirect])
+    run_mlc(compiler, "MlTypecheck", args, inputs, [outputs.interface, outputs.manifest] + outputs.eml + outputs.debug)
+    return outputs
+
+def compile_sources(ctx, compiler, toolchain):
+    """Declares the actions for a rule's `srcs`.
+
+    Args:
+        ctx: the context of a rule with SOURCE_ATTRS.
+        compiler: from new_compiler.
+        toolchain: the ml_toolchain.
+
+    Returns:
+        A struct: `info` is the MlInfo; `units`, `debug` and `validations` are of this rule's own modules.
+    """
+    deps = [dep[MlInfo] for dep in ctx.attr.deps]
+    visible = depset(transitive = [dep.interfaces for dep in deps])
+    interfaces = depset(transitive = [dep.transitive_interfaces for dep in deps])
+    manifests, units, debug, validations = [], [], [], []
+    if ctx.files.srcs:
+        stems = _stems(ctx.files.srcs)
+        typed = _typecheck(ctx, compiler, toolchain.stdlib_interface, visible, interfaces, stems)
+        visible = depset([typed.interface])
+        manifests, debug = [typed.manifest], typed.debug
+        for stem, eml in zip(stems, typed.eml):
+            irs, validation = compile_front(compiler, stem, eml)
+            units.append(compile_back(compiler, stem, irs, "none"))
+            validations.append(validation)
+    info = MlInfo(
+        interfaces = visible,
+        transitive_interfaces = depset(transitive = [visible, interfaces]),
+        transitive_manifests = depset(manifests, transitive = [dep.transitive_manifests for dep in deps], order = "postorder"),
+        transitive_units = depset(units, transitive = [dep.transitive_units for dep in deps], order = "postorder"),
+    )
+    return struct(info = info, units = units, debug = debug, validations = validations)
+
+def output_groups(modules, linked, debug, validations):
+    """Returns an output group for each IR, and the validations that Bazel runs beside the build.
+
+    Args:
+        modules: the units that have the IRs before nML.
+        linked: the units that have nML and the later IRs.
+        debug: the files of names and positions.
+        validations: the outputs of MlValidate.
+
+    Returns:
+        An OutputGroupInfo.
+    """
+    groups = {ir: [getattr(unit.irs, ir) for unit in modules] for ir in ["eml"] + [row.output for row in FRONT_PASSES]}
+    groups |= {row.output: [getattr(unit.irs, row.output) for unit in linked] for row in BACK_PASSES}
+    return OutputGroupInfo(debug = debug, objects = [unit.object for unit in linked], _validation = validations, **groups)
+
+def collect_runfiles(ctx, files = []):
+    """Returns some files, the rule's `data`, and the runfiles of its `data` and `deps`."""
+    inherited = [target[DefaultInfo].default_runfiles for target in ctx.attr.data + ctx.attr.deps]
+    return ctx.runfiles(files + ctx.files.data).merge_all(inherited)
+
+def _ml_library_impl(ctx):
+    toolchain = ctx.toolchains[ML_TOOLCHAIN]
+    library = compile_sources(ctx, new_compiler(ctx, toolchain.tools), toolchain)
+    return [
+        DefaultInfo(files = library.info.interfaces, runfiles = collect_runfiles(ctx)),
+        library.info,
+        output_groups(library.units, library.units, library.debug, library.validations),
+    ]
+
+ml_library = rule(
+    doc = "Modules that other targets may use. A library without `srcs` stands for its `deps`.",
+    implementation = _ml_library_impl,
+    attrs = SOURCE_ATTRS,
+    provides = [MlInfo],
+    toolchains = [ML_TOOLCHAIN],
+)

@@ -1,0 +1,38 @@
+"""What the rules tell each other, and users' rules."""
+
+MlUnitInfo = provider(
+    doc = "The files made from one compilation unit. Bazel builds only those that something asks for.",
+    fields = {
+        "irs": "struct with a File for each IR, such as `cminor` and `asm`",
+        "object": "File: the unit's code",
+        "validation": "File: empty, and made only if the validators accept the passes after nML",
+    },
+)
+
+MlInfo = provider(
+    doc = "A library, with all that it depends on.",
+    fields = {
+        "interfaces": "depset of File: the interfaces whose modules a direct dependent may name",
+        "transitive_interfaces": "depset of File: those, and the interfaces of all dependencies",
+        "transitive_manifests": "depset of File: each library's order of modules, dependencies first",
+        "transitive_units": "depset of MlUnitInfo: every module, as compiled at -O0 without CPS",
+    },
+)
+
+MlBinaryInfo = provider(
+    doc = "A linked program.",
+    fields = {
+        "elf": "File: the bare executable",
+        "target": "string: the machine that it runs on, as `mlc --target` names it",
+    },
+)
+
+MlToolInfo = provider(
+    doc = "A program that a toolchain runs.",
+    fields = {
+        "executable": "File",
+        "files": "depset of File: all that a run reads",
+        "libraries": "list of File: shared libraries, for the loader",
+        "loader": "File or None: the dynamic loader that starts the executable",
+    },
+)

@@ -1,0 +1,56 @@
+"""Packages of Debian bookworm for amd64. toolchain/debian/renew-pins writes this file."""
+
+PINS = {
+    "binutils-powerpc-linux-gnu": struct(
+        path = "pool/main/b/binutils/binutils-powerpc-linux-gnu_2.40-2_amd64.deb",
+        sha256 = "a16b5faa374f374c248e573f938875aa96049e7d6539a54b0bc07bafdc4bcce4",
+    ),
+    "coq": struct(
+        path = "pool/main/c/coq/coq_8.16.1+dfsg-1+b2_amd64.deb",
+        sha256 = "6496db435f9585e1f1527d9418070f15977b049c01c37c9bd33f7cc4152f8677",
+    ),
+    "libc6": struct(
+        path = "pool/main/g/glibc/libc6_2.36-9+deb12u14_amd64.deb",
+        sha256 = "ba4f88f73dbc3ae9055f3c20f4523bfdbaf1ad13ff95e258924f77d20b4fbedf",
+    ),
+    "libcoq-core-ocaml": struct(
+        path = "pool/main/c/coq/libcoq-core-ocaml_8.16.1+dfsg-1+b2_amd64.deb",
+        sha256 = "c796433dbebc58bab6c26d33deba19e8efdfc32fcc4d69332ca90774966210e3",
+    ),
+    "libcoq-stdlib": struct(
+        path = "pool/main/c/coq/libcoq-stdlib_8.16.1+dfsg-1+b2_amd64.deb",
+        sha256 = "8041ed20fb162a30553e273d9d3e8a3e67d97e08020b604af2402cc4be2e6431",
+    ),
+    "libfindlib-ocaml": struct(
+        path = "pool/main/f/findlib/libfindlib-ocaml_1.9.6-1+b1_amd64.deb",
+        sha256 = "722e171e23532cf689ffa408286f2d72aa90385d30bb2b58b87749626ac03e91",
+    ),
+    "libgmp10": struct(
+        path = "pool/main/g/gmp/libgmp10_6.2.1+dfsg1-1.1_amd64.deb",
+        sha256 = "187aedef2ed763f425c1e523753b9719677633c7eede660401739e9c893482bd",
+    ),
+    "libjansson4": struct(
+        path = "pool/main/j/jansson/libjansson4_2.14-2_amd64.deb",
+        sha256 = "3fc9742f9f1a37bcb9931df6074b4d1483419ef832ad5349f47323e75fc27864",
+    ),
+    "libzarith-ocaml": struct(
+        path = "pool/main/o/ocaml-zarith/libzarith-ocaml_1.12-1+b1_amd64.deb",
+        sha256 = "8bf04a496c5a7b4e436c8ac9819705b67dc71328be0d88b1643397de182e17a8",
+    ),
+    "libzstd1": struct(
+        path = "pool/main/libz/libzstd/libzstd1_1.5.4+dfsg2-5_amd64.deb",
+        sha256 = "6315b5ac38b724a710fb96bf1042019398cb656718b1522279a5185ed39318fa",
+    ),
+    "ocaml-base": struct(
+        path = "pool/main/o/ocaml/ocaml-base_4.13.1-4_amd64.deb",
+        sha256 = "c0b44b8aa8045dba80d8328241b439aa8ef47429a87867f1ef2de65f27cb59f5",
+    ),
+    "qemu-user-static": struct(
+        path = "pool/main/q/qemu/qemu-user-static_7.2+dfsg-7+deb12u18+b3_amd64.deb",
+        sha256 = "c3e3ba2bd87f8c5b9a5da5ef21b5a3b82d7c63b89dd448d9ddaa4eabc5b6e402",
+    ),
+    "zlib1g": struct(
+        path = "pool/main/z/zlib/zlib1g_1.2.13.dfsg-1_amd64.deb",
+        sha256 = "d7dd1d1411fedf27f5e27650a6eff20ef294077b568f4c8c5e51466dc7c08ce4",
+    ),
+}

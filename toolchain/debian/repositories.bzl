@@ -1,0 +1,54 @@
+"""Binutils, qemu and Coq, unpacked from Debian's packages."""
+
+load(":pins.bzl", "PINS")
+
+_MIRROR = "RULES_ML_DEBIAN_MIRROR"
+
+_GONE = """\
+Cannot fetch the pinned package {package} from {url}.
+If the mirror is up, Debian has replaced this version. Renew the pins with this command of rules_ml:
+    toolchain/debian/renew-pins
+"""
+
+def _debian_packages_impl(ctx):
+    mirror = ctx.os.environ.get(_MIRROR)
+    if not mirror:
+        fail("rules_ml takes its tools from a Debian mirror. Run Bazel through bazelw, or pass --repo_env={}=URL.".format(_MIRROR))
+    urls = {package: mirror + "/" + PINS[package].path.replace("+", "%2B") for package in ctx.attr.packages}
+    downloads = {
+        package: ctx.download(url, package + ".deb", sha256 = PINS[package].sha256, allow_fail = True, block = False)
+        for package, url in urls.items()
+    }
+    for package in [package for package, download in downloads.items() if not download.wait().success]:
+        fail(_GONE.format(package = package, url = urls[package]))
+    for package in ctx.attr.packages:
+        ctx.report_progress("Unpacking " + package)
+        ctx.extract(package + ".deb", "parts")
+        ctx.extract("parts/data.tar.xz")
+        ctx.delete("parts")
+        ctx.delete(package + ".deb")
+    ctx.file("BUILD.bazel", ctx.read(ctx.attr.build_file))
+
+_debian_packages = repository_rule(
+    doc = "The files of some pinned packages, in one tree.",
+    implementation = _debian_packages_impl,
+    attrs = {
+        "build_file": attr.label(mandatory = True),
+        "packages": attr.string_list(mandatory = True),
+    },
+    environ = [_MIRROR],
+)
+
+_REPOSITORIES = {
+    "binutils_ppc32": ["binutils-powerpc-linux-gnu", "libc6", "libjansson4", "libzstd1", "zlib1g"],
+    "coq": ["coq", "libc6", "libcoq-core-ocaml", "libcoq-stdlib", "libfindlib-ocaml", "libgmp10", "libzarith-ocaml", "ocaml-base"],
+    "qemu": ["qemu-user-static"],
+}
+
+def debian_repositories():
+    for name, packages in _REPOSITORIES.items():
+        _debian_packages(
+            name = "rules_ml_" + name,
+            build_file = Label(":{}.BUILD".format(name)),
+            packages = packages,
+        )
