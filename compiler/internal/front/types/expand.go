@@ -14,7 +14,7 @@ func (c *copier) copy(t *Type) *Type {
 	if result == nil {
 		switch {
 		case t.Kind != Var:
-			result = t.mapArgs(t.Path, c.copy)
+			result = t.MapArgs(t.Path, c.copy)
 		case c.level == Generic:
 			result = t
 		default:

@@ -30,7 +30,7 @@ type Path struct {
 	// Param marks a functor's parameter.
 	Param bool
 	// Static marks an identifier with no value at run time: a type, a module
-	// type, an external or a module alias.
+	// type, an external, or an alias of a module whose path begins with a unit.
 	Static bool
 	// Builtin is set for what is predefined.
 	Builtin Builtin
@@ -88,6 +88,7 @@ func (p *Path) Declaration() Declaration {
 		p.compute = nil
 		p.decl = compute()
 	} else if p.Parent != nil {
+		p.decl = Unknown(p.Space) // ends the cycles of a corrupt interface
 		p.decl = p.derive()
 	}
 	if p.decl == nil {

@@ -73,6 +73,9 @@ func (s *Solver) generalize(t *Type) {
 	settle(t)
 }
 
+// Generalizable reports whether Generalize might change t.
+func (s *Solver) Generalizable(t *Type) bool { return t.Repr().level > s.Level }
+
 // Restrict keeps Generalize from the variables of t that do not occur in
 // covariant places only: the relaxed value restriction (Garrigue, 2004).
 func (s *Solver) Restrict(t *Type) {
@@ -182,12 +185,6 @@ func DistinctVars(ts []*Type) bool {
 		seen.set(t, t)
 	}
 	return true
-}
-
-// Unifiable reports whether Unify would succeed, and solves nothing.
-func (s *Solver) Unifiable(a, b *Type) bool {
-	defer s.undo()
-	return s.Unify(a, b) == nil
 }
 
 // undo forgets the solutions that the last unification found.

@@ -92,11 +92,11 @@ func (w *typeSubst) apply(t *Type) *Type {
 	}
 	var result *Type
 	if t.Kind != Con {
-		result = t.mapArgs(nil, w.apply)
+		result = t.MapArgs(nil, w.apply)
 	} else if d, ok := w.inlined(t.Path).(*Decl); ok {
 		result = Specialize(d.Manifest, d.Params, mapTypes(t.Args, w.apply))
 	} else {
-		result = t.mapArgs(w.Path(t.Path), w.apply)
+		result = t.MapArgs(w.Path(t.Path), w.apply)
 	}
 	w.done.set(t, result)
 	return result

@@ -116,9 +116,9 @@ func (t *Type) Is(b Builtin) bool {
 	return t.Kind == Con && t.Path.Builtin == b
 }
 
-// mapArgs returns t with f applied to its parts and with the path p. It returns
+// MapArgs returns t with f applied to its parts and with the path p. It returns
 // t itself if that changes nothing.
-func (t *Type) mapArgs(p *Path, f func(*Type) *Type) *Type {
+func (t *Type) MapArgs(p *Path, f func(*Type) *Type) *Type {
 	var args []*Type
 	for i, arg := range t.Args {
 		arg = arg.Repr()

@@ -165,7 +165,7 @@ func (s *Solver) admitParts(v, t *Type) (admitted *Type, clash *Clash) {
 			return nil, &Clash{Reason: Escapes, Path: t.Path}
 		}
 	}
-	return t.mapArgs(path, func(arg *Type) *Type {
+	return t.MapArgs(path, func(arg *Type) *Type {
 		if clash != nil {
 			return arg
 		}

@@ -103,3 +103,6 @@ func (u *Universe) Type(b Builtin, args ...*Type) *Type {
 	}
 	return NewCon(u.Path(b), args...)
 }
+
+// Arity returns the number of a predefined type's parameters.
+func (b Builtin) Arity() int { return builtins[b].params }
