@@ -1,5 +1,5 @@
-// Package runtime holds the sources that go into every compiled program: the
-// runtime, in Cminor text with a little assembly, and the standard library, in ML.
+// Package runtime holds the sources of the runtime that every compiled program
+// contains: Cminor text, and a little assembly. docs/runtime.md describes it.
 package runtime
 
 import (
@@ -12,9 +12,6 @@ import (
 
 //go:embed core gc primitives ppc32
 var runtimeFiles embed.FS
-
-//go:embed stdlib/*.ml stdlib/*.mli
-var stdlibFiles embed.FS
 
 // Collectors names the garbage collectors. The first is the default.
 var Collectors = []string{"generational", "copying", "marksweep"}
@@ -81,10 +78,4 @@ func Startup(target string) (string, error) {
 		return "", fmt.Errorf("there is no runtime for the target %q", target)
 	}
 	return string(text), nil
-}
-
-// Stdlib returns the standard library: a flat folder of .ml and .mli files.
-func Stdlib() fs.FS {
-	folder, _ := fs.Sub(stdlibFiles, "stdlib") // It fails only on a malformed name.
-	return folder
 }

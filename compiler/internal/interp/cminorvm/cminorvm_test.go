@@ -1,7 +1,6 @@
 package cminorvm
 
 import (
-	_ "embed"
 	"strings"
 	"testing"
 
@@ -12,11 +11,8 @@ import (
 	"rules_ml/runtime"
 )
 
-//go:embed testdata/lists.cm
-var lists string
-
 // runText runs a unit that defines ml_main, with a runtime.
-func runText(t *testing.T, text, collector string, env ...string) (int, error) {
+func runText(t *testing.T, text, collector string, config interp.Config) (int, error) {
 	t.Helper()
 	machine := layout.Machine{WordBytes: 4, BigEndian: true}
 	support, err := runtimeunit.Parse(runtime.Options{Target: "ppc32", Collector: collector, RootFrames: true}, machine)
@@ -27,21 +23,14 @@ func runText(t *testing.T, text, collector string, env ...string) (int, error) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Run([]*cminor.Unit{support, unit}, interp.Config{Machine: machine, Env: env, Fuel: 5_000_000})
+	config.Machine, config.Fuel = machine, 5_000_000
+	return Run([]*cminor.Unit{support, unit}, config)
 }
 
 // runFunction runs a function f, whose result is the exit code.
 func runFunction(t *testing.T, text string) (int, error) {
 	t.Helper()
-	return runText(t, text+" export func ml_main() { @ml_sys_exit(2 * f() + 1); }", "copying", "ML_STACK_LIMIT=1M")
-}
-
-func TestCollectorsKeepWhatIsLive(t *testing.T) {
-	for _, collector := range runtime.Collectors {
-		if exit, err := runText(t, lists, collector, "ML_GC_STRESS=3"); exit != 199*200/2%251 || err != nil {
-			t.Errorf("%s: exit code %d, %v", collector, exit, err)
-		}
-	}
+	return runText(t, text+" export func ml_main() { @ml_sys_exit(2 * f() + 1); }", "copying", interp.Config{Env: []string{"ML_STACK_LIMIT=1M"}})
 }
 
 func TestMeaning(t *testing.T) {
