@@ -31,6 +31,9 @@ func TestCollectorsKeepWhatIsLive(t *testing.T) {
 
 func TestStressPoisonsWhatIsDead(t *testing.T) {
 	const droppedRoot = `export func ml_main() {
+		@ml_gc_collect(3);
+		@ml_gc_collect(3);
+		@ml_gc_collect(3);
 		var dropped = @ml_new_block(1, 5);
 		@ml_new_block(1, 5);
 		@ml_sys_exit(word[word[dropped + WORD]]);

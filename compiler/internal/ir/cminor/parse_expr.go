@@ -221,6 +221,9 @@ func (b *funcBuilder) call(e *surfaceExpr, targets []*Expr) {
 		b.storeAll(e.place, targets, results[:min(len(results), len(targets))])
 		return
 	}
+	if d := b.declared[b.callee(e)]; d != nil && d.keyword == "func" && len(d.params) != len(e.operands)-1 {
+		e.fail("%s takes %d arguments", d.text, len(d.params))
+	}
 	operands := b.exprs(e.operands)
 	call := &Call{Target: operands[0], Args: operands[1:], Rare: e.rare}
 	for _, root := range e.roots {

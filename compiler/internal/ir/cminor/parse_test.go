@@ -68,7 +68,7 @@ func TestFaultsHavePlaces(t *testing.T) {
 		"func f() { 1 = 2; }":                        "a.cm:1:12: only a variable, a register or memory can be set",
 		`data d in constant { bytes "a; }`:           "a.cm:1:28: malformed string or character",
 		"func f(): word { }":                         "a.cm:1:6: in f: control runs off the end",
-		"func f(a) { f(); }":                         "a.cm:1:6: in f: f takes 1 arguments, and is given 0",
+		"func f(a) { f(); }":                         "a.cm:1:13: f takes 1 arguments",
 		"func f(a) { var x; if a { x = 1; } f(x); }": "a.cm:1:6: in f: variable x'1 may be read before it is set",
 	} {
 		if _, err := parseText(text, 4); err == nil || err.Error() != want {
