@@ -125,7 +125,7 @@ let for_all p a = not (exists (fun x -> not (p x)) a)
 let some_pair complaint p a b = some_index (common_length complaint a b) (fun i -> p (unsafe_get a i) (unsafe_get b i))
 let exists2 p a b = some_pair "Array.exists2" p a b
 let for_all2 p a b = not (some_pair "Array.for_all2" (fun x y -> not (p x y)) a b)
-let mem wanted a = exists (fun x -> compare x wanted = 0) a
+let mem wanted a = exists (fun x -> Base_prim.alike x wanted) a
 let memq wanted a = exists (fun x -> x == wanted) a
 
 let find_map f a =

@@ -49,3 +49,8 @@ let ( ^ ) left right =
   move left 0 b 0 m;
   move right 0 b m n;
   freeze b
+
+external is_int : 'a -> bool = "%obj_is_int"
+
+(* Equality as [compare] has it, with no call if either side is immediate. *)
+let alike a b = a == b || ((not (is_int a || is_int b)) && compare a b = 0)

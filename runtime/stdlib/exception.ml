@@ -13,8 +13,12 @@ let constructor_tag = 248
 let string_tag = 252
 let is_constant failure = tag (repr failure) = constructor_tag
 let constructor failure = if is_constant failure then repr failure else field (repr failure) 0
-let name failure : string = field (constructor failure) 0
+let own_name failure : string = field (constructor failure) 0
 let id failure : int = field (constructor failure) 1
+
+(* OCaml defines Lazy.Undefined in a unit of its own, and shows that name. *)
+let name failure =
+  if constructor failure == repr Thunk.Undefined then "CamlinternalLazy.Undefined" else own_name failure
 
 (* The fields of [block] from [first] on, in parentheses. *)
 let arguments show block first =
@@ -32,3 +36,6 @@ let plain failure =
   | Match_failure place | Assert_failure place | Undefined_recursive_module place ->
       name failure ^ arguments show (repr place) 0
   | _ -> if is_constant failure then name failure else name failure ^ arguments show (repr failure) 1
+
+(* Printexc, where it is linked, puts its own report here. *)
+let report = ref (fun failure -> prerr_endline ("Fatal error: exception " ^ plain failure))

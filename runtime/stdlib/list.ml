@@ -119,10 +119,7 @@ let rec exists2 p a b =
 
 (* Searches *)
 
-(* Equality as [compare] has it, with no call if either side is immediate. *)
-external is_int : 'a -> bool = "%obj_is_int"
-
-let alike a b = a == b || ((not (is_int a || is_int b)) && Stdlib.compare a b = 0)
+let alike = Base_prim.alike
 let rec for_all p = function x :: l -> p x && for_all p l | [] -> true
 let rec exists p = function x :: l -> p x || exists p l | [] -> false
 let rec mem wanted = function x :: l -> alike x wanted || mem wanted l | [] -> false

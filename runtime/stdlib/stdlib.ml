@@ -1,4 +1,5 @@
-(* The unit that every program opens. Most of it lives in the base_* units. *)
+(* The unit that every program opens. Most of it lives in the base_* units. A
+   function is wrapped, not aliased, so that it is linked only if it is used. *)
 
 include Base_ops
 
@@ -38,26 +39,26 @@ let rec ( @ ) front back =
 
 include Base_float
 
-let ( ** ) = Base_exp.pow
-let exp = Base_exp.exp
-let expm1 = Base_exp.expm1
-let log = Base_exp.log
-let log10 = Base_exp.log10
-let log1p = Base_exp.log1p
-let hypot = Base_exp.hypot
-let cosh = Base_exp.cosh
-let sinh = Base_exp.sinh
-let tanh = Base_exp.tanh
-let acosh = Base_exp.acosh
-let asinh = Base_exp.asinh
-let atanh = Base_exp.atanh
-let cos = Base_trig.cos
-let sin = Base_trig.sin
-let tan = Base_trig.tan
-let acos = Base_trig.acos
-let asin = Base_trig.asin
-let atan = Base_trig.atan
-let atan2 = Base_trig.atan2
+let ( ** ) x y = Base_exp.pow x y
+let exp x = Base_exp.exp x
+let expm1 x = Base_exp.expm1 x
+let log x = Base_exp.log x
+let log10 x = Base_exp.log10 x
+let log1p x = Base_exp.log1p x
+let hypot x y = Base_exp.hypot x y
+let cosh x = Base_exp.cosh x
+let sinh x = Base_exp.sinh x
+let tanh x = Base_exp.tanh x
+let acosh x = Base_exp.acosh x
+let asinh x = Base_exp.asinh x
+let atanh x = Base_exp.atanh x
+let cos x = Base_trig.cos x
+let sin x = Base_trig.sin x
+let tan x = Base_trig.tan x
+let acos x = Base_trig.acos x
+let asin x = Base_trig.asin x
+let atan x = Base_trig.atan x
+let atan2 x y = Base_trig.atan2 x y
 let neg_infinity = -.infinity
 let epsilon_float = 0x1p-52
 
@@ -67,13 +68,13 @@ let char_of_int n = if n land -256 = 0 then Base_prim.chr n else invalid_arg "ch
 let string_of_bool b = if b then "true" else "false"
 let bool_of_string_opt s = if s = "true" then Some true else if s = "false" then Some false else None
 let bool_of_string s = match bool_of_string_opt s with Some b -> b | None -> invalid_arg "bool_of_string"
-let string_of_int = Base_numeral.of_int
-let int_of_string = Base_numeral.to_int
+let string_of_int x = Base_numeral.of_int x
+let int_of_string x = Base_numeral.to_int x
 let int_of_string_opt s = match int_of_string s with n -> Some n | exception Failure _ -> None
-let string_of_float = Base_decimal.to_string
-let float_of_string = Base_decimal.of_string
+let string_of_float x = Base_decimal.to_string x
+let float_of_string x = Base_decimal.of_string x
 let float_of_string_opt s = match float_of_string s with x -> Some x | exception Failure _ -> None
-let valid_float_lexem = Base_decimal.as_lexeme
+let valid_float_lexem x = Base_decimal.as_lexeme x
 
 (* Channels *)
 
@@ -154,11 +155,41 @@ let exit code =
   halt code
 
 module Array = Stdlib__Array
+module ArrayLabels = Stdlib__ArrayLabels
+module Bool = Stdlib__Bool
+module Buffer = Stdlib__Buffer
 module Bytes = Stdlib__Bytes
+module BytesLabels = Stdlib__BytesLabels
 module Char = Stdlib__Char
+module Digest = Stdlib__Digest
 module Either = Stdlib__Either
+module Filename = Stdlib__Filename
+module Float = Stdlib__Float
+module Fun = Stdlib__Fun
+module Gc = Stdlib__Gc
+module Hashtbl = Stdlib__Hashtbl
+module Int = Stdlib__Int
+module Int32 = Stdlib__Int32
+module Int64 = Stdlib__Int64
+module Lazy = Stdlib__Lazy
 module List = Stdlib__List
+module ListLabels = Stdlib__ListLabels
+module Map = Stdlib__Map
+module Nativeint = Stdlib__Nativeint
 module Obj = Stdlib__Obj
+module Option = Stdlib__Option
+module Pervasives = Stdlib__Pervasives
+module Printexc = Stdlib__Printexc
+module Printf = Stdlib__Printf
+module Queue = Stdlib__Queue
+module Random = Stdlib__Random
+module Result = Stdlib__Result
 module Seq = Stdlib__Seq
+module Set = Stdlib__Set
+module Stack = Stdlib__Stack
+module StdLabels = Stdlib__StdLabels
 module String = Stdlib__String
+module StringLabels = Stdlib__StringLabels
 module Sys = Stdlib__Sys
+module Uchar = Stdlib__Uchar
+module Unit = Stdlib__Unit

@@ -1,0 +1,25 @@
+(* Float.Array, with labels. *)
+
+include Float_array
+
+let init x ~f = init x f
+let sub x ~pos ~len = sub x pos len
+let fill x ~pos ~len y = fill x pos len y
+let blit ~src ~src_pos ~dst ~dst_pos ~len = blit src src_pos dst dst_pos len
+let iter ~f x = iter f x
+let iteri ~f x = iteri f x
+let map ~f x = map f x
+let mapi ~f x = mapi f x
+let fold_left ~f ~init x = fold_left f init x
+let fold_right ~f x ~init = fold_right f x init
+let iter2 ~f x y = iter2 f x y
+let map2 ~f x y = map2 f x y
+let for_all ~f x = for_all f x
+let exists ~f x = exists f x
+let mem x ~set = mem x set
+let mem_ieee x ~set = mem_ieee x set
+let sort ~cmp x = sort cmp x
+let stable_sort ~cmp x = stable_sort cmp x
+let fast_sort ~cmp x = fast_sort cmp x
+let map_to_array ~f x = map_to_array f x
+let map_from_array ~f x = map_from_array f x

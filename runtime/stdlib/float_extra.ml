@@ -1,0 +1,69 @@
+(* The two hard functions that only Float exports. *)
+
+open Base_wide
+
+(* Fused multiply-add, after Boldo and Melquiond: the small terms are summed
+   with rounding to odd, so that the last addition rounds as if all were exact. *)
+
+let odd_sum x y =
+  let s = sum x y in
+  let bits = Int64.bits_of_float s.hi in
+  if s.lo = 0. || Int64.logand bits 1L = 1L then s.hi
+  else Int64.float_of_bits (if s.lo > 0. = (s.hi > 0.) then Int64.succ bits else Int64.pred bits)
+
+(* (x + y) * 2^k rounded once, even if it is subnormal. *)
+let scale_sum x y k =
+  let s = sum x y in
+  let bits = Int64.shift_left (Base_float.significand s.hi) 2 in
+  let bits = if s.lo <> 0. && s.lo > 0. <> (s.hi > 0.) then Int64.pred bits else bits in
+  copysign (Base_float.compose bits (Base_float.unit_exponent s.hi - 2 + k) ~inexact:(s.lo <> 0.)) s.hi
+
+let fma x y z =
+  let open Base_float in
+  if x = 0. || y = 0. || not (is_finite x && is_finite y) then (x *. y) +. z
+  else if not (is_finite z) then z
+  else if z = 0. then x *. y
+  else
+    let k = binade x + binade y in
+    if binade z - k > 60 then z
+    else
+      (* Far below the product, only the sign of z matters. *)
+      let z = if binade z - k < -200 then copysign 0x1p-200 z else ldexp z (-k) in
+      let p = product (fst (frexp x)) (fst (frexp y)) in
+      let s = sum z p.hi in
+      scale_sum s.hi (odd_sum s.lo p.lo) k
+
+(* The error function *)
+
+let two_over_root_pi = { hi = 0x1.20dd750429b6dp0; lo = 0x1.1ae3a914fed8p-56 }
+
+(* By Taylor's series, for |x| < 2.5. *)
+let erf_series x =
+  let z = negate (product x x) in
+  let rec from n power total =
+    if abs_float power.hi <= 0x1p-80 then total
+    else
+      let power = div (mul power z) (exact n) in
+      from (n +. 1.) power (add total (div power (exact (n +. n +. 1.))))
+  in
+  mul (from 1. (exact 1.) (exact 1.)) two_over_root_pi
+
+(* By Laplace's continued fraction, for x >= 2.5. *)
+let erfc_fraction x =
+  let rec denominator n tail = if n = 0 then tail else denominator (n - 1) (plus (div (exact (0.5 *. float n)) tail) x) in
+  if x > 28. then 0.
+  else
+    let factor = div (shift two_over_root_pi 0.5) (denominator (12 + int_of_float (400. /. (x *. x))) (exact x)) in
+    Base_exp.exp_wide (sub (Base_exp.log_wide ~precise:true factor) (product x x))
+
+let erf x =
+  if abs_float x < 0x1p-900 then copysign (ldexp (times two_over_root_pi (ldexp x 200)).hi (-200)) x
+  else if abs_float x < 2.5 then (times (erf_series x) x).hi
+  else if x <> x then x
+  else copysign (1. -. erfc_fraction (abs_float x)) x
+
+let erfc x =
+  if abs_float x < 2.5 then (plus (times (erf_series x) (-.x)) 1.).hi
+  else if x > 0. then erfc_fraction x
+  else if x < 0. then 2. -. erfc_fraction (-.x)
+  else x

@@ -1,0 +1,3 @@
+(* The former name of Stdlib. *)
+
+include Stdlib

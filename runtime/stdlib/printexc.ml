@@ -1,0 +1,76 @@
+(* Exceptions as text. Programs record no backtrace, so every one is empty. *)
+
+open Base_prim
+
+type t = exn = ..
+
+let printers : (exn -> string option) list ref = ref []
+let register_printer printer = printers := printer :: !printers
+let use_printers failure = List.find_map (fun printer -> try printer failure with _ -> None) !printers
+let exn_slot_id (failure : exn) = Exception.id failure
+let exn_slot_name (failure : exn) = Exception.name failure
+
+let argument v =
+  if Obj.is_int v then string_of_int (magic v)
+  else if Obj.tag v = Obj.string_tag then "\"" ^ String.escaped (magic v) ^ "\""
+  else if Obj.tag v = Obj.double_tag then string_of_float (magic v)
+  else "_"
+
+let located (file, line, column) width what =
+  String.concat ""
+    [ "File \""; file; "\", line "; string_of_int line; ", characters "; string_of_int column; "-"; string_of_int (column + width); ": "; what ]
+
+let to_string_default = function
+  | Out_of_memory -> "Out of memory"
+  | Stack_overflow -> "Stack overflow"
+  | Match_failure place -> located place 5 "Pattern matching failed"
+  | Assert_failure place -> located place 6 "Assertion failed"
+  | Undefined_recursive_module place -> located place 6 "Undefined recursive module"
+  | failure when Exception.is_constant failure -> Exception.name failure
+  | failure -> Exception.name failure ^ Exception.arguments (fun v -> argument (Obj.repr v)) (Exception.repr failure) 1
+
+let to_string failure = match use_printers failure with Some text -> text | None -> to_string_default failure
+let complain failure = prerr_endline ("Uncaught exception: " ^ to_string failure)
+
+let print f x =
+  try f x
+  with failure ->
+    complain failure;
+    raise failure
+
+let catch f x =
+  try f x
+  with failure ->
+    flush stdout;
+    complain failure;
+    exit 2
+
+(* Backtraces *)
+
+type raw_backtrace = unit
+
+let recording = ref false
+let record_backtrace wanted = recording := wanted
+let backtrace_status () = !recording
+let get_raw_backtrace () = ()
+let get_callstack (_ : int) = ()
+let raw_backtrace_length () = 0
+let raw_backtrace_to_string () = ""
+let get_backtrace () = raw_backtrace_to_string (get_raw_backtrace ())
+let print_raw_backtrace channel trace = output_string channel (raw_backtrace_to_string trace)
+let print_backtrace channel = output_string channel (get_backtrace ())
+let raise_with_backtrace failure () = raise failure
+
+(* Uncaught exceptions *)
+
+let default_uncaught_exception_handler failure () = prerr_endline ("Fatal error: exception " ^ to_string failure)
+
+let set_uncaught_exception_handler handler =
+  Exception.report :=
+    fun failure ->
+      try handler failure ()
+      with second ->
+        default_uncaught_exception_handler failure ();
+        prerr_endline ("Fatal error in uncaught exception handler: exception " ^ to_string second)
+
+let () = set_uncaught_exception_handler default_uncaught_exception_handler
