@@ -32,6 +32,7 @@ func (target) Emit(code *asm.Code, f *mach.Func) {
 		if first := b.At(0); first.Op == mach.Catch {
 			e.caught[first.Imm] = true
 		}
+		useUpdateForms(b)
 	}
 	e.function(func(_, _ *mach.Block) bool { return false })
 	if e.size <= branchReach {
@@ -58,11 +59,17 @@ func (e *emitter) function(isFar func(from, to *mach.Block) bool) {
 			e.Define(asm.BlockLabel, b.ID)
 		}
 		for i := range b.Instrs {
-			e.instr(&b.Instrs[i])
+			e.instr(&b.Instrs[i], i == len(b.Instrs)-1 && testsResult(&b.End, &b.Instrs[i]))
 		}
 		e.end(b)
 		e.starts[b.ID+1], e.left[b.ID] = e.size, e.compared
 	}
+}
+
+// testsResult reports whether the record form of an instruction decides the branch that follows it.
+func testsResult(end, last *mach.Instr) bool {
+	return end.Op == mach.Branch && end.Cond < mach.LtUnsigned && len(end.Uses) == 1 && end.Imm == 0 &&
+		recordable(last.Op) && last.Defs[0] == end.Uses[0]
 }
 
 // labelled reports whether b is entered other than by falling into it.

@@ -19,7 +19,17 @@ const convertSymbol = "ml_convert"
 // probeBytes is the greatest step down the stack without an access.
 const probeBytes = 0x8000
 
-func (e *emitter) instr(in *mach.Instr) {
+// recordable reports whether an operation has a form that compares its result with zero.
+func recordable(op mach.Op) bool {
+	return op >= add && op <= sraw || op == srawi || op == rlwinm || op == andi || op == andis
+}
+
+// instr writes an instruction, in its record form if asked.
+func (e *emitter) instr(in *mach.Instr, record bool) {
+	dot := ""
+	if record && in.Op != andi && in.Op != andis {
+		dot = "."
+	}
 	operands := make([]int64, 0, 4)
 	if !in.Op.Passes() {
 		for _, r := range in.Defs {
@@ -33,16 +43,23 @@ func (e *emitter) instr(in *mach.Instr) {
 	case in.Op < mach.FirstTargetOp:
 		e.common(in, operands)
 	case in.Op < subfic:
-		e.op(mnemonic(in.Op), operands...)
+		e.op(mnemonic(in.Op)+dot, operands...)
 	case in.Op < addi:
-		e.op(mnemonic(in.Op), append(operands, in.Imm)...)
-	case in.Op < stwu:
+		e.op(mnemonic(in.Op)+dot, append(operands, in.Imm)...)
+	case in.Op < lwzu:
 		e.memory(in, operands)
+	case in.Op < stwu:
+		e.access(mnemonic(in.Op), operands[0], address{base: operands[1], offset: in.Imm})
+	case in.Op < rlwinm:
+		e.access(mnemonic(in.Op), operands[1], address{base: operands[0], offset: in.Imm})
+	case in.Op == rlwinm:
+		e.rotate("rlwinm"+dot, operands[0], operands[1], in.Imm>>32, uint32(in.Imm))
 	default:
 		e.special(in, operands)
 	}
-	if in.Op.Passes() || in.Op == andi || in.Op == andis || in.Op == squareRoot ||
-		slices.ContainsFunc(in.Defs, e.compared.reads) {
+	if record || in.Op == andi || in.Op == andis {
+		e.compared = comparison{name: "cmpw", x: in.Defs[0], y: mach.NoReg}
+	} else if in.Op.Passes() || in.Op == squareRoot || slices.ContainsFunc(in.Defs, e.compared.reads) {
 		e.compared = comparison{}
 	}
 }
@@ -59,7 +76,7 @@ func (e *emitter) memory(in *mach.Instr, operands []int64) {
 	if in.InFrame {
 		a.offset += e.f.Frame.Data
 	}
-	if in.Op == addi && a.offset&0xffff == 0 && a.offset != 0 {
+	if in.Op == addi && a.symbol == "" && a.offset&0xffff == 0 && a.offset != 0 {
 		e.op("addis", operands[0], a.base, high(a.offset))
 		return
 	}
@@ -69,10 +86,7 @@ func (e *emitter) memory(in *mach.Instr, operands []int64) {
 func (e *emitter) special(in *mach.Instr, operands []int64) {
 	r := operands[0]
 	switch in.Op {
-	case stwu:
-		e.access("stwu", operands[1], address{base: r, offset: in.Imm})
-	case rlwinm:
-		e.rotate("rlwinm", r, operands[1], in.Imm>>32, uint32(in.Imm))
+
 	case divPower:
 		e.op("srawi", r, operands[1], in.Imm)
 		e.op("addze", r, r)

@@ -51,15 +51,6 @@ func (target) Store(b *selection.Builder, chunk cminor.Chunk, address, value *cm
 	b.Do(in, uses...)
 }
 
-// SetShared makes one stwu of a store below a register and the move of the register down to it.
 func (target) SetShared(b *selection.Builder, r cminor.Register, value *cminor.Expr) {
-	reg := shared(r)
-	base, offset := b.Offset(value)
-	last := b.Last()
-	if base.Op == cminor.Shared && base.Register == r && last != nil && last.Op == stw &&
-		len(last.Uses) == 2 && last.Uses[1] == reg && last.Sym == "" && last.Imm == offset && signed16(offset) {
-		last.Op, last.Defs = stwu, []mach.Reg{reg}
-		return
-	}
-	b.Set(reg, value)
+	b.Set(shared(r), value)
 }

@@ -51,7 +51,16 @@ const (
 	sth
 	stfd
 
-	stwu       // stw that also sets the base to the address
+	// The same accesses, which also define their base as the address.
+	lwzu
+	lbzu
+	lhzu
+	lfdu
+	stwu
+	stbu
+	sthu
+	stfdu
+
 	rlwinm     // rotates left by Imm's high half, and masks with its low half
 	divPower   // divides by two to the power Imm
 	conditions // compares as a Branch does, and gives the condition register
@@ -69,7 +78,7 @@ func mnemonic(op mach.Op) string {
 		subfic: "subfic", mulli: "mulli", andi: "andi.", andis: "andis.", ori: "ori", oris: "oris",
 		xori: "xori", xoris: "xoris", srawi: "srawi",
 		addi: "addi", lwz: "lwz", lbz: "lbz", lhz: "lhz", lfd: "lfd", stw: "stw", stb: "stb", sth: "sth", stfd: "stfd",
-		stwu: "stwu",
+		lwzu: "lwzu", lbzu: "lbzu", lhzu: "lhzu", lfdu: "lfdu", stwu: "stwu", stbu: "stbu", sthu: "sthu", stfdu: "stfdu",
 	}[op]
 }
 

@@ -99,6 +99,9 @@ func (s selector) sum(e *cminor.Expr) mach.Reg {
 		}
 		return s.plus(s.binary(subf, base.Args[1], base.Args[0]), offset)
 	case cminor.Add:
+		if x, y := s.Operands(base); y.Op == cminor.Symbol {
+			return s.Define(cminor.Word, mach.Instr{Op: addi, Sym: y.Sym, Imm: y.Int + offset}, s.Value(x))
+		}
 		return s.plus(s.binary(add, base.Args[0], base.Args[1]), offset)
 	}
 	return s.plus(s.Value(base), offset)
@@ -127,6 +130,9 @@ func (s selector) logical(e *cminor.Expr, op, low, high mach.Op) mach.Reg {
 	x, y := s.Operands(e)
 	n, ok := s.Constant(y)
 	if !ok {
+		if count, ok := s.rotation(x, y); ok {
+			return s.rotate(s.Value(x.Args[0]), count, ^uint32(0))
+		}
 		return s.binary(op, x, y)
 	}
 	if comparison, shift := s.shiftedComparison(x); comparison != nil && n >= 0 && (n < 1<<shift || op == xor && n < 2<<shift) {
@@ -143,6 +149,17 @@ func (s selector) logical(e *cminor.Expr, op, low, high mach.Op) mach.Reg {
 		r = s.word(low, half, r)
 	}
 	return r
+}
+
+// rotation recognises the two shifts of a variable that together rotate it left.
+func (s selector) rotation(x, y *cminor.Expr) (count int, ok bool) {
+	if x.Op != cminor.ShiftLeft || y.Op != cminor.ShiftRight {
+		return 0, false
+	}
+	left, _ := s.Constant(x.Args[1])
+	right, _ := s.Constant(y.Args[1])
+	a, b := s.See(x.Args[0]), s.See(y.Args[0])
+	return int(left), a.Op == cminor.Local && b.Op == cminor.Local && a.Var == b.Var && left > 0 && right > 0 && left+right == 32
 }
 
 // shiftedComparison recognises a comparison shifted left by a few bits, as in a tagged boolean.

@@ -145,7 +145,8 @@ func (a *allocator) take(v, hint mach.Reg, locked mach.Mask, call int32) mach.Re
 	busy := registers(a.held) | locked
 	r := a.preferred(v, hint)
 	// A register is as good as free if the next call would save it anyway.
-	if r == mach.NoReg || busy.Has(r) && (locked.Has(r) || a.nextUseOf(r) <= call) {
+	hoisted := registers(a.constants) & a.homes
+	if r == mach.NoReg || hoisted.Has(r) && (hint == mach.NoReg || hint.Virtual()) || busy.Has(r) && (locked.Has(r) || a.nextUseOf(r) <= call) {
 		r = a.anyFree(v, busy, registers(a.constants))
 	}
 	if r == mach.NoReg {

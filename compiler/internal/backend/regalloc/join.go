@@ -1,6 +1,7 @@
 package regalloc
 
 import (
+	"math/bits"
 	"slices"
 
 	"rules_ml/compiler/internal/backend/mach"
@@ -11,6 +12,8 @@ const (
 	sourceLimit = 4
 	// loopReserve is how many registers of a type a loop keeps for its temporaries.
 	loopReserve = 4
+	// fewConstants is how many are worth building before a loop that may not turn at all.
+	fewConstants = 2
 )
 
 // entryState chooses the state at the start of b, from its earlier predecessors.
@@ -23,7 +26,9 @@ func (a *allocator) entryState(b *mach.Block) state {
 		s.held = slices.DeleteFunc(s.held, func(held binding) bool { return !a.live[b.ID].Has(held.v) })
 		return s
 	}
-	s := a.meet(b, a.deciders(b))
+	states := a.deciders(b)
+	s := a.meet(b, states)
+	s.constants = a.commonConstants(b, states, registers(s.held))
 	if b.Header() {
 		a.prepareLoop(b, &s)
 	}
@@ -88,6 +93,22 @@ func (a *allocator) meet(b *mach.Block, states []*state) state {
 	return s
 }
 
+// commonConstants returns the constants of b's loop that lie in the same register in all the states.
+func (a *allocator) commonConstants(b *mach.Block, states []*state, busy mach.Mask) []binding {
+	loop := a.loops.Of(b)
+	if loop == nil || loop.Calls && b.Header() {
+		return nil
+	}
+	var common []binding
+	for _, c := range states[0].constants {
+		lacks := func(s *state) bool { return !slices.Contains(s.constants, c) }
+		if !busy.Has(c.r) && a.operands[loop].nest.Has(c.v) && !slices.ContainsFunc(states, lacks) {
+			common = append(common, c)
+		}
+	}
+	return common
+}
+
 // standing reports whether v is in a register in all the states, and whether in its slot in all.
 func standing(v mach.Reg, states []*state) (held, saved bool) {
 	held, saved = true, true
@@ -116,15 +137,36 @@ func (a *allocator) prepareLoop(b *mach.Block, s *state) {
 	for v := range operands.read.All() {
 		if soon.Has(v) && a.live[b.ID].Has(v) && find(s.held, v) == nil && (!alwaysCalls || operands.written.Has(v)) {
 			if a.freeCount(s, v) > loopReserve {
-				s.held = append(s.held, binding{v: v, r: a.anyFree(v, registers(s.held), 0), saved: true})
+				s.held = append(s.held, binding{v: v, r: a.anyFree(v, s.registers(), 0), saved: true})
 			}
 		}
 	}
-	a.homes = registers(s.held)
+	if !loop.Calls {
+		a.hoistConstants(s, operands, wholeFunction)
+	}
+	a.homes = s.registers()
 	for i := range s.held {
 		held := &s.held[i]
 		held.saved = (held.saved || hoist) && !operands.written.Has(held.v)
 		a.vars[held.v].home = held.r
+	}
+}
+
+// hoistConstants builds a loop's constants before it, while there are registers to spare.
+func (a *allocator) hoistConstants(s *state, operands loopOperands, onlyFew bool) {
+	var wanted []mach.Reg
+	for v := range operands.read.All() {
+		if !a.f.Variable(v) && find(s.constants, v) == nil {
+			wanted = append(wanted, v)
+		}
+	}
+	if onlyFew && len(wanted) > fewConstants {
+		return
+	}
+	for _, v := range wanted {
+		if a.freeCount(s, v) > loopReserve+fewConstants {
+			s.constants = append(s.constants, binding{v: v, r: a.anyFree(v, s.registers(), 0)})
+		}
 	}
 }
 
@@ -139,12 +181,5 @@ func (a *allocator) makeRoom(s *state, operands loopOperands) {
 
 // freeCount counts the free registers of v's type.
 func (a *allocator) freeCount(s *state, v mach.Reg) int {
-	t := a.f.Type(v)
-	n := len(a.convention.Allocatable[t])
-	for _, held := range s.held {
-		if a.f.Type(held.r) == t {
-			n--
-		}
-	}
-	return n
+	return bits.OnesCount64(uint64(mach.MaskOf(a.convention.Allocatable[a.f.Type(v)]...) &^ s.registers()))
 }

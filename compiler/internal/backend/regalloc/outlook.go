@@ -22,7 +22,9 @@ type outlook struct {
 	operands map[*mach.Loop]loopOperands
 }
 
-type loopOperands struct{ read, written live.Set }
+// loopOperands leaves out what only cold blocks read. read has constants too, and
+// nest is the read of the outermost call-free loop around this one.
+type loopOperands struct{ read, written, nest live.Set }
 
 func lookAhead(f *mach.Func, convention *mach.Convention) outlook {
 	n := len(f.Blocks)
@@ -86,12 +88,23 @@ func (o *outlook) surveyLoops(f *mach.Func, read *live.Work) {
 		for _, b := range loop.Blocks {
 			for i := range len(b.Instrs) + 1 {
 				addVariables(f, written, b.At(i).Defs)
-				if !loop.Header.Cools(b) {
-					addVariables(f, read, b.At(i).Uses)
+				for _, r := range b.At(i).Uses {
+					if r.Virtual() && !loop.Header.Cools(b) {
+						read.Add(r)
+					}
 				}
 			}
 		}
-		o.operands[loop] = loopOperands{read.Take(), written.Take()}
+		own := read.Take()
+		o.operands[loop] = loopOperands{own, written.Take(), own}
+	}
+	for _, loop := range slices.Backward(o.loops.All) {
+		for _, inner := range loop.Inner {
+			if operands := o.operands[inner]; !loop.Calls {
+				operands.nest = o.operands[loop].nest
+				o.operands[inner] = operands
+			}
+		}
 	}
 }
 

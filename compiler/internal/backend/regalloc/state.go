@@ -50,6 +50,8 @@ func registers(list []binding) mach.Mask {
 	return m
 }
 
+func (s *state) registers() mach.Mask { return registers(s.held) | registers(s.constants) }
+
 func without(list []binding, r mach.Reg) []binding {
 	return slices.DeleteFunc(list, func(b binding) bool { return b.r == r })
 }
@@ -109,7 +111,7 @@ func (a *allocator) convert(target *state, alive live.Set) {
 			a.save(b)
 		}
 	}
-	a.shuffle(target.held)
+	a.shuffle(append(slices.Clip(target.held), target.constants...))
 	if !target.framed {
 		a.popFrame()
 	}

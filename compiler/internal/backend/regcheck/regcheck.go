@@ -28,6 +28,8 @@ type checker struct {
 	// rootAt[v] is the number of the latest call that has v for a root.
 	rootAt []int
 	calls  int
+	// mismatch is about a descriptor, and counts only once all needs are known.
+	mismatch error
 }
 
 // Check reports how after fails to do what before does. A block of before has its
@@ -54,11 +56,12 @@ func Check(before, after *mach.Func, convention *mach.Convention) error {
 	if len(c.entry[0]) > 0 {
 		return fmt.Errorf("nothing puts %v", c.entry[0][0])
 	}
-	return nil
+	return c.mismatch
 }
 
 // sweep visits the blocks backwards, and reports whether a loop has new needs.
 func (c *checker) sweep() (changed bool, err error) {
+	c.mismatch = nil
 	for _, b := range slices.Backward(c.before.Blocks) {
 		if err := c.block(b, c.after.Blocks[b.ID]); err != nil {
 			return false, fmt.Errorf("block %d: %w", b.ID, err)
@@ -207,10 +210,8 @@ func (c *checker) original(old, now *mach.Instr) error {
 	if err := c.survive(kept); err != nil {
 		return err
 	}
-	if old.Op == mach.Call {
-		if err := c.descriptor(old.Site.Roots, now.Site.Runs); err != nil {
-			return err
-		}
+	if old.Op == mach.Call && c.mismatch == nil {
+		c.mismatch = c.descriptor(old.Site.Roots, now.Site.Runs)
 	}
 	for i, v := range old.Uses {
 		if v.Virtual() {

@@ -86,10 +86,12 @@ func (b *Builder) See(e *cminor.Expr) *cminor.Expr {
 	return e
 }
 
-// Constant returns the value of an integer constant.
+// Constant returns the value of an integer constant, or else zero and false.
 func (b *Builder) Constant(e *cminor.Expr) (int64, bool) {
-	e = b.See(e)
-	return b.wrap(e.Int), e.Op == cminor.IntConst
+	if e = b.See(e); e.Op != cminor.IntConst {
+		return 0, false
+	}
+	return b.wrap(e.Int), true
 }
 
 // Operands returns the two arguments of a commutative operation, a constant last.
@@ -121,13 +123,7 @@ func (b *Builder) Offset(e *cminor.Expr) (*cminor.Expr, int64) {
 	return e, b.wrap(offset)
 }
 
-// wrap sign-extends the low word of n.
-func (b *Builder) wrap(n int64) int64 {
-	if b.rules.Convention().WordBytes == 4 {
-		return int64(int32(n))
-	}
-	return n
-}
+func (b *Builder) wrap(n int64) int64 { return cminor.Wrap(n, b.rules.Convention().WordBytes) }
 
 // Value computes an expression. The register may be a pinned one, and the caller must not change it.
 func (b *Builder) Value(e *cminor.Expr) mach.Reg {
@@ -178,20 +174,12 @@ func (b *Builder) Do(in mach.Instr, uses ...mach.Reg) {
 	b.block.Instrs = append(b.block.Instrs, in)
 }
 
-// Last returns the current block's last instruction, or nil.
-func (b *Builder) Last() *mach.Instr {
-	if len(b.block.Instrs) == 0 {
-		return nil
-	}
-	return &b.block.Instrs[len(b.block.Instrs)-1]
-}
-
 // Set computes an expression into a given register, virtual or pinned.
 func (b *Builder) Set(dst mach.Reg, e *cminor.Expr) {
-	firstNew := mach.Reg(b.f.RegCount())
+	before := len(b.block.Instrs)
 	src := b.Value(e)
-	if last := b.Last(); src >= firstNew && last != nil && len(last.Defs) == 1 && last.Defs[0] == src {
-		last.Defs[0] = dst
+	if code := b.block.Instrs[before:]; len(code) > 0 && code[len(code)-1].Defs[0] == src {
+		code[len(code)-1].Defs[0] = dst
 		return
 	}
 	b.move(dst, src)

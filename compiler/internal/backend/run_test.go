@@ -1,0 +1,156 @@
+package backend_test
+
+import (
+	"bytes"
+	"flag"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"rules_ml/compiler/internal/backend"
+	"rules_ml/compiler/internal/backend/ppc32"
+	"rules_ml/compiler/internal/binutils"
+	"rules_ml/compiler/internal/interp"
+	"rules_ml/compiler/internal/interp/cminorvm"
+	"rules_ml/compiler/internal/ir/cminor"
+	"rules_ml/runtime"
+)
+
+var (
+	firstSeed = flag.Uint64("seed", 0, "the first random program")
+	programs  = flag.Uint64("programs", 60, "how many random programs to run")
+)
+
+// driver prints the checksum, through the start-up code's system calls.
+const driver = `
+extern system_call;
+var result;
+export func runtime_start() {
+  result = checksum();
+  system_call(1, &result, WORD, 0, 0, 0, 4);
+  system_call(0, 0, 0, 0, 0, 0, 234);
+  loop {}
+}
+export func runtime_fault() { loop {} }
+`
+
+func must[T any](value T, err error) func(testing.TB) T {
+	return func(t testing.TB) T {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return value
+	}
+}
+
+func parse(t testing.TB, text string) *cminor.Unit {
+	t.Helper()
+	return must(cminor.Parse("test", []cminor.Source{{Name: "test.cm", Text: text}}, cminor.Options{WordBytes: 4}))(t)
+}
+
+func execute(t *testing.T, unit *cminor.Unit, options backend.Options) []byte {
+	t.Helper()
+	facts := ppc32.Target.Facts()
+	options.Validate = true
+	var objects [][]byte
+	for _, text := range [][]byte{must(backend.Generate(unit, ppc32.Target, options))(t), []byte(must(runtime.Startup(facts.Name))(t))} {
+		objects = append(objects, must(binutils.Assemble(must(binutils.Assembler(facts))(t), facts, text))(t))
+	}
+	path := filepath.Join(t.TempDir(), "program")
+	if err := os.WriteFile(path, must(binutils.Link(must(binutils.Linker(facts))(t), facts, objects))(t), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	return must(must(binutils.Emulator(facts))(t).Command(path).Output())(t)
+}
+
+// agree checks that a program's checksum is the same compiled as interpreted.
+func agree(t *testing.T, text string, options backend.Options) {
+	t.Helper()
+	unit := parse(t, text+driver)
+	var want bytes.Buffer
+	must(cminorvm.Run([]*cminor.Unit{unit}, interp.Config{Machine: ppc32.Target.Facts().Machine, Stdout: &want}))(t)
+	if got := execute(t, unit, options); want.Len() == 0 || !bytes.Equal(got, want.Bytes()) {
+		t.Errorf("the checksum is %x compiled, and %x interpreted", got, want.Bytes())
+	}
+}
+
+func TestRandomPrograms(t *testing.T) {
+	for seed := *firstSeed; seed < *firstSeed+*programs; seed++ {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			agree(t, randomProgram(seed), backend.Options{Sections: seed%3 == 0, NearBytes: int(seed % 2 * 300)})
+		})
+	}
+}
+
+func lines(n int, format string) string {
+	var text strings.Builder
+	for i := range n {
+		fmt.Fprintf(&text, format+"\n", i)
+	}
+	return text.String()
+}
+
+func TestBranchesBeyond32KB(t *testing.T) {
+	body := lines(3000, "if (x + %[1]d) & 5 == 0 { x = x * 3 + %[1]d; } if unlikely x == 12345 + %[1]d { return %[1]d; }")
+	agree(t, "export func checksum(): word { var x, i = 1, 0; while i < 4 { if i != 1 {"+body+"} i += 1; } return x; }", backend.Options{})
+}
+
+func TestFramesBeyond32KB(t *testing.T) {
+	const n = 9000
+	agree(t, "func f(x): word { if x < 0 { raise x; } return x * x; } export func checksum(): word { var sum, e = 0, 0;"+
+		lines(n, "var x%[1]d = f(%[1]d);")+"try { f(-3); } catch e { sum = e; }"+lines(n, "sum = sum * 3 + x%d;")+"return sum; }", backend.Options{})
+}
+
+func TestDivisionByConstants(t *testing.T) {
+	var text strings.Builder
+	for _, d := range []int32{1, 2, 3, 5, 6, 7, 9, 10, 11, 25, 125, 641, 1024, 32768, 1000003, 1 << 30, 1<<30 + 1, math.MaxInt32, -3, math.MinInt32} {
+		fmt.Fprintf(&text, "sum = (sum * 7 + x / (%[1]d)) * 5 + x %% (%[1]d); sum = sum * 3 + (x - x %% (%[1]d) - 1) / (%[1]d);\n", d)
+	}
+	agree(t, "func f(x, sum): word {"+text.String()+`return sum; }
+		export func checksum(): word {
+		  var sum, i = 0, -300;
+		  while i < 300 { sum = f(i, f(0x7fffffff - i, f(i * 0x1234567, sum))); i += 1; }
+		  return sum;
+		}`, backend.Options{})
+}
+
+// The squares of halfway cases lie nearest to a boundary of rounding.
+func TestSquareRootIsCorrectlyRounded(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	inputs := []float64{0, math.Copysign(0, -1), math.Inf(1), math.MaxFloat64, 5e-324, 0x1p-600, 0x1p600, 4, -1, math.Inf(-1), math.NaN(), -1e-320}
+	for i := range 3000 {
+		x := math.Float64frombits(random.Uint64() >> 1)
+		root := 1 + random.Float64()
+		inputs = append(inputs, x, math.FMA(root, root, root*0x1p-52), math.Float64frombits(math.Float64bits(float64(int(1)<<(i%3)))+uint64(i/3-500)))
+	}
+	var items strings.Builder
+	for _, x := range inputs {
+		fmt.Fprintf(&items, "i64 %d;", int64(math.Float64bits(x)))
+	}
+	agree(t, fmt.Sprintf(`data inputs in constant { %s } data root in mutable { zeros 8; }
+		export func checksum(): word {
+		  var sum, i = 0, 0;
+		  while i < %d {
+		    var x: float = float_sqrt(f64[inputs + 8 * i]);
+		    f64[root] = x;
+		    if x ==. x { sum = sum * 31 + i32[root] + i32[root + 4]; } else { sum += i; }
+		    i += 1;
+		  }
+		  return sum;
+		}`, items.String(), len(inputs)), backend.Options{})
+}
+
+func TestAnyNameAndTextStayHarmless(t *testing.T) {
+	agree(t, `data @"x\"\n.byte 1 # ;" in constant { bytes "\"\n.byte 1\\\x00\xff7/*"; }
+		func @"1f"(): word { return 1; } func @".L0b1"(): word { return 2; } func @"%r3@l"(): word { return 4; }
+		export func checksum(): word {
+		  var sum, i = @"1f"() + @".L0b1"() + @"%r3@l"(), 0;
+		  while i < 15 { sum = sum * 31 + u8[@"x\"\n.byte 1 # ;" + i]; i += 1; }
+		  return sum;
+		}`, backend.Options{Sections: true})
+}
