@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"rules_ml/compiler/internal/backend"
+	"rules_ml/compiler/internal/backend/backendtest"
 	"rules_ml/compiler/internal/backend/ppc32"
 	"rules_ml/compiler/internal/binutils"
 	"rules_ml/compiler/internal/interp"
@@ -48,11 +49,6 @@ func must[T any](value T, err error) func(testing.TB) T {
 	}
 }
 
-func parse(t testing.TB, text string) *cminor.Unit {
-	t.Helper()
-	return must(cminor.Parse("test", []cminor.Source{{Name: "test.cm", Text: text}}, cminor.Options{WordBytes: 4}))(t)
-}
-
 func execute(t *testing.T, unit *cminor.Unit, options backend.Options) []byte {
 	t.Helper()
 	facts := ppc32.Target.Facts()
@@ -71,7 +67,7 @@ func execute(t *testing.T, unit *cminor.Unit, options backend.Options) []byte {
 // agree checks that a program's checksum is the same compiled as interpreted.
 func agree(t *testing.T, text string, options backend.Options) {
 	t.Helper()
-	unit := parse(t, text+driver)
+	unit := backendtest.Parse(t, ppc32.Target, text+driver)
 	var want bytes.Buffer
 	must(cminorvm.Run([]*cminor.Unit{unit}, interp.Config{Machine: ppc32.Target.Facts().Machine, Stdout: &want}))(t)
 	if got := execute(t, unit, options); want.Len() == 0 || !bytes.Equal(got, want.Bytes()) {

@@ -19,9 +19,8 @@ type emitter struct {
 	starts []int
 	// isFar reports whether a conditional branch at the end of a block may miss a target.
 	isFar func(from, to *mach.Block) bool
-	// compared is what CR0 holds, and left what it held at the end of each block.
+	// compared is what CR0 holds.
 	compared comparison
-	left     []comparison
 }
 
 // Emit assumes that all branches reach. If the function is too long for that, it
@@ -49,12 +48,9 @@ func (target) Emit(code *asm.Code, f *mach.Func) {
 func (e *emitter) function(isFar func(from, to *mach.Block) bool) {
 	e.Reset()
 	e.isFar, e.size = isFar, 0
-	e.starts, e.left = make([]int, len(e.f.Blocks)+1), make([]comparison, len(e.f.Blocks))
+	e.starts = make([]int, len(e.f.Blocks)+1)
 	for _, b := range e.f.Blocks {
-		e.compared = comparison{}
-		if len(b.Preds) == 1 {
-			e.compared = e.left[b.Preds[0].ID]
-		}
+		e.compared = inherited(b)
 		if labelled(b) {
 			e.Define(asm.BlockLabel, b.ID)
 		}
@@ -62,7 +58,7 @@ func (e *emitter) function(isFar func(from, to *mach.Block) bool) {
 			e.instr(&b.Instrs[i], i == len(b.Instrs)-1 && testsResult(&b.End, &b.Instrs[i]))
 		}
 		e.end(b)
-		e.starts[b.ID+1], e.left[b.ID] = e.size, e.compared
+		e.starts[b.ID+1] = e.size
 	}
 }
 
@@ -158,22 +154,37 @@ type comparison struct {
 
 func (c comparison) reads(r mach.Reg) bool { return r == c.x || r == c.y }
 
-// compare sets CR0 for the condition of an instruction, unless it is so already.
-func (e *emitter) compare(in *mach.Instr) {
+// inherited returns the comparison on which all the predecessors of b branch, if there is one.
+func inherited(b *mach.Block) (c comparison) {
+	for i, p := range b.Preds {
+		if p.End.Op != mach.Branch || i > 0 && comparisonOf(&p.End) != c {
+			return comparison{}
+		}
+		c = comparisonOf(&p.End)
+	}
+	return c
+}
+
+func comparisonOf(in *mach.Instr) comparison {
 	c := comparison{name: "cmpw", x: in.Uses[0], y: mach.NoReg, imm: in.Imm}
 	if len(in.Uses) == 2 {
 		c.y = in.Uses[1]
 	}
-	equality := in.Cond == mach.Eq || in.Cond == mach.Ne
+
 	switch {
 	case in.Cond.Float():
 		c.name = "fcmpu"
 	case in.Cond == mach.NoBits || in.Cond == mach.SomeBits:
 		c.name = "and"
-	case in.Cond.Unsigned(), equality && (!signed16(c.imm) || c.imm >= 0 && e.compared.name == "cmplw"):
+	case in.Cond.Unsigned() || !signed16(c.imm):
 		c.name = "cmplw"
 	}
-	if c != e.compared {
+	return c
+}
+
+// compare sets CR0 for the condition of an instruction, unless it is so already.
+func (e *emitter) compare(in *mach.Instr) {
+	if c := comparisonOf(in); c != e.compared {
 		e.writeComparison(c)
 		e.compared = c
 	}
