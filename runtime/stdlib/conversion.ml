@@ -44,7 +44,7 @@ let parse format start =
       !n
     end
   in
-  while flag format.[!i] <> 0 && not (format.[!i] = '0' && !i + 1 = length format) do
+  while flag format.[!i] <> 0 do
     flags := !flags lor flag format.[!i];
     incr i
   done;
@@ -67,13 +67,14 @@ let parse format start =
 let rec closing format i =
   let percent = String.index_from format i '%' in
   let c = parse format (percent + 1) in
-  match c.letter with
-  | ')' | '}' -> percent
-  | '(' | '{' -> closing format (closing format c.next + 2)
-  | _ -> closing format c.next
+  if c.letter = ')' || c.letter = '}' then percent else closing format (after format c)
 
-(* The index after a conversion and the nested format that it may open. *)
-let after format c = match c.letter with '(' | '{' -> closing format c.next + 2 | _ -> c.next
+(* The index after a conversion, and the nested format or set that it opens. *)
+and after format c =
+  match c.letter with
+  | '(' | '{' -> closing format c.next + 2
+  | '[' -> String.index_from format (if format.[c.next] = '^' then c.next + 2 else c.next + 1) ']' + 1
+  | _ -> c.next
 
 (* The plainest format of the same type as the part from [i] to [stop]. *)
 let rec signature format i stop =
@@ -84,6 +85,9 @@ let rec signature format i stop =
       let nested () = signature format c.next (closing format c.next) in
       let own =
         match c.letter with
+        | 'r' when has skipped c -> "%_r"
+        | '(' when has skipped c -> nested ()
+        | '%' | '@' | '!' | ',' -> ""
         | _ when has skipped c -> ""
         | 'd' | 'i' | 'u' | 'x' | 'X' | 'o' | 'l' | 'L' | 'n' | 'N' -> if c.size = ' ' then "%i" else "%" ^ repeat 1 c.size ^ "i"
         | 'f' | 'F' | 'e' | 'E' | 'g' | 'G' | 'h' | 'H' -> "%f"
@@ -93,7 +97,7 @@ let rec signature format i stop =
         | 'a' | 't' | 'r' -> "%" ^ repeat 1 c.letter
         | '{' -> "%{" ^ nested () ^ "%}"
         | '(' -> "%(" ^ nested () ^ "%)"
-        | _ -> ""
+        | _ -> invalid_arg "bad conversion"
       in
       star c.width ^ star c.precision ^ own ^ signature format (after format c) stop
   | _ -> ""

@@ -13,12 +13,14 @@ let constructor_tag = 248
 let string_tag = 252
 let is_constant failure = tag (repr failure) = constructor_tag
 let constructor failure = if is_constant failure then repr failure else field (repr failure) 0
-let own_name failure : string = field (constructor failure) 0
 let id failure : int = field (constructor failure) 1
 
-(* OCaml defines Lazy.Undefined in a unit of its own, and shows that name. *)
+(* Two exceptions come from units of the library's own, and go by OCaml's names. *)
 let name failure =
-  if constructor failure == repr Thunk.Undefined then "CamlinternalLazy.Undefined" else own_name failure
+  match field (constructor failure) 0 with
+  | "Stdlib.Thunk.Undefined" -> "CamlinternalLazy.Undefined"
+  | "Stdlib.Scanner.Scan_failure" -> "Stdlib.Scanf.Scan_failure"
+  | name -> name
 
 (* The fields of [block] from [first] on, in parentheses. *)
 let arguments show block first =

@@ -154,6 +154,7 @@ let exit code =
   do_at_exit ();
   halt code
 
+module Arg = Stdlib__Arg
 module Array = Stdlib__Array
 module ArrayLabels = Stdlib__ArrayLabels
 module Bool = Stdlib__Bool
@@ -165,6 +166,7 @@ module Digest = Stdlib__Digest
 module Either = Stdlib__Either
 module Filename = Stdlib__Filename
 module Float = Stdlib__Float
+module Format = Stdlib__Format
 module Fun = Stdlib__Fun
 module Gc = Stdlib__Gc
 module Hashtbl = Stdlib__Hashtbl
@@ -172,6 +174,7 @@ module Int = Stdlib__Int
 module Int32 = Stdlib__Int32
 module Int64 = Stdlib__Int64
 module Lazy = Stdlib__Lazy
+module Lexing = Stdlib__Lexing
 module List = Stdlib__List
 module ListLabels = Stdlib__ListLabels
 module Map = Stdlib__Map
@@ -184,6 +187,7 @@ module Printf = Stdlib__Printf
 module Queue = Stdlib__Queue
 module Random = Stdlib__Random
 module Result = Stdlib__Result
+module Scanf = Stdlib__Scanf
 module Seq = Stdlib__Seq
 module Set = Stdlib__Set
 module Stack = Stdlib__Stack

@@ -1,0 +1,382 @@
+(* Pretty-printing. Pretty breaks the lines; this unit adds tags, the limit on
+   depth, and the directives of format strings. *)
+
+type formatter_out_functions = Pretty.out_functions = {
+  out_string : string -> int -> int -> unit;
+  out_flush : unit -> unit;
+  out_newline : unit -> unit;
+  out_spaces : int -> unit;
+  out_indent : int -> unit;
+}
+
+type stag = ..
+type tag = string
+type stag += String_tag of tag
+
+type formatter_stag_functions = {
+  mark_open_stag : stag -> string;
+  mark_close_stag : stag -> string;
+  print_open_stag : stag -> unit;
+  print_close_stag : stag -> unit;
+}
+
+type geometry = { max_indent : int; margin : int }
+
+type formatter = {
+  page : Pretty.t;
+  mutable depth : int;
+  mutable max_boxes : int;
+  mutable ellipsis : string;
+  mutable print_tags : bool;
+  mutable mark_tags : bool;
+  mutable printed_tags : stag list;
+  mutable marked_tags : stag list;
+  mutable stags : formatter_stag_functions;
+}
+
+(* Formatters *)
+
+let formatter_of_out_functions out =
+  let mark opening = function String_tag name -> opening ^ name ^ ">" | _ -> "" in
+  let stags = { mark_open_stag = mark "<"; mark_close_stag = mark "</"; print_open_stag = ignore; print_close_stag = ignore } in
+  let page = Pretty.create out in
+  { page; depth = 1; max_boxes = max_int; ellipsis = "."; print_tags = false; mark_tags = false; printed_tags = []; marked_tags = []; stags }
+
+let pp_get_formatter_out_functions f () = f.page.out
+let pp_set_formatter_out_functions f out = f.page.out <- out
+let pp_get_formatter_output_functions f () = (f.page.out.out_string, f.page.out.out_flush)
+let pp_set_formatter_output_functions f out_string out_flush = f.page.out <- { f.page.out with out_string; out_flush }
+
+(* Sends newlines and blanks through whatever [out_string] is at the time. *)
+let direct f out_string out_flush =
+  let out_spaces count = if count > 0 then Pretty.emit f.page (String.make count ' ') in
+  f.page.out <- { out_string; out_flush; out_newline = (fun () -> Pretty.emit f.page "\n"); out_spaces; out_indent = out_spaces }
+
+let make_formatter out_string out_flush =
+  let f = formatter_of_out_functions { out_string; out_flush; out_newline = ignore; out_spaces = ignore; out_indent = ignore } in
+  direct f out_string out_flush;
+  f
+
+let pp_set_formatter_out_channel f channel = direct f (output_substring channel) (fun () -> flush channel)
+let formatter_of_out_channel channel = make_formatter (output_substring channel) (fun () -> flush channel)
+let formatter_of_buffer buffer = make_formatter (Buffer.add_substring buffer) ignore
+
+(* Text, boxes and breaks *)
+
+let visible f = f.depth < f.max_boxes
+let pp_print_as f width s = if visible f then Pretty.give f.page (Text s) width
+let pp_print_string f s = pp_print_as f (String.length s) s
+let pp_print_bytes f b = pp_print_string f (Bytes.to_string b)
+let pp_print_int f n = pp_print_string f (string_of_int n)
+let pp_print_float f x = pp_print_string f (string_of_float x)
+let pp_print_bool f b = pp_print_string f (string_of_bool b)
+let pp_print_char f c = pp_print_string f (String.make 1 c)
+
+let open_with f policy offset =
+  f.depth <- f.depth + 1;
+  if visible f then Pretty.begin_box f.page policy offset
+  else if f.depth = f.max_boxes then Pretty.give f.page (Text f.ellipsis) (String.length f.ellipsis)
+
+let pp_open_hbox f () = open_with f Never 0
+let pp_open_vbox f offset = open_with f Always offset
+let pp_open_hvbox f offset = open_with f All_or_none offset
+let pp_open_hovbox f offset = open_with f When_full offset
+let pp_open_box f offset = open_with f When_full_or_outdenting offset
+
+let pp_close_box f () =
+  if f.depth > 1 then begin
+    if visible f then Pretty.end_box f.page;
+    f.depth <- f.depth - 1
+  end
+
+let pp_print_custom_break f ~fits ~breaks =
+  let before, blanks, after = fits in
+  if visible f then Pretty.hint f.page (Break { fits; breaks }) (String.length before + blanks + String.length after)
+
+let command f c = if visible f then Pretty.give f.page c 0
+let pp_print_break f blanks offset = pp_print_custom_break f ~fits:("", blanks, "") ~breaks:("", offset, "")
+let pp_print_space f () = pp_print_break f 1 0
+let pp_print_cut f () = pp_print_break f 0 0
+let pp_force_newline f () = command f Newline
+let pp_print_if_newline f () = command f If_newline
+let pp_set_tab f () = command f Set_tab
+let pp_print_tbreak f blanks offset = if visible f then Pretty.hint f.page (Tab (blanks, offset)) blanks
+let pp_print_tab f () = pp_print_tbreak f 0 0
+
+let pp_open_tbox f () =
+  f.depth <- f.depth + 1;
+  command f Open_tabs
+
+let pp_close_tbox f () =
+  if f.depth > 1 && visible f then begin
+    command f Close_tabs;
+    f.depth <- f.depth - 1
+  end
+
+(* Tags *)
+
+let pp_open_stag f stag =
+  let mark () =
+    f.marked_tags <- stag :: f.marked_tags;
+    f.stags.mark_open_stag stag
+  in
+  if f.print_tags then begin
+    f.printed_tags <- stag :: f.printed_tags;
+    f.stags.print_open_stag stag
+  end;
+  if f.mark_tags then Pretty.queue f.page (Mark mark)
+
+let pp_close_stag f () =
+  let mark () =
+    match f.marked_tags with
+    | stag :: outer ->
+        f.marked_tags <- outer;
+        f.stags.mark_close_stag stag
+    | [] -> ""
+  in
+  if f.mark_tags then Pretty.queue f.page (Mark mark);
+  match f.printed_tags with
+  | stag :: outer when f.print_tags ->
+      f.printed_tags <- outer;
+      f.stags.print_close_stag stag
+  | _ -> ()
+
+let pp_set_print_tags f wanted = f.print_tags <- wanted
+let pp_set_mark_tags f wanted = f.mark_tags <- wanted
+let pp_get_print_tags f () = f.print_tags
+let pp_get_mark_tags f () = f.mark_tags
+let pp_get_formatter_stag_functions f () = f.stags
+let pp_set_formatter_stag_functions f stags = f.stags <- stags
+
+let pp_set_tags f wanted =
+  pp_set_print_tags f wanted;
+  pp_set_mark_tags f wanted
+
+(* Flushing *)
+
+let restart f =
+  f.depth <- 1;
+  f.printed_tags <- [];
+  f.marked_tags <- [];
+  Pretty.restart f.page
+
+let finish f ~newline =
+  List.iter (fun _ -> pp_close_stag f ()) f.printed_tags;
+  while f.depth > 1 do
+    pp_close_box f ()
+  done;
+  Pretty.drain f.page;
+  if newline then f.page.out.out_newline ();
+  restart f
+
+let flush_with f ~newline =
+  finish f ~newline;
+  f.page.out.out_flush ()
+
+let pp_print_flush f () = flush_with f ~newline:false
+let pp_print_newline f () = flush_with f ~newline:true
+
+(* Settings *)
+
+let pp_get_margin f () = f.page.margin
+let pp_get_max_indent f () = Pretty.max_indent f.page
+let pp_get_geometry f () = { max_indent = pp_get_max_indent f (); margin = pp_get_margin f () }
+let pp_get_max_boxes f () = f.max_boxes
+let pp_set_max_boxes f count = if count > 1 then f.max_boxes <- count
+let pp_over_max_boxes f () = f.depth = f.max_boxes
+let pp_get_ellipsis_text f () = f.ellipsis
+let pp_set_ellipsis_text f text = f.ellipsis <- text
+
+let pp_set_max_indent f limit =
+  if limit > 1 && limit < f.page.margin then begin
+    f.page.reserve <- f.page.margin - limit;
+    restart f
+  end
+
+let pp_set_margin f margin =
+  if margin >= 1 then begin
+    let margin = Int.min margin (Pretty.endless - 1) and limit = pp_get_max_indent f () and reserve = f.page.reserve in
+    f.page.margin <- margin;
+    f.page.reserve <- margin - limit;
+    pp_set_max_indent f (if limit <= margin then limit else Int.max (margin - reserve) (margin / 2))
+  end
+
+let check_geometry { max_indent; margin } = max_indent >= 2 && margin > max_indent
+
+let pp_safe_set_geometry f ~max_indent ~margin =
+  if check_geometry { max_indent; margin } then begin
+    pp_set_margin f margin;
+    pp_set_max_indent f max_indent
+  end
+
+let pp_set_geometry f ~max_indent ~margin =
+  if max_indent < 2 then invalid_arg "Format.pp_set_geometry: max_indent < 2"
+  else if margin <= max_indent then invalid_arg "Format.pp_set_geometry: margin <= max_indent"
+  else pp_safe_set_geometry f ~max_indent ~margin
+
+let pp_update_geometry f change =
+  let { max_indent; margin } = change (pp_get_geometry f ()) in
+  pp_safe_set_geometry f ~max_indent ~margin
+
+(* Printers of containers *)
+
+let pp_print_seq ?(pp_sep = pp_print_cut) print f items =
+  let one first item =
+    if not first then pp_sep f ();
+    print f item;
+    false
+  in
+  ignore (Seq.fold_left one true items)
+
+let pp_print_list ?pp_sep print f items = pp_print_seq ?pp_sep print f (List.to_seq items)
+let pp_print_option ?(none = fun _ () -> ()) print f = function Some x -> print f x | None -> none f ()
+let pp_print_result ~ok ~error f = function Ok x -> ok f x | Error e -> error f e
+let pp_print_either ~left ~right f = function Either.Left x -> left f x | Either.Right x -> right f x
+
+let pp_print_text f text =
+  let rec from start i =
+    let word () = pp_print_string f (String.sub text start (i - start)) in
+    if i = String.length text then (if i > start then word ())
+    else if text.[i] <> ' ' && text.[i] <> '\n' then from start (i + 1)
+    else begin
+      word ();
+      if text.[i] = ' ' then pp_print_space f () else pp_force_newline f ();
+      from (i + 1) (i + 1)
+    end
+  in
+  from 0 0
+
+(* Format strings *)
+
+let open_described f description =
+  let words = String.trim description in
+  let rec name_end i = if i < String.length words && words.[i] >= 'a' && words.[i] <= 'z' then name_end (i + 1) else i in
+  let split = name_end 0 and refuse () = failwith ("invalid box description \"" ^ String.escaped description ^ "\"") in
+  let offset =
+    match String.trim (String.sub words split (String.length words - split)) with
+    | "" -> 0
+    | number -> ( match int_of_string_opt number with Some n -> n | None -> refuse ())
+  in
+  match String.sub words 0 split with
+  | "" | "b" -> pp_open_box f offset
+  | "h" -> pp_open_hbox f ()
+  | "v" -> pp_open_vbox f offset
+  | "hv" -> pp_open_hvbox f offset
+  | "hov" -> pp_open_hovbox f offset
+  | _ -> refuse ()
+
+let to_text print =
+  let buffer = Buffer.create 64 in
+  let f = formatter_of_buffer buffer in
+  print f;
+  finish f ~newline:false;
+  Buffer.contents buffer
+
+(* [act] performs a %a or a %t. *)
+let rec perform act f (steps : Directives.step list) =
+  let described steps = to_text (fun f -> perform act f steps) in
+  let one : Directives.step -> unit = function
+    | Print s -> pp_print_string f s
+    | Print_as (width, s) -> pp_print_as f width s
+    | Call print -> act f print
+    | Open_box description -> open_described f (described description)
+    | Close_box -> pp_close_box f ()
+    | Open_tag name -> pp_open_stag f (String_tag (described name))
+    | Close_tag -> pp_close_stag f ()
+    | Break (blanks, offset) -> pp_print_break f blanks offset
+    | Force_newline -> pp_force_newline f ()
+    | Flush -> pp_print_flush f ()
+    | Flush_newline -> pp_print_newline f ()
+  in
+  List.iter one steps
+
+let on_formatter f print = ignore (print (Base_prim.magic f))
+let on_unit f print = pp_print_string f (Base_prim.magic (print (Base_prim.magic ())))
+let delayed act k format = Pieces.collect (fun pieces -> k (fun f -> perform act f (Directives.of_pieces pieces))) format
+let kdprintf k format = delayed on_formatter k format
+let dprintf format = kdprintf (fun print -> print) format
+let kasprintf k format = kdprintf (fun print -> k (to_text print)) format
+let asprintf format = kasprintf (fun s -> s) format
+let ksprintf k format = delayed on_unit (fun print -> k (to_text print)) format
+let sprintf format = ksprintf (fun s -> s) format
+let kprintf = ksprintf
+let ikfprintf k f format = Printf.ikfprintf k f format
+let ifprintf f format = ikfprintf ignore f format
+
+let kfprintf k f format =
+  kdprintf
+    (fun print ->
+      print f;
+      k f)
+    format
+
+let fprintf f format = kfprintf ignore f format
+
+(* The standard formatters *)
+
+let std_formatter = formatter_of_out_channel stdout
+let err_formatter = formatter_of_out_channel stderr
+let stdbuf = Buffer.create 512
+let str_formatter = formatter_of_buffer stdbuf
+let printf format = fprintf std_formatter format
+let eprintf format = fprintf err_formatter format
+
+let flush_str_formatter () =
+  finish str_formatter ~newline:false;
+  let text = Buffer.contents stdbuf in
+  Buffer.reset stdbuf;
+  text
+
+let () = at_exit (fun () -> List.iter (fun f -> pp_print_flush f ()) [ std_formatter; err_formatter ])
+let open_box x = pp_open_box std_formatter x
+let close_box x = pp_close_box std_formatter x
+let open_hbox x = pp_open_hbox std_formatter x
+let open_vbox x = pp_open_vbox std_formatter x
+let open_hvbox x = pp_open_hvbox std_formatter x
+let open_hovbox x = pp_open_hovbox std_formatter x
+let print_string x = pp_print_string std_formatter x
+let print_bytes x = pp_print_bytes std_formatter x
+let print_as x y = pp_print_as std_formatter x y
+let print_int x = pp_print_int std_formatter x
+let print_float x = pp_print_float std_formatter x
+let print_char x = pp_print_char std_formatter x
+let print_bool x = pp_print_bool std_formatter x
+let print_space x = pp_print_space std_formatter x
+let print_cut x = pp_print_cut std_formatter x
+let print_break x y = pp_print_break std_formatter x y
+let force_newline x = pp_force_newline std_formatter x
+let print_if_newline x = pp_print_if_newline std_formatter x
+let print_flush x = pp_print_flush std_formatter x
+let print_newline x = pp_print_newline std_formatter x
+let set_margin x = pp_set_margin std_formatter x
+let get_margin x = pp_get_margin std_formatter x
+let set_max_indent x = pp_set_max_indent std_formatter x
+let get_max_indent x = pp_get_max_indent std_formatter x
+let set_geometry ~max_indent ~margin = pp_set_geometry std_formatter ~max_indent ~margin
+let safe_set_geometry ~max_indent ~margin = pp_safe_set_geometry std_formatter ~max_indent ~margin
+let update_geometry x = pp_update_geometry std_formatter x
+let get_geometry x = pp_get_geometry std_formatter x
+let set_max_boxes x = pp_set_max_boxes std_formatter x
+let get_max_boxes x = pp_get_max_boxes std_formatter x
+let over_max_boxes x = pp_over_max_boxes std_formatter x
+let open_tbox x = pp_open_tbox std_formatter x
+let close_tbox x = pp_close_tbox std_formatter x
+let set_tab x = pp_set_tab std_formatter x
+let print_tab x = pp_print_tab std_formatter x
+let print_tbreak x y = pp_print_tbreak std_formatter x y
+let set_ellipsis_text x = pp_set_ellipsis_text std_formatter x
+let get_ellipsis_text x = pp_get_ellipsis_text std_formatter x
+let open_stag x = pp_open_stag std_formatter x
+let close_stag x = pp_close_stag std_formatter x
+let set_tags x = pp_set_tags std_formatter x
+let set_print_tags x = pp_set_print_tags std_formatter x
+let set_mark_tags x = pp_set_mark_tags std_formatter x
+let get_print_tags x = pp_get_print_tags std_formatter x
+let get_mark_tags x = pp_get_mark_tags std_formatter x
+let set_formatter_out_channel x = pp_set_formatter_out_channel std_formatter x
+let set_formatter_output_functions x y = pp_set_formatter_output_functions std_formatter x y
+let get_formatter_output_functions x = pp_get_formatter_output_functions std_formatter x
+let set_formatter_out_functions x = pp_set_formatter_out_functions std_formatter x
+let get_formatter_out_functions x = pp_get_formatter_out_functions std_formatter x
+let set_formatter_stag_functions x = pp_set_formatter_stag_functions std_formatter x
+let get_formatter_stag_functions x = pp_get_formatter_stag_functions std_formatter x
