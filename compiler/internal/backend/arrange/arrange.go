@@ -40,6 +40,13 @@ func Run(f *mach.Func, convention *mach.Convention) {
 // BareReturn reports whether b does nothing but return.
 func BareReturn(b *mach.Block) bool { return len(b.Instrs) == 0 && b.End.Op == mach.Return }
 
+// Labelled reports whether an arranged block is entered other than by falling into it.
+func Labelled(b *mach.Block) bool {
+	return slices.ContainsFunc(b.Preds, func(p *mach.Block) bool {
+		return p.ID != b.ID-1 || p.End.Op == mach.Table || p.End.Op == mach.Branch && p.Succs[0] == b
+	})
+}
+
 // copyJumpTargets replaces hot jumps to short blocks, and reports whether there were any.
 func copyJumpTargets(order []*mach.Block) bool {
 	changed := false
@@ -99,6 +106,5 @@ func shareExits(f *mach.Func) {
 }
 
 func sameInstr(x, y mach.Instr) bool {
-	return x.Op == y.Op && x.Cond == y.Cond && x.InFrame == y.InFrame && x.Imm == y.Imm && x.Sym == y.Sym &&
-		slices.Equal(x.Defs, y.Defs) && slices.Equal(x.Uses, y.Uses)
+	return x.SameOperation(&y) && slices.Equal(x.Defs, y.Defs) && slices.Equal(x.Uses, y.Uses)
 }

@@ -51,7 +51,7 @@ func (u *Unit) Data(d *cminor.Data, near bool) {
 	u.define(d.Name, d.Exported)
 	u.items(d.Items)
 	if word := int(u.wordBytes); (itemBytes(d.Header, word)+itemBytes(d.Items, word))%word != 0 {
-		u.align()
+		u.align(u.wordBytes)
 	}
 }
 

@@ -46,12 +46,12 @@ func (u *Unit) section(name, attributes string) {
 		u.text.Int(u.sections)
 	}
 	u.text.Put(",", attributes, "\n")
-	u.align()
+	u.align(u.wordBytes)
 }
 
-func (u *Unit) align() {
+func (u *Unit) align(bytes int64) {
 	u.text.Put("\t.balign ")
-	u.text.Int(u.wordBytes)
+	u.text.Int(bytes)
 	u.text.Put("\n")
 }
 
@@ -71,6 +71,9 @@ func (u *Unit) define(name string, exported bool) {
 // Function adds a function, and its entries in the frame table.
 func (u *Unit) Function(f *cminor.Func, frame mach.Frame, code *Code) {
 	u.section(".text", `"ax",@progbits`)
+	if code.Align > 0 {
+		u.align(code.Align)
+	}
 	u.directive("\t.type ", f.Name, ",@function\n")
 	u.define(f.Name, f.Exported)
 	u.text = append(u.text, code.Text...)

@@ -84,6 +84,8 @@ type Code struct {
 	Near func(symbol string) bool
 	// Index is the function's position in its unit.
 	Index int
+	// Align is the function's alignment in bytes, if more than a word.
+	Align int64
 	// Routines holds the text of the target's helper routines that the code calls.
 	Routines []string
 

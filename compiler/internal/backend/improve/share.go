@@ -9,6 +9,7 @@ type number int32
 type computation struct {
 	op       mach.Op
 	cond     mach.Cond
+	scale    uint8
 	inFrame  bool
 	memory   number
 	operands [2]number
@@ -68,7 +69,7 @@ func (n *numbering) valueOf(r mach.Reg, now epoch) number {
 }
 
 func (n *numbering) describe(in *mach.Instr, now epoch) computation {
-	c := computation{op: in.Op, cond: in.Cond, inFrame: in.InFrame, imm: in.Imm, sym: in.Sym}
+	c := computation{op: in.Op, cond: in.Cond, scale: in.Scale, inFrame: in.InFrame, imm: in.Imm, sym: in.Sym}
 	if in.Effect == mach.Reads {
 		c.memory = now.memory
 	}

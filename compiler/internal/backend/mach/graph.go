@@ -114,5 +114,16 @@ func (b *Block) Cools(s *Block) bool { return s.Cold && !b.Cold }
 // Header reports whether an edge goes backwards to b.
 func (b *Block) Header() bool { return len(b.Preds) > 0 && b.Preds[len(b.Preds)-1].ID >= b.ID }
 
+// Caught tells which handlers have code that a raise can reach.
+func (f *Func) Caught() []bool {
+	caught := make([]bool, len(f.Handlers))
+	for _, b := range f.Blocks {
+		if first := b.At(0); first.Op == Catch {
+			caught[first.Imm] = true
+		}
+	}
+	return caught
+}
+
 // HasLoops reports whether any edge goes backwards.
 func (f *Func) HasLoops() bool { return slices.ContainsFunc(f.Blocks, (*Block).Header) }

@@ -21,6 +21,19 @@ const (
 // Virtual reports whether r is left for the allocator to place.
 func (r Reg) Virtual() bool { return r >= FirstVirtual }
 
+// Span lists the registers from first to last, up or down.
+func Span(first, last Reg) []Reg {
+	step := Reg(1)
+	if last < first {
+		step = -1
+	}
+	var regs []Reg
+	for r := first; r != last+step; r += step {
+		regs = append(regs, r)
+	}
+	return regs
+}
+
 // Mask is a set of physical registers.
 type Mask uint64
 
@@ -87,6 +100,8 @@ type Instr struct {
 	Op     Op
 	Effect Effect
 	Cond   Cond
+	// Scale multiplies the last use, where a target has that in an address.
+	Scale uint8
 	// InFrame says that Imm counts from the start of the stack block.
 	InFrame bool
 	// Added marks what the allocator inserted.
@@ -153,6 +168,11 @@ type Func struct {
 	operands []Reg
 }
 
+// RecordOffset returns where a handler's record of two words lies in the frame.
+func (f *Func) RecordOffset(handler int, wordBytes int64) int64 {
+	return f.Frame.Records + 2*wordBytes*int64(f.Handlers[handler])
+}
+
 // RegCount is one more than the greatest register.
 func (f *Func) RegCount() int { return int(FirstVirtual) + len(f.Values) }
 
@@ -205,6 +225,14 @@ type Convention struct {
 	Scratch [2]Reg
 	// LinkAtTop says that the return address is a frame's highest word, not its lowest.
 	LinkAtTop bool
+	// TwoAddress says that a result is cheapest in the register of the first operand.
+	TwoAddress bool
+}
+
+// SameOperation reports whether two instructions differ only in their registers and sites.
+func (in *Instr) SameOperation(other *Instr) bool {
+	return in.Op == other.Op && in.Cond == other.Cond && in.Scale == other.Scale && in.InFrame == other.InFrame &&
+		in.Imm == other.Imm && in.Sym == other.Sym
 }
 
 // Passes reports whether an operation's operands lie in the argument registers.

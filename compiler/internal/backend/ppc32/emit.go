@@ -11,8 +11,7 @@ const branchReach = 0x2000 - 4
 
 type emitter struct {
 	*asm.Code
-	f *mach.Func
-	// caught tells which handlers have code that a raise can reach.
+	f      *mach.Func
 	caught []bool
 	// size counts the instructions so far, and starts those before each block.
 	size   int
@@ -26,11 +25,8 @@ type emitter struct {
 // Emit assumes that all branches reach. If the function is too long for that, it
 // measures the code with none reaching, which bounds every distance, and writes it again.
 func (target) Emit(code *asm.Code, f *mach.Func) {
-	e := &emitter{Code: code, f: f, caught: make([]bool, len(f.Handlers))}
+	e := &emitter{Code: code, f: f, caught: f.Caught()}
 	for _, b := range f.Blocks {
-		if first := b.At(0); first.Op == mach.Catch {
-			e.caught[first.Imm] = true
-		}
 		useUpdateForms(b)
 	}
 	e.function(func(_, _ *mach.Block) bool { return false })
@@ -51,7 +47,7 @@ func (e *emitter) function(isFar func(from, to *mach.Block) bool) {
 	e.starts = make([]int, len(e.f.Blocks)+1)
 	for _, b := range e.f.Blocks {
 		e.compared = inherited(b)
-		if labelled(b) {
+		if arrange.Labelled(b) {
 			e.Define(asm.BlockLabel, b.ID)
 		}
 		for i := range b.Instrs {
@@ -66,16 +62,6 @@ func (e *emitter) function(isFar func(from, to *mach.Block) bool) {
 func testsResult(end, last *mach.Instr) bool {
 	return end.Op == mach.Branch && end.Cond < mach.LtUnsigned && len(end.Uses) == 1 && end.Imm == 0 &&
 		recordable(last.Op) && last.Defs[0] == end.Uses[0]
-}
-
-// labelled reports whether b is entered other than by falling into it.
-func labelled(b *mach.Block) bool {
-	for _, p := range b.Preds {
-		if p.ID != b.ID-1 || p.End.Op == mach.Table || p.End.Op == mach.Branch && p.Succs[0] == b {
-			return true
-		}
-	}
-	return false
 }
 
 func (e *emitter) end(b *mach.Block) {

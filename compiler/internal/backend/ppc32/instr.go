@@ -201,7 +201,7 @@ func (e *emitter) moveStack(name string, bytes int64) {
 }
 
 func (e *emitter) handler(op mach.Op, n int) {
-	offset := e.f.Frame.Records + 2*wordBytes*int64(e.f.Handlers[n])
+	offset := e.f.RecordOffset(n, wordBytes)
 	record := address{base: stackPointer, offset: offset}
 	switch op {
 	case mach.PushHandler:

@@ -34,31 +34,33 @@ func (target) Operation(b *selection.Builder, e *cminor.Expr) mach.Reg {
 		return s.Define(cminor.Word, mach.Instr{Op: lwz, Effect: mach.Reads}, stackPointer)
 	case cminor.HandlerStack:
 		return s.Define(cminor.Word, mach.Instr{Op: addi, Effect: mach.Reads}, handler)
-	case cminor.CallerStack:
-		return s.word(callerStack, 0)
+
 	case cminor.StackData, cminor.Add, cminor.Sub:
 		return s.sum(e)
 	case cminor.Mul:
 		return s.product(s.Operands(e))
-	case cminor.MulHighUnsigned:
-		return s.binary(mulhwu, e.Args[0], e.Args[1])
+
 	case cminor.Div, cminor.DivUnsigned:
 		return s.quotient(e.Op == cminor.Div, e.Args[0], e.Args[1])
 	case cminor.Mod, cminor.ModUnsigned:
-		return s.remainder(e.Op == cminor.Mod, e.Args[0], e.Args[1])
+		return s.Remainder(e)
 	case cminor.And, cminor.ShiftLeft, cminor.ShiftRight, cminor.ShiftRightSigned:
 		return s.field(e)
 	case cminor.Or:
 		return s.logical(e, or, ori, oris)
 	case cminor.Xor:
 		return s.logical(e, xor, xori, xoris)
-	case cminor.WordOfFloat:
-		return s.word(wordOfFloat, 0, s.Value(e.Args[0]))
+
 	}
 	if selection.IsComparison(e) {
 		return s.truth(e, 0, 0)
 	}
-	return s.float(e)
+	return s.Direct(e, [...]mach.Op{
+		cminor.CallerStack: callerStack, cminor.MulHighUnsigned: mulhwu,
+		cminor.FloatAdd: fadd, cminor.FloatSub: fsub, cminor.FloatMul: fmul, cminor.FloatDiv: fdiv,
+		cminor.FloatNeg: fneg, cminor.FloatAbs: fabs, cminor.FloatSqrt: squareRoot,
+		cminor.FloatOfWord: floatOfWord, cminor.WordOfFloat: wordOfFloat,
+	}[e.Op])
 }
 
 func (s selector) word(op mach.Op, imm int64, uses ...mach.Reg) mach.Reg {
@@ -67,17 +69,6 @@ func (s selector) word(op mach.Op, imm int64, uses ...mach.Reg) mach.Reg {
 
 func (s selector) binary(op mach.Op, x, y *cminor.Expr) mach.Reg {
 	return s.word(op, 0, s.Value(x), s.Value(y))
-}
-
-func (s selector) float(e *cminor.Expr) mach.Reg {
-	op := [...]mach.Op{
-		cminor.FloatAdd: fadd, cminor.FloatSub: fsub, cminor.FloatMul: fmul, cminor.FloatDiv: fdiv,
-		cminor.FloatNeg: fneg, cminor.FloatAbs: fabs, cminor.FloatSqrt: squareRoot, cminor.FloatOfWord: floatOfWord,
-	}[e.Op]
-	if len(e.Args) == 1 {
-		return s.Define(cminor.Float, mach.Instr{Op: op}, s.Value(e.Args[0]))
-	}
-	return s.Define(cminor.Float, mach.Instr{Op: op}, s.Value(e.Args[0]), s.Value(e.Args[1]))
 }
 
 func (s selector) sum(e *cminor.Expr) mach.Reg {
@@ -115,11 +106,7 @@ func (s selector) plus(r mach.Reg, n int64) mach.Reg {
 }
 
 func (s selector) product(x, y *cminor.Expr) mach.Reg {
-	n, ok := s.Constant(y)
-	switch {
-	case ok && bits.OnesCount32(uint32(n)) == 1:
-		return s.field(selection.Apply(cminor.ShiftLeft, x, selection.Int(int64(bits.TrailingZeros32(uint32(n))))))
-	case ok && signed16(n):
+	if n, ok := s.Constant(y); ok && signed16(n) {
 		return s.word(mulli, n, s.Value(x))
 	}
 	return s.binary(mullw, x, y)

@@ -15,12 +15,12 @@ import (
 var Target backend.Target = target{&mach.Convention{
 	WordBytes: wordBytes,
 	Allocatable: [2][]mach.Reg{
-		cminor.Word:  append(span(25, 14), span(12, 3)...),
-		cminor.Float: span(mach.FirstFloat+26, mach.FirstFloat+1),
+		cminor.Word:  append(mach.Span(25, 14), mach.Span(12, 3)...),
+		cminor.Float: mach.Span(mach.FirstFloat+26, mach.FirstFloat+1),
 	},
 	Arguments: [2][]mach.Reg{
-		cminor.Word:  append(span(3, 12), span(14, 19)...),
-		cminor.Float: span(mach.FirstFloat+1, mach.FirstFloat+16),
+		cminor.Word:  append(mach.Span(3, 12), mach.Span(14, 19)...),
+		cminor.Float: mach.Span(mach.FirstFloat+1, mach.FirstFloat+16),
 	},
 	Scratch: [2]mach.Reg{cminor.Word: scratch, cminor.Float: floatScratch},
 }}
@@ -40,19 +40,6 @@ const (
 )
 
 func shared(r cminor.Register) mach.Reg { return heapPointer - mach.Reg(r) }
-
-// span lists the registers from first to last, up or down.
-func span(first, last mach.Reg) []mach.Reg {
-	step := mach.Reg(1)
-	if last < first {
-		step = -1
-	}
-	var regs []mach.Reg
-	for r := first; r != last+step; r += step {
-		regs = append(regs, r)
-	}
-	return regs
-}
 
 //go:embed link.ld
 var linkerScript string

@@ -39,11 +39,22 @@ func (a *allocator) instr(in *mach.Instr, index int) {
 	}
 	for i, v := range in.Defs {
 		if v.Virtual() {
-			out.Defs[i] = a.take(v, defs[i].hint, 0, call)
+			out.Defs[i] = a.take(v, a.inPlace(v, defs[i].hint, out.Uses), 0, call)
 			a.bind(v, out.Defs[i], defs[i].next)
 		}
 	}
 	a.code = append(a.code, out)
+}
+
+// inPlace suggests a free first operand for a result that is wanted nowhere else.
+func (a *allocator) inPlace(v, hint mach.Reg, uses []mach.Reg) mach.Reg {
+	if !a.convention.TwoAddress || len(uses) == 0 || a.preferred(v, hint) != mach.NoReg {
+		return hint
+	}
+	if r := uses[0]; slices.Contains(a.convention.Allocatable[a.f.Type(v)], r) && !(a.registers() | a.homes).Has(r) {
+		return r
+	}
+	return hint
 }
 
 // loadOperands replaces each virtual register of regs by a physical one that holds it.

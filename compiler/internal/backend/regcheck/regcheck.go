@@ -189,7 +189,7 @@ func (c *checker) survive(kept mach.Mask) error {
 
 // original steps back over an instruction of the program.
 func (c *checker) original(old, now *mach.Instr) error {
-	if old.Op != now.Op || old.Cond != now.Cond || old.Imm != now.Imm || old.Sym != now.Sym || old.InFrame != now.InFrame {
+	if !old.SameOperation(now) {
 		return errors.New("the operation differs")
 	}
 	if err := errors.Join(c.operands(old.Op, old.Defs, now.Defs), c.operands(old.Op, old.Uses, now.Uses)); err != nil {

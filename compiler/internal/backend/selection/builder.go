@@ -78,8 +78,16 @@ func Int(n int64) *cminor.Expr { return &cminor.Expr{Op: cminor.IntConst, Int: n
 // Apply returns the expression that applies op.
 func Apply(op cminor.Op, args ...*cminor.Expr) *cminor.Expr { return &cminor.Expr{Op: op, Args: args} }
 
-// See looks through a variable that only names a constant or another variable.
+// See looks through a variable that only names a constant or another variable,
+// and gives arithmetic by a power of two as a shift or a mask.
 func (b *Builder) See(e *cminor.Expr) *cminor.Expr {
+	if e.Op >= cminor.Mul && e.Op <= cminor.ModUnsigned {
+		return b.reduce(e)
+	}
+	return b.named(e)
+}
+
+func (b *Builder) named(e *cminor.Expr) *cminor.Expr {
 	if e.Op == cminor.Local && int(e.Var) < len(b.same) && b.same[e.Var] != nil {
 		return b.same[e.Var]
 	}
@@ -88,7 +96,7 @@ func (b *Builder) See(e *cminor.Expr) *cminor.Expr {
 
 // Constant returns the value of an integer constant, or else zero and false.
 func (b *Builder) Constant(e *cminor.Expr) (int64, bool) {
-	if e = b.See(e); e.Op != cminor.IntConst {
+	if e = b.named(e); e.Op != cminor.IntConst {
 		return 0, false
 	}
 	return b.wrap(e.Int), true
@@ -166,6 +174,15 @@ func (b *Builder) Define(t cminor.Type, in mach.Instr, uses ...mach.Reg) mach.Re
 	in.Defs, in.Uses = b.f.Operands(r), b.f.Operands(uses...)
 	b.block.Instrs = append(b.block.Instrs, in)
 	return r
+}
+
+// Direct computes the arguments of e, and applies an operation to them.
+func (b *Builder) Direct(e *cminor.Expr, op mach.Op) mach.Reg {
+	uses := make([]mach.Reg, 0, 2)
+	for _, arg := range e.Args {
+		uses = append(uses, b.Value(arg))
+	}
+	return b.Define(b.source.TypeOf(e), mach.Instr{Op: op}, uses...)
 }
 
 // Do appends an instruction that has an effect.

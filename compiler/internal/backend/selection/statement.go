@@ -32,7 +32,7 @@ func (b *Builder) statements(body []cminor.Stmt) {
 func (b *Builder) statement(stmt cminor.Stmt) {
 	switch s := stmt.(type) {
 	case *cminor.Assign:
-		if value := b.See(s.Value); b.facts.copies(s.Var, value) {
+		if value := b.named(s.Value); b.facts.copies(s.Var, value) {
 			b.same[s.Var] = value
 		} else {
 			b.Set(regOf(s.Var), value)

@@ -1,0 +1,57 @@
+package selection
+
+import (
+	"math/bits"
+
+	"rules_ml/compiler/internal/backend/mach"
+	"rules_ml/compiler/internal/ir/cminor"
+)
+
+// reduce rewrites a product, quotient or remainder by a positive power of two, if a shift or mask will do.
+func (b *Builder) reduce(e *cminor.Expr) *cminor.Expr {
+	x, y := e.Args[0], e.Args[1]
+	if _, ok := b.Constant(x); ok && e.Op == cminor.Mul {
+		x, y = y, x
+	}
+	n, _ := b.Constant(y)
+	power := int64(bits.TrailingZeros64(uint64(n)))
+	switch {
+	case n <= 0 || n&(n-1) != 0:
+	case e.Op == cminor.Mul:
+		return Apply(cminor.ShiftLeft, x, Int(power))
+	case e.Op == cminor.DivUnsigned || e.Op == cminor.Div && n == 1:
+		return Apply(cminor.ShiftRight, x, Int(power))
+	case e.Op == cminor.ModUnsigned:
+		return Apply(cminor.And, x, Int(n-1))
+	}
+	return e
+}
+
+// Remainder computes a Mod or ModUnsigned from the quotient.
+func (b *Builder) Remainder(e *cminor.Expr) mach.Reg {
+	divide := cminor.Div
+	if e.Op == cminor.ModUnsigned {
+		divide = cminor.DivUnsigned
+	}
+	x, y := b.Once(e.Args[0]), e.Args[1]
+	if _, ok := b.Constant(y); !ok {
+		y = b.Once(y)
+	}
+	return b.Value(Apply(cminor.Sub, x, Apply(cminor.Mul, Apply(divide, x, y), y)))
+}
+
+// Reciprocal returns m and the least shift such that, for every signed word x, x/d
+// is (x*m)>>(wordBits+shift), plus one if x is negative (Granlund and Montgomery).
+// m is an unsigned word. d is at least 3, and no power of two.
+func Reciprocal(d uint64, wordBits int) (m uint64, shift int) {
+	for ; ; shift++ {
+		power := wordBits + shift
+		var high, low uint64 = 0, 1 << power
+		if power >= 64 {
+			high = 1 << (power - 64)
+		}
+		if below, rest := bits.Div64(high, low, d); d-rest <= 2<<shift {
+			return below + 1, shift
+		}
+	}
+}
