@@ -32,7 +32,7 @@ const (
 	opCaptured                // dst = captured value n of this frame's closure
 	opField                   // dst = field n of a
 	opPrim                    // dst = prim[n](args)
-	opBlock                   // dst = constructor n of args; a is 1 if it is mutable
+	opBlock                   // dst = constructor n of args
 	opClosure                 // dst = callee with room for n values
 	opCapture                 // the values of the closure dst = args
 	opGoto                    // go to n

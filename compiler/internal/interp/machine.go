@@ -90,7 +90,7 @@ func (m *machine) runFrame() *instruction {
 			}
 			slots[i.dst] = v
 		case opBlock:
-			o := newConstructed(i.n, len(i.args), i.a != 0)
+			o := newConstructed(i.n, len(i.args))
 			for k, a := range i.args {
 				o.fields[k] = read(slots, constants, a)
 			}

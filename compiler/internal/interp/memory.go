@@ -19,6 +19,8 @@ func (m *machine) blocks(p prim.Prim, n int, args []value) value {
 		args[0].scanned()[n] = args[1]
 	case prim.SetIntField:
 		args[0].scanned()[n] = value{n: args[1].int64()}
+	case prim.MakeLazy:
+		return ofFields(n, args[0])
 	case prim.MakeFloats:
 		return makeArray(prim.FloatArray, args)
 	case prim.FloatField:

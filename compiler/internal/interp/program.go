@@ -133,7 +133,7 @@ func (p *program) static(t *term.Term, into *value) {
 		*into = value{o: newObject(layout.ClosureTag, len(t.Args))}
 		into.o.code = p.function(t.Sym)
 	default:
-		*into = value{o: newConstructed(t.N, len(t.Args), t.Mutable)}
+		*into = value{o: newConstructed(t.N, len(t.Args))}
 	}
 	for i, arg := range t.Args {
 		p.static(arg, &into.o.fields[i])
@@ -141,10 +141,8 @@ func (p *program) static(t *term.Term, into *value) {
 }
 
 // newConstructed makes the block of a constructor, wide if its number is no tag.
-// A lazy value is the one block whose N is a tag beyond the constructors'.
-func newConstructed(number, size int, mutable bool) *object {
-	isLazy := mutable && size == 1 && (number == layout.LazyTag || number == layout.ForwardTag)
-	if number < layout.WideTag || isLazy {
+func newConstructed(number, size int) *object {
+	if number < layout.WideTag {
 		return newObject(number, size)
 	}
 	o := newObject(layout.WideTag, size+1)

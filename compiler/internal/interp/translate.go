@@ -269,7 +269,7 @@ func (c *translator) primitive(t *term.Term, to target) {
 }
 
 func (c *translator) block(t *term.Term, number int, to target) {
-	c.compute(instruction{op: opBlock, n: number, a: operand(ofBool(t.Mutable).n), args: c.operands(t.Args)}, to)
+	c.compute(instruction{op: opBlock, n: number, args: c.operands(t.Args)}, to)
 }
 
 func (c *translator) construct(t *term.Term, to target) {

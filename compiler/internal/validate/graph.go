@@ -70,8 +70,9 @@ func (g *graph) collection(p, handler point) point {
 	return p
 }
 
-// check demands that each variable is a root at just the collections across which it is live.
-func (g *graph) check() error {
+// check demands that each variable is a root at the collections across which it
+// is live and, if exact, at no others.
+func (g *graph) check(exact bool) error {
 	for i, v := range g.vars {
 		stamp := int32(i + 1)
 		for l := v.sets; l != 0; l = g.links[l].next {
@@ -91,7 +92,7 @@ func (g *graph) check() error {
 		for len(supposed) > 0 {
 			supposed, _ = g.spread(supposed, stamp)
 		}
-		for l := v.roots; l != 0; l = g.links[l].next {
+		for l := v.roots; l != 0 && exact; l = g.links[l].next {
 			if g.points[g.links[l].item].visited != stamp {
 				return fmt.Errorf("%s is a root where it is dead", describe(v.name))
 			}

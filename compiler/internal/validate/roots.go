@@ -14,7 +14,7 @@ func Roots(u *term.Unit) error {
 		r.reset()
 		r.numbers, r.labels = map[*term.Var]int32{}, map[int]point{}
 		r.term(f.Body, r.bind(f.Params, r.after(0)))
-		if err := r.check(); err != nil {
+		if err := r.check(true); err != nil {
 			return inFunction(f.Name, err)
 		}
 	}

@@ -5,9 +5,12 @@ import (
 	"strings"
 	"testing"
 
+	"rules_ml/compiler/internal/ir/cminor"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
+	"rules_ml/compiler/internal/layout"
 	"rules_ml/compiler/internal/pass/closure"
+	"rules_ml/compiler/internal/pass/lower"
 	"rules_ml/compiler/internal/pass/monadic"
 	"rules_ml/compiler/internal/pass/roots"
 	"rules_ml/compiler/internal/validate"
@@ -116,5 +119,26 @@ func TestADeadRootIsRefused(t *testing.T) {
 	err := validate.Roots(&term.Unit{Funcs: []*term.Func{{Name: "T.f", Params: []*term.Var{x}, Body: body}}})
 	if want := "in T.f: the variable x is a root where it is dead"; err == nil || err.Error() != want {
 		t.Errorf("got %v, want %s", err, want)
+	}
+}
+
+func TestCminorRoots(t *testing.T) {
+	for _, frames := range []bool{false, true} {
+		u := lower.Run(roots.Run(monadic.Run(closure.Run(sample()))), lower.Options{Machine: layout.Machine{WordBytes: 4}, RootFrames: frames})
+		if err := validate.CminorRoots(u); err != nil {
+			t.Error(err)
+		}
+	}
+	x, f := []cminor.Var{0}, &cminor.Expr{Op: cminor.Symbol, Sym: "f"}
+	for _, second := range [][]cminor.Var{x, nil} {
+		body := []cminor.Stmt{&cminor.Try{
+			Body:    []cminor.Stmt{&cminor.Call{Target: f, Roots: x}, &cminor.Call{Target: f, Roots: second}, &cminor.Return{}},
+			Var:     1,
+			Handler: []cminor.Stmt{&cminor.Raise{Value: &cminor.Expr{Op: cminor.Local}}},
+		}}
+		err := validate.CminorRoots(&cminor.Unit{Funcs: []*cminor.Func{{Params: 1, Vars: make([]cminor.Variable, 2), Body: body}}})
+		if (err == nil) != (second != nil) {
+			t.Errorf("with the roots %v at the second call: %v", second, err)
+		}
 	}
 }

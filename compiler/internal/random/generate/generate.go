@@ -16,6 +16,7 @@ import (
 	_ "embed"
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -32,15 +33,16 @@ var Narrow string
 
 // Program is one generated module.
 type Program struct {
-	Seed uint64
-	root *node
+	Seed   uint64
+	root   *node
+	shrunk bool
 }
 
 // New returns the program of that seed.
 func New(seed uint64) *Program {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), types: map[string]*typ{}}
 	g.favour()
-	return &Program{seed, g.items()}
+	return &Program{Seed: seed, root: g.items()}
 }
 
 // Heading starts the line that a program prints first, before its seed.
@@ -92,3 +94,37 @@ func (g *generator) oneIn(n int) bool { return g.IntN(n) == 0 }
 func pick[T any](g *generator, from []T) T { return from[g.IntN(len(from))] }
 
 func (g *generator) oneOf(from ...string) string { return pick(g, from) }
+
+// Shrunk reports whether p came from Shrink, so that its seed no longer says what it is.
+func (p *Program) Shrunk() bool { return p.shrunk }
+
+var word = regexp.MustCompile(`\w+`)
+
+// PreludeOf returns the part of Prelude that source needs.
+func PreludeOf(source string) string {
+	var items []string
+	for line := range strings.Lines(Prelude) {
+		if line[0] == ' ' {
+			items[len(items)-1] += line
+		} else if line != "\n" {
+			items = append(items, line)
+		}
+	}
+	needed, kept := word.FindAllString(source, -1), ""
+	for _, item := range slices.Backward(items) {
+		words := word.FindAllString(strings.Replace(item, "let rec ", "let ", 1), -1)
+		if slices.Contains(needed, words[1]) {
+			needed, kept = append(needed, words...), item+kept
+		}
+	}
+	return kept
+}
+
+// Range returns the programs of count seeds, from first on.
+func Range(first, count uint64) []*Program {
+	programs := make([]*Program, count)
+	for i := range programs {
+		programs[i] = New(first + uint64(i))
+	}
+	return programs
+}

@@ -6,7 +6,7 @@ import "slices"
 // It drops items and clauses, and puts for an expression the simplest of its
 // type or one from inside it, so each program that it tries is well typed and terminates.
 func (p *Program) Shrink(keep func(*Program) bool) *Program {
-	s := &shrinker{Program: &Program{p.Seed, p.root.clone()}, keep: keep, tried: map[string]bool{}}
+	s := &shrinker{Program: &Program{p.Seed, p.root.clone(), true}, keep: keep, tried: map[string]bool{}}
 	for s.text = s.root.String(); ; {
 		before := len(s.text)
 		s.shrink(s.root)
