@@ -75,7 +75,7 @@ func (e *StuckError) Error() string { return fmt.Sprintf("stuck in %s: %s", e.Fu
 // Stdlib__Program if that is among them.
 func Run(ir IR, units []*term.Unit, config Config) (exit int, err error) {
 	m := newMachine(ir, units, config)
-	defer m.system.closeFiles()
+	defer m.system.End()
 	err = m.guard(func() { m.run(m.program.start()) })
 	return m.exit, err
 }

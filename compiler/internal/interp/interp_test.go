@@ -161,7 +161,7 @@ func TestCompare(t *testing.T) {
 
 func TestFiles(t *testing.T) {
 	m := newMachine(EML, nil, Config{Machine: ppc32, Dir: t.TempDir()})
-	defer m.system.closeFiles()
+	defer m.system.End()
 	expect := func(want int, p prim.Prim, args ...value) {
 		t.Helper()
 		if got := m.primitive(p, 0, args); got != ofInt(want) {

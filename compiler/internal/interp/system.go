@@ -1,86 +1,31 @@
 package interp
 
 import (
-	"errors"
-	"io"
 	"math/rand/v2"
-	"os"
-	"strings"
 	"syscall"
 	"time"
 
+	"rules_ml/compiler/internal/interp/process"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/layout"
 )
 
-// system is a process as the program sees it: descriptors, a directory and clocks.
+// system is the world as the program sees it.
 type system struct {
 	Config
-	// descriptors holds nil where one is closed.
-	descriptors []*descriptor
-	started     time.Time
-}
-
-type descriptor struct {
-	reader io.Reader
-	writer io.Writer
-	// file is set if the program opened it.
-	file *os.File
+	*process.Process
+	started time.Time
 }
 
 // bufferBytes is how much output waits before it is written.
 const bufferBytes = 65536
 
-func newSystem(config Config) *system {
-	in := &descriptor{reader: config.Stdin}
-	if in.reader == nil {
-		in.reader = strings.NewReader("")
-	}
-	s := &system{Config: config, descriptors: []*descriptor{in}, started: time.Now()}
-	for _, w := range []io.Writer{config.Stdout, config.Stderr} {
-		if w == nil {
-			w = io.Discard
-		}
-		s.descriptors = append(s.descriptors, &descriptor{writer: w})
-	}
-	return s
-}
-
-func (s *system) closeFiles() {
-	for fd := range s.descriptors {
-		_ = s.close(fd) // As when a process ends, nobody is left to tell.
-	}
-}
-
-// descriptor returns an open descriptor, or else one that can do nothing.
-func (s *system) descriptor(fd int) *descriptor {
-	if fd < 0 || fd >= len(s.descriptors) || s.descriptors[fd] == nil {
-		return &descriptor{}
-	}
-	return s.descriptors[fd]
-}
-
-func (s *system) close(fd int) error {
-	d := s.descriptor(fd)
-	if d.reader == nil && d.writer == nil {
-		return syscall.EBADF
-	}
-	s.descriptors[fd] = nil
-	if d.file != nil {
-		return d.file.Close()
-	}
-	return nil
+func newSystem(c Config) *system {
+	return &system{c, process.New(c.Stdin, c.Stdout, c.Stderr, c.Dir), time.Now()}
 }
 
 // result is n, or -errno.
-func result(n int, err error) value {
-	if err == nil {
-		return ofInt(n)
-	}
-	errno := syscall.EIO
-	errors.As(err, &errno)
-	return ofInt(-int(errno))
-}
+func result(n int, err error) value { return ofInt(process.Result(n, err)) }
 
 // output applies a primitive on buffers. A buffer's one field is its descriptor, or -1.
 func (s *system) output(p prim.Prim, args []value) value {
@@ -103,7 +48,7 @@ func (s *system) output(p prim.Prim, args []value) value {
 		if fd < 0 {
 			return unit
 		}
-		return result(0, s.close(fd))
+		return result(0, s.Close(fd))
 	}
 	panic(unknown(p))
 }
@@ -124,16 +69,14 @@ func (s *system) put(buffer *object, data ...byte) error {
 }
 
 func (s *system) flush(buffer *object) error {
-	if len(buffer.bytes) == 0 {
-		return nil
+	for len(buffer.bytes) > 0 {
+		n, err := s.Write(buffer.fields[0].int(), buffer.bytes)
+		if err != nil {
+			return err
+		}
+		buffer.bytes = append(buffer.bytes[:0], buffer.bytes[n:]...)
 	}
-	w := s.descriptor(buffer.fields[0].int()).writer
-	if w == nil {
-		return syscall.EBADF
-	}
-	n, err := w.Write(buffer.bytes)
-	buffer.bytes = append(buffer.bytes[:0], buffer.bytes[n:]...)
-	return err
+	return nil
 }
 
 // world applies a primitive that asks the system or the collector.
