@@ -52,14 +52,6 @@ func Of(p *types.Path) *types.ModuleType {
 	return Strengthen(p.ModuleType(), p, p.Aliasable())
 }
 
-// Unalias returns m, or if m is an alias, the type of what it stands for.
-func Unalias(m *types.ModuleType) *types.ModuleType {
-	if m.Kind == types.Alias {
-		return Of(m.Path)
-	}
-	return m
-}
-
 // Fresh returns new items that declare what those of sig do, in the given scope.
 func Fresh(sig *types.Signature, scope types.Level) []*types.Path {
 	items := types.NewSubst().Items(sig.Items(), nil)

@@ -38,14 +38,15 @@ func (c *copier) bind(param, arg *Type) {
 	param, arg = Expand(param), Expand(arg)
 	if param.Kind == Var {
 		c.bind(param, arg)
-	} else if sameHead(param, arg) {
+	} else if SameHead(param, arg) {
 		for i := range param.Args {
 			c.bind(param.Args[i], arg.Args[i])
 		}
 	}
 }
 
-func sameHead(a, b *Type) bool {
+// SameHead reports whether two types that are no variables differ at most in their Args.
+func SameHead(a, b *Type) bool {
 	if a.Kind != b.Kind || len(a.Args) != len(b.Args) {
 		return false
 	}

@@ -50,7 +50,7 @@ func (s *Solver) unify(a, b *Type) *Clash {
 		return s.solve(b, a)
 	case s.seen(a, b):
 		return nil
-	case a.Kind != Var && sameHead(a, b) && (a.Kind != Con || determinesArgs(a.Path.Decl())):
+	case a.Kind != Var && SameHead(a, b) && (a.Kind != Con || determinesArgs(a.Path.Decl())):
 		return s.unifyArgs(a, b)
 	}
 	// The younger abbreviation may be defined by the older one.

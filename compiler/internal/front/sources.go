@@ -1,0 +1,145 @@
+package front
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/ast"
+	"rules_ml/compiler/internal/front/order"
+	"rules_ml/compiler/internal/front/parser"
+	"rules_ml/compiler/internal/front/types"
+)
+
+// source is a unit's files, of which one may be nil.
+type source struct {
+	// module is how programs name the unit. In the library, name has a prefix.
+	module, name string
+	ml, mli      *ast.File
+	// bare is set for the units of the library that do not open Stdlib.
+	bare bool
+}
+
+// basePrefix begins the names of the library's modules that Stdlib is made of.
+const basePrefix = "Base_"
+
+func (s *source) whole() diag.Span {
+	if s.ml != nil {
+		return diag.WholeFile(s.ml.Source.Path)
+	}
+	return diag.WholeFile(s.mli.Source.Path)
+}
+
+// ModuleName returns the name of the module in the file at path. A byte that
+// cannot be in a name is spelt in hexadecimal: "my app.ml" holds My_20app.
+func ModuleName(path string) string {
+	base := filepath.Base(path)
+	var name strings.Builder
+	for i, b := range []byte(strings.TrimSuffix(base, filepath.Ext(base))) {
+		switch lower := 'a' <= b && b <= 'z'; {
+		case lower && i == 0:
+			name.WriteByte(b - 'a' + 'A')
+		case lower || 'A' <= b && b <= 'Z' || '0' <= b && b <= '9' || b == '_' || b == '\'':
+			name.WriteByte(b)
+		default:
+			fmt.Fprintf(&name, "_%02x", b)
+		}
+	}
+	return name.String()
+}
+
+// read parses the files, and returns their units in the order of their dependencies.
+func read(files []File, library bool) ([]*source, error) {
+	var sources []*source
+	byModule := map[string]*source{}
+	for _, f := range files {
+		module := ModuleName(f.Path)
+		if err := checkName(f.Path, module, library); err != nil {
+			return nil, err
+		}
+		file, err := parser.Parse(f.Path, f.Data)
+		if err != nil {
+			return nil, err
+		}
+		if byModule[module] == nil {
+			byModule[module] = newSource(module, library)
+			sources = append(sources, byModule[module])
+		}
+		if err := byModule[module].add(file); err != nil {
+			return nil, err
+		}
+	}
+	return sorted(sources, library)
+}
+
+func checkName(path, module string, library bool) error {
+	switch ext := filepath.Ext(path); {
+	case ext != ".ml" && ext != ".mli" || module == "":
+		return diag.Errorf(diag.WholeFile(path), "A source file must be called NAME.ml or NAME.mli")
+	case !library && (module == types.StdlibUnit || strings.HasPrefix(module, types.StdlibPrefix)):
+		return diag.Errorf(diag.WholeFile(path), "The module name %s is kept for the standard library", module)
+	default:
+		return nil
+	}
+}
+
+func newSource(module string, library bool) *source {
+	s := &source{module: module, name: module}
+	if library && module != types.StdlibUnit {
+		s.name = types.StdlibPrefix + module
+	}
+	s.bare = library && (module == types.StdlibUnit || strings.HasPrefix(module, basePrefix))
+	return s
+}
+
+func (s *source) add(file *ast.File) error {
+	place := &s.ml
+	if file.Interface {
+		place = &s.mli
+	}
+	if *place != nil {
+		return diag.Errorf(diag.WholeFile(file.Source.Path), "The files %s and %s both define the module %s", (*place).Source.Path, file.Source.Path, s.module)
+	}
+	*place = file
+	return nil
+}
+
+func sorted(sources []*source, library bool) ([]*source, error) {
+	if len(sources) == 1 {
+		return sources, nil
+	}
+	units := make([]order.Unit, len(sources))
+	for i, s := range sources {
+		units[i] = order.Unit{Name: s.module, Uses: s.uses(library)}
+	}
+	places, err := order.Sort(units)
+	result := make([]*source, len(places))
+	for i, place := range places {
+		result[i] = sources[place]
+	}
+	return result, err
+}
+
+// uses lists the modules that must be compiled before s, if they are among the files.
+func (s *source) uses(library bool) []order.Use {
+	var uses []order.Use
+	if library && !s.bare {
+		uses = append(uses, order.Use{Name: types.StdlibUnit, Span: s.whole()})
+	}
+	for _, file := range []*ast.File{s.mli, s.ml} {
+		if file == nil {
+			continue
+		}
+		for _, use := range order.FreeModules(file) {
+			if library {
+				use.Name = strings.TrimPrefix(use.Name, types.StdlibPrefix)
+			}
+			// A unit's own name means another module: List, in list.ml, is the library's.
+			if use.Name != s.module && (s.name != types.StdlibUnit || !use.Alias) {
+				uses = append(uses, use)
+			}
+		}
+	}
+	return uses
+}

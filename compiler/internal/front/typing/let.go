@@ -1,0 +1,221 @@
+package typing
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/front/ast"
+	"rules_ml/compiler/internal/front/typed"
+	"rules_ml/compiler/internal/front/types"
+)
+
+func (c *checker) let(e *ast.Let, node typed.Node) typed.Expr {
+	if first := e.Bindings[0]; !e.Rec && len(e.Bindings) == 1 && hasConstructor(first.Pattern) {
+		// As in OCaml, the expression then guides the choice of constructors.
+		if _, exception := splitExceptions(first.Pattern); exception == nil {
+			return c.match(first.Expr, []ast.Case{{Pattern: first.Pattern, Body: e.Body}}, node)
+		}
+	}
+	before := c.env.mark()
+	bindings, _ := c.bindings(e.Rec, e.Bindings)
+	body := c.expr(e.Body, node.Type)
+	c.env.restore(before)
+	return &typed.Let{Node: node, Rec: e.Rec, Bindings: bindings, Body: body}
+}
+
+func hasConstructor(p ast.Pattern) bool {
+	switch p := p.(type) {
+	case *ast.ConstructPattern:
+		return true
+	case *ast.AliasPattern:
+		return hasConstructor(p.Pattern)
+	case *ast.ConstraintPattern:
+		return hasConstructor(p.Pattern)
+	case *ast.LazyPattern:
+		return hasConstructor(p.Pattern)
+	case *ast.OpenPattern:
+		return hasConstructor(p.Pattern)
+	case *ast.OrPattern:
+		return hasConstructor(p.Left) || hasConstructor(p.Right)
+	case *ast.TuplePattern:
+		return slices.ContainsFunc(p.Parts, hasConstructor)
+	case *ast.ArrayPattern:
+		return slices.ContainsFunc(p.Elements, hasConstructor)
+	case *ast.RecordPattern:
+		return slices.ContainsFunc(p.Fields, func(f ast.FieldPattern) bool { return hasConstructor(f.Pattern) })
+	default:
+		return false
+	}
+}
+
+// bindings types the bindings of a let, and brings their variables into scope.
+func (c *checker) bindings(rec bool, written []ast.Binding) ([]typed.Binding, *binder) {
+	outer, b := c.Enter(), &binder{}
+	bindings := make([]typed.Binding, len(written))
+	bound := make([][]*types.Type, len(written))
+	for i, w := range written {
+		bindings[i].Span = w.Span
+		bindings[i].Pattern, bound[i] = c.bindingPattern(b, w.Pattern)
+	}
+	if rec {
+		for i, w := range written {
+			c.unify(w.Pattern.Base().Span, patternClash, c.Instance(bindings[i].Pattern.Base().Type), c.approximate(w.Expr))
+		}
+		c.addVars(b)
+	}
+	for i, w := range written {
+		if t := bindings[i].Pattern.Base().Type; bound[i] != nil {
+			bindings[i].Expr = c.polymorphic("definition", w.Expr, bound[i], t)
+		} else {
+			bindings[i].Expr = c.expr(w.Expr, t)
+		}
+	}
+	c.Leave(outer)
+	for _, binding := range bindings {
+		c.restrictValue(binding.Expr, binding.Pattern.Base().Type)
+	}
+	c.generalizeVars(b)
+	if rec {
+		requireVariables(bindings)
+	} else {
+		c.addVars(b)
+	}
+	return bindings, b
+}
+
+// bindingPattern also returns the variables over which the binding is declared polymorphic.
+func (c *checker) bindingPattern(b *binder, p ast.Pattern) (typed.Pattern, []*types.Type) {
+	if annotated, ok := p.(*ast.ConstraintPattern); ok {
+		if _, poly := annotated.Type.(*ast.PolyType); poly {
+			bound, t := c.polyType(annotated.Type, c.named)
+			return c.pattern(b, annotated.Pattern, t), bound
+		}
+	}
+	return c.pattern(b, p, c.NewVar()), nil
+}
+
+func requireVariables(bindings []typed.Binding) {
+	for i, binding := range bindings {
+		if alias, ok := binding.Pattern.(*typed.AliasPattern); ok {
+			if _, wild := alias.Pattern.(*typed.AnyPattern); wild {
+				bindings[i].Pattern = &typed.VarPattern{Node: alias.Node, Var: alias.Var}
+			}
+		}
+		if _, ok := bindings[i].Pattern.(*typed.VarPattern); !ok {
+			fail(binding.Pattern.Base().Span, "Only variables are allowed as left-hand side of `let rec'")
+		}
+	}
+}
+
+// approximate is what the form of e tells of its type. It lets the calls inside a
+// recursive function know the function's labels and annotated result.
+func (c *checker) approximate(e ast.Expr) *types.Type {
+	switch e := e.(type) {
+	case *ast.Fun:
+		return types.NewArrow(types.Label(e.Label), c.parameterType(types.Label(e.Label)), c.approximate(e.Body))
+	case *ast.Function:
+		return types.NewArrow(types.Label{}, c.NewVar(), c.approximate(e.Cases[0].Body))
+	case *ast.Let:
+		return c.approximate(e.Body)
+	case *ast.Match:
+		return c.approximate(e.Cases[0].Body)
+	case *ast.Try:
+		return c.approximate(e.Body)
+	case *ast.If:
+		return c.approximate(e.Then)
+	case *ast.Sequence:
+		return c.approximate(e.Second)
+	case *ast.Tuple:
+		parts := make([]*types.Type, len(e.Parts))
+		for i, part := range e.Parts {
+			parts[i] = c.approximate(part)
+		}
+		return types.NewTuple(parts...)
+	case *ast.Constraint:
+		t := c.approximateType(e.Type)
+		c.expect(e.Span, c.approximate(e.Expr), t)
+		return t
+	case *ast.Coerce:
+		return c.approximateType(e.To)
+	default:
+		return c.NewVar()
+	}
+}
+
+func (c *checker) approximateType(t ast.Type) *types.Type {
+	all := func(ts []ast.Type) []*types.Type {
+		var result []*types.Type
+		for _, t := range ts {
+			result = append(result, c.approximateType(t))
+		}
+		return result
+	}
+	switch t := t.(type) {
+	case *ast.ArrowType:
+		return types.NewArrow(types.Label(t.Label), c.parameterType(types.Label(t.Label)), c.approximateType(t.Result))
+	case *ast.TupleType:
+		return types.NewTuple(all(t.Parts)...)
+	case *ast.NamedType:
+		if p := c.lookup(types.TypeName, t.Path); len(p.Decl().Params) == len(t.Args) && types.DistinctVars(p.Decl().Params) {
+			return types.NewCon(p, all(t.Args)...)
+		}
+	}
+	return c.NewVar()
+}
+
+// letItem types a local module, exception or open. The types that it defines are
+// of a higher level than the expected type, so they cannot escape.
+func (c *checker) letItem(e *ast.LetItem, node typed.Node) typed.Expr {
+	outer, before, applicative := c.Enter(), c.env.mark(), c.applicative
+	c.applicative = false
+	s := newItems()
+	c.structureItem(s, e.Item)
+	c.applicative = applicative
+	body := c.expr(e.Body, node.Type)
+	c.env.restore(before)
+	c.Leave(outer)
+	if len(s.code) == 0 {
+		return body
+	}
+	return &typed.LetItem{Node: node, Item: s.code[0], Body: body}
+}
+
+// letOp types let* p = e and* q = f in body, and spells it out:
+//
+//	(let*) (let v = e in (and*) v f) (fun (p, q) -> body)
+func (c *checker) letOp(e *ast.LetOp, node typed.Node) typed.Expr {
+	pattern, param := e.Bindings[0].Pattern, c.NewVar()
+	for _, and := range e.Bindings[1:] {
+		span := pattern.Base().Span.To(and.Pattern.Base().Span)
+		pattern = &ast.TuplePattern{Node: ast.Node{Span: span}, Parts: []ast.Pattern{pattern, and.Pattern}}
+		param = types.NewTuple(param, c.NewVar())
+	}
+	bound, body, result := c.NewVar(), c.NewVar(), c.NewVar()
+	continuation := &typed.Function{Node: typed.Node{Span: e.Span, Type: types.NewArrow(types.Label{}, param, body)}}
+	op := c.operator(e.Bindings[0].Op, bound, continuation.Type, result)
+	first := c.andOps(e.Bindings, bound)
+	cases := []ast.Case{{Pattern: pattern, Body: e.Body}}
+	continuation.Cases, _ = c.caseBodies(cases, c.casePatterns(cases, param, false), body, nil)
+	c.expect(e.Span, result, node.Type)
+	return &typed.Apply{Node: node, Func: op, Args: []typed.Expr{first, continuation}}
+}
+
+func (c *checker) andOps(bindings []ast.OpBinding, expected *types.Type) typed.Expr {
+	last := bindings[len(bindings)-1]
+	if len(bindings) == 1 {
+		return c.expr(last.Expr, expected)
+	}
+	left, right, result := c.NewVar(), c.NewVar(), c.NewVar()
+	op := c.operator(last.Op, left, right, result)
+	first, second := c.andOps(bindings[:len(bindings)-1], left), c.expr(last.Expr, right)
+	c.unify(last.Op.Span, phrasing{"These bindings have type", "but bindings were expected of type"}, result, expected)
+	return letIn(first, left, func(v typed.Expr) typed.Expr {
+		return &typed.Apply{Node: typed.Node{Span: last.Span, Type: result}, Func: op, Args: []typed.Expr{v, second}}
+	})
+}
+
+func (c *checker) operator(name ast.Name, left, right, result *types.Type) typed.Expr {
+	op := c.ident(&ast.Ident{Node: ast.Node{Span: name.Span}, Path: &ast.Path{Span: name.Span, Name: name.Text}}, false)
+	want := types.NewArrow(types.Label{}, left, types.NewArrow(types.Label{}, right, result))
+	c.unify(name.Span, phrasing{"The operator " + name.Text + " has type", "but it was expected to have type"}, op.Type, want)
+	return op
+}

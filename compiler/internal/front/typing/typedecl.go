@@ -1,0 +1,203 @@
+package typing
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/ast"
+	"rules_ml/compiler/internal/front/modtype"
+	"rules_ml/compiler/internal/front/types"
+)
+
+// typeDecls checks a group of type declarations, and brings them into scope.
+func (c *checker) typeDecls(group *ast.Types) []*types.Path {
+	scope, recursive := c.NewScope(), !group.Nonrec && !group.Subst
+	idents := make([]*types.Path, len(group.Decls))
+	for i, written := range group.Decls {
+		idents[i] = types.NewIdent(types.TypeName, written.Name.Text, scope)
+		idents[i].Define((&types.Decl{Params: genericVars(len(written.Params))}).Seal(idents[i]))
+		if recursive {
+			c.env.add(idents[i])
+		}
+	}
+	var uses []typeUse
+	decls := make([]*types.Decl, len(idents))
+	for i, written := range group.Decls {
+		decls[i] = c.typeDecl(written, &uses, nil)
+	}
+	refuseCycles(group.Decls, idents, decls)
+	for i, ident := range idents {
+		ident.Define(decls[i].Seal(ident))
+	}
+	inferVariance(group.Decls, decls)
+	for _, use := range uses {
+		if d := use.t.Path.Decl(); use.t.Path.Scope == scope && !types.DistinctVars(d.Params) {
+			c.Generalize(use.t)
+			if !c.Matches(d.Self, use.t) {
+				fail(use.at, "Constraints are not satisfied in this type.\nType %s should be an instance of %s", show(use.t), show(d.Self))
+			}
+		}
+	}
+	for i, ident := range idents {
+		c.checkReexport(group.Decls[i].Span, decls[i])
+		if recursive {
+			c.env.addMembers(ident)
+		} else {
+			c.env.add(ident)
+		}
+	}
+	return idents
+}
+
+func genericVars(n int) []*types.Type {
+	vars := make([]*types.Type, n)
+	for i := range vars {
+		vars[i] = types.NewVar(types.Generic)
+	}
+	return vars
+}
+
+// typeParams binds a declaration's parameters.
+func (c *checker) typeParams(written []ast.TypeParam, vars *typeVars) []*types.Type {
+	var params []*types.Type
+	for _, p := range written {
+		switch {
+		case p.Name == "":
+			params = append(params, c.NewVar())
+		case vars.vars[p.Name] != nil:
+			fail(p.Span, "A type parameter occurs several times")
+		default:
+			params = append(params, vars.get(p.Span, p.Name))
+		}
+	}
+	return params
+}
+
+var declKinds = [...]types.DeclKind{
+	ast.AbstractKind: types.Abstract, ast.VariantKind: types.Variant, ast.RecordKind: types.Record, ast.OpenKind: types.Extensible,
+}
+
+// typeDecl translates a declaration, which is left to be sealed. If it refines
+// another, it inherits that one's constraints.
+func (c *checker) typeDecl(written *ast.TypeDecl, uses *[]typeUse, refined *types.Decl) *types.Decl {
+	c.at = written.Span
+	outer := c.Enter()
+	vars := c.newTypeVars()
+	vars.uses = uses
+	d := &types.Decl{Kind: declKinds[written.Kind], Private: written.Private, Params: c.typeParams(written.Params, vars)}
+	inconsistent := phrasing{"The type constraints are not consistent. Type", "is not compatible with type"}
+	if refined != nil && len(refined.Params) == len(d.Params) {
+		c.unify(written.Span, inconsistent, types.NewCon(refined.Self.Path, d.Params...), c.Instance(refined.Self))
+	}
+	for _, constraint := range written.Constraints {
+		c.unify(constraint.Span, inconsistent, c.typeExpr(constraint.Left, vars), c.typeExpr(constraint.Right, vars))
+	}
+	vars.closed = true
+	seen := make(map[string]bool, len(written.Constructors))
+	for _, k := range written.Constructors {
+		if seen[k.Name.Text] {
+			fail(written.Span, "Two constructors are named %s", k.Name.Text)
+		}
+		seen[k.Name.Text] = true
+		d.Constructors = append(d.Constructors, c.constructorDecl(k, vars))
+	}
+	d.Fields = c.fieldDecls(written.Fields, vars)
+	d.Float = d.Kind == types.Record && !slices.ContainsFunc(d.Fields, func(f *types.Field) bool {
+		return !types.Representation(f.Type).Is(types.Float)
+	})
+	parts := d.Parts()
+	if written.Manifest != nil {
+		d.Manifest = c.typeExpr(written.Manifest, vars)
+		parts = append(parts, d.Manifest)
+	}
+	c.Leave(outer)
+	c.closeOver(written.Span, d.Params, parts)
+	return d
+}
+
+// closeOver generalises a declaration, whose parts may have no variables but those of its parameters.
+func (c *checker) closeOver(at diag.Span, params, parts []*types.Type) {
+	for _, param := range params {
+		c.Generalize(param)
+	}
+	for _, part := range parts {
+		if c.Generalizable(part) && len(types.Unknowns(part)) > 0 {
+			fail(at, "A type variable is unbound in this type declaration.\nIt occurs in %s", show(part))
+		}
+		c.Generalize(part)
+	}
+}
+
+func (c *checker) constructorDecl(written *ast.ConstructorDecl, vars *typeVars) *types.Constructor {
+	k := &types.Constructor{Name: written.Name.Text, Args: c.typeExprs(written.Args, vars)}
+	if len(written.Fields) > 0 {
+		k.Inline = &types.Decl{Fields: c.fieldDecls(written.Fields, vars)}
+	}
+	return k
+}
+
+func (c *checker) fieldDecls(written []*ast.FieldDecl, vars *typeVars) []*types.Field {
+	var fields []*types.Field
+	seen := make(map[string]bool, len(written))
+	for _, f := range written {
+		if seen[f.Name.Text] {
+			fail(f.Name.Span, "Two labels are named %s", f.Name.Text)
+		}
+		seen[f.Name.Text] = true
+		bound, t := c.polyType(f.Type, vars)
+		fields = append(fields, &types.Field{Name: f.Name.Text, Mutable: f.Mutable, Type: t, Bound: bound})
+	}
+	return fields
+}
+
+// refuseCycles checks that the expansion of a group's abbreviations ends.
+func refuseCycles(written []*ast.TypeDecl, idents []*types.Path, decls []*types.Decl) {
+	const visiting, done = 1, 2
+	places, states := map[*types.Path]int{}, make([]int, len(idents))
+	for i, ident := range idents {
+		places[ident] = i
+	}
+	var visit func(i int)
+	visit = func(i int) {
+		if states[i] == visiting {
+			fail(written[i].Span, "The type abbreviation %s is cyclic", idents[i].Name)
+		}
+		if states[i] == done || decls[i].Manifest == nil {
+			return
+		}
+		states[i] = visiting
+		types.Walk(func(t *types.Type) {
+			if j, ours := places[t.Path]; ours {
+				visit(j)
+			}
+		}, append([]*types.Type{decls[i].Manifest}, decls[i].Params...)...)
+		states[i] = done
+	}
+	for i := range idents {
+		visit(i)
+	}
+}
+
+// checkReexport checks that a definition with a manifest repeats that type's own.
+func (c *checker) checkReexport(at diag.Span, d *types.Decl) {
+	if d.Manifest == nil || d.Kind == types.Abstract {
+		return
+	}
+	reason := "It is no variant or record type."
+	if m := d.Manifest.Repr(); m.Kind == types.Con {
+		original := m.Path.Decl()
+		switch {
+		case len(m.Args) != len(d.Params):
+			reason = "They have different arities."
+		case !c.Equal(types.NewTuple(m.Args...), types.NewTuple(d.Params...)):
+			reason = "Their parameters differ."
+		case original.Private && !d.Private && original.Kind != types.Abstract:
+			reason = "A private type would be revealed."
+		default:
+			reason = modtype.SameDefinition(c.Solver, original, d)
+		}
+	}
+	if reason != "" {
+		fail(at, "This variant or record definition does not match that of type %s\n%s", show(d.Manifest), reason)
+	}
+}

@@ -1,0 +1,118 @@
+// Package typing infers the types of a compilation unit, as OCaml 4.13 does, and
+// makes the typed tree.
+//
+//	let twice f x = f (f x)   ⇒   val twice : ('a -> 'a) -> 'a -> 'a
+//
+// Generalisation goes by levels (Rémy, 1992). The type that a place expects is
+// passed inwards, in OCaml's order: that order decides which constructor or field
+// an ambiguous name means, and where an error is reported. The first error ends
+// the work.
+package typing
+
+import (
+	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/ast"
+	"rules_ml/compiler/internal/front/modtype"
+	"rules_ml/compiler/internal/front/typed"
+	"rules_ml/compiler/internal/front/types"
+)
+
+// Context is what surrounds a unit.
+type Context struct {
+	Universe *types.Universe
+	// Solver is one for all the units that share the Universe.
+	Solver   *types.Solver
+	WordBits int
+	// Library admits the externals that only the standard library may declare.
+	Library bool
+	// Prelude is the module that is open from the start, or nil.
+	Prelude *types.Path
+	// Unit returns the unit that a module's name stands for. If there is none, it
+	// may give a hint for the error.
+	Unit func(name string) (unit *types.Path, hint string)
+	// Units lists names of units, for suggestions.
+	Units []string
+}
+
+type checker struct {
+	Context
+	*types.Solver
+	env *env
+	// at is about where the work is, for errors that arise deep inside an operation.
+	at diag.Span
+	// named holds the type variables of the annotations in the item in hand.
+	named *typeVars
+	// weak lists the types of the structures' values that were not fully generalised.
+	weak []*types.Type
+	// applicative is set in the body of an applicative functor.
+	applicative bool
+	reason      reason
+}
+
+func newChecker(ctx Context, file *ast.File) *checker {
+	c := &checker{Context: ctx, Solver: ctx.Solver, env: newEnv(), at: diag.WholeFile(file.Source.Path)}
+	c.NewScope()
+	for _, item := range ctx.Universe.Items {
+		c.env.add(item)
+	}
+	if ctx.Prelude != nil {
+		c.env.open(ctx.Prelude)
+	}
+	return c
+}
+
+// explainLimit, when deferred, turns the panic of a type that is too large into an error.
+func (c *checker) explainLimit() {
+	switch r := recover(); r.(type) {
+	case nil:
+	case types.TooLarge:
+		panic(TooLarge(c.at))
+	default:
+		panic(r)
+	}
+}
+
+// TooLarge is the error for a type beyond the limit on size.
+func TooLarge(at diag.Span) *diag.Diagnostic {
+	return diag.Errorf(at, "A type is too large here: the limit on type size is %d nodes", types.MaxSize)
+}
+
+// Interface types an .mli file.
+func Interface(ctx Context, file *ast.File) (sig *types.Signature, err error) {
+	defer diag.Catch(&err)
+	c := newChecker(ctx, file)
+	defer c.explainLimit()
+	return c.signature(file.Signature).Signature, nil
+}
+
+// Declared is a unit's .mli file.
+type Declared struct {
+	Path      string
+	Signature *types.Signature
+}
+
+// Implementation types the .ml file of the unit with that name. If the unit has
+// no .mli file, declared is nil.
+func Implementation(ctx Context, name string, file *ast.File, declared *Declared) (unit *typed.Unit, err error) {
+	defer diag.Catch(&err)
+	c := newChecker(ctx, file)
+	defer c.explainLimit()
+	whole := c.at
+	body, spans := c.structure(whole, file.Structure)
+	if declared == nil {
+		c.requireGeneralized(body.Type, spans)
+		return &typed.Unit{Name: name, Module: body, Signature: body.Type.Signature}, nil
+	}
+	want := &types.ModuleType{Kind: types.Structure, Signature: declared.Signature}
+	c.at = whole
+	coercion, bad := modtype.Include(c.Solver, body.Type, want)
+	if bad != nil {
+		fail(whole, "The implementation %s does not match the interface %s:\n%s", file.Source.Path, declared.Path, bad)
+	}
+	return &typed.Unit{Name: name, Module: coerce(body, whole, want, coercion), Signature: declared.Signature}, nil
+}
+
+// builtin applies a predefined type.
+func (c *checker) builtin(b types.Builtin, args ...*types.Type) *types.Type {
+	return c.Universe.Type(b, args...)
+}

@@ -1,0 +1,143 @@
+package typing
+
+import (
+	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/ast"
+	"rules_ml/compiler/internal/front/types"
+)
+
+const (
+	signs         = types.Positive | types.Negative
+	covariant     = types.Positive | types.Injective
+	contravariant = types.Negative | types.Weak | types.Injective
+)
+
+// compose is the variance of a place that has the variance inner within a place of the variance outer.
+func compose(outer, inner types.Variance) types.Variance {
+	v := outer & inner & types.Injective
+	if outer&types.Positive != 0 {
+		v |= inner & signs
+	}
+	if outer&types.Negative != 0 {
+		v |= inner&types.Positive<<1 | inner&types.Negative>>1
+	}
+	if v&signs != 0 {
+		v |= (outer | inner) & types.Weak
+	}
+	return v
+}
+
+// occurrences records with which variance each node occurs.
+type occurrences map[*types.Type]types.Variance
+
+func (o occurrences) add(t *types.Type, v types.Variance) {
+	if t = t.Repr(); !t.IsGeneric() || v&^o[t] == 0 {
+		return
+	}
+	o[t] |= v
+	for i, arg := range t.Args {
+		switch {
+		case t.Kind == types.Con:
+			o.add(arg, compose(v, t.Path.Decl().VarianceOf(i)))
+		case t.Kind == types.Arrow && i == 0:
+			o.add(arg, compose(v, contravariant))
+		default:
+			o.add(arg, v)
+		}
+	}
+}
+
+func (o occurrences) addFields(fields []*types.Field) {
+	for _, f := range fields {
+		if f.Mutable {
+			o.add(f.Type, types.Invariant|types.Injective)
+		}
+		o.add(f.Type, covariant)
+	}
+}
+
+func (o occurrences) addConstructor(k *types.Constructor) {
+	if k.Inline != nil {
+		o.addFields(k.Inline.Fields)
+		return
+	}
+	for _, arg := range k.Args {
+		o.add(arg, covariant)
+	}
+}
+
+func occurrencesIn(d *types.Decl) occurrences {
+	o := occurrences{}
+	if d.Manifest != nil {
+		o.add(d.Manifest, covariant)
+	}
+	for _, k := range d.Constructors {
+		o.addConstructor(k)
+	}
+	o.addFields(d.Fields)
+	return o
+}
+
+// declaredVariance is what the sign of a parameter allows.
+func declaredVariance(p ast.TypeParam) types.Variance {
+	return [...]types.Variance{
+		ast.NoVariance: types.Invariant, ast.Covariant: types.Positive, ast.Contravariant: types.Negative | types.Weak,
+	}[p.Variance]
+}
+
+// inferVariance sets the variances of a recursive group to the least that fit,
+// and checks the signs that are written.
+func inferVariance(written []*ast.TypeDecl, decls []*types.Decl) {
+	for _, d := range decls {
+		d.Variance = make([]types.Variance, len(d.Params))
+	}
+	for changed := true; changed; {
+		changed = false
+		for i, d := range decls {
+			changed = len(d.Params) > 0 && growVariance(written[i].Params, d) || changed
+		}
+	}
+	for i, d := range decls {
+		if len(d.Params) > 0 && (d.Kind != types.Abstract || d.Manifest != nil) {
+			checkSigns(written[i].Span, written[i].Params, d.Params, occurrencesIn(d), d.Kind == types.Abstract)
+		}
+	}
+}
+
+func growVariance(written []ast.TypeParam, d *types.Decl) (changed bool) {
+	o, constrained := occurrencesIn(d), !types.DistinctVars(d.Params)
+	hidden := d.Manifest == nil && (d.Kind == types.Abstract || d.Kind == types.Extensible)
+	for i, param := range d.Params {
+		v := o[param.Repr()]
+		switch {
+		case constrained && !hidden:
+			v |= types.Invariant
+		case hidden || d.Private:
+			v |= declaredVariance(written[i])
+		}
+		if d.Kind != types.Abstract || d.Private || hidden && written[i].Injective {
+			v |= types.Injective
+		}
+		changed = changed || v&^d.Variance[i] != 0
+		d.Variance[i] |= v
+	}
+	return changed
+}
+
+func checkSigns(at diag.Span, written []ast.TypeParam, params []*types.Type, o occurrences, abbreviation bool) {
+	for i, p := range written {
+		got, want := o[params[i].Repr()], declaredVariance(p)
+		if got&signs&^want != 0 {
+			failVariance(at, i, varianceNames[want&signs], varianceNames[got&signs])
+		}
+		if abbreviation && p.Injective && got&types.Injective == 0 && params[i].Repr().Kind == types.Var {
+			failVariance(at, i, "injective", "not")
+		}
+	}
+}
+
+var varianceNames = [...]string{"unrestricted", types.Positive: "covariant", types.Negative: "contravariant", signs: "invariant"}
+
+func failVariance(at diag.Span, i int, want, got string) {
+	fail(at, "In this definition, expected parameter variances are not satisfied.\nType parameter %d was expected to be %s, but it is %s.", i+1, want, got)
+}
