@@ -1,0 +1,169 @@
+package optimize
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/ir/term"
+)
+
+// trmcSize bounds a function that is copied to build its result in place.
+const trmcSize = 600
+
+// buildInPlace removes recursion modulo constructors. A function that returns a
+// block around its own result makes the block first, with a hole, and goes on in
+// a loop that fills the hole.
+//
+//	f(l) = … let r = f(rest) in block(x, r)
+//	  ⇒   f(l) = … let first = block(x, _) in loop (last, l) = (first, rest):
+//	        … let next = block(x, _) in last.1 <- next; jump(next, rest)
+func buildInPlace(p *program) {
+	for _, d := range p.functions {
+		if d.body.N > 0 || d.survey().size > trmcSize {
+			continue
+		}
+		b := &holeFiller{program: p, def: d, census: d.survey(), hole: -1}
+		if b.suitable() {
+			b.transform()
+		}
+	}
+}
+
+type holeFiller struct {
+	*program
+	def    *def
+	census *census
+	// hole is the field that the recursive call fills, the same in every block.
+	hole int
+}
+
+// recursion is a call whose result goes, through pure steps alone, into the block that is returned.
+type recursion struct {
+	call *term.Term
+	// steps are the Lets after the call; inner is the block that holds its result.
+	steps        []*term.Term
+	inner, outer *term.Term
+	field        int
+}
+
+// match recognises t as a recursion.
+func (b *holeFiller) match(t *term.Term) *recursion {
+	if t.Op != term.Let || len(t.Vars) != 1 || b.exactCallee(t.Args[0]) != b.def || b.census.of(t.Vars[0]).uses != 1 {
+		return nil
+	}
+	r, carrier := &recursion{call: t.Args[0]}, t.Vars[0]
+	for t = t.Last(); ; t = t.Last() {
+		step := t
+		if t.Op == term.Let && len(t.Vars) == 1 && !t.Vars[0].Mutable {
+			step, r.steps = t.Args[0], append(r.steps, t)
+		}
+		at := slices.IndexFunc(step.Args, func(arg *term.Term) bool { return arg.Var == carrier })
+		switch {
+		case step.Op == term.Block && at >= 0 && r.inner == nil:
+			r.inner, r.field = step, at
+		case step.Op == term.Block, step.Op == term.Prim && step.Effects() == 0 && at < 0:
+		default:
+			return nil
+		}
+		if step == t {
+			if r.outer = step; at < 0 {
+				return nil
+			}
+			return r
+		}
+		if at >= 0 {
+			// Nothing may look into a block while its hole is open.
+			if carrier = t.Vars[0]; b.census.of(carrier).uses != 1 {
+				return nil
+			}
+		}
+	}
+}
+
+// tails replaces the recursions in tail position of t, and the other steps there.
+func (b *holeFiller) tails(t *term.Term, recur func(*recursion) *term.Term, other func(*term.Term) *term.Term) *term.Term {
+	if r := b.match(t); r != nil && (b.hole < 0 || r.field == b.hole) {
+		return recur(r)
+	}
+	first := len(t.Args) - 1
+	switch t.Op {
+	case term.Let, term.LetRec, term.Loop:
+	case term.If, term.Switch:
+		first = 1
+	case term.Join:
+		first = 0
+	default:
+		return other(t)
+	}
+	t = t.Shallow()
+	for i := first; i < len(t.Args); i++ {
+		t.Args[i] = b.tails(t.Args[i], recur, other)
+	}
+	return t
+}
+
+// suitable picks the hole. In the loop a tail call of another function would
+// need a frame, which is sound since the original needed one for the block.
+func (b *holeFiller) suitable() bool {
+	inner := countSelfCalls(b.def)
+	b.tails(b.def.body.Last(), func(r *recursion) *term.Term {
+		b.hole = r.field
+		inner--
+		return r.outer
+	}, func(step *term.Term) *term.Term {
+		if b.exactCallee(step) == b.def {
+			inner--
+		}
+		return step
+	})
+	// Where other recursive calls remain, as over a tree, little is saved.
+	return b.hole >= 0 && inner == 0
+}
+
+// open makes the blocks of r with the hole empty, and passes the outermost and the innermost to rest.
+func (b *holeFiller) open(r *recursion, rest func(outer, inner *term.Term) *term.Term) *term.Term {
+	outer := &term.Var{}
+	steps := append(slices.Clone(r.steps), term.NewLet(outer, r.outer, nil))
+	holder := slices.IndexFunc(steps, func(let *term.Term) bool { return let.Args[0] == r.inner })
+	t := rest(term.NewRef(outer), term.NewRef(steps[holder].Vars[0]))
+	for i, let := range slices.Backward(steps) {
+		bound := let.Args[0]
+		if i == holder {
+			bound = bound.Shallow()
+			bound.Mutable, bound.Args[r.field] = true, term.NewInt(0)
+		}
+		t = term.NewLet(let.Vars[0], bound, t)
+	}
+	return t
+}
+
+func (b *holeFiller) transform() {
+	fun, start, again := b.def.body, b.newLabel(), b.newLabel()
+	first, last := &term.Var{Name: "first"}, &term.Var{Name: "last"}
+	fill := func(value, then *term.Term) *term.Term {
+		return term.NewSeq(term.NewIndexed(prim.SetField, b.hole, term.NewRef(last), value), then)
+	}
+	turn := b.tails(fun.Last(), func(r *recursion) *term.Term {
+		return b.open(r, func(outer, inner *term.Term) *term.Term {
+			return fill(outer, term.NewJump(again, append(slices.Clone(r.call.Args[1:]), inner)...))
+		})
+	}, func(step *term.Term) *term.Term {
+		switch {
+		case diverges(step):
+			return step
+		case b.exactCallee(step) == b.def:
+			return term.NewJump(again, append(slices.Clone(step.Args[1:]), term.NewRef(last))...)
+		}
+		return named(step, func(value *term.Term) *term.Term { return fill(value, term.NewRef(first)) })
+	})
+	entry := b.tails(fun.Last(), func(r *recursion) *term.Term {
+		return b.open(r, func(outer, inner *term.Term) *term.Term {
+			return term.NewJump(start, append(slices.Clone(r.call.Args[1:]), inner, outer)...)
+		})
+	}, func(step *term.Term) *term.Term { return step })
+	params := term.NewVars(len(fun.Vars) + 1)
+	loop := term.NewLoop(again, append(slices.Clone(fun.Vars), last), term.NewRefs(params), turn)
+	// The two copies share nodes, variables and labels until this gives each its own.
+	whole := term.NewFun(fun.Vars, term.NewJoin(start, entry, append(params, first), loop))
+	b.def.set(term.Open(term.Close(whole)))
+}
