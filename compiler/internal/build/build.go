@@ -1,0 +1,166 @@
+// Package build takes a whole program from its sources to an IR or an
+// executable, in one process: what Bazel does with many actions.
+//
+// Modules are compiled in parallel, and the standard library and the runtime
+// come from the user's cache.
+package build
+
+import (
+	"fmt"
+	"slices"
+
+	"rules_ml/compiler/internal/binutils"
+	"rules_ml/compiler/internal/cache"
+	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/pipeline"
+	"rules_ml/proto/pb"
+)
+
+// Builder builds programs with one set of options.
+type Builder struct {
+	Options *pipeline.Options
+	Cache   cache.Cache
+}
+
+// Program is the checked sources of a program.
+type Program struct {
+	*pipeline.Library
+	stdlib *pb.Archive
+}
+
+// Check types the sources and translates them to εML. The result holds the
+// warnings, even if there is an error.
+func (b *Builder) Check(sources []pipeline.Source) (*Program, error) {
+	interfaces, stdlib, err := b.stdlib(codec.Nml)
+	if err != nil {
+		return &Program{Library: &pipeline.Library{}}, err
+	}
+	library, err := pipeline.Typecheck("the program", sources, pipeline.Dependencies{Direct: []*pb.Archive{interfaces}}, b.Options)
+	return &Program{library, stdlib}, err
+}
+
+func (p *Program) plan(stdlib *pb.Archive) (*pipeline.Plan, error) {
+	return pipeline.NewPlan(stdlib, []*pb.Manifest{p.Manifest})
+}
+
+// Modules gives the program's own code in that IR: a unit a module, or from nML
+// on, when optimising, the one whole program.
+func (b *Builder) Modules(p *Program, ir codec.IR) ([]*pipeline.Unit, error) {
+	o := b.Options
+	units, err := pipeline.Map(p.Units, func(u *pipeline.Unit) (*pipeline.Unit, error) { return pipeline.Front(u, ir, o) })
+	if err != nil || pipeline.Before(ir, codec.Nml) {
+		return units, err
+	}
+	if o.Optimize {
+		plan, err := p.plan(p.stdlib)
+		if err != nil {
+			return nil, err
+		}
+		whole, err := plan.Optimize(units, o)
+		if err != nil {
+			return nil, err
+		}
+		units = []*pipeline.Unit{whole}
+	}
+	return b.back(units, ir)
+}
+
+func (b *Builder) back(units []*pipeline.Unit, ir codec.IR) ([]*pipeline.Unit, error) {
+	return pipeline.Map(units, func(u *pipeline.Unit) (*pipeline.Unit, error) { return pipeline.Back(u, ir, b.Options) })
+}
+
+// Whole gives, in that IR and in order, all the compiled code that the program
+// runs: the standard library's and the entry unit as well as its own.
+func (b *Builder) Whole(p *Program, ir codec.IR) ([]*pipeline.Unit, error) {
+	early := pipeline.Before(ir, codec.Nml)
+	modules, err := b.Modules(p, ir)
+	if err != nil || b.Options.Optimize && !early {
+		return modules, err
+	}
+	stdlib := p.stdlib
+	if early {
+		if _, stdlib, err = b.stdlib(ir); err != nil {
+			return nil, err
+		}
+	}
+	plan, err := p.plan(stdlib)
+	if err != nil {
+		return nil, err
+	}
+	library, err := plan.LibraryUnits(b.Options)
+	if err != nil || early {
+		return append(library, modules...), err
+	}
+	others, err := b.back(append(library, plan.Entry()), ir)
+	if err != nil {
+		return nil, err
+	}
+	return slices.Insert(others, len(library), modules...), nil
+}
+
+// Executable compiles, assembles and links the program.
+func (b *Builder) Executable(p *Program) (executable []byte, err error) {
+	facts := b.Options.Target.Facts()
+	as, err := binutils.Assembler(facts)
+	if err != nil {
+		return nil, err
+	}
+	ld, err := binutils.Linker(facts)
+	if err != nil {
+		return nil, err
+	}
+	jobs := []objects{
+		func() ([][]byte, error) { return b.moduleObjects(p, as) },
+		func() ([][]byte, error) { return b.runtimeObject(as) },
+	}
+	if !b.Options.Optimize {
+		jobs = append(jobs,
+			func() ([][]byte, error) { return b.stdlibObject(p.stdlib, as) },
+			func() ([][]byte, error) { return b.entryObject(p, as) })
+	}
+	made, err := pipeline.Map(jobs, func(job objects) ([][]byte, error) { return job() })
+	if err != nil {
+		return nil, err
+	}
+	err = b.Options.Time("link", func() error {
+		executable, err = binutils.Link(ld, facts, slices.Concat(made...))
+		return err
+	})
+	return executable, err
+}
+
+// objects makes some of a program's object files.
+type objects func() ([][]byte, error)
+
+func (b *Builder) moduleObjects(p *Program, as binutils.Tool) ([][]byte, error) {
+	units, err := b.Modules(p, codec.Nml)
+	if err != nil {
+		return nil, err
+	}
+	return b.assemble(as, units...)
+}
+
+func (b *Builder) entryObject(p *Program, as binutils.Tool) ([][]byte, error) {
+	plan, err := p.plan(p.stdlib)
+	if err != nil {
+		return nil, err
+	}
+	return b.assemble(as, plan.Entry())
+}
+
+// assemble takes units through the passes that they have left, and then through as.
+func (b *Builder) assemble(as binutils.Tool, units ...*pipeline.Unit) ([][]byte, error) {
+	return pipeline.Map(units, func(u *pipeline.Unit) (object []byte, err error) {
+		if u, err = pipeline.Back(u, pipeline.Asm, b.Options); err != nil {
+			return nil, err
+		}
+		err = b.Options.Time("assemble", func() error {
+			object, err = binutils.Assemble(as, b.Options.Target.Facts(), u.Assembly.Text)
+			return err
+		})
+		if err != nil {
+			return nil, fmt.Errorf("in %s: %w", u.Name(), err)
+		}
+		return object, nil
+	})
+}

@@ -1,0 +1,36 @@
+package build
+
+import (
+	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/interp"
+	"rules_ml/compiler/internal/interp/cminorvm"
+	"rules_ml/compiler/internal/ir/cminor"
+	"rules_ml/compiler/internal/pipeline"
+)
+
+var interpreters = map[codec.IR]interp.IR{
+	codec.Eml: interp.EML, codec.Numbered: interp.Numbered, codec.Nml: interp.NML,
+	codec.Fml: interp.Fml, codec.Mon: interp.Mon, codec.Fminor: interp.Fminor,
+}
+
+// Eval runs the program in that IR's interpreter, and returns its exit code.
+// Cminor's runs the real runtime, and needs root frames.
+func (b *Builder) Eval(p *Program, ir codec.IR, world interp.Config) (int, error) {
+	units, err := b.Whole(p, ir)
+	if err != nil {
+		return 0, err
+	}
+	world.Machine = b.Options.Machine()
+	if ir != codec.Cminor {
+		return interp.Run(interpreters[ir], pipeline.Terms(units), world)
+	}
+	runtime, err := pipeline.Runtime(b.Options)
+	if err != nil {
+		return 0, err
+	}
+	code := []*cminor.Unit{runtime.Cminor}
+	for _, u := range units {
+		code = append(code, u.Cminor)
+	}
+	return cminorvm.Run(code, world)
+}

@@ -1,0 +1,50 @@
+package build
+
+import (
+	"fmt"
+
+	"rules_ml/compiler/internal/binutils"
+	"rules_ml/compiler/internal/cache"
+	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/pipeline"
+	"rules_ml/proto/pb"
+)
+
+// cached keeps the files of build under a key and the options that bear on them all.
+func (b *Builder) cached(build objects, key ...string) ([][]byte, error) {
+	return b.Cache.Get(append(key, b.Options.Target.Facts().Name, fmt.Sprint(b.Options.Validate)), build)
+}
+
+// stdlib gives the standard library's interfaces, and its code in an IR up to nML.
+func (b *Builder) stdlib(ir codec.IR) (interfaces, code *pb.Archive, err error) {
+	files, err := b.cached(func() ([][]byte, error) {
+		interfaces, code, err := pipeline.Stdlib(ir, b.Options)
+		return [][]byte{interfaces, code}, err
+	}, "stdlib", string(ir))
+	if err != nil {
+		return nil, nil, err
+	}
+	if interfaces, err = pipeline.DecodeInterfaces(files[0]); err != nil {
+		return nil, nil, err
+	}
+	code, err = pipeline.DecodeStdlib(files[1])
+	return interfaces, code, err
+}
+
+func (b *Builder) stdlibObject(stdlib *pb.Archive, as binutils.Tool) ([][]byte, error) {
+	return b.cachedObject(as, func() (*pipeline.Unit, error) { return pipeline.StdlibCode(stdlib, b.Options) }, "stdlib.o")
+}
+
+func (b *Builder) runtimeObject(as binutils.Tool) ([][]byte, error) {
+	return b.cachedObject(as, func() (*pipeline.Unit, error) { return pipeline.RuntimeCode(b.Options) }, "runtime.o", b.Options.GC)
+}
+
+func (b *Builder) cachedObject(as binutils.Tool, compile func() (*pipeline.Unit, error), key ...string) ([][]byte, error) {
+	return b.cached(func() ([][]byte, error) {
+		u, err := compile()
+		if err != nil {
+			return nil, err
+		}
+		return b.assemble(as, u)
+	}, append(key, b.Options.Roots, cache.FileIdentity(as[0]))...)
+}

@@ -1,0 +1,123 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"rules_ml/compiler/internal/atomicfile"
+	"rules_ml/compiler/internal/build"
+	"rules_ml/compiler/internal/cache"
+	"rules_ml/compiler/internal/pipeline"
+)
+
+func isSource(path string) bool { return slices.Contains([]string{".ml", ".mli"}, filepath.Ext(path)) }
+
+// readSources reads the files at paths, which messages call by their display names.
+func readSources(paths, display []string) ([]pipeline.Source, error) {
+	sources := make([]pipeline.Source, len(paths))
+	for i, path := range paths {
+		if !isSource(display[i]) {
+			return nil, fmt.Errorf("%s is neither a .ml nor a .mli file", display[i])
+		}
+		data, err := readFile(path)
+		if err != nil {
+			return nil, err
+		}
+		sources[i] = pipeline.Source{Path: display[i], Data: data}
+	}
+	return sources, nil
+}
+
+// withInterfaces adds the .mli that lies beside a .ml and is not named, since
+// OCaml would check the module against it. It drops a path that is given twice.
+func withInterfaces(paths []string) (all []string) {
+	seen := map[string]bool{}
+	add := func(path string) {
+		if !seen[filepath.Clean(path)] {
+			seen[filepath.Clean(path)] = true
+			all = append(all, path)
+		}
+	}
+	named := map[string]bool{}
+	for _, path := range paths {
+		named[filepath.Base(path)] = true
+	}
+	for _, path := range paths {
+		if strings.HasSuffix(path, ".ml") && !named[filepath.Base(path)+"i"] {
+			if _, err := os.Stat(path + "i"); err == nil {
+				add(path + "i")
+			}
+		}
+		add(path)
+	}
+	return all
+}
+
+// check types the call's files, and prints the warnings.
+func (c *call) check() (*build.Builder, *build.Program, error) {
+	paths := withInterfaces(c.files)
+	sources, err := readSources(paths, paths)
+	if err != nil {
+		return nil, nil, err
+	}
+	builder := &build.Builder{Options: c.options, Cache: cache.Open()}
+	program, err := builder.Check(sources)
+	c.warn(program.Library)
+	return builder, program, err
+}
+
+func (c *call) warn(library *pipeline.Library) {
+	for _, warning := range library.Warnings {
+		say(c.Err, "%v", warning)
+	}
+}
+
+func (c *call) executable() ([]byte, error) {
+	builder, program, err := c.check()
+	if err != nil {
+		return nil, err
+	}
+	defer c.timings.report(c.Err)
+	return builder.Executable(program)
+}
+
+func runCheck(c *call) error {
+	c.accept(programFlags...)
+	show := c.flags.Bool("i", false, "print each module's signature")
+	if err := c.parse(1, anyNumber); err != nil {
+		return err
+	}
+	defer c.timings.report(c.Err)
+	_, program, err := c.check()
+	if err != nil || !*show {
+		return err
+	}
+	interfaces, err := program.EncodeInterfaces()
+	if err != nil {
+		return err
+	}
+	return pipeline.PrintInterfaces(c.Out, interfaces)
+}
+
+func runBuild(c *call) error {
+	c.accept(programFlags...)
+	output := c.need("o", "the executable to write")
+	if err := c.parse(1, anyNumber); err != nil {
+		return err
+	}
+	if err := refuseOverwrite(c.files, *output); err != nil {
+		return err
+	}
+	// This is what "-o a.ml b.ml" comes to when the output's name is forgotten.
+	if isSource(*output) {
+		return fmt.Errorf("the output %s has the name of a source file", *output)
+	}
+	executable, err := c.executable()
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(atomicfile.File{Path: *output, Data: executable, Executable: true})
+}

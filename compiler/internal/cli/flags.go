@@ -1,0 +1,217 @@
+package cli
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"rules_ml/compiler/internal/atomicfile"
+	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/pipeline"
+)
+
+// call is one use of a command: its flags, and what they and the other arguments say.
+type call struct {
+	Streams
+	synopsis string
+	args     []string
+	flags    *flag.FlagSet
+	required []string
+
+	options *pipeline.Options
+	timings *timings
+	// files are the arguments that are no flags. Those after "--" are the program's, if it is to run.
+	files, programArgs []string
+	runsProgram        bool
+}
+
+func newCall(synopsis string, args []string, streams Streams) *call {
+	flags := flag.NewFlagSet(synopsis, flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	return &call{Streams: streams, synopsis: synopsis, args: args, flags: flags, options: pipeline.Defaults()}
+}
+
+// programFlags are the FLAGS of the commands that compile a whole program.
+var programFlags = []string{"O", "g", "target", "gc", "roots", "disable", "validate", "timings"}
+
+// accept declares the named options as flags.
+func (c *call) accept(names ...string) {
+	o := c.options
+	for _, name := range names {
+		switch name {
+		case "O":
+			c.toggle("O0", "compile each module by itself", func() { o.Optimize = false })
+			c.toggle("O2", "optimise the whole program (default)", func() { o.Optimize = true })
+		case "target":
+			var targets []string
+			for _, t := range pipeline.Targets {
+				targets = append(targets, t.Facts().Name)
+			}
+			c.choice(name, "the machine to compile for", targets, func(i int) { o.Target = pipeline.Targets[i] })
+		case "gc":
+			c.choice(name, "the collector", pipeline.Collectors, func(i int) { o.GC = pipeline.Collectors[i] })
+		case "roots":
+			c.choice(name, "how the collector finds roots", pipeline.RootFinders, func(i int) { o.Roots = pipeline.RootFinders[i] })
+		case "disable":
+			c.flags.Func(name, "optimisations to leave out, with commas between: "+strings.Join(pipeline.Optimisations, ", "), c.disable)
+		case "g":
+			c.flags.BoolVar(&o.SourceNames, name, false, "put the source's names in the symbols of functions, for profilers")
+		case "validate":
+			c.flags.BoolVar(&o.Validate, name, false, "check the result of every pass")
+		case "timings":
+			c.toggle(name, "print the time of each pass on standard error", func() {
+				c.timings = newTimings()
+				o.Timer = c.timings.add
+			})
+		}
+	}
+}
+
+func (c *call) toggle(name, usage string, set func()) {
+	c.flags.BoolFunc(name, usage, func(value string) error {
+		if value != "true" {
+			return errors.New("it takes no value")
+		}
+		set()
+		return nil
+	})
+}
+
+// choice declares a flag with a fixed set of values, the first of which is the default.
+func (c *call) choice(name, usage string, values []string, set func(int)) {
+	usage = fmt.Sprintf("%s: %s", usage, strings.Join(slices.Concat([]string{values[0] + " (default)"}, values[1:]), ", "))
+	c.flags.Func(name, usage, func(value string) error {
+		i, err := choose(values, value)
+		if err == nil {
+			set(i)
+		}
+		return err
+	})
+}
+
+func choose(values []string, value string) (int, error) {
+	if i := slices.Index(values, value); i >= 0 {
+		return i, nil
+	}
+	return 0, fmt.Errorf("the choices are %s", strings.Join(values, ", "))
+}
+
+func (c *call) disable(list string) error {
+	for name := range strings.SplitSeq(list, ",") {
+		if _, err := choose(pipeline.Optimisations, name); err != nil {
+			return err
+		}
+		c.options.Disabled = append(c.options.Disabled, name)
+	}
+	return nil
+}
+
+// irFlag declares --ir, which is empty unless given.
+func (c *call) irFlag(choices []codec.IR) *codec.IR {
+	ir := new(codec.IR)
+	c.flags.Func("ir", "the IR: "+strings.Join(texts(choices), ", "), func(value string) error {
+		*ir = codec.IR(value)
+		_, err := choose(texts(choices), value)
+		return err
+	})
+	return ir
+}
+
+// need declares a flag that must be given.
+func (c *call) need(name, usage string) *string {
+	c.required = append(c.required, name)
+	return c.flags.String(name, "", usage)
+}
+
+// list declares a flag that may be repeated.
+func (c *call) list(name, usage string) *[]string {
+	values := new([]string)
+	c.flags.Func(name, usage, func(value string) error {
+		*values = append(*values, value)
+		return nil
+	})
+	return values
+}
+
+// anyNumber is no bound on the count of files.
+const anyNumber = 1 << 30
+
+// parse reads the arguments, where flags and files may come in any order.
+func (c *call) parse(leastFiles, mostFiles int) error {
+	args, after := c.args, []string(nil)
+	if i := slices.Index(args, "--"); i >= 0 {
+		args, after = args[:i], args[i+1:]
+	}
+	for {
+		if err := c.flags.Parse(args); errors.Is(err, flag.ErrHelp) {
+			say(c.Out, "usage: %s\n", c.synopsis)
+			c.describeFlags(c.Out)
+			return err
+		} else if err != nil {
+			return usageError(err.Error())
+		}
+		if c.flags.NArg() == 0 {
+			break
+		}
+		c.files, args = append(c.files, c.flags.Arg(0)), c.flags.Args()[1:]
+	}
+	if c.runsProgram {
+		c.programArgs = after
+	} else {
+		c.files = append(c.files, after...)
+	}
+	return c.complete(leastFiles, mostFiles)
+}
+
+func (c *call) complete(leastFiles, mostFiles int) error {
+	for _, name := range c.required {
+		if c.flags.Lookup(name).Value.String() == "" {
+			return usagef("%s is missing from: %s", spell(name), c.synopsis)
+		}
+	}
+	if len(c.files) < leastFiles {
+		return usagef("no input file for: %s", c.synopsis)
+	}
+	if len(c.files) > mostFiles {
+		return usagef("unexpected argument %q for: %s", c.files[mostFiles], c.synopsis)
+	}
+	return nil
+}
+
+func spell(flagName string) string {
+	if len(flagName) == 1 || flagName[0] == 'O' {
+		return "-" + flagName
+	}
+	return "--" + flagName
+}
+
+func (c *call) describeFlags(w io.Writer) {
+	c.flags.VisitAll(func(f *flag.Flag) { say(w, "  %-12s %s", spell(f.Name), f.Usage) })
+}
+
+// write puts the outputs in place, unless one of them is an input.
+func write(inputs []string, outputs ...atomicfile.File) error {
+	for _, out := range outputs {
+		if err := refuseOverwrite(inputs, out.Path); err != nil {
+			return err
+		}
+	}
+	return atomicfile.Write(outputs...)
+}
+
+func refuseOverwrite(inputs []string, output string) error {
+	existing, err := os.Stat(output)
+	if err != nil || !existing.Mode().IsRegular() {
+		return nil
+	}
+	for _, path := range inputs {
+		if input, err := os.Stat(path); err == nil && os.SameFile(input, existing) {
+			return fmt.Errorf("the output %s would overwrite the input %s", output, path)
+		}
+	}
+	return nil
+}

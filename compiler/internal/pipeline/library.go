@@ -1,0 +1,202 @@
+package pipeline
+
+import (
+	"cmp"
+	"io"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"google.golang.org/protobuf/proto"
+
+	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/envelope"
+	"rules_ml/compiler/internal/front"
+	"rules_ml/compiler/internal/front/iface"
+	"rules_ml/compiler/internal/front/types"
+	"rules_ml/proto/pb"
+	"rules_ml/runtime"
+)
+
+// The kinds of the files that describe libraries.
+const (
+	InterfacesKind = "interface"
+	ManifestKind   = "manifest"
+	StdlibKind     = "library"
+)
+
+const stdlibLabel = "the standard library"
+
+// Source is a .ml or .mli file.
+type Source = front.File
+
+// Dependencies are the interfaces of other libraries, the standard one among the Direct.
+type Dependencies struct {
+	Direct, Indirect []*pb.Archive
+}
+
+// Library is some sources that were checked together.
+type Library struct {
+	// Units holds the εML of each module, in the order in which they run.
+	Units    []*Unit
+	Manifest *pb.Manifest
+	Warnings []*diag.Diagnostic
+
+	interfaces *pb.Archive
+}
+
+// Typecheck checks the sources of the library called label, and translates them
+// to εML. The result is never nil.
+func Typecheck(label string, sources []Source, deps Dependencies, o *Options) (*Library, error) {
+	index, err := deps.index()
+	if err != nil {
+		return &Library{}, err
+	}
+	return typecheck(label, sources, front.Config{Lookup: index.lookup}, o)
+}
+
+func typecheck(label string, sources []Source, config front.Config, o *Options) (*Library, error) {
+	library := &Library{Manifest: &pb.Manifest{Label: label}, interfaces: &pb.Archive{Label: label}}
+	config.WordBits = o.Machine().WordBits()
+	var result *front.Result
+	err := o.step("typecheck", label, func() (err error) {
+		result, err = front.Compile(config, sources)
+		return err
+	})
+	if err != nil {
+		return library, err
+	}
+	library.Warnings = result.Warnings
+	for _, u := range result.Units {
+		library.interfaces.Members = append(library.interfaces.Members, &pb.Archive_Member{Module: u.Name, Content: iface.Encode(u.Interface)})
+		if u.Code == nil {
+			continue
+		}
+		code, err := o.checked("typecheck", &Unit{IR: codec.Eml, Term: u.Code})
+		if err != nil {
+			return library, err
+		}
+		imports := slices.DeleteFunc(slices.Clone(u.Code.Imports), func(name string) bool { return !strings.HasPrefix(name, types.StdlibUnit) })
+		library.Units = append(library.Units, code)
+		library.Manifest.Modules = append(library.Manifest.Modules, &pb.Manifest_Module{Name: u.Name, Imports: imports})
+	}
+	// An edit to a function's body may change the modules' order, and must not change this file.
+	slices.SortFunc(library.interfaces.Members, func(a, b *pb.Archive_Member) int { return cmp.Compare(a.Module, b.Module) })
+	return library, nil
+}
+
+// interfaceIndex finds the modules of other libraries, whose interfaces stay encoded until they are needed.
+type interfaceIndex map[string]storedInterface
+
+type storedInterface struct {
+	front.Dependency
+	content []byte
+}
+
+func (d Dependencies) index() (interfaceIndex, error) {
+	index := interfaceIndex{}
+	for i, library := range slices.Concat(d.Direct, d.Indirect) {
+		for _, m := range library.Members {
+			if other, taken := index[m.Module]; taken {
+				return nil, duplicateModule(m.Module, other.Label, library.Label)
+			}
+			index[m.Module] = storedInterface{front.Dependency{Indirect: i >= len(d.Direct), Label: library.Label}, m.Content}
+		}
+	}
+	return index, nil
+}
+
+func (index interfaceIndex) lookup(module string) (_ front.Dependency, err error) {
+	stored, found := index[module]
+	if found {
+		stored.Interface, err = iface.Decode(stored.content)
+	}
+	return stored.Dependency, err
+}
+
+// EncodeInterfaces gives the file that dependent libraries read.
+func (l *Library) EncodeInterfaces() ([]byte, error) {
+	return envelope.Seal(InterfacesKind, l.interfaces)
+}
+
+// EncodeManifest gives the file of l.Manifest.
+func (l *Library) EncodeManifest() ([]byte, error) { return envelope.Seal(ManifestKind, l.Manifest) }
+
+// Stdlib compiles the standard library. It gives the file of its interfaces, and
+// that of its code in an IR up to nML.
+func Stdlib(ir codec.IR, o *Options) (interfaces, code []byte, err error) {
+	sources, err := stdlibSources()
+	if err != nil {
+		return nil, nil, err
+	}
+	library, err := typecheck(stdlibLabel, sources, front.Config{Stdlib: true}, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	members, err := Map(library.Units, func(u *Unit) (*pb.Archive_Member, error) {
+		u, err := Front(u, ir, o)
+		if err != nil {
+			return nil, err
+		}
+		content, err := u.Encode()
+		return &pb.Archive_Member{Module: u.Name(), Content: content, Imports: u.Term.Imports}, err
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	if interfaces, err = library.EncodeInterfaces(); err != nil {
+		return nil, nil, err
+	}
+	code, err = envelope.Seal(StdlibKind, &pb.Archive{Label: stdlibLabel, Members: members})
+	return interfaces, code, err
+}
+
+func stdlibSources() ([]Source, error) {
+	names, err := fs.Glob(runtime.Stdlib(), "*")
+	if err != nil {
+		return nil, err
+	}
+	return Map(names, func(name string) (Source, error) {
+		data, err := fs.ReadFile(runtime.Stdlib(), name)
+		return Source{Path: name, Data: data}, err
+	})
+}
+
+func decode[M proto.Message](data []byte, kind string, m M) (M, error) {
+	return m, envelope.Open(data, kind, m)
+}
+
+// DecodeInterfaces reads what EncodeInterfaces gave.
+func DecodeInterfaces(data []byte) (*pb.Archive, error) {
+	return decode(data, InterfacesKind, &pb.Archive{})
+}
+
+// DecodeManifest reads what EncodeManifest gave.
+func DecodeManifest(data []byte) (*pb.Manifest, error) {
+	return decode(data, ManifestKind, &pb.Manifest{})
+}
+
+// DecodeStdlib reads the code that Stdlib gave.
+func DecodeStdlib(data []byte) (*pb.Archive, error) { return decode(data, StdlibKind, &pb.Archive{}) }
+
+// PrintInterfaces writes the signatures in a library's interface file.
+func PrintInterfaces(w io.Writer, data []byte) error {
+	library, err := DecodeInterfaces(data)
+	if err != nil {
+		return err
+	}
+	for _, m := range library.Members {
+		signature, err := iface.Decode(m.Content)
+		if err == nil {
+			_, err = io.WriteString(w, "(* "+m.Module+" *)\n")
+		}
+		if err == nil {
+			err = iface.Print(w, signature)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,111 @@
+package pipeline
+
+import (
+	"fmt"
+	goruntime "runtime"
+	"runtime/debug"
+	"strings"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"rules_ml/compiler/internal/backend"
+	"rules_ml/compiler/internal/backend/ppc32"
+	"rules_ml/compiler/internal/layout"
+	"rules_ml/compiler/internal/pass/optimize"
+	"rules_ml/runtime"
+)
+
+// The choices for each option. The first is the default.
+var (
+	Targets     = []backend.Target{ppc32.Target}
+	RootFinders = []string{"tables", "frames"}
+	Collectors  = runtime.Collectors
+	// Optimisations are what Options.Disabled may name.
+	Optimisations = optimize.Switches()
+)
+
+// Options are the settings of a compilation.
+type Options struct {
+	Target backend.Target
+	// Optimize merges the modules and optimises the whole program.
+	Optimize bool
+	// Disabled names optimisations to leave out.
+	Disabled []string
+	GC       string
+	Roots    string
+	// SourceNames adds to the symbols of private functions what the source calls them.
+	SourceNames bool
+	// Validate checks the result of every pass.
+	Validate bool
+	// Timer, if set, is told how long each step took. Goroutines call it at once.
+	Timer func(step string, elapsed time.Duration)
+}
+
+// Defaults returns the options of a command line with no flag.
+func Defaults() *Options {
+	return &Options{Target: Targets[0], Optimize: true, GC: Collectors[0], Roots: RootFinders[0]}
+}
+
+// Machine gives the target's word size and byte order.
+func (o *Options) Machine() layout.Machine { return o.Target.Facts().Machine }
+
+// RootFrames reports whether roots are kept in chained frames, and not found by tables.
+func (o *Options) RootFrames() bool { return o.Roots == "frames" }
+
+// Time runs f, and reports its duration as that step's.
+func (o *Options) Time(step string, f func() error) error {
+	if o.Timer != nil {
+		defer func(start time.Time) { o.Timer(step, time.Since(start)) }(time.Now())
+	}
+	return f()
+}
+
+// InternalError is a fault of the compiler, and not of the program.
+type InternalError struct {
+	Pass, Unit string
+	Reason     string
+}
+
+func (e *InternalError) Error() string {
+	return fmt.Sprintf("internal error in the pass %s, on %s: %s", e.Pass, e.Unit, e.Reason)
+}
+
+// step times f, and turns its panic into an InternalError.
+func (o *Options) step(pass, unit string, f func() error) (err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			err = &InternalError{Pass: pass, Unit: unit, Reason: fmt.Sprintf("%v\n%s", r, faultyFrames(debug.Stack()))}
+		}
+	}()
+	return o.Time(pass, f)
+}
+
+// faultyFrames keeps the few frames of a stack trace that led to its first panic.
+func faultyFrames(trace []byte) string {
+	const shown = 12
+	text := string(trace)
+	lines := strings.Split(text[strings.LastIndex(text, "\npanic(")+1:], "\n")
+	return strings.Join(lines[min(2, len(lines)):min(2+shown, len(lines))], "\n")
+}
+
+// Map applies f to all inputs in parallel. Of several errors it returns the first input's.
+func Map[In, Out any](inputs []In, f func(In) (Out, error)) ([]Out, error) {
+	outputs, faults := make([]Out, len(inputs)), make([]error, len(inputs))
+	var group errgroup.Group
+	group.SetLimit(goruntime.GOMAXPROCS(0))
+	for i, input := range inputs {
+		group.Go(func() error {
+			outputs[i], faults[i] = f(input)
+			return faults[i]
+		})
+	}
+	if group.Wait() != nil {
+		for _, err := range faults {
+			if err != nil {
+				return nil, err
+			}
+		}
+	}
+	return outputs, nil
+}

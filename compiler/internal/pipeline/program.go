@@ -1,0 +1,108 @@
+package pipeline
+
+import (
+	"fmt"
+
+	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/pass/entry"
+	"rules_ml/compiler/internal/pass/optimize"
+	"rules_ml/proto/pb"
+)
+
+// Plan says which units make a program. Those of the standard library run
+// first, and each list is in the order in which its units run.
+type Plan struct {
+	Library []*pb.Archive_Member
+	Modules []string
+}
+
+// NewPlan plans the program of some libraries, given in dependency order. All
+// their modules run, but only the units of the standard library that are reached.
+func NewPlan(stdlib *pb.Archive, manifests []*pb.Manifest) (*Plan, error) {
+	plan := &Plan{}
+	reached := map[string]bool{}
+	for _, name := range entry.Unit(nil).Imports {
+		reached[name] = true
+	}
+	owners := map[string]string{}
+	for _, member := range stdlib.Members {
+		owners[member.Module] = stdlib.Label
+	}
+	for _, manifest := range manifests {
+		for _, m := range manifest.Modules {
+			if owner, taken := owners[m.Name]; taken {
+				return nil, duplicateModule(m.Name, owner, manifest.Label)
+			}
+			owners[m.Name] = manifest.Label
+			plan.Modules = append(plan.Modules, m.Name)
+			for _, name := range m.Imports {
+				reached[name] = true
+			}
+		}
+	}
+	// A member imports only earlier ones.
+	for i := len(stdlib.Members) - 1; i >= 0; i-- {
+		if member := stdlib.Members[i]; reached[member.Module] {
+			plan.Library = append([]*pb.Archive_Member{member}, plan.Library...)
+			for _, name := range member.Imports {
+				reached[name] = true
+			}
+		}
+	}
+	return plan, nil
+}
+
+func duplicateModule(name, first, second string) error {
+	return fmt.Errorf("the module %s is defined both in %s and in %s; a program has one module of each name", name, first, second)
+}
+
+// Entry makes the nML unit that runs the separately compiled units of p.
+func (p *Plan) Entry() *Unit {
+	var names []string
+	for _, member := range p.Library {
+		names = append(names, member.Module)
+	}
+	return &Unit{IR: codec.Nml, Term: entry.Unit(append(names, p.Modules...))}
+}
+
+// LibraryUnits decodes what the program reaches of the standard library.
+func (p *Plan) LibraryUnits(o *Options) (units []*Unit, err error) {
+	err = o.Time("load", func() error {
+		units, err = Map(p.Library, func(m *pb.Archive_Member) (*Unit, error) { return Decode(m.Content) })
+		return err
+	})
+	return units, err
+}
+
+// Optimize merges the nML of p's modules, given in any order, with that of the
+// standard library, and optimises the whole.
+func (p *Plan) Optimize(modules []*Unit, o *Options) (*Unit, error) {
+	units, err := p.LibraryUnits(o)
+	if err != nil {
+		return nil, err
+	}
+	byName := map[string]*Unit{}
+	for _, u := range modules {
+		byName[u.Name()] = u
+	}
+	for _, name := range p.Modules {
+		if byName[name] == nil {
+			return nil, fmt.Errorf("the nML of the module %s is missing", name)
+		}
+		units = append(units, byName[name])
+	}
+	for _, u := range units {
+		if u.IR != codec.Nml {
+			return nil, fmt.Errorf("%s is in %s, where nml is expected", u.Name(), u.IR)
+		}
+	}
+	whole := &Unit{IR: codec.Nml}
+	err = o.step("optimize", "the program", func() error {
+		whole.Term = optimize.Run(Terms(units), optimize.Options{Machine: o.Machine(), Disabled: o.Disabled})
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return o.checked("optimize", whole)
+}

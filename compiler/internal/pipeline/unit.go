@@ -1,0 +1,105 @@
+package pipeline
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/envelope"
+	"rules_ml/compiler/internal/ir/cminor"
+	"rules_ml/compiler/internal/ir/term"
+)
+
+// Unit is a module or a whole program, somewhere along the chain. IR says which
+// of the other fields is set.
+type Unit struct {
+	IR       codec.IR
+	Term     *term.Unit
+	Cminor   *cminor.Unit
+	Assembly *Assembly
+}
+
+// Assembly is the text of one object file.
+type Assembly struct {
+	Name string
+	Text []byte
+}
+
+// Name returns the unit's name.
+func (u *Unit) Name() string {
+	switch u.IR {
+	case Asm:
+		return u.Assembly.Name
+	case codec.Cminor:
+		return u.Cminor.Name
+	default:
+		return u.Term.Name
+	}
+}
+
+// Decode reads and checks the file of any IR.
+func Decode(data []byte) (*Unit, error) {
+	file, err := envelope.Read(data)
+	if err != nil {
+		return nil, err
+	}
+	if !slices.Contains(IRs, codec.IR(file.Kind)) {
+		return nil, fmt.Errorf("the file holds %s, where an IR is expected", file.Kind)
+	}
+	return Expect(codec.IR(file.Kind))(data)
+}
+
+// Encode gives the file that holds u.
+func (u *Unit) Encode() ([]byte, error) {
+	switch u.IR {
+	case Asm:
+		return u.Assembly.Text, nil
+	case codec.Cminor:
+		return codec.EncodeCminor(u.Cminor)
+	default:
+		return codec.Encode(u.IR, u.Term)
+	}
+}
+
+// Print writes u for people to read.
+func (u *Unit) Print(w io.Writer) error {
+	switch u.IR {
+	case Asm:
+		_, err := w.Write(u.Assembly.Text)
+		return err
+	case codec.Cminor:
+		return cminor.Print(w, u.Cminor)
+	default:
+		return term.Print(w, u.Term)
+	}
+}
+
+func (u *Unit) check() error {
+	if u.IR == codec.Cminor {
+		return cminor.Check(u.Cminor)
+	}
+	return u.IR.Check(u.Term)
+}
+
+// Terms returns the trees of units of the functional IRs.
+func Terms(units []*Unit) []*term.Unit {
+	terms := make([]*term.Unit, len(units))
+	for i, u := range units {
+		terms[i] = u.Term
+	}
+	return terms
+}
+
+// Expect returns a Decode that refuses all IRs but one.
+func Expect(ir codec.IR) func([]byte) (*Unit, error) {
+	return func(data []byte) (u *Unit, err error) {
+		u = &Unit{IR: ir}
+		if ir == codec.Cminor {
+			u.Cminor, err = codec.DecodeCminor(data)
+		} else {
+			u.Term, err = codec.Decode(ir, data)
+		}
+		return u, err
+	}
+}
