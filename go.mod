@@ -13,3 +13,5 @@ require (
 	github.com/bazel-contrib/bazel-gazelle/v2 v2.0.0-3 // indirect
 	github.com/bazelbuild/bazel-gazelle v0.54.0 // indirect
 )
+
+tool rules_ml/compiler/cmd/mlc

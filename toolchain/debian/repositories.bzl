@@ -52,3 +52,5 @@ def debian_repositories():
             build_file = Label(":{}.BUILD".format(name)),
             packages = packages,
         )
+
+debian = module_extension(doc = "The same repositories, for MODULE.bazel.", implementation = lambda _: debian_repositories())

@@ -95,3 +95,5 @@ def go_repositories():
         go_mod = Label("//:go.mod"),
         go_sum = Label("//:go.sum"),
     )
+
+go_sources = module_extension(doc = "The same repositories, for MODULE.bazel.", implementation = lambda _: go_repositories())

@@ -1,9 +1,16 @@
-"""Sets rules_go up in a WORKSPACE file, unless the workspace has done so."""
+"""Sets rules_go up with the machine's Go."""
 
-load("@io_bazel_rules_go//go:deps.bzl", "go_register_toolchains", "go_rules_dependencies")
+load("@io_bazel_rules_go//go:deps.bzl", "go_host_sdk", "go_register_nogo", "go_register_toolchains", "go_rules_dependencies")
 
 # buildifier: disable=unnamed-macro
 def go_setup():
+    """For a WORKSPACE file. What the workspace has declared already stays as it is."""
     go_rules_dependencies()
     if not native.existing_rule("go_sdk"):
         go_register_toolchains(version = "host")
+
+def _go_sdk_impl(_):
+    go_host_sdk(name = "go_sdk", register_toolchains = False)
+    go_register_nogo(nogo = "@io_bazel_rules_go//:default_nogo")
+
+go_sdk = module_extension(doc = "The same, for MODULE.bazel.", implementation = _go_sdk_impl)

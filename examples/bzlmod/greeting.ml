@@ -1,0 +1,1 @@
+let to_all names = "Hello, " ^ String.concat " and " names ^ "!"

@@ -1,0 +1,1 @@
+let () = print_endline (Greeting.to_all ["Coq"; "PowerPC"])

@@ -1,0 +1,168 @@
+//go:build consumer
+
+package consumer
+
+import (
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+// program returns a package with two libraries, one above the other, and a binary and a test above both.
+func program(name string) files {
+	return files{
+		name + "/BUILD.bazel": rules + `
+ml_library(name = "base", srcs = ["base.ml", "other.ml"])
+ml_library(name = "middle", srcs = ["middle.mli", "middle.ml"], deps = [":base"])
+ml_binary(name = "app", srcs = ["main.ml"], deps = [":middle"])
+ml_test(name = "test", srcs = ["main.ml"], deps = [":middle"], expected = "main.expected")
+`,
+		name + "/base.ml":       "let scale factor x = let product = factor * x in assert (x >= 0); product\n",
+		name + "/other.ml":      "let offset = 2\n",
+		name + "/middle.mli":    "val total : int list -> int\n",
+		name + "/middle.ml":     "let total l = List.fold_left ( + ) Other.offset (List.map (Base.scale 4) l)\n",
+		name + "/main.ml":       `let () = Printf.printf "%d\n" (Middle.total [1; 2; 3; 4])`,
+		name + "/main.expected": "42\n",
+	}
+}
+
+func TestAqueryShowsEachPassOfTheGoTable(t *testing.T) {
+	shared.write(t, files{
+		"passes/BUILD.bazel": rules + `ml_binary(name = "app", srcs = ["main.ml"], cps = "onepass")`,
+		"passes/main.ml":     "let () = print_int 1",
+	})
+	table, err := exec.Command(released(t, "toolchain/host/bin/mlc"), "action", "passes").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	mnemonics := regexp.MustCompile(`Ml\w+`).FindAllString(string(table)+"MlTypecheck MlOptimize MlAssemble MlLink MlValidate", -1)
+	if len(mnemonics) < 13 {
+		t.Fatalf("too few passes in:\n%s", table)
+	}
+	actions := shared.bazel(t, "aquery", "-c", "opt", "//passes:app")
+	for _, mnemonic := range mnemonics {
+		mustContain(t, actions, "Mnemonic: "+mnemonic+"\n")
+	}
+	if strings.Contains(shared.bazel(t, "aquery", "//passes:app"), "MlOptimize") {
+		t.Error("fastbuild optimises")
+	}
+}
+
+func TestBazelAndTheCommandLineGiveTheSameExecutable(t *testing.T) {
+	contents := program("same")
+	contents["same/BUILD.bazel"] += `ml_binary(name = "variant", srcs = ["main.ml"], deps = [":middle"], gc = "marksweep", cps = "onepass")`
+	shared.write(t, contents)
+	for mode, level := range map[string]string{"fastbuild": "-O0", "opt": "-O2"} {
+		for name, flags := range map[string]string{"app": "", "variant": "--gc=marksweep --cps=onepass"} {
+			if got := shared.bazel(t, "run", "-c", mode, "//same:"+name); got != "42\n" {
+				t.Errorf("%s in %s prints %q", name, mode, got)
+			}
+			output := filepath.Join(t.TempDir(), "a.out")
+			args := strings.Fields(flags + " same/base.ml same/other.ml same/middle.mli same/middle.ml same/main.ml")
+			mlc := exec.Command(released(t, "toolchain/host/bin/mlc"), append([]string{"build", level, "-o", output}, args...)...)
+			mlc.Dir = shared.root
+			mlc.Env = append(mlc.Environ(), "GOMAXPROCS=7", "TZ=Asia/Tokyo", "LC_ALL=tr_TR.UTF-8", "XDG_CACHE_HOME="+t.TempDir())
+			if messages, err := mlc.CombinedOutput(); err != nil {
+				t.Fatalf("%v\n%s", err, messages)
+			}
+			if read(t, output) != read(t, shared.root, "bazel-bin/same", name+".elf") {
+				t.Errorf("%s in %s differs from mlc build %s", name, mode, level)
+			}
+		}
+	}
+}
+
+func TestEachIRIsAnOutputGroup(t *testing.T) {
+	shared.write(t, program("groups"))
+	for _, ir := range []string{"eml", "numbered", "nml", "fml", "mon", "fminor", "cminor"} {
+		shared.bazel(t, "build", "//groups:app", "--output_groups="+ir)
+		file := filepath.Join(shared.root, "bazel-bin/groups/base.ml_files/modules/base."+ir+".pb")
+		text, err := exec.Command(released(t, "toolchain/host/bin/mlc"), "dump", "--ir="+ir, file).CombinedOutput()
+		if err != nil {
+			t.Fatalf("%v\n%s", err, text)
+		}
+		mustContain(t, string(text), "scale")
+	}
+}
+
+func TestFaultsInSourcesAreExplained(t *testing.T) {
+	contents := program("faults")
+	contents["faults/BUILD.bazel"] += `
+ml_library(name = "cycle", srcs = ["ping.ml", "pong.ml"])
+ml_library(name = "indirect", srcs = ["reach.ml"], deps = [":middle"])
+ml_library(name = "missing", srcs = ["reach.ml"])
+ml_library(name = "ill_typed", srcs = ["wrong.ml"])
+ml_library(name = "second_base", srcs = ["again/base.ml"])
+ml_binary(name = "clash", deps = [":middle", ":second_base"])
+`
+	shared.write(t, contents)
+	shared.write(t, files{
+		"faults/ping.ml":       "let x = Pong.x",
+		"faults/pong.ml":       "let x = Ping.x",
+		"faults/reach.ml":      "let x = Base.scale 1 2",
+		"faults/wrong.ml":      "let x = 1\nlet y = x + \"2\"",
+		"faults/again/base.ml": "let x = 1",
+	})
+	for target, parts := range map[string][]string{
+		"cycle":     {"cycl", "Ping", "Pong"},
+		"indirect":  {`File "faults/reach.ml", line 1`, "Base", "deps", "//faults:base"},
+		"missing":   {`File "faults/reach.ml", line 1`, "Unbound module Base"},
+		"ill_typed": {`File "faults/wrong.ml", line 2, characters 12-15`, "string", "int"},
+		"clash":     {"Base", "//faults:base", "//faults:second_base"},
+	} {
+		// Bazel's own lines name the target, so look only at what the compiler says.
+		messages := regexp.MustCompile(`(?m)^(ERROR|INFO|Target|Analyzing).*$`).ReplaceAllString(shared.fails(t, "build", "//faults:"+target), "")
+		mustContain(t, messages, parts...)
+	}
+}
+
+func TestPathsWithSpacesAndAccents(t *testing.T) {
+	shared.write(t, files{
+		"odd names/BUILD.bazel": rules + `
+ml_library(name = "lib", srcs = glob(["d*/*.ml"]))
+ml_test(name = "it's", srcs = ["main.ml"], deps = [":lib"], expected = glob(["*.expected"])[0])
+`,
+		"odd names/déjà vu/where.ml":    "let file = __FILE__",
+		"odd names/main.ml":             "let () = print_endline Where.file",
+		"odd names/l'été $(x).expected": "odd names/déjà vu/where.ml\n",
+	})
+	shared.bazel(t, "test", "--test_output=errors", "//odd names:all")
+}
+
+func TestABinaryIsATool(t *testing.T) {
+	contents := program("tool")
+	contents["tool/BUILD.bazel"] += `genrule(name = "generate", outs = ["answer"], tools = [":app"], cmd = "$(execpath :app) >$@")`
+	shared.write(t, contents)
+	shared.bazel(t, "build", "//tool:generate")
+	mustContain(t, read(t, shared.root, "bazel-bin/tool/answer"), "42\n")
+}
+
+func TestUsersRegisterTheirOwnTools(t *testing.T) {
+	shared.write(t, files{
+		"own/BUILD.bazel": rules + `load("@rules_ml//rules:defs.bzl", "ml_tool", "ml_toolchain")
+ml_tool(name = "board", executable = "board.sh")
+ml_toolchain(name = "tools", assembler = "@rules_ml//toolchain:ppc32_as", linker = "@rules_ml//toolchain:ppc32_ld", emulator = ":board", cpu = "750")
+toolchain(name = "toolchain", toolchain = ":tools", toolchain_type = "@rules_ml//toolchain:ml_toolchain_type")
+ml_binary(name = "app", srcs = ["main.ml"])
+`,
+		"own/board.sh": "#!/bin/sh\necho \"board $1 $2 ${3##*/} $4\"\n",
+		"own/main.ml":  "let () = print_string Sys.argv.(1)",
+	})
+	own, cpu := "--extra_toolchains=//own:toolchain", "--@rules_ml//toolchain:cpu="
+	mustContain(t, shared.bazel(t, "run", own, "//own:app", "word"), "board -cpu 750 app.elf word")
+	mustContain(t, shared.bazel(t, "run", cpu+"7400", "//own:app", "word"), "word")
+	mustContain(t, shared.fails(t, "run", cpu+"z80", "//own:app", "word"), "z80")
+}
+
+func TestGazelleWritesRulesThatBuild(t *testing.T) {
+	shared.write(t, files{
+		"written/low/digits.ml":            "let answer = 42",
+		"written/high/words.ml":            "let answer = string_of_int Digits.answer",
+		"written/high/words_test.ml":       "let () = print_string Words.answer",
+		"written/high/words_test.expected": "42",
+	})
+	shared.bazel(t, "run", "@rules_ml//rules:gazelle", "--", "written")
+	mustContain(t, shared.bazel(t, "test", "//written/..."), "//written/high:words_test")
+}

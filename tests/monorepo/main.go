@@ -1,0 +1,138 @@
+// Command monorepo generates a large repository, has Gazelle write its BUILD
+// files, and times Bazel beside dune on the same sources. After each build the
+// Bazel test must print what dune's executable prints.
+//
+//	go run ./tests/monorepo [-libraries 200] [-- BAZEL_FLAGS]
+//
+// Run it at the root of the checkout. It needs dune and ocamlopt.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"rules_ml/tests/harness"
+)
+
+const workspaceFile = `load("@bazel_tools//tools/build_defs/repo:http.bzl", "http_archive")
+http_archive(name = "rules_ml", urls = [%q], strip_prefix = %q)
+load("@rules_ml//rules:repositories.bzl", "rules_ml_dependencies")
+rules_ml_dependencies()
+load("@rules_ml//rules:setup.bzl", "rules_ml_setup")
+rules_ml_setup()
+`
+
+const edits = 5
+
+// A bench is one run. Its first error stops all later commands.
+type bench struct {
+	checkout, scratch string
+	flags             []string
+	err               error
+}
+
+func main() {
+	libraries := flag.Int("libraries", 200, "how many libraries, of five modules each")
+	flag.Parse()
+	b := &bench{flags: flag.Args()}
+	if b.checkout, b.err = harness.Root(); b.err == nil {
+		b.scratch, b.err = os.MkdirTemp("", "monorepo")
+	}
+	if b.err != nil {
+		log.Fatal(b.err)
+	}
+	b.measure(max(*libraries, 1))
+	err := b.err
+	b.err = nil
+	b.bazel("clean", "--expunge")
+	if err = errors.Join(err, os.RemoveAll(b.scratch)); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func (b *bench) measure(libraries int) {
+	files := generate(libraries)
+	archive := strings.TrimSpace(b.run(".", filepath.Join(b.checkout, "tools/release/build"), b.scratch).Stdout)
+	b.write("bazel/WORKSPACE", fmt.Sprintf(workspaceFile, "file://"+archive, strings.TrimSuffix(filepath.Base(archive), ".tar.gz")))
+	for path, text := range files {
+		b.writeBoth(path, text)
+	}
+	b.expectDunesOutput("")
+	b.bazel("run", "@rules_ml//rules:gazelle")
+	b.bazel("build", "--nobuild", "//...") // Fetches the tools.
+	b.bazel("clean")
+
+	fmt.Printf("| %d libraries, %d modules | Bazel, fastbuild | dune, release | ratio |\n|---|---|---|---|\n", libraries, libraries*modulesPerLibrary)
+	b.report("cold", b.build(), b.dune())
+	b.test()
+	b.report("nothing changed", b.build(), b.dune())
+	var ours, theirs []time.Duration
+	for edit := range edits {
+		b.writeBoth(deepest, strings.Replace(files[deepest], editable, fmt.Sprintf("(x + %d)", edit+2), 1))
+		ours, theirs = append(ours, b.build()), append(theirs, b.dune())
+	}
+	b.report("one body edited in the deepest library", median(ours), median(theirs))
+	b.test()
+
+	cache := "--disk_cache=" + filepath.Join(b.scratch, "cache")
+	b.bazel("clean")
+	b.build(cache)
+	b.bazel("clean")
+	if cached := b.build(cache); b.err == nil {
+		fmt.Printf("| clean, with a full disk cache | %.1f s | | |\n", cached.Seconds())
+	}
+}
+
+func (b *bench) run(dir string, args ...string) (result harness.Result) {
+	if b.err == nil {
+		result, b.err = harness.Command{Args: args, Dir: filepath.Join(b.scratch, dir)}.Succeed()
+	}
+	return result
+}
+
+func (b *bench) bazel(args ...string) time.Duration {
+	startup := []string{filepath.Join(b.checkout, "bazelw"), "--nohome_rc", "--output_base=" + filepath.Join(b.scratch, "output")}
+	return b.run("bazel", append(startup, args...)...).Elapsed
+}
+
+func (b *bench) build(flags ...string) time.Duration {
+	return b.bazel(slices.Concat([]string{"build", "//..."}, b.flags, flags)...)
+}
+
+func (b *bench) dune() time.Duration {
+	return b.run("dune", "dune", "build", "--profile=release", "./all/all_test.exe").Elapsed
+}
+
+func (b *bench) test() {
+	b.expectDunesOutput(b.run("dune", "_build/default/all/all_test.exe").Stdout)
+	b.bazel(append([]string{"test", "//..."}, b.flags...)...)
+}
+
+func (b *bench) expectDunesOutput(text string) { b.write("bazel/all/all_test.expected", text) }
+
+func (b *bench) writeBoth(path, text string) {
+	b.write("bazel/"+path, text)
+	b.write("dune/"+path, text)
+}
+
+func (b *bench) write(path, text string) {
+	path = filepath.Join(b.scratch, path)
+	b.err = errors.Join(b.err, os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(text), 0o644))
+}
+
+func (b *bench) report(what string, ours, theirs time.Duration) {
+	if b.err == nil {
+		fmt.Printf("| %s | %.1f s | %.1f s | %.2f |\n", what, ours.Seconds(), theirs.Seconds(), ours.Seconds()/theirs.Seconds())
+	}
+}
+
+func median(times []time.Duration) time.Duration {
+	return slices.Sorted(slices.Values(times))[len(times)/2]
+}
