@@ -123,7 +123,10 @@ func (c *checker) successors(old, now *mach.Block) error {
 		if s.ID != old.Succs[i].ID {
 			return fmt.Errorf("edge %d goes astray", i)
 		}
-		c.needs = slices.Clone(c.entry[s.ID])
+		// The last visitor of a block's needs may use them up.
+		if c.needs = c.entry[s.ID]; !lastVisitor(old, i) {
+			c.needs = slices.Clone(c.needs)
+		}
 		for k := range slices.Backward(edge) {
 			if err := c.added(&edge[k]); err != nil {
 				return fmt.Errorf("edge %d: %w", i, err)
@@ -133,6 +136,12 @@ func (c *checker) successors(old, now *mach.Block) error {
 	}
 	c.needs = all
 	return nil
+}
+
+// lastVisitor reports whether no other edge will look at the needs of a successor of b, in this sweep.
+func lastVisitor(b *mach.Block, index int) bool {
+	s := b.Succs[index]
+	return !s.Header() && s.Preds[0] == b && (len(s.Preds) == 1 || s.Preds[1] != b)
 }
 
 // added steps back over an instruction that the allocator inserted.

@@ -1,0 +1,76 @@
+// Command bench runs each program beside OCaml's compilers for the same target,
+// checks its output, and prints the ratios as a Markdown table.
+//
+//	go run ./tests/bench [FLAGS] [FOLDER...]
+//
+// A folder holds programs as tests/corpus does, which is the default.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"rules_ml/tests/harness"
+)
+
+type settings struct {
+	filter   *regexp.Regexp
+	mlcFlags []string
+	quick    bool
+	bytecode bool
+	runs     int
+	chart    string
+	keep     string
+}
+
+func main() {
+	s := settings{filter: regexp.MustCompile("")}
+	flag.Func("only", "measure the programs whose FOLDER/NAME matches this regular expression", func(text string) (err error) {
+		s.filter, err = regexp.Compile(text)
+		return err
+	})
+	flag.Func("flags", "more flags for mlc, with spaces between", func(text string) error {
+		s.mlcFlags = strings.Fields(text)
+		return nil
+	})
+	flag.BoolVar(&s.quick, "quick", false, "count instructions only, and reuse ocamlopt's counts")
+	flag.BoolVar(&s.bytecode, "ocamlc", true, "unless -quick, also measure ocamlc's bytecode, once")
+	flag.IntVar(&s.runs, "runs", 3, "how many timed runs to take the best of")
+	flag.StringVar(&s.chart, "chart", "", "also draw the instruction ratios in this SVG file")
+	flag.StringVar(&s.keep, "keep", "", "leave each program's sources and executables in this folder")
+	flag.Parse()
+	if err := run(s, flag.Args()); err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func run(s settings, folders []string) (err error) {
+	root, err := harness.Root()
+	if err != nil {
+		return err
+	}
+	if len(folders) == 0 {
+		folders = []string{filepath.Join(root, "tests", "corpus")}
+	}
+	benchmarks, err := find(folders, s.filter)
+	if err != nil {
+		return err
+	}
+	b, err := newBench(s, root)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(b.scratch)) }()
+	rows, err := b.compareAll(benchmarks)
+	fmt.Print(table(rows, s))
+	if s.chart != "" && err == nil {
+		return os.WriteFile(s.chart, []byte(chart(rows)), 0o644)
+	}
+	return err
+}

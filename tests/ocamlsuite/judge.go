@@ -1,0 +1,171 @@
+package main
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"rules_ml/tests/harness"
+	"rules_ml/tests/stdlib"
+)
+
+type outcome string
+
+const (
+	passed  outcome = "passed"
+	failed  outcome = "FAILED"
+	leftOut outcome = "left out"
+)
+
+type verdict struct {
+	outcome outcome
+	why     string
+}
+
+func (v verdict) describe(name string) string {
+	if v.why == "" {
+		return name
+	}
+	return name + ": " + v.why
+}
+
+// judge runs one test. An error is a fault of the machine, not of the test.
+func judge(files suite, name string, peer peer) (v verdict, err error) {
+	sources, err := files.sources(name)
+	if err != nil {
+		return verdict{leftOut, err.Error()}, nil
+	}
+	dir, err := os.MkdirTemp("", "ocamlsuite-")
+	if err != nil {
+		return v, err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
+	p, key := &harness.Program{Name: name, Dir: dir}, sha256.New()
+	for _, source := range sources {
+		p.Sources = append(p.Sources, path.Base(source))
+		key.Write([]byte(source + "\x00" + files[source] + "\x00"))
+		if err := os.WriteFile(filepath.Join(dir, path.Base(source)), []byte(files[source]), 0o600); err != nil {
+			return v, err
+		}
+	}
+	if why, err := peer.beyondUs(p); err != nil || why != "" {
+		return verdict{leftOut, why}, err
+	}
+	want, err := peer.result(p, fmt.Sprintf("%x", key.Sum(nil)))
+	if err != nil {
+		return v, err
+	}
+	reference, hasReference := files["tests/"+strings.TrimSuffix(name, ".ml")+".reference"]
+	switch {
+	case want.Refusal != "":
+		return verdict{leftOut, "ocamlopt refuses it as it stands: " + want.Refusal}, nil
+	case want.Exit >= 0:
+		p.Stdout, p.Exit = string(want.Stdout), want.Exit
+	case hasReference:
+		p.Stdout, v.why = reference, "by the suite's own reference, as a signal kills ocamlopt's program"
+	default:
+		return verdict{leftOut, "a signal kills ocamlopt's program"}, nil
+	}
+	for _, mode := range harness.Basic {
+		got, err := mode.Run(p, dir)
+		if err == nil {
+			err = p.Compare(got)
+		}
+		if err != nil {
+			return verdict{failed, mode.Name + ": " + err.Error()}, nil
+		}
+	}
+	return verdict{passed, v.why}, nil
+}
+
+// peer is ocamlopt for PowerPC. It is slow, so its results are kept.
+type peer struct {
+	ocamlopt, cache string
+	// missing is what the manual says that our library lacks.
+	missing stdlib.Missing
+}
+
+func findPeer() (peer, error) {
+	root, err := harness.Root()
+	if err != nil {
+		return peer{}, err
+	}
+	built, err := harness.Command{Args: []string{filepath.Join(root, "tools", "ocaml-ppc32")}}.Succeed()
+	if err != nil {
+		return peer{}, err
+	}
+	cache, cacheErr := os.UserCacheDir()
+	missing, err := stdlib.ReadMissing(root)
+	p := peer{filepath.Join(strings.TrimSpace(built.Stdout), "ocamlopt"), filepath.Join(cache, "mlc-ocamlsuite"), missing}
+	return p, errors.Join(err, cacheErr, os.MkdirAll(p.cache, 0o777))
+}
+
+var (
+	errorPattern   = regexp.MustCompile(`(?m)^Error: (.*)`)
+	unboundPattern = regexp.MustCompile(`^Unbound (?:module|value|constructor|type constructor) (\S+)`)
+)
+
+func firstError(messages string) string {
+	if match := errorPattern.FindStringSubmatch(messages); match != nil {
+		return match[1]
+	}
+	line, _, _ := strings.Cut(messages, "\n")
+	return line
+}
+
+// beyondUs gives mlc's reason to refuse p, if that is a limit that the manual states.
+func (peer peer) beyondUs(p *harness.Program) (string, error) {
+	check, err := harness.Mlc(p.Dir, append([]string{"check"}, p.Sources...)...)
+	if err != nil {
+		return "", err
+	}
+	result, err := check.Run()
+	if err != nil || result.Exit != 1 {
+		return "", err
+	}
+	message := firstError(result.Stderr)
+	if strings.HasSuffix(message, " are not supported") {
+		return message, nil
+	}
+	if unbound := unboundPattern.FindStringSubmatch(message); unbound != nil && peer.missing.Covers(unbound[1]) {
+		return "the library lacks " + unbound[1], nil
+	}
+	return "", nil
+}
+
+// peerResult is what ocamlopt's program did, or why there is none.
+type peerResult struct {
+	Refusal string
+	Stdout  []byte
+	Exit    int
+}
+
+func (peer peer) result(p *harness.Program, key string) (r peerResult, err error) {
+	kept := filepath.Join(peer.cache, key)
+	if data, err := os.ReadFile(kept); err == nil && json.Unmarshal(data, &r) == nil {
+		return r, nil
+	}
+	compile := slices.Concat([]string{peer.ocamlopt, "-w", "-a", "-o", "peer"}, p.Sources)
+	built, err := harness.Command{Args: compile, Dir: p.Dir}.Run()
+	if err != nil {
+		return r, err
+	}
+	if built.Exit != 0 {
+		r.Refusal = firstError(built.Stderr)
+	} else {
+		ran, err := harness.Command{Args: []string{harness.Emulator(), "./peer"}, Dir: p.Dir}.Run()
+		if err != nil {
+			return r, err
+		}
+		r.Stdout, r.Exit = []byte(ran.Stdout), ran.Exit
+	}
+	data, err := json.Marshal(r)
+	return r, errors.Join(err, os.WriteFile(kept, data, 0o666))
+}

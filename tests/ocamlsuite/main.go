@@ -1,0 +1,74 @@
+// Command ocamlsuite runs folders of OCaml's own test suite through mlc, at -O0
+// and -O2, and compares what each program does with ocamlopt's for PowerPC.
+//
+//	go run ./tests/ocamlsuite [FOLDER[/TEST.ml]...]
+//
+// The suite is read from Debian's package ocaml-source. Every file gets a line:
+// passed, FAILED, or left out and why.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"runtime"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// The folders that run by default, and how many of their tests must pass.
+var defaultFolders = []string{"basic", "misc", "lazy", "lib-list", "lib-string", "lib-buffer", "lib-queue"}
+
+const defaultQuota = 34
+
+func main() {
+	source := flag.String("source", "/usr/src/ocaml-source-4.13.1.tar", "the archive that ocaml-source installs")
+	jobs := flag.Int("j", runtime.NumCPU(), "how many tests run at once")
+	flag.Parse()
+	selection, quota := flag.Args(), 1
+	if len(selection) == 0 {
+		selection, quota = defaultFolders, defaultQuota
+	}
+	if err := run(*source, selection, quota, max(*jobs, 1)); err != nil {
+		fmt.Fprintln(os.Stderr, "ocamlsuite:", err)
+		os.Exit(1)
+	}
+}
+
+func run(source string, selection []string, quota, jobs int) error {
+	// Building the peer also installs the archive.
+	peer, err := findPeer()
+	if err != nil {
+		return err
+	}
+	files, err := readSuite(source)
+	if err != nil {
+		return err
+	}
+	names, err := files.tests(selection)
+	if err != nil {
+		return err
+	}
+	verdicts := make([]verdict, len(names))
+	var group errgroup.Group
+	group.SetLimit(jobs)
+	for i, name := range names {
+		group.Go(func() (err error) {
+			verdicts[i], err = judge(files, name, peer)
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	counts := map[outcome]int{}
+	for i, v := range verdicts {
+		counts[v.outcome]++
+		fmt.Printf("%-8s  %s\n", v.outcome, v.describe(names[i]))
+	}
+	fmt.Printf("%d passed, %d failed, %d left out\n", counts[passed], counts[failed], counts[leftOut])
+	if counts[failed] > 0 || counts[passed] < quota {
+		return fmt.Errorf("none may fail, and at least %d must pass", quota)
+	}
+	return nil
+}
