@@ -1,6 +1,7 @@
 package front
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -111,7 +112,7 @@ func sorted(sources []*source, library bool) ([]*source, error) {
 	}
 	units := make([]order.Unit, len(sources))
 	for i, s := range sources {
-		units[i] = order.Unit{Name: s.module, Uses: s.uses(library)}
+		units[i] = order.Unit{Name: s.module, Uses: s.uses(library), Submodules: order.Submodules(cmp.Or(s.mli, s.ml))}
 	}
 	places, err := order.Sort(units)
 	result := make([]*source, len(places))

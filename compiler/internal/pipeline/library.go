@@ -16,7 +16,7 @@ import (
 	"rules_ml/compiler/internal/front/iface"
 	"rules_ml/compiler/internal/front/types"
 	"rules_ml/proto/pb"
-	"rules_ml/runtime"
+	"rules_ml/runtime/stdlib"
 )
 
 // The kinds of the files that describe libraries.
@@ -153,12 +153,12 @@ func Stdlib(ir codec.IR, o *Options) (interfaces, code []byte, err error) {
 }
 
 func stdlibSources() ([]Source, error) {
-	names, err := fs.Glob(runtime.Stdlib(), "*")
+	names, err := fs.Glob(stdlib.Files, "*")
 	if err != nil {
 		return nil, err
 	}
 	return Map(names, func(name string) (Source, error) {
-		data, err := fs.ReadFile(runtime.Stdlib(), name)
+		data, err := fs.ReadFile(stdlib.Files, name)
 		return Source{Path: name, Data: data}, err
 	})
 }
