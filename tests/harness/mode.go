@@ -38,6 +38,8 @@ func matrix() (modes []Mode) {
 		add("stress", "stress", stress)
 		add("frames", "frames", nil, "--roots=frames")
 		add("frames-stress", "stress", stress, "--roots=frames")
+		add("cps-naive", "cps", nil, "--cps=naive")
+		add("cps-onepass", "cps", nil, "--cps=onepass")
 		for _, gc := range []string{"copying", "marksweep"} {
 			add(gc, gc, nil, "--gc="+gc)
 			add(gc+"-stress", "stress", stress, "--gc="+gc)

@@ -32,7 +32,7 @@ func (b *Builder) stdlib(ir codec.IR) (interfaces, code *pb.Archive, err error) 
 }
 
 func (b *Builder) stdlibObject(stdlib *pb.Archive, as binutils.Tool) ([][]byte, error) {
-	return b.cachedObject(as, func() (*pipeline.Unit, error) { return pipeline.StdlibCode(stdlib, b.Options) }, "stdlib.o")
+	return b.cachedObject(as, func() (*pipeline.Unit, error) { return pipeline.StdlibCode(stdlib, b.Options) }, "stdlib.o", b.Options.CPS)
 }
 
 func (b *Builder) runtimeObject(as binutils.Tool) ([][]byte, error) {

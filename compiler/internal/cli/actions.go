@@ -102,7 +102,7 @@ func stdlibAction(c *call) error {
 }
 
 func stdlibCodeAction(c *call) error {
-	c.accept("target", "roots", "validate")
+	c.accept("target", "cps", "roots", "validate")
 	return c.produceUnit(1, 1, func() (*pipeline.Unit, error) {
 		stdlib, err := load(c.files[0], pipeline.DecodeStdlib)
 		if err != nil {

@@ -36,7 +36,7 @@ func newCall(synopsis string, args []string, streams Streams) *call {
 }
 
 // programFlags are the FLAGS of the commands that compile a whole program.
-var programFlags = []string{"O", "g", "target", "gc", "roots", "disable", "validate", "timings"}
+var programFlags = []string{"O", "g", "target", "gc", "cps", "roots", "disable", "validate", "timings"}
 
 // accept declares the named options as flags.
 func (c *call) accept(names ...string) {
@@ -54,6 +54,8 @@ func (c *call) accept(names ...string) {
 			c.choice(name, "the machine to compile for", targets, func(i int) { o.Target = pipeline.Targets[i] })
 		case "gc":
 			c.choice(name, "the collector", pipeline.Collectors, func(i int) { o.GC = pipeline.Collectors[i] })
+		case "cps":
+			c.choice(name, "the transformation to continuation-passing style", pipeline.CPSVariants, func(i int) { o.CPS = pipeline.CPSVariants[i] })
 		case "roots":
 			c.choice(name, "how the collector finds roots", pipeline.RootFinders, func(i int) { o.Roots = pipeline.RootFinders[i] })
 		case "disable":

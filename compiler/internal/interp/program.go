@@ -87,7 +87,7 @@ func (p *program) initialiser(name string) *function {
 	}
 	body := term.NewInt(0)
 	for _, d := range slices.Backward(p.units[i].Defs) {
-		if d.Body.Op != term.Fun {
+		if d.Body.Op != term.Fun && !literalBlock(d.Body) {
 			body = term.NewSeq(&term.Term{Op: term.SetGlobal, Sym: d.Name, Args: []*term.Term{d.Body}}, body)
 		}
 	}
@@ -113,11 +113,15 @@ func (p *program) global(name string) *cell {
 	case body.Op == term.Fun:
 		code := &function{name: name, arity: len(body.Vars), unit: c.unit, source: asFunc(body)}
 		c.value, c.filled = value{o: &object{tag: layout.ClosureTag, code: code}}, true
-	case p.ir >= Fml:
+	case p.ir >= Fml || literalBlock(body):
 		c.filled = true
 		p.static(body, &c.value)
 	}
 	return c
+}
+
+func literalBlock(t *term.Term) bool {
+	return t.Op == term.Block && !slices.ContainsFunc(t.Args, func(field *term.Term) bool { return field.Op != term.Const })
 }
 
 // static builds static data. It sets *into before it fills the fields, which may lead back to it.

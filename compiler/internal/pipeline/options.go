@@ -10,17 +10,20 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"rules_ml/compiler/internal/backend"
+	"rules_ml/compiler/internal/backend/amd64"
 	"rules_ml/compiler/internal/backend/ppc32"
 	"rules_ml/compiler/internal/layout"
+	"rules_ml/compiler/internal/pass/cps"
 	"rules_ml/compiler/internal/pass/optimize"
 	"rules_ml/runtime"
 )
 
 // The choices for each option. The first is the default.
 var (
-	Targets     = []backend.Target{ppc32.Target}
+	Targets     = []backend.Target{ppc32.Target, amd64.Target}
 	RootFinders = []string{"tables", "frames"}
 	Collectors  = runtime.Collectors
+	CPSVariants = []string{string(cps.None), string(cps.Naive), string(cps.OnePass)}
 	// Optimisations are what Options.Disabled may name.
 	Optimisations = optimize.Switches()
 )
@@ -34,6 +37,7 @@ type Options struct {
 	Disabled []string
 	GC       string
 	Roots    string
+	CPS      string
 	// SourceNames adds to the symbols of private functions what the source calls them.
 	SourceNames bool
 	// Validate checks the result of every pass.
@@ -44,7 +48,7 @@ type Options struct {
 
 // Defaults returns the options of a command line with no flag.
 func Defaults() *Options {
-	return &Options{Target: Targets[0], Optimize: true, GC: Collectors[0], Roots: RootFinders[0]}
+	return &Options{Target: Targets[0], Optimize: true, GC: Collectors[0], Roots: RootFinders[0], CPS: CPSVariants[0]}
 }
 
 // Machine gives the target's word size and byte order.

@@ -13,6 +13,7 @@ import (
 	"rules_ml/compiler/internal/codec"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/closure"
+	"rules_ml/compiler/internal/pass/cps"
 	"rules_ml/compiler/internal/pass/lower"
 	"rules_ml/compiler/internal/pass/monadic"
 	"rules_ml/compiler/internal/pass/number"
@@ -34,6 +35,7 @@ type Pass struct {
 var Passes = []*Pass{
 	{"number", "MlNumber", codec.Eml, codec.Numbered, nil, pure(number.Run)},
 	{"uncurry", "MlUncurry", codec.Numbered, codec.Nml, nil, pure(uncurry.Run)},
+	{"cps", "MlCps", codec.Nml, codec.Nml, []string{"cps"}, runCPS},
 	{"closure", "MlClosure", codec.Nml, codec.Fml, nil, pure(closure.Run)},
 	{"monadic", "MlMonadic", codec.Fml, codec.Mon, nil, pure(monadic.Run)},
 	{"roots", "MlRoots", codec.Mon, codec.Fminor, nil, pure(roots.Run)},
@@ -43,6 +45,10 @@ var Passes = []*Pass{
 
 func pure(run func(*term.Unit) *term.Unit) func(*Unit, *Options) (*Unit, error) {
 	return func(u *Unit, _ *Options) (*Unit, error) { return &Unit{Term: run(u.Term)}, nil }
+}
+
+func runCPS(u *Unit, o *Options) (*Unit, error) {
+	return &Unit{Term: cps.Run(u.Term, cps.Variant(o.CPS)), inCPS: true}, nil
 }
 
 func runLower(u *Unit, o *Options) (*Unit, error) {
@@ -83,7 +89,7 @@ const frontPasses = 2
 
 func advance(u *Unit, passes []*Pass, to codec.IR, o *Options) (_ *Unit, err error) {
 	for _, p := range passes {
-		if p.From != u.IR || Before(to, p.To) {
+		if p.From != u.IR || Before(to, p.To) || p.From == p.To && (u.inCPS || o.CPS == string(cps.None)) {
 			continue
 		}
 		if u, err = p.Run(u, o); err != nil {

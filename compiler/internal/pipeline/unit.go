@@ -18,6 +18,8 @@ type Unit struct {
 	Term     *term.Unit
 	Cminor   *cminor.Unit
 	Assembly *Assembly
+	// inCPS tells the nML that the pass cps gives from the nML that it takes.
+	inCPS bool
 }
 
 // Assembly is the text of one object file.

@@ -135,7 +135,7 @@ type Unit struct {
 	Types []*DataType
 	// Defs are evaluated in order. Inside a function, a Global may name a later
 	// Def, as long as it has its value by the time of the call; a Def that is a
-	// Fun has its value from the start.
+	// Fun, or a small Block of Consts, has its value from the start.
 	Defs []*Def
 	// Main is set in the unit that starts the program, until Fml makes a Func of it.
 	Main *Term
