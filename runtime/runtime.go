@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-//go:embed core gc primitives ppc32
+//go:embed core gc primitives amd64 ppc32
 var runtimeFiles embed.FS
 
 // Collectors names the garbage collectors. The first is the default.

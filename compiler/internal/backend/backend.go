@@ -36,12 +36,17 @@ type Facts struct {
 	Machine layout.Machine
 	// ToolPrefix comes before "as" and "ld".
 	ToolPrefix string
+	// VariablePrefix comes before "AS", "LD" and "EMULATOR", in the variables that name other tools.
+	VariablePrefix string
 	// Emulator runs the target's executables on other machines.
 	Emulator string
 	// LinkerScript is the text to give to ld's -T.
 	LinkerScript                string
 	AssemblerFlags, LinkerFlags []string
 }
+
+// Native reports whether this machine runs the target's executables by itself.
+func (f Facts) Native() bool { return f.Name == runtime.GOARCH && runtime.GOOS == "linux" }
 
 // Options adjust the code.
 type Options struct {

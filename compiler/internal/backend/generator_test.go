@@ -125,11 +125,13 @@ func (g *generator) variable() string { return g.pick(g.words...) }
 
 func (g *generator) constant() string {
 	return g.pick("0", "1", "1", "2", "3", "4", "7", "10", "255", "(-1)", "(-4)", "(-256)", "32767", "32768", "(-32768)", "(-32769)",
-		"65535", "65536", "0x30000", "0xff00", "0x7fff8000", "0x12345678", "0x7fffffff", "(-0x7fffffff - 1)", fmt.Sprint(g.Int32()>>g.IntN(31)))
+		"65535", "65536", "0x30000", "0xff00", "0x7fff8000", "0x12345678", "0x7fffffff", "(-0x7fffffff - 1)", "5", "9",
+		"(-1 >> 1)", "(-1 >> (8 * WORD - 32))", "(-1 /u 7)", "(0x40000000 << 1)", fmt.Sprint(g.Int32()>>g.IntN(31)))
 }
 
 func (g *generator) address() string {
 	return g.pick("cells + 8", "cells + 400", "cells + ("+g.variable()+" & 56)", "cells + ("+g.variable()+" & 24) + 16",
+		"cells + (("+g.variable()+" & 7) << "+g.pick("1", "2", "3")+")", "cells + ("+g.variable()+" & 8) + (("+g.variable()+" & 7) << 3) + 8",
 		"%limit + ("+g.variable()+" & 56) - %limit + cells")
 }
 
@@ -140,9 +142,9 @@ func (g *generator) word(depth int) string {
 	x, y := g.word(depth-1), g.word(g.IntN(depth))
 	switch g.IntN(14) {
 	case 0, 1:
-		return fmt.Sprintf("(%s %s %d)", x, g.pick("<<", ">>", ">>s"), g.IntN(32))
+		return fmt.Sprintf("(%s %s %s)", x, g.pick("<<", ">>", ">>s", "<< (8 * WORD - 32) >>s"), g.pick(fmt.Sprint(g.IntN(4)), fmt.Sprint(g.IntN(32)), "(8 * WORD - 32)"))
 	case 2:
-		return fmt.Sprintf("(%s %s (%s & 31))", x, g.pick("<<", ">>", ">>s"), y)
+		return fmt.Sprintf("(%s %s (%s & (8 * WORD - 1)))", x, g.pick("<<", ">>", ">>s"), y)
 	case 3:
 		divisor := g.pick("("+y+" & 0xfff | 2)", "1", "2", "3", "7", "10", "16", "(-5)", "1000003", fmt.Sprint(2+g.Int32N(1<<30)>>g.IntN(30)))
 		return fmt.Sprintf("(%s %s %s)", x, g.pick("/", "%", "/u", "%u"), divisor)
@@ -252,7 +254,7 @@ func (g *generator) simple() {
 	case choice == 1:
 		g.printf("%s = %s;\n", g.pick(g.floats...), g.float(g.IntN(3)))
 	case choice == 2:
-		g.printf("%s[%s] = %s;\n", g.pick("word", "word", "u8", "u16", "i32"), g.address(), g.word(1))
+		g.printf("%s[%s] = %s;\n", g.pick("word", "word", "u8", "u16", "i32"), g.address(), g.word(g.IntN(2)))
 	case choice == 3:
 		g.printf("%s = %s;\n", g.pick("%hp", "%limit", "%young_start"), g.word(1))
 	case choice == 4:

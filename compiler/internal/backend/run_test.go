@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"rules_ml/compiler/internal/backend"
+	"rules_ml/compiler/internal/backend/amd64"
 	"rules_ml/compiler/internal/backend/backendtest"
 	"rules_ml/compiler/internal/backend/ppc32"
 	"rules_ml/compiler/internal/binutils"
@@ -26,14 +27,14 @@ var (
 	programs  = flag.Uint64("programs", 60, "how many random programs to run")
 )
 
-// driver prints the checksum, through the start-up code's system calls.
+// driver prints the checksum, through the start-up code's system calls: those numbered for write and exit_group.
 const driver = `
 extern system_call;
 var result;
 export func runtime_start() {
   result = checksum();
-  system_call(1, &result, WORD, 0, 0, 0, 4);
-  system_call(0, 0, 0, 0, 0, 0, 234);
+  system_call(1, &result, WORD, 0, 0, 0, %d);
+  system_call(0, 0, 0, 0, 0, 0, %d);
   loop {}
 }
 export func runtime_fault() { loop {} }
@@ -49,12 +50,12 @@ func must[T any](value T, err error) func(testing.TB) T {
 	}
 }
 
-func execute(t *testing.T, unit *cminor.Unit, options backend.Options) []byte {
+func execute(t *testing.T, target backend.Target, unit *cminor.Unit, options backend.Options) []byte {
 	t.Helper()
-	facts := ppc32.Target.Facts()
+	facts := target.Facts()
 	options.Validate = true
 	var objects [][]byte
-	for _, text := range [][]byte{must(backend.Generate(unit, ppc32.Target, options))(t), []byte(must(runtime.Startup(facts.Name))(t))} {
+	for _, text := range [][]byte{must(backend.Generate(unit, target, options))(t), []byte(must(runtime.Startup(facts.Name))(t))} {
 		objects = append(objects, must(binutils.Assemble(must(binutils.Assembler(facts))(t), facts, text))(t))
 	}
 	path := filepath.Join(t.TempDir(), "program")
@@ -64,14 +65,25 @@ func execute(t *testing.T, unit *cminor.Unit, options backend.Options) []byte {
 	return must(must(binutils.Emulator(facts))(t).Command(path).Output())(t)
 }
 
-// agree checks that a program's checksum is the same compiled as interpreted.
+// agree checks, on each target, that a program's checksum is the same compiled as interpreted.
 func agree(t *testing.T, text string, options backend.Options) {
 	t.Helper()
-	unit := backendtest.Parse(t, ppc32.Target, text+driver)
-	var want bytes.Buffer
-	must(cminorvm.Run([]*cminor.Unit{unit}, interp.Config{Machine: ppc32.Target.Facts().Machine, Stdout: &want}))(t)
-	if got := execute(t, unit, options); want.Len() == 0 || !bytes.Equal(got, want.Bytes()) {
-		t.Errorf("the checksum is %x compiled, and %x interpreted", got, want.Bytes())
+	t.Run("ppc32", func(t *testing.T) {
+		unit := backendtest.Parse(t, ppc32.Target, text+fmt.Sprintf(driver, 4, 234))
+		var want bytes.Buffer
+		must(cminorvm.Run([]*cminor.Unit{unit}, interp.Config{Machine: ppc32.Target.Facts().Machine, Stdout: &want}))(t)
+		compareChecksums(t, execute(t, ppc32.Target, unit, options), want.Bytes())
+	})
+	t.Run("amd64", func(t *testing.T) {
+		unit := backendtest.Parse(t, amd64.Target, text+fmt.Sprintf(driver, 1, 231))
+		compareChecksums(t, execute(t, amd64.Target, unit, options), referenceChecksum(unit))
+	})
+}
+
+func compareChecksums(t *testing.T, compiled, interpreted []byte) {
+	t.Helper()
+	if len(interpreted) == 0 || !bytes.Equal(compiled, interpreted) {
+		t.Errorf("the checksum is %x compiled, and %x interpreted", compiled, interpreted)
 	}
 }
 
@@ -110,7 +122,7 @@ func TestDivisionByConstants(t *testing.T) {
 	agree(t, "func f(x, sum): word {"+text.String()+`return sum; }
 		export func checksum(): word {
 		  var sum, i = 0, -300;
-		  while i < 300 { sum = f(i, f(0x7fffffff - i, f(i * 0x1234567, sum))); i += 1; }
+		  while i < 300 { sum = f(i, f((-1 >> 1) - i, f(i * (-1 /u 225), sum))); i += 1; }
 		  return sum;
 		}`, backend.Options{})
 }

@@ -19,16 +19,28 @@ import (
 // Tool is the words of a command: a program, and any arguments that come first.
 type Tool []string
 
-// Assembler finds a target's as: the program that ML_AS names, or else on PATH.
-func Assembler(target backend.Facts) (Tool, error) { return find("ML_AS", target.ToolPrefix+"as") }
+// Assembler finds a target's as: the program that a variable such as ML_AS names, or else on PATH.
+func Assembler(target backend.Facts) (Tool, error) { return findBinutil(target, "as") }
 
-// Linker finds a target's ld: the program that ML_LD names, or else on PATH.
-func Linker(target backend.Facts) (Tool, error) { return find("ML_LD", target.ToolPrefix+"ld") }
+// Linker finds a target's ld: the program that a variable such as ML_LD names, or else on PATH.
+func Linker(target backend.Facts) (Tool, error) { return findBinutil(target, "ld") }
 
-// Emulator finds what runs a target's executables: the program that ML_EMULATOR
-// names, or else qemu on PATH.
+func findBinutil(target backend.Facts, name string) (Tool, error) {
+	names := []string{target.ToolPrefix + name}
+	if target.Native() {
+		names = append(names, name)
+	}
+	return find(target.VariablePrefix+strings.ToUpper(name), names...)
+}
+
+// Emulator finds what runs a target's executables: the program that a variable such
+// as ML_EMULATOR names, or else qemu on PATH. It has no words if they run by themselves.
 func Emulator(target backend.Facts) (Tool, error) {
-	return find("ML_EMULATOR", target.Emulator, target.Emulator+"-static")
+	variable := target.VariablePrefix + "EMULATOR"
+	if target.Native() && os.Getenv(variable) == "" {
+		return nil, nil
+	}
+	return find(variable, target.Emulator, target.Emulator+"-static")
 }
 
 func find(variable string, names ...string) (Tool, error) {
@@ -49,7 +61,8 @@ func find(variable string, names ...string) (Tool, error) {
 
 // Command prepares to run t with more arguments.
 func (t Tool) Command(args ...string) *exec.Cmd {
-	return exec.Command(t[0], slices.Concat(t[1:], args)...)
+	words := slices.Concat(t, args)
+	return exec.Command(words[0], words[1:]...)
 }
 
 // Assemble turns assembly text into an object file.

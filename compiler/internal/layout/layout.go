@@ -8,6 +8,8 @@ import "fmt"
 type Machine struct {
 	WordBytes int
 	BigEndian bool
+	// ScaledIndex says that one access can add a base, a small multiple of an index, and an offset.
+	ScaledIndex bool
 }
 
 // WordBits is the width of a word. An ML int has one bit less.

@@ -1,6 +1,7 @@
 package runtimeunit
 
 import (
+	"maps"
 	"testing"
 
 	"rules_ml/compiler/internal/ir/prim"
@@ -55,6 +56,16 @@ func TestEveryRuntimeDefinesWhatCompiledCodeNeeds(t *testing.T) {
 					t.Errorf("%s lacks %s with %d parameters", collector, name, params)
 				}
 			}
+		}
+	}
+}
+
+func TestTargetsExportTheSameSymbols(t *testing.T) {
+	for _, collector := range runtime.Collectors {
+		want := exports(t, runtime.Options{Target: "ppc32", Collector: collector}, ppc32)
+		delete(want, layout.DivModSymbol)
+		if got := exports(t, runtime.Options{Target: "amd64", Collector: collector}, layout.Machine{WordBytes: 8}); !maps.Equal(got, want) {
+			t.Errorf("%s exports %v on amd64, and %v on ppc32", collector, got, want)
 		}
 	}
 }

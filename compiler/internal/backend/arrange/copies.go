@@ -17,32 +17,10 @@ func removeCopies(f *mach.Func, convention *mach.Convention) {
 		allocatable: mach.MaskOf(convention.Allocatable[0]...) | mach.MaskOf(convention.Allocatable[1]...),
 		scratch:     mach.MaskOf(convention.Scratch[:]...),
 	}
-	in := make([]mach.Mask, len(f.Blocks))
-	for changed := true; changed; {
-		changed = false
-		for _, b := range slices.Backward(f.Blocks) {
-			alive := liveOut(b, in)
-			for i := len(b.Instrs); i >= 0; i-- {
-				alive = liveBefore(b.At(i), alive)
-			}
-			changed = changed || alive != in[b.ID] && b.Header()
-			in[b.ID] = alive
-		}
-	}
+	in := f.LiveRegisters()
 	for _, b := range f.Blocks {
-		c.block(b, liveBefore(&b.End, liveOut(b, in)))
+		c.block(b, b.End.LiveBefore(b.LiveOut(in)))
 	}
-}
-
-func liveOut(b *mach.Block, in []mach.Mask) (alive mach.Mask) {
-	for _, s := range b.Succs {
-		alive |= in[s.ID]
-	}
-	return alive
-}
-
-func liveBefore(in *mach.Instr, alive mach.Mask) mach.Mask {
-	return alive&^mach.MaskOf(in.Defs...) | mach.MaskOf(in.Uses...)
 }
 
 type copies struct {
@@ -59,7 +37,7 @@ func (c *copies) block(b *mach.Block, alive mach.Mask) {
 		for in.Op == mach.Copy && c.candidate(in, alive) && c.absorb(b.Instrs[max(0, i-searchLimit):i+1]) {
 			changed = true
 		}
-		alive = liveBefore(in, alive)
+		alive = in.LiveBefore(alive)
 	}
 	if changed {
 		b.Instrs = slices.DeleteFunc(b.Instrs, func(in mach.Instr) bool { return in.Op == removed })

@@ -105,7 +105,9 @@ type Instr struct {
 	// InFrame says that Imm counts from the start of the stack block.
 	InFrame bool
 	// Added marks what the allocator inserted.
-	Added      bool
+	Added bool
+	// Literal is a second constant, for a target that can store one.
+	Literal    int32
 	Imm        int64
 	Sym        string
 	Defs, Uses []Reg
@@ -232,7 +234,7 @@ type Convention struct {
 // SameOperation reports whether two instructions differ only in their registers and sites.
 func (in *Instr) SameOperation(other *Instr) bool {
 	return in.Op == other.Op && in.Cond == other.Cond && in.Scale == other.Scale && in.InFrame == other.InFrame &&
-		in.Imm == other.Imm && in.Sym == other.Sym
+		in.Literal == other.Literal && in.Imm == other.Imm && in.Sym == other.Sym
 }
 
 // Passes reports whether an operation's operands lie in the argument registers.

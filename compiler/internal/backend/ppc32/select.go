@@ -117,7 +117,7 @@ func (s selector) logical(e *cminor.Expr, op, low, high mach.Op) mach.Reg {
 	x, y := s.Operands(e)
 	n, ok := s.Constant(y)
 	if !ok {
-		if count, ok := s.rotation(x, y); ok {
+		if count, ok := s.Rotation(x, y); ok {
 			return s.rotate(s.Value(x.Args[0]), count, ^uint32(0))
 		}
 		return s.binary(op, x, y)
@@ -136,17 +136,6 @@ func (s selector) logical(e *cminor.Expr, op, low, high mach.Op) mach.Reg {
 		r = s.word(low, half, r)
 	}
 	return r
-}
-
-// rotation recognises the two shifts of a variable that together rotate it left.
-func (s selector) rotation(x, y *cminor.Expr) (count int, ok bool) {
-	if x.Op != cminor.ShiftLeft || y.Op != cminor.ShiftRight {
-		return 0, false
-	}
-	left, _ := s.Constant(x.Args[1])
-	right, _ := s.Constant(y.Args[1])
-	a, b := s.See(x.Args[0]), s.See(y.Args[0])
-	return int(left), a.Op == cminor.Local && b.Op == cminor.Local && a.Var == b.Var && left > 0 && right > 0 && left+right == 32
 }
 
 // shiftedComparison recognises a comparison shifted left by a few bits, as in a tagged boolean.

@@ -53,6 +53,7 @@ func (target) Facts() backend.Facts {
 		Name:           "ppc32",
 		Machine:        layout.Machine{WordBytes: wordBytes, BigEndian: true},
 		ToolPrefix:     "powerpc-linux-gnu-",
+		VariablePrefix: "ML_",
 		Emulator:       "qemu-ppc",
 		LinkerScript:   linkerScript,
 		AssemblerFlags: []string{"-a32", "-mppc"},

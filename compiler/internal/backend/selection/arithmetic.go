@@ -40,6 +40,18 @@ func (b *Builder) Remainder(e *cminor.Expr) mach.Reg {
 	return b.Value(Apply(cminor.Sub, x, Apply(cminor.Mul, Apply(divide, x, y), y)))
 }
 
+// Rotation recognises the two shifts of a variable that together rotate it left.
+func (b *Builder) Rotation(x, y *cminor.Expr) (count int, ok bool) {
+	if x.Op != cminor.ShiftLeft || y.Op != cminor.ShiftRight {
+		return 0, false
+	}
+	left, _ := b.Constant(x.Args[1])
+	right, _ := b.Constant(y.Args[1])
+	x, y = b.See(x.Args[0]), b.See(y.Args[0])
+	same := x.Op == cminor.Local && y.Op == cminor.Local && x.Var == y.Var
+	return int(left), same && left > 0 && right > 0 && left+right == 8*int64(b.rules.Convention().WordBytes)
+}
+
 // Reciprocal returns m and the least shift such that, for every signed word x, x/d
 // is (x*m)>>(wordBits+shift), plus one if x is negative (Granlund and Montgomery).
 // m is an unsigned word. d is at least 3, and no power of two.

@@ -82,6 +82,9 @@ func (b *builder) element(t *term.Term) *cminor.Expr {
 	if prim.ArrayKind(t.N) == prim.FloatArray {
 		logSize = 3
 	}
+	if b.Machine.ScaledIndex {
+		return b.add(array, b.shiftLeft(b.plus(index, -1), logSize-1))
+	}
 	// The mask clears the tag bit after the shift.
 	return b.add(array, b.binary(cminor.And, b.shiftLeft(index, logSize-1), b.constant(-1<<logSize)))
 }

@@ -1,0 +1,44 @@
+package mach
+
+import "slices"
+
+// LiveRegisters returns, for allocated code, the registers that are live into each block.
+func (f *Func) LiveRegisters() []Mask {
+	in := make([]Mask, len(f.Blocks))
+	for changed := true; changed; {
+		changed = false
+		for _, b := range slices.Backward(f.Blocks) {
+			alive := b.LiveOut(in)
+			for i := len(b.Instrs); i >= 0; i-- {
+				alive = b.At(i).LiveBefore(alive)
+			}
+			if alive != in[b.ID] {
+				in[b.ID] = alive
+				changed = changed || slices.ContainsFunc(b.Preds, func(p *Block) bool { return p.ID >= b.ID })
+			}
+		}
+	}
+	return in
+}
+
+// LiveOut returns the registers that are live after b, given those that are live into each block.
+func (b *Block) LiveOut(in []Mask) (alive Mask) {
+	for _, s := range b.Succs {
+		alive |= in[s.ID]
+	}
+	return alive
+}
+
+// LiveAfterEach gives what is live after each instruction of b, and after its end. It reuses the array of after.
+func (b *Block) LiveAfterEach(in, after []Mask) []Mask {
+	after = slices.Grow(after[:0], len(b.Instrs)+1)[:len(b.Instrs)+1]
+	for i, alive := len(b.Instrs), b.LiveOut(in); i >= 0; i-- {
+		after[i], alive = alive, b.At(i).LiveBefore(alive)
+	}
+	return after
+}
+
+// LiveBefore returns the registers that are live before in, given those that are after it.
+func (in *Instr) LiveBefore(alive Mask) Mask {
+	return alive&^MaskOf(in.Defs...) | MaskOf(in.Uses...)
+}

@@ -1,0 +1,41 @@
+# What Cminor cannot say, for x86-64 Linux. docs/backend.md gives the registers.
+
+	.text
+
+# The kernel leaves the argument count at (%rsp), then the arguments and the environment.
+	.globl _start
+_start:
+	mov	%rsp,%rdi
+	xor	%r15d,%r15d
+	call	runtime_start
+
+# run_on_stack(top, function) calls a function that never returns.
+	.globl run_on_stack
+run_on_stack:
+	lea	-16(%rdi),%rsp
+	call	*%rsi
+	ud2
+
+# system_call(a, b, c, d, e, f, number) returns the result, or -errno.
+	.globl system_call
+system_call:
+	mov	%r10,%rax
+	mov	%rbx,%rdx
+	mov	%rbp,%r10
+	syscall
+	mov	%rax,%rdi
+	ret
+
+# probe_stack() overflows the stack now, if a routine of the runtime could do so later.
+	.globl probe_stack
+probe_stack:
+	test	%al,-8192(%rsp)
+	ret
+
+# fault_entry(signal, info) is the handler of SIGSEGV, which never returns.
+	.globl fault_entry
+fault_entry:
+	mov	16(%rsi),%rdi		# si_addr
+	call	runtime_fault
+
+	.section .note.GNU-stack,"",@progbits
