@@ -72,16 +72,23 @@ func (b *Builder) back(units []*pipeline.Unit, ir codec.IR) ([]*pipeline.Unit, e
 // Whole gives, in that IR and in order, all the compiled code that the program
 // runs: the standard library's and the entry unit as well as its own.
 func (b *Builder) Whole(p *Program, ir codec.IR) ([]*pipeline.Unit, error) {
-	early := pipeline.Before(ir, codec.Nml)
 	modules, err := b.Modules(p, ir)
-	if err != nil || b.Options.Optimize && !early {
-		return modules, err
+	if err != nil {
+		return nil, err
 	}
-	stdlib := p.stdlib
+	library, err := b.Library(p, ir)
+	return append(library, modules...), err
+}
+
+// Library gives what Whole has besides Modules.
+func (b *Builder) Library(p *Program, ir codec.IR) (_ []*pipeline.Unit, err error) {
+	stdlib, early := p.stdlib, pipeline.Before(ir, codec.Nml)
 	if early {
 		if _, stdlib, err = b.stdlib(ir); err != nil {
 			return nil, err
 		}
+	} else if b.Options.Optimize {
+		return nil, nil
 	}
 	plan, err := p.plan(stdlib)
 	if err != nil {
@@ -89,17 +96,18 @@ func (b *Builder) Whole(p *Program, ir codec.IR) ([]*pipeline.Unit, error) {
 	}
 	library, err := plan.LibraryUnits(b.Options)
 	if err != nil || early {
-		return append(library, modules...), err
+		return library, err
 	}
-	others, err := b.back(append(library, plan.Entry()), ir)
-	if err != nil {
-		return nil, err
-	}
-	return slices.Insert(others, len(library), modules...), nil
+	return b.back(append(library, plan.Entry()), ir)
 }
 
 // Executable compiles, assembles and links the program.
-func (b *Builder) Executable(p *Program) (executable []byte, err error) {
+func (b *Builder) Executable(p *Program) ([]byte, error) {
+	return b.Link(p, func() ([]*pipeline.Unit, error) { return b.Modules(p, codec.Nml) })
+}
+
+// Link is Executable, where modules gives what Modules would, in nML or any later IR.
+func (b *Builder) Link(p *Program, modules func() ([]*pipeline.Unit, error)) (executable []byte, err error) {
 	facts := b.Options.Target.Facts()
 	as, err := binutils.Assembler(facts)
 	if err != nil {
@@ -110,7 +118,7 @@ func (b *Builder) Executable(p *Program) (executable []byte, err error) {
 		return nil, err
 	}
 	jobs := []objects{
-		func() ([][]byte, error) { return b.moduleObjects(p, as) },
+		func() ([][]byte, error) { return b.moduleObjects(modules, as) },
 		func() ([][]byte, error) { return b.runtimeObject(as) },
 	}
 	if !b.Options.Optimize {
@@ -132,8 +140,8 @@ func (b *Builder) Executable(p *Program) (executable []byte, err error) {
 // objects makes some of a program's object files.
 type objects func() ([][]byte, error)
 
-func (b *Builder) moduleObjects(p *Program, as binutils.Tool) ([][]byte, error) {
-	units, err := b.Modules(p, codec.Nml)
+func (b *Builder) moduleObjects(modules func() ([]*pipeline.Unit, error), as binutils.Tool) ([][]byte, error) {
+	units, err := modules()
 	if err != nil {
 		return nil, err
 	}

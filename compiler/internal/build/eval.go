@@ -20,6 +20,11 @@ func (b *Builder) Eval(p *Program, ir codec.IR, world interp.Config) (int, error
 	if err != nil {
 		return 0, err
 	}
+	return b.Interpret(units, ir, world)
+}
+
+// Interpret is Eval, given what Whole gave.
+func (b *Builder) Interpret(units []*pipeline.Unit, ir codec.IR, world interp.Config) (int, error) {
 	world.Machine = b.Options.Machine()
 	if ir != codec.Cminor {
 		return interp.Run(interpreters[ir], pipeline.Terms(units), world)
