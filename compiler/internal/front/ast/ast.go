@@ -9,7 +9,7 @@
 //	{x; M.y}, ~l       ⇒   {x = x; M.y = y}, ~l:l
 //
 // The constructors (), [], ::, true and false have those names. Attributes leave
-// no node: what they say is in File.Silenced and in a few flags.
+// no node: what they say is in File.Silenced.
 package ast
 
 import (

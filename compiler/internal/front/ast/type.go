@@ -67,8 +67,6 @@ type TypeDecl struct {
 	Constructors []*ConstructorDecl
 	Fields       []*FieldDecl
 	Constraints  []TypeConstraint
-	// Unboxed and Immediate tell of the attributes with those names.
-	Unboxed, Immediate bool
 }
 
 // Variance is the sign before a type parameter.

@@ -23,7 +23,7 @@ func (p *parser) attributes(opening lexer.Kind) []attribute {
 }
 
 func (p *parser) attribute() attribute {
-	start, opening := p.tok.Start, p.tok.Text
+	start, opening := p.start(), p.tok.Text
 	p.next()
 	a := attribute{name: strings.TrimPrefix(strings.Join(separated(p, ".", p.attributeWord), "."), "ocaml.")}
 	if p.at(lexer.String) {
@@ -62,11 +62,10 @@ func (p *parser) keyword() []attribute {
 }
 
 // endItem consumes the attributes after an item that began at start, with the
-// leading ones. It applies and returns them all.
-func (p *parser) endItem(start int32, leading []attribute) []attribute {
+// leading ones. It applies them all.
+func (p *parser) endItem(start int32, leading []attribute) {
 	all := append(leading, p.attributes("[@@")...)
 	p.apply(all, start, p.end)
-	return all
 }
 
 // apply records what attributes say of the warnings from start to end.

@@ -22,7 +22,7 @@ func (p *parser) atLocalItem() bool {
 }
 
 func (p *parser) localItem() ast.Expr {
-	start, e := p.tok.Start, &ast.LetItem{}
+	start, e := p.start(), &ast.LetItem{}
 	p.next()
 	switch p.tok.Kind {
 	case "module":
@@ -43,7 +43,7 @@ func (p *parser) values() *ast.Values {
 	item := &ast.Values{}
 	item.Span = p.here()
 	for first := true; first || p.at("and"); first = false {
-		start, attributes := p.tok.Start, p.keyword()
+		start, attributes := p.start(), p.keyword()
 		if first {
 			item.Rec = p.accept("rec")
 		}
@@ -61,7 +61,7 @@ func (p *parser) letBody(item *ast.Values) ast.Expr {
 }
 
 func (p *parser) letOperator() ast.Expr {
-	start, e := p.tok.Start, &ast.LetOp{}
+	start, e := p.start(), &ast.LetOp{}
 	for len(e.Bindings) == 0 || p.at(lexer.AndOp) {
 		p.deepen()
 		b := ast.OpBinding{Op: p.name(p.tok.Kind)}
@@ -179,7 +179,7 @@ func (p *parser) fun() ast.Expr {
 func (p *parser) parameters() []ast.Expr {
 	var params []ast.Expr
 	for ; ; p.deepen() {
-		switch start := p.tok.Start; {
+		switch start := p.start(); {
 		case p.at("(") && p.peek(1) == "type":
 			p.next()
 			params = append(params, typeParameters(p.newTypes())...)
@@ -219,7 +219,7 @@ func (p *parser) labelledParameter() ast.Expr {
 	punned := p.at("~") || p.at("?")
 	f.Label = ast.Label{Name: p.tok.Text, Optional: p.at("?") || p.at(lexer.OptLabel)}
 	p.next()
-	start := p.tok.Start
+	start := p.start()
 	if !punned && (!f.Label.Optional || !p.at("(")) {
 		f.Param = p.simplePattern()
 		return f

@@ -50,7 +50,7 @@ func (p *parser) operand() ast.Expr {
 }
 
 func (p *parser) keywordExpr() ast.Expr {
-	start, kind := p.tok.Start, p.tok.Kind
+	start, kind := p.start(), p.tok.Kind
 	attributes := p.keyword()
 	var e ast.Expr
 	switch kind {
@@ -112,7 +112,7 @@ func (p *parser) forLoop() ast.Expr {
 }
 
 func (p *parser) loopBody() ast.Expr {
-	start := p.tok.Start
+	start := p.start()
 	p.expect("do")
 	body := p.sequence()
 	p.close("done", "do", start)
@@ -130,7 +130,7 @@ func (p *parser) matchCase() ast.Case {
 		c.Guard = p.sequence()
 	}
 	p.expect("->")
-	if start := p.tok.Start; c.Guard == nil && p.accept(".") {
+	if start := p.start(); c.Guard == nil && p.accept(".") {
 		c.Body = &ast.Unreachable{Node: p.node(start)}
 	} else {
 		c.Body = p.sequence()

@@ -48,7 +48,7 @@ func (p *parser) valueName() ast.Name {
 	if !p.atOperatorName() {
 		return p.name(lexer.Lower)
 	}
-	start := p.tok.Start
+	start := p.start()
 	p.next()
 	text, indexing := p.tok.Text, p.at(lexer.DotOp)
 	p.next()
@@ -102,7 +102,7 @@ func (p *parser) constructorName() ast.Name {
 	if !p.atSpecialConstructor() {
 		return p.name(lexer.Upper)
 	}
-	start, text := p.tok.Start, p.tok.Text
+	start, text := p.start(), p.tok.Text
 	p.next()
 	switch {
 	case text == "[":
@@ -145,7 +145,7 @@ func (p *parser) extendedPath() *ast.Path {
 	path := qualify(nil, p.name(lexer.Upper))
 	for {
 		p.deepen()
-		switch start := p.tok.Start; {
+		switch start := p.start(); {
 		case p.at(".") && p.peek(1) == lexer.Upper:
 			p.next()
 			path = qualify(path, p.name(lexer.Upper))

@@ -71,6 +71,10 @@ func (p *parser) peek(n int) lexer.Kind {
 	return p.ahead[n-1].Kind
 }
 
+// start is where the current token starts. It is a method because Go orders calls,
+// but not the reading of a field: start, e := p.start(), p.expr().
+func (p *parser) start() int32 { return p.tok.Start }
+
 func (p *parser) at(kind lexer.Kind) bool { return p.tok.Kind == kind }
 
 func (p *parser) accept(kind lexer.Kind) bool {
@@ -163,7 +167,7 @@ func (p *parser) restore(depth int) { p.depth = depth }
 
 // here is the span of the current token.
 func (p *parser) here() diag.Span {
-	return diag.Span{File: p.file.Source, Start: p.tok.Start, End: p.tok.End}
+	return diag.Span{File: p.file.Source, Start: p.start(), End: p.tok.End}
 }
 
 // since is the span from start to the last token consumed.

@@ -56,7 +56,7 @@ func constrain(pattern ast.Pattern, t ast.Type) ast.Pattern {
 
 // appliedPattern parses a pattern that has no infix operator.
 func (p *parser) appliedPattern() ast.Pattern {
-	start := p.tok.Start
+	start := p.start()
 	switch p.tok.Kind {
 	case "lazy":
 		p.keyword()
@@ -90,7 +90,7 @@ func (p *parser) atSimplePattern() bool {
 }
 
 func (p *parser) simplePattern() ast.Pattern {
-	start := p.tok.Start
+	start := p.start()
 	switch {
 	case p.at(lexer.Lower) || p.atOperatorName():
 		return variable(p.valueName())
@@ -117,7 +117,7 @@ func (p *parser) simplePattern() ast.Pattern {
 
 // qualifiedPattern parses a constructor or a local open.
 func (p *parser) qualifiedPattern() ast.Pattern {
-	start, isModule := p.tok.Start, p.at(lexer.Upper)
+	start, isModule := p.start(), p.at(lexer.Upper)
 	path := p.constructorPath()
 	if !isModule || path.Name == "::" || !p.accept(".") {
 		return &ast.ConstructPattern{Node: p.node(start), Constructor: path}
@@ -189,7 +189,7 @@ func (p *parser) fieldPattern() ast.FieldPattern {
 
 // constantPattern parses a literal or a range.
 func (p *parser) constantPattern() ast.Pattern {
-	start, low := p.tok.Start, p.signedLiteral()
+	start, low := p.start(), p.signedLiteral()
 	if !p.accept("..") {
 		return &ast.ConstPattern{Node: p.node(start), Literal: low}
 	}

@@ -9,7 +9,7 @@ import (
 
 // signatureItem parses an item, if one starts here.
 func (p *parser) signatureItem(bool) ast.Item {
-	switch start := p.tok.Start; p.tok.Kind {
+	switch start := p.start(); p.tok.Kind {
 	case "val", "external":
 		return p.valueDecl()
 	case "type":
@@ -39,7 +39,7 @@ func (p *parser) signatureItem(bool) ast.Item {
 
 func (p *parser) moduleDecl() ast.Item {
 	defer p.restore(p.depth)
-	start := p.tok.Start
+	start := p.start()
 	name, _ := p.moduleHead()
 	var item ast.Item
 	switch {
@@ -59,7 +59,7 @@ func (p *parser) moduleDecl() ast.Item {
 }
 
 func (p *parser) moduleTypeDecl(inSignature bool) ast.Item {
-	start := p.tok.Start
+	start := p.start()
 	p.next()
 	p.keyword()
 	item := &ast.ModuleTypeDecl{Name: p.identifier(), Subst: inSignature && p.accept(":=")}
@@ -84,7 +84,7 @@ func (p *parser) moduleType() ast.ModuleType {
 	if p.at("functor") {
 		return p.functorType(p.functorHead(), p.moduleType())
 	}
-	start, t := p.tok.Start, p.atomicModuleType()
+	start, t := p.start(), p.atomicModuleType()
 	for ; ; p.deepen() {
 		switch {
 		case p.at("[@"):
@@ -102,7 +102,7 @@ func (p *parser) moduleType() ast.ModuleType {
 }
 
 func (p *parser) atomicModuleType() ast.ModuleType {
-	switch start := p.tok.Start; {
+	switch start := p.start(); {
 	case p.at(lexer.Upper) || p.at(lexer.Lower):
 		path := p.moduleTypePath()
 		return &ast.NamedModuleType{Node: p.node(start), Path: path}
@@ -127,7 +127,7 @@ func (p *parser) atomicModuleType() ast.ModuleType {
 }
 
 func (p *parser) withConstraint() ast.WithConstraint {
-	start := p.tok.Start
+	start := p.start()
 	var c ast.WithConstraint
 	switch {
 	case p.accept("type"):

@@ -104,7 +104,7 @@ func (p *parser) builtinIndex(e ast.Expr, assignable bool) ast.Expr {
 	if p.at("{") {
 		panic(p.refuse("Bigarrays"))
 	}
-	start := p.tok.Start
+	start := p.start()
 	opening, closing := p.openIndex()
 	args := []ast.Expr{e, p.sequence()}
 	p.close(closing, opening, start)
@@ -122,7 +122,7 @@ func (p *parser) builtinIndex(e ast.Expr, assignable bool) ast.Expr {
 // userIndex parses the use of an indexing operator, such as .%(i) or .%{i; j}.
 func (p *parser) userIndex(e ast.Expr, module *ast.Path, assignable bool) ast.Expr {
 	name := p.name(lexer.DotOp)
-	start := p.tok.Start
+	start := p.start()
 	opening, closing := p.openIndex()
 	if p.at(closing) {
 		panic(p.unexpected("an index"))
@@ -150,7 +150,7 @@ func (p *parser) atom() ast.Expr {
 }
 
 func (p *parser) parenthesized() ast.Expr {
-	start := p.tok.Start
+	start := p.start()
 	p.next()
 	if p.at("module") {
 		panic(p.refuse(firstClassModules))
@@ -165,7 +165,7 @@ func (p *parser) parenthesized() ast.Expr {
 }
 
 func (p *parser) bareAtom() ast.Expr {
-	start := p.tok.Start
+	start := p.start()
 	if kind, ok := p.literalKind(); ok {
 		text := p.name(p.tok.Kind).Text
 		return &ast.Const{Node: p.node(start), Literal: ast.Literal{Kind: kind, Text: text}}
@@ -200,7 +200,7 @@ func (p *parser) bareAtom() ast.Expr {
 
 // qualified parses a constructor, a value in a module, or a local open.
 func (p *parser) qualified() ast.Expr {
-	start, isModule := p.tok.Start, p.at(lexer.Upper)
+	start, isModule := p.start(), p.at(lexer.Upper)
 	path := p.constructorPath()
 	if !isModule || path.Name == "::" || !p.accept(".") {
 		return &ast.Construct{Node: p.node(start), Constructor: path}
@@ -218,7 +218,7 @@ func (p *parser) qualified() ast.Expr {
 }
 
 func (p *parser) block() ast.Expr {
-	start := p.tok.Start
+	start := p.start()
 	attributes := p.keyword()
 	if p.accept("end") {
 		return &ast.Construct{Node: p.node(start), Constructor: simplePath(p.since(start), "()")}
@@ -231,7 +231,7 @@ func (p *parser) block() ast.Expr {
 }
 
 func (p *parser) list() ast.Expr {
-	start := p.tok.Start
+	start := p.start()
 	p.next()
 	items := elements(p, "]", func() ast.Expr { p.deepen(); return p.expr() })
 	end := p.here()
@@ -246,7 +246,7 @@ func (p *parser) list() ast.Expr {
 }
 
 func (p *parser) record() ast.Expr {
-	start, e := p.tok.Start, &ast.Record{}
+	start, e := p.start(), &ast.Record{}
 	p.next()
 	if !p.atFieldValue() {
 		e.With = p.simple(false)

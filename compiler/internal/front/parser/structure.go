@@ -17,7 +17,7 @@ func (p *parser) items(item func(fresh bool) ast.Item) []ast.Item {
 		if p.accept(";;") {
 			fresh = true
 		} else if p.at("[@@@") {
-			starts, floating = append(starts, p.tok.Start), append(floating, p.attribute())
+			starts, floating = append(starts, p.start()), append(floating, p.attribute())
 		} else if next := item(fresh); next != nil {
 			list, fresh = append(list, next), false
 		} else {
@@ -34,7 +34,7 @@ func (p *parser) structure() []ast.Item { return p.items(p.structureItem) }
 
 // structureItem parses an item, if one starts here. Only a fresh one may be an expression.
 func (p *parser) structureItem(fresh bool) ast.Item {
-	switch start := p.tok.Start; {
+	switch start := p.start(); {
 	case p.at("let") && (!fresh || !p.atLocalItem()):
 		item := p.values()
 		if fresh && p.at("in") {
@@ -72,7 +72,7 @@ func (p *parser) eval(e ast.Expr) ast.Item {
 
 // valueDecl parses an item that begins with "val" or "external".
 func (p *parser) valueDecl() ast.Item {
-	start, external := p.tok.Start, p.at("external")
+	start, external := p.start(), p.at("external")
 	p.keyword()
 	item := &ast.ValueDecl{Name: p.valueName()}
 	p.expect(":")
@@ -89,7 +89,7 @@ func (p *parser) valueDecl() ast.Item {
 
 // open parses "open", and what module reads.
 func (p *parser) open(module func() ast.Module) ast.Item {
-	start := p.tok.Start
+	start := p.start()
 	if p.peek(1) == "!" {
 		p.next()
 	}
@@ -110,9 +110,9 @@ func (p *parser) moduleHead() (ast.Name, []attribute) {
 
 func (p *parser) moduleBinding() ast.Item {
 	defer p.restore(p.depth)
-	start := p.tok.Start
+	start := p.start()
 	name, attributes := p.moduleHead()
-	params, bodyStart := p.functorParams(), p.tok.Start
+	params, bodyStart := p.functorParams(), p.start()
 	var t ast.ModuleType
 	if p.accept(":") {
 		t = p.moduleType()
@@ -136,7 +136,7 @@ type functorParam struct {
 func (p *parser) functorParams() []functorParam {
 	var params []functorParam
 	for ; p.at("("); p.deepen() {
-		f := functorParam{start: p.tok.Start}
+		f := functorParam{start: p.start()}
 		if p.next(); !p.at(")") {
 			name := p.moduleName()
 			p.expect(":")
@@ -172,7 +172,7 @@ func (p *parser) module() ast.Module {
 	if p.at("functor") {
 		return p.functor(p.functorHead(), p.module())
 	}
-	start, m := p.tok.Start, p.atomicModule()
+	start, m := p.start(), p.atomicModule()
 	for ; ; p.deepen() {
 		switch {
 		case p.at("[@"):
@@ -191,7 +191,7 @@ func (p *parser) module() ast.Module {
 }
 
 func (p *parser) atomicModule() ast.Module {
-	switch start := p.tok.Start; {
+	switch start := p.start(); {
 	case p.at(lexer.Upper):
 		path := p.modulePath()
 		return &ast.ModuleIdent{Node: p.node(start), Path: path}

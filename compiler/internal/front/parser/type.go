@@ -23,7 +23,7 @@ func (p *parser) aliasedType(t ast.Type) ast.Type {
 }
 
 func (p *parser) typeVariable() ast.Name {
-	start := p.tok.Start
+	start := p.start()
 	p.expect("'")
 	name := p.identifier()
 	return ast.Name{Span: p.since(start), Text: name.Text}
@@ -34,7 +34,7 @@ func (p *parser) polyType() ast.Type {
 	if !p.at("'") || p.peek(2) != "'" && p.peek(2) != "." {
 		return p.coreType()
 	}
-	start, t := p.tok.Start, &ast.PolyType{}
+	start, t := p.start(), &ast.PolyType{}
 	for p.at("'") {
 		t.Vars = append(t.Vars, p.typeVariable())
 	}
@@ -47,7 +47,7 @@ func (p *parser) polyType() ast.Type {
 func (p *parser) arrowType() ast.Type {
 	defer p.restore(p.depth)
 	p.deepen()
-	start := p.tok.Start
+	start := p.start()
 	var label ast.Label
 	if p.at(lexer.OptLabel) {
 		label = p.label()
@@ -66,7 +66,7 @@ func (p *parser) arrowType() ast.Type {
 }
 
 func (p *parser) tupleType() ast.Type {
-	start, first := p.tok.Start, p.appliedType()
+	start, first := p.start(), p.appliedType()
 	if !p.accept("*") {
 		return first
 	}
@@ -79,7 +79,7 @@ func (p *parser) atTypePath() bool { return p.at(lexer.Lower) || p.at(lexer.Uppe
 // appliedType parses an atomic type and the constructors applied to it.
 func (p *parser) appliedType() ast.Type {
 	defer p.restore(p.depth)
-	start, args := p.tok.Start, p.typeArguments()
+	start, args := p.start(), p.typeArguments()
 	for ; len(args) != 1 || p.atTypePath(); p.deepen() {
 		path := p.typePath()
 		args = []ast.Type{&ast.NamedType{Node: p.node(start), Path: path, Args: args}}
@@ -92,7 +92,7 @@ func (p *parser) appliedType() ast.Type {
 
 // typeArguments parses what stands before the first type constructor, if any.
 func (p *parser) typeArguments() []ast.Type {
-	switch start := p.tok.Start; {
+	switch start := p.start(); {
 	case p.atTypePath():
 		return nil
 	case p.at("'"):

@@ -11,7 +11,7 @@ import (
 
 // typeItem parses an item that begins with "type".
 func (p *parser) typeItem(inSignature bool) ast.Item {
-	start, attributes := p.tok.Start, p.keyword()
+	start, attributes := p.start(), p.keyword()
 	item := &ast.Types{Nonrec: p.accept("nonrec")}
 	params, path := p.typeParams(), p.typePath()
 	if !item.Nonrec && (path.Parent != nil || p.at("+=")) {
@@ -25,22 +25,22 @@ func (p *parser) typeItem(inSignature bool) ast.Item {
 		d := &ast.TypeDecl{Name: ast.Name{Span: path.Span, Text: path.Name}, Params: params}
 		p.typeDefinition(d, item.Subst)
 		d.Span = p.since(declStart)
-		for _, a := range p.endItem(declStart, attributes) {
-			d.Unboxed = d.Unboxed || a.name == "unboxed"
-			d.Immediate = d.Immediate || a.name == "immediate"
+		p.endItem(declStart, attributes)
+		if item.Subst && (d.Kind != ast.AbstractKind && d.Manifest == nil || item.Nonrec) {
+			panic(errorAt(d, "Only type synonyms are allowed on the right of :="))
 		}
 		if item.Decls = append(item.Decls, d); !p.at("and") {
 			item.Span = p.since(start)
 			return item
 		}
-		declStart = p.tok.Start
+		declStart = p.start()
 		attributes = p.keyword()
 		params, path = p.typeParams(), p.typePath()
 	}
 }
 
 func (p *parser) typeParams() []ast.TypeParam {
-	switch start := p.tok.Start; {
+	switch start := p.start(); {
 	case p.atTypePath():
 		return nil
 	case p.accept("("):
@@ -53,7 +53,7 @@ func (p *parser) typeParams() []ast.TypeParam {
 }
 
 func (p *parser) typeParam() ast.TypeParam {
-	start, signs := p.tok.Start, ""
+	start, signs := p.start(), ""
 	for slices.Contains([]lexer.Kind{"+", "-", "!", lexer.Infix, lexer.Prefix}, p.tok.Kind) {
 		if signs += p.tok.Text; !slices.Contains([]string{"+", "-", "!", "+!", "-!", "!+", "!-"}, signs) {
 			panic(p.unexpected("a type parameter"))
@@ -94,7 +94,7 @@ func (p *parser) typeDefinition(d *ast.TypeDecl, subst bool) {
 func (p *parser) typeConstraints() []ast.TypeConstraint {
 	var constraints []ast.TypeConstraint
 	for p.accept("constraint") {
-		start, left := p.tok.Start, p.coreType()
+		start, left := p.start(), p.coreType()
 		p.expect("=")
 		right := p.coreType()
 		constraints = append(constraints, ast.TypeConstraint{Node: p.node(start), Left: left, Right: right})
@@ -125,7 +125,7 @@ func (p *parser) representation(d *ast.TypeDecl) {
 
 // constructorDecl parses a constructor. If rebindable, it may be declared equal to another.
 func (p *parser) constructorDecl(rebindable bool) *ast.ConstructorDecl {
-	start, c := p.tok.Start, &ast.ConstructorDecl{Name: p.constructorName()}
+	start, c := p.start(), &ast.ConstructorDecl{Name: p.constructorName()}
 	switch {
 	case p.at(":"):
 		panic(diag.Unsupported(c.Name.Span.To(p.here()), gadts))
@@ -143,14 +143,14 @@ func (p *parser) constructorDecl(rebindable bool) *ast.ConstructorDecl {
 }
 
 func (p *parser) fieldDecls() []*ast.FieldDecl {
-	start := p.tok.Start
+	start := p.start()
 	p.next()
 	if p.at("}") {
 		panic(p.unexpected("a field"))
 	}
 	var fields []*ast.FieldDecl
 	for more := true; more && !p.at("}"); p.attributes("[@") {
-		fieldStart := p.tok.Start
+		fieldStart := p.start()
 		f := &ast.FieldDecl{Mutable: p.accept("mutable"), Name: p.name(lexer.Lower)}
 		p.expect(":")
 		f.Type = p.polyType()
@@ -172,7 +172,7 @@ func (p *parser) typeExtension(start int32, params []ast.TypeParam, path *ast.Pa
 }
 
 func (p *parser) exception(rebindable bool) ast.Item {
-	start := p.tok.Start
+	start := p.start()
 	p.keyword()
 	c := p.constructorDecl(rebindable)
 	item := &ast.Exception{Node: p.node(start), Constructor: c}

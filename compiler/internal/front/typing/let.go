@@ -207,7 +207,7 @@ func (c *checker) andOps(bindings []ast.OpBinding, expected *types.Type) typed.E
 	left, right, result := c.NewVar(), c.NewVar(), c.NewVar()
 	op := c.operator(last.Op, left, right, result)
 	first, second := c.andOps(bindings[:len(bindings)-1], left), c.expr(last.Expr, right)
-	c.unify(last.Op.Span, phrasing{"These bindings have type", "but bindings were expected of type"}, result, expected)
+	c.unify(bindings[0].Span.To(last.Span), phrasing{"These bindings have type", "but bindings were expected of type"}, result, expected)
 	return letIn(first, left, func(v typed.Expr) typed.Expr {
 		return &typed.Apply{Node: typed.Node{Span: last.Span, Type: result}, Func: op, Args: []typed.Expr{v, second}}
 	})

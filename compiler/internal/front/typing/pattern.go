@@ -207,7 +207,12 @@ const inlineEscapes = "This form is not allowed as the type of the inlined recor
 func (c *checker) constructPattern(b *binder, p *ast.ConstructPattern, node typed.Node) typed.Pattern {
 	k := c.constructor(p.Constructor, node.Type, aPattern)
 	var args []ast.Pattern
-	switch arg := p.Arg.(type) {
+	written := p.Arg
+	annotated, _ := written.(*ast.ConstraintPattern)
+	if annotated != nil && len(k.Args) > 1 {
+		written = annotated.Pattern // C (x, y : t * u)
+	}
+	switch arg := written.(type) {
 	case nil:
 	case *ast.AnyPattern:
 		args = slices.Repeat([]ast.Pattern{arg}, len(k.Args))
@@ -223,6 +228,9 @@ func (c *checker) constructPattern(b *binder, p *ast.ConstructPattern, node type
 	}
 	result, argTypes := c.Instances(k.Result, k.Args...)
 	c.unify(p.Span, patternClash, result, node.Type)
+	if written != p.Arg {
+		c.unify(annotated.Span, patternClash, c.annotation(annotated.Type), types.NewTuple(argTypes...))
+	}
 	if k.Inline != nil {
 		refuseAnnotation(args[0])
 	}

@@ -36,7 +36,7 @@ func (c *checker) typeOf(m *ast.TypeOf) *types.ModuleType {
 	var result *types.ModuleType
 	if ident, ok := m.Module.(*ast.ModuleIdent); ok {
 		p := c.lookupModule(ident.Path, ident.Span)
-		if result = p.ModuleType(); result.Kind == types.Alias {
+		if result = p.ModuleType(); result.Kind == types.Alias || c.throughAlias(ident.Path) {
 			result = modtype.Strengthen(p.Canonical().ModuleType(), p.Canonical(), false)
 		}
 	} else {
@@ -47,6 +47,16 @@ func (c *checker) typeOf(m *ast.TypeOf) *types.ModuleType {
 		fail(m.Module.Base().Span, "The type of this module contains type variables that cannot be generalized")
 	}
 	return result
+}
+
+// throughAlias reports whether one of the modules that qualify p is an alias.
+func (c *checker) throughAlias(p *ast.Path) bool {
+	for p = p.Parent; p != nil; p = p.Parent {
+		if c.lookupModule(p, p.Span).ModuleType().Kind == types.Alias {
+			return true
+		}
+	}
+	return false
 }
 
 func (c *checker) signature(written []ast.Item) *types.ModuleType {
