@@ -5,13 +5,22 @@ load("@io_bazel_rules_go//go:def.bzl", "go_test")
 # buildifier: disable=bzl-visibility
 load("//rules/private:launcher.bzl", "runfile", "tool_words", "write_launcher")
 
-_ML_TOOLCHAIN = "//toolchain:ml_toolchain_type"
+# buildifier: disable=bzl-visibility
+load("//rules/private:providers.bzl", "MlToolInfo")
+
+# The variables by which mlc finds each tool.
+_TOOLS = {
+    "//toolchain:amd64_as": "ML_AMD64_AS",
+    "//toolchain:amd64_ld": "ML_AMD64_LD",
+    "//toolchain:ppc32_as": "ML_AS",
+    "//toolchain:ppc32_ld": "ML_LD",
+    "//toolchain:ppc32_qemu": "ML_EMULATOR",
+}
 
 def _with_tools_test_impl(ctx):
-    toolchain = ctx.toolchains[_ML_TOOLCHAIN]
-    tools = {"ML_AS": toolchain.tools.assembler, "ML_EMULATOR": toolchain.emulator, "ML_LD": toolchain.tools.linker}
+    tools = {name: tool[MlToolInfo] for tool, name in ctx.attr._tools.items()}
     programs = {name: write_launcher(ctx, tool_words(tool), ctx.label.name + "." + name) for name, tool in tools.items()}
-    programs["MLC"] = toolchain.tools.mlc
+    programs["MLC"] = ctx.executable._mlc
     variables = ["{}={}".format(name, runfile(program)) for name, program in programs.items()]
     launcher = write_launcher(ctx, ["env", 'ML_ROOT="$here"', 'XDG_CACHE_HOME="$TEST_TMPDIR"'] + variables + [runfile(ctx.executable.test)])
     runfiles = ctx.runfiles(programs.values(), transitive_files = depset(transitive = [tool.files for tool in tools.values()]))
@@ -20,9 +29,12 @@ def _with_tools_test_impl(ctx):
 _with_tools_test = rule(
     doc = "Runs a test with the variables that the package tests/harness reads.",
     implementation = _with_tools_test_impl,
-    attrs = {"test": attr.label(executable = True, cfg = "target")},
+    attrs = {
+        "test": attr.label(executable = True, cfg = "target"),
+        "_mlc": attr.label(default = "//toolchain/host:mlc", executable = True, cfg = "exec"),
+        "_tools": attr.label_keyed_string_dict(default = _TOOLS, cfg = "exec"),
+    },
     test = True,
-    toolchains = [_ML_TOOLCHAIN],
 )
 
 def harness_test(name, data = [], size = "large", **kwargs):

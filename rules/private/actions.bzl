@@ -6,6 +6,15 @@ load(":tool.bzl", "add_tool")
 
 ML_TOOLCHAIN = Label("//toolchain:ml_toolchain_type")
 
+# One persistent process serves the actions of every mnemonic: starting one in a sandbox costs more than most passes.
+_EXECUTION = {
+    "requires-worker-protocol": "json",
+    "supports-multiplex-workers": "1",
+    "supports-path-mapping": "1",
+    "supports-workers": "1",
+    "worker-key-mnemonic": "Mlc",
+}
+
 def new_compiler(ctx, tools):
     """Returns what the functions below need: a rule's context, and the tools of an ml_toolchain."""
     return struct(
@@ -34,7 +43,7 @@ def action_args(compiler, action, **flags):
     """
     args = compiler.actions.args()
     args.set_param_file_format("multiline")
-    args.use_param_file("@%s")
+    args.use_param_file("@%s", use_always = True)
     args.add_all(["action", action])
     for name, value in flags.items():
         args.add(value, format = "--" + name + "=%s")
@@ -48,7 +57,7 @@ def run_mlc(compiler, mnemonic, args, inputs, outputs):
         outputs = outputs,
         mnemonic = mnemonic,
         progress_message = mnemonic + " %{output}",
-        execution_requirements = {"supports-path-mapping": "1"},
+        execution_requirements = _EXECUTION,
         toolchain = None,
     )
 

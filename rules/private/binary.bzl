@@ -5,6 +5,7 @@ load(":launcher.bzl", "quote", "runfile", "tool_words", "write_launcher")
 load(":library.bzl", "SOURCE_ATTRS", "collect_runfiles", "compile_sources", "output_groups")
 load(":passes.bzl", "COLLECTORS", "CPS_VARIANTS")
 load(":providers.bzl", "MlBinaryInfo")
+load(":target.bzl", "TARGETS", "TARGET_CHOICES", "target_transition")
 
 _TEST_LIBRARY = Label("//testing")
 
@@ -13,6 +14,7 @@ _PROGRAM_ATTRS = SOURCE_ATTRS | {
     "env": attr.string_dict(doc = "Variables for `bazel run` and `bazel test`. `$(rootpath ...)` of `data` is expanded."),
     "gc": attr.string(doc = "The garbage collector.", default = COLLECTORS[0], values = COLLECTORS),
     "optimize": attr.string(doc = "The mode: `auto` is -O2 under `-c opt`, and else -O0.", default = "auto", values = ["auto", "O0", "O2"]),
+    "target": attr.string(doc = "The machine to compile for: `auto` leaves it to the build.", default = TARGET_CHOICES[0], values = TARGET_CHOICES),
 }
 
 _TEST_ATTRS = _PROGRAM_ATTRS | {
@@ -46,6 +48,25 @@ def _separate_modules(ctx, compiler, toolchain, info):
 def _module_stem(unit):
     return unit.object.short_path.removeprefix("../").removesuffix(".o")
 
+def _explore(ctx, compiler, info, whole):
+    """Returns the page of `mlc explore`, which compiles all the sources again to keep their names."""
+    page = ctx.actions.declare_file(ctx.label.name + ".html")
+    args = ctx.actions.args()
+    args.set_param_file_format("multiline")
+    args.use_param_file("@%s")
+    args.add_all(["explore", "-O2" if whole else "-O0", "--target=" + compiler.target, "--cps=" + ctx.attr.cps, "-o", page])
+    args.add_all(info.transitive_sources)
+    ctx.actions.run(
+        executable = compiler.mlc,
+        arguments = [args],
+        inputs = info.transitive_sources,
+        outputs = [page],
+        mnemonic = "MlExplore",
+        progress_message = "MlExplore %{output}",
+        toolchain = None,
+    )
+    return page
+
 def _link_program(ctx, toolchain):
     """Returns the executable, the MlInfo of its modules and its output groups."""
     compiler = new_compiler(ctx, toolchain.tools)
@@ -55,7 +76,8 @@ def _link_program(ctx, toolchain):
     objects = [toolchain.runtimes[ctx.attr.gc]] + objects + [unit.object for unit in units]
     elf = link(compiler, objects, ctx.outputs.elf)
     validations = own.validations + [unit.validation for unit in units]
-    return elf, own.info, output_groups(own.info.transitive_units.to_list(), units, own.debug, validations)
+    page = _explore(ctx, compiler, own.info, whole)
+    return elf, own.info, output_groups(own.info.transitive_units.to_list(), units, own.debug, validations, explore = [page])
 
 def _providers(ctx, toolchain, elf, groups, runner_words = [], runner_files = []):
     emulator = toolchain.emulator
@@ -99,6 +121,7 @@ ml_binary = rule(
     doc = "A program. `bazel run` runs it, under the toolchain's emulator if there is one.",
     implementation = _ml_binary_impl,
     attrs = _PROGRAM_ATTRS,
+    cfg = target_transition,
     executable = True,
     outputs = {"elf": "%{name}.elf"},
     provides = [MlBinaryInfo],
@@ -109,8 +132,22 @@ ml_test = rule(
     doc = "A program that passes if it gives the right exit code and output.",
     implementation = _ml_test_impl,
     attrs = _TEST_ATTRS,
+    cfg = target_transition,
     outputs = {"elf": "%{name}.elf"},
     provides = [MlBinaryInfo],
     test = True,
     toolchains = [ML_TOOLCHAIN],
 )
+
+def ml_test_on_both_targets(name, **kwargs):
+    """Declares the ml_tests NAME_ppc32 and NAME_amd64, and NAME as the suite of both.
+
+    Args:
+        name: the suite's name.
+        **kwargs: the attributes of an ml_test, but for `target`.
+    """
+    tests = [name + "_" + target for target in TARGETS]
+    for test, target in zip(tests, TARGETS):
+        ml_test(name = test, target = target, **kwargs)
+    manual = [tag for tag in kwargs.get("tags", []) if tag == "manual"]
+    native.test_suite(name = name, tests = tests, tags = manual, visibility = kwargs.get("visibility"))

@@ -81,11 +81,12 @@ def compile_sources(ctx, compiler, toolchain):
         interfaces = visible,
         transitive_interfaces = depset(transitive = [visible, interfaces]),
         transitive_manifests = depset(manifests, transitive = [dep.transitive_manifests for dep in deps], order = "postorder"),
+        transitive_sources = depset(ctx.files.srcs, transitive = [dep.transitive_sources for dep in deps], order = "postorder"),
         transitive_units = depset(units, transitive = [dep.transitive_units for dep in deps], order = "postorder"),
     )
     return struct(info = info, units = units, debug = debug, validations = validations)
 
-def output_groups(modules, linked, debug, validations):
+def output_groups(modules, linked, debug, validations, **others):
     """Returns an output group for each IR, and the validations that Bazel runs beside the build.
 
     Args:
@@ -93,13 +94,14 @@ def output_groups(modules, linked, debug, validations):
         linked: the units that have nML and the later IRs.
         debug: the files of names and positions.
         validations: the outputs of MlValidate.
+        **others: more groups.
 
     Returns:
         An OutputGroupInfo.
     """
     groups = {ir: [getattr(unit.irs, ir) for unit in modules] for ir in ["eml"] + [row.output for row in FRONT_PASSES]}
     groups |= {row.output: [getattr(unit.irs, row.output) for unit in linked] for row in BACK_PASSES}
-    return OutputGroupInfo(debug = debug, objects = [unit.object for unit in linked], _validation = validations, **groups)
+    return OutputGroupInfo(debug = debug, objects = [unit.object for unit in linked], _validation = validations, **(groups | others))
 
 def collect_runfiles(ctx, files = []):
     """Returns some files, the rule's `data`, and the runfiles of its `data` and `deps`."""

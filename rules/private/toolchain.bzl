@@ -3,15 +3,8 @@
 load(":actions.bzl", "action_args", "assemble", "declare", "new_compiler", "run_mlc", "transform")
 load(":passes.bzl", "COLLECTORS", "CPS_VARIANTS")
 load(":providers.bzl", "MlToolInfo")
+load(":target.bzl", "SettingInfo", "TARGETS")
 load(":tool.bzl", "tool_attr")
-
-_CpuInfo = provider(doc = "The value of a cpu_flag.", fields = ["name"])
-
-cpu_flag = rule(
-    doc = "A flag that names the CPU to emulate.",
-    implementation = lambda ctx: [_CpuInfo(name = ctx.build_setting_value)],
-    build_setting = config.string(flag = True),
-)
 
 def _stdlib(compiler):
     interface, library = declare(compiler, "stdlib.interface.pb"), declare(compiler, "stdlib.library.pb")
@@ -33,10 +26,10 @@ def _ml_toolchain_impl(ctx):
     )
     compiler = new_compiler(ctx, tools)
     interface, stdlib = _stdlib(compiler)
-    cpu = ctx.attr._cpu[_CpuInfo].name or ctx.attr.cpu
+    cpu = ctx.attr._cpu[SettingInfo].value or ctx.attr.cpu
     return [platform_common.ToolchainInfo(
         emulator = ctx.attr.emulator[MlToolInfo] if ctx.attr.emulator else None,
-        emulator_flags = ["-cpu", cpu] if cpu else [],
+        emulator_flags = ["-cpu", cpu] if cpu and ctx.attr.emulator else [],
         runtimes = {gc: _object(compiler, "MlRuntime", "runtime", "runtime-" + gc, [], gc = gc) for gc in COLLECTORS},
         stdlib = stdlib,
         stdlib_interface = interface,
@@ -54,7 +47,7 @@ ml_toolchain = rule(
         "cpu": attr.string(doc = "The emulator's `-cpu`. The flag `--@rules_ml//toolchain:cpu` overrides it."),
         "emulator": tool_attr("What runs the target's programs. Without one they run directly.", mandatory = False),
         "linker": tool_attr("GNU ld for the target."),
-        "target": attr.string(doc = "The target, as `mlc --target` names it.", default = "ppc32"),
+        "target": attr.string(doc = "The target, as `mlc --target` names it.", default = TARGETS[0], values = TARGETS),
         "_cpu": attr.label(default = "//toolchain:cpu"),
         "_test_runner": attr.label(default = "//toolchain/host:runner", allow_files = True, executable = True, cfg = "exec"),
     },

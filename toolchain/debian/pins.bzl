@@ -5,9 +5,17 @@ PINS = {
         path = "pool/main/b/binutils/binutils-powerpc-linux-gnu_2.40-2_amd64.deb",
         sha256 = "a16b5faa374f374c248e573f938875aa96049e7d6539a54b0bc07bafdc4bcce4",
     ),
+    "binutils-x86-64-linux-gnu": struct(
+        path = "pool/main/b/binutils/binutils-x86-64-linux-gnu_2.40-2_amd64.deb",
+        sha256 = "2d7ea8a570d768224d7f2424abbe6f373d2154865a1fa7f56c80d43ecf492521",
+    ),
     "coq": struct(
         path = "pool/main/c/coq/coq_8.16.1+dfsg-1+b2_amd64.deb",
         sha256 = "6496db435f9585e1f1527d9418070f15977b049c01c37c9bd33f7cc4152f8677",
+    ),
+    "libbinutils": struct(
+        path = "pool/main/b/binutils/libbinutils_2.40-2_amd64.deb",
+        sha256 = "fcf55b99e5f8a78f3c8ce9b6957f1024f394cf20c196b100d308a57e43547710",
     ),
     "libc6": struct(
         path = "pool/main/g/glibc/libc6_2.36-9+deb12u14_amd64.deb",
@@ -20,6 +28,10 @@ PINS = {
     "libcoq-stdlib": struct(
         path = "pool/main/c/coq/libcoq-stdlib_8.16.1+dfsg-1+b2_amd64.deb",
         sha256 = "8041ed20fb162a30553e273d9d3e8a3e67d97e08020b604af2402cc4be2e6431",
+    ),
+    "libctf0": struct(
+        path = "pool/main/b/binutils/libctf0_2.40-2_amd64.deb",
+        sha256 = "3fb7b6f326be3fae4a87a3d33b9269bd06c1e4346a24bd737f265067e3b7427f",
     ),
     "libfindlib-ocaml": struct(
         path = "pool/main/f/findlib/libfindlib-ocaml_1.9.6-1+b1_amd64.deb",
