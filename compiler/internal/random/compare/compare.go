@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"rules_ml/compiler/internal/backend"
 	"rules_ml/compiler/internal/cache"
 	"rules_ml/compiler/internal/interp"
 	"rules_ml/compiler/internal/pass/optimize"
@@ -18,16 +19,18 @@ import (
 	"rules_ml/compiler/internal/random/generate"
 )
 
-// Tester compares programs under one choice of options.
+// Tester compares programs for one target.
 type Tester struct {
-	// Options are those of every stage, but for the mode.
-	Options pipeline.Options
-	// Stress, if positive, is the executables' ML_GC_STRESS.
-	Stress int
-	Stages []Stage
+	Target backend.Target
 	// Oracle says what programs should print.
 	Oracle Oracle
 	Cache  cache.Cache
+	// Quick leaves the programs of a difference as they are.
+	Quick bool
+
+	// disabled names optimisations to leave out.
+	disabled  []string
+	libraries map[libraryKey][]*pipeline.Unit
 }
 
 // Difference is a stage at which some programs first go wrong.
@@ -48,29 +51,28 @@ type Outcome struct {
 	Difference *Difference
 }
 
-// Test compares a batch. Its error is that of a tool, and not of a program.
-func (t *Tester) Test(programs []*generate.Program) (outcome Outcome, err error) {
-	found, err := t.first(programs, t.Stages)
+// Test compares a batch at FrontEnd and at stages. Its error is that of a tool, and not of a program.
+func (t *Tester) Test(programs []*generate.Program, stages []Stage) (Outcome, error) {
+	found, err := t.first(programs, append([]Stage{FrontEnd}, stages...))
 	if errors.Is(err, interp.ErrFuel) {
-		return t.testHalves(programs)
+		return t.testHalves(programs, stages)
 	} else if err != nil {
-		return outcome, err
+		return Outcome{}, err
 	} else if found == nil {
 		return Outcome{Agreed: programs}, nil
 	}
-	outcome.Difference = t.reduce(found)
-	return outcome, nil
+	return Outcome{Difference: t.reduce(t.earliest(found))}, nil
 }
 
-func (t *Tester) testHalves(programs []*generate.Program) (Outcome, error) {
+func (t *Tester) testHalves(programs []*generate.Program, stages []Stage) (Outcome, error) {
 	if len(programs) == 1 {
 		return Outcome{TooLong: 1}, nil
 	}
-	first, err := t.Test(programs[:len(programs)/2])
+	first, err := t.Test(programs[:len(programs)/2], stages)
 	if err != nil || first.Difference != nil {
 		return first, err
 	}
-	second, err := t.Test(programs[len(programs)/2:])
+	second, err := t.Test(programs[len(programs)/2:], stages)
 	second.Agreed, second.TooLong = slices.Concat(first.Agreed, second.Agreed), first.TooLong+second.TooLong
 	return second, err
 }
@@ -85,14 +87,15 @@ func (t *Tester) first(programs []*generate.Program, stages []Stage) (*Differenc
 	}
 	for _, stage := range stages {
 		got, want := meaning, meaning
-		if stage == FrontEnd {
+		switch {
+		case stage == FrontEnd:
 			var refusal error
 			if want, refusal = t.Oracle(programs, meaning); refusal != nil {
 				return nil, refusal
 			}
-		} else if err != nil {
+		case err != nil:
 			return nil, err
-		} else {
+		default:
 			got, err = c.run(stage)
 		}
 		if err != nil {
@@ -115,8 +118,23 @@ func contrast(got, want string) string {
 	return fmt.Sprintf("it prints %q\nand not  %q", around(got), around(want))
 }
 
-// reduce makes a difference small, and then looks again for the first stage that shows it.
+// earliest looks for the first stage that shows d on the way to its own.
+func (t *Tester) earliest(d *Difference) *Difference {
+	if d.Stage == FrontEnd {
+		return d
+	}
+	// If the search fails, d stands.
+	if found, _ := t.first(d.Programs, d.Stage.route(t.Target)[1:]); found != nil {
+		return found
+	}
+	return d
+}
+
+// reduce makes a difference small.
 func (t *Tester) reduce(d *Difference) *Difference {
+	if t.Quick {
+		return d
+	}
 	shows := func(programs ...*generate.Program) bool {
 		// A candidate that cannot be judged is of no use, whatever the reason.
 		found, _ := t.first(programs, []Stage{d.Stage})
@@ -139,10 +157,7 @@ func (t *Tester) reduce(d *Difference) *Difference {
 		})
 		d.Programs = others
 	}
-	if earliest, _ := t.first(d.Programs, t.Stages); earliest != nil {
-		d = earliest
-	}
-	if d.Stage.Optimize {
+	if d = t.earliest(d); d.Stage.Optimize {
 		d.Detail += fmt.Sprint("\nit goes away without any one of the optimisations ", t.needed(d))
 	}
 	return d
@@ -152,7 +167,7 @@ func (t *Tester) reduce(d *Difference) *Difference {
 func (t *Tester) needed(d *Difference) []string {
 	return slices.DeleteFunc(optimize.Switches(), func(name string) bool {
 		without := *t
-		without.Options.Disabled = []string{name}
+		without.disabled = []string{name}
 		found, err := without.first(d.Programs, []Stage{d.Stage})
 		return found != nil || err != nil
 	})
@@ -168,18 +183,4 @@ func (t *Tester) Report(d *Difference) string {
 // Describe names the pass that made d, and the command that shows it.
 func (t *Tester) Describe(d *Difference) string {
 	return fmt.Sprintf("%s changes the meaning of program %d: %s", d.Stage.culprit(), d.Programs[0].Seed, t.command(d.Stage))
-}
-
-// Vary chooses the options and the stress of batch number n. Successive batches
-// go through all their combinations.
-func (t *Tester) Vary(n uint64) {
-	next := func(choices int) uint64 {
-		choice := n % uint64(choices)
-		n = n/uint64(choices) + choice
-		return choice
-	}
-	t.Options = *pipeline.Defaults()
-	t.Options.GC = pipeline.Collectors[next(len(pipeline.Collectors))]
-	t.Stress = []int{0, 29}[next(2)]
-	t.Options.Roots = pipeline.RootFinders[next(len(pipeline.RootFinders))]
 }

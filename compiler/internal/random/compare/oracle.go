@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"rules_ml/compiler/internal/layout"
 	"rules_ml/compiler/internal/random/generate"
 )
 
@@ -15,11 +16,13 @@ import (
 // answers, it prefers the one proposed.
 type Oracle func(programs []*generate.Program, proposed string) (string, error)
 
-// OCaml asks the OCaml on PATH. It tries bytecode first, which is quick to
-// make, and native code for a program on which that disagrees: the two order
-// some effects differently.
-func OCaml(programs []*generate.Program, proposed string) (string, error) {
-	output, err := RunOCaml("ocamlc", programs)
+// OCaml is the OCaml on PATH, made to compute as a target does.
+type OCaml struct{ Machine layout.Machine }
+
+// Ask is an Oracle. It tries bytecode first, which is quick to make, and native
+// code for a program on which that disagrees: the two order some effects differently.
+func (o OCaml) Ask(programs []*generate.Program, proposed string) (string, error) {
+	output, err := o.Run("ocamlc", programs)
 	if err != nil || output == proposed {
 		return output, err
 	}
@@ -30,7 +33,7 @@ func OCaml(programs []*generate.Program, proposed string) (string, error) {
 			disputed = append(disputed, p)
 		}
 	}
-	if output, err = RunOCaml("ocamlopt", disputed); err != nil {
+	if output, err = o.Run("ocamlopt", disputed); err != nil {
 		return "", err
 	}
 	for seed, answer := range sections(output) {
@@ -72,15 +75,22 @@ func gather(answers map[uint64]string, programs []*generate.Program) string {
 	return b.String()
 }
 
-// RunOCaml returns what programs print, with 31-bit ints, when ocamlc or ocamlopt compiles them.
-func RunOCaml(compiler string, programs []*generate.Program) (output string, err error) {
+// opaque keeps OCaml 4.13's own primitive out of allocations, where ocamlopt stops with a fatal error.
+const opaque = "module Sys = struct include Sys let[@inline never] opaque_identity x = x end\n"
+
+// Run returns what programs print when ocamlc or ocamlopt compiles them.
+func (o OCaml) Run(compiler string, programs []*generate.Program) (output string, err error) {
 	dir, err := os.MkdirTemp("", "mlrandom-")
 	if err != nil {
 		return "", err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
 	source, executable := filepath.Join(dir, sourceName), filepath.Join(dir, "program")
-	if err := os.WriteFile(source, []byte(generate.Narrow+generate.Prelude+generate.Source(programs...)), 0o600); err != nil {
+	text := opaque + generate.Prelude + generate.Source(programs...)
+	if o.Machine.WordBits() == 32 {
+		text = generate.Narrow + text
+	}
+	if err := os.WriteFile(source, []byte(text), 0o600); err != nil {
 		return "", err
 	}
 	if _, err := outputOf(exec.Command(compiler, "-w", "-a", "-o", executable, source)); err != nil {

@@ -1,0 +1,160 @@
+package compare
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"rules_ml/compiler/internal/binutils"
+	"rules_ml/compiler/internal/build"
+	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/interp"
+	"rules_ml/compiler/internal/pipeline"
+)
+
+const (
+	sourceName = "generated.ml"
+	// fuel bounds the calls of a batch in εML. A later stage that takes slack times that never ends.
+	fuel  = 5_000_000
+	slack = 100
+	// patience bounds the run of an executable, for the same purpose.
+	patience = 2 * time.Minute
+)
+
+// compilation takes a source through the stages, and runs no pass twice.
+type compilation struct {
+	*Tester
+	program *build.Program
+	// refusal is the front end's error.
+	refusal error
+	modules map[Stage][]*pipeline.Unit
+}
+
+func (t *Tester) newCompilation(source string) *compilation {
+	c := &compilation{Tester: t, modules: map[Stage][]*pipeline.Unit{}}
+	c.program, c.refusal = t.builder(FrontEnd).Check([]pipeline.Source{{Path: sourceName, Data: []byte(source)}})
+	return c
+}
+
+func (t *Tester) builder(s Stage) *build.Builder {
+	return &build.Builder{Options: t.options(s), Cache: t.Cache}
+}
+
+// code gives the program's own units at a stage.
+func (c *compilation) code(s Stage) (units []*pipeline.Unit, err error) {
+	s.GC, s.Stress = "", 0
+	if c.modules[s] != nil {
+		return c.modules[s], nil
+	}
+	if s.CPS == "" && !pipeline.Before(codec.Nml, s.IR) {
+		units, err = c.builder(s).Modules(c.program, s.IR)
+	} else {
+		before, _ := s.source()
+		if units, err = c.code(before); err == nil {
+			units, err = pipeline.Map(units, func(u *pipeline.Unit) (*pipeline.Unit, error) { return pipeline.Back(u, s.IR, c.options(s)) })
+		}
+	}
+	c.modules[s] = units
+	return units, err
+}
+
+// libraryKey says what a program needs of the standard library, and in which form.
+type libraryKey struct {
+	Stage
+	imports string
+}
+
+// library gives the other units, which most batches share.
+func (c *compilation) library(s Stage) (_ []*pipeline.Unit, err error) {
+	s.GC, s.Stress = "", 0
+	key := libraryKey{s, fmt.Sprint(c.program.Manifest.Modules[0].Imports)}
+	if c.libraries[key] == nil {
+		const most = 40
+		if c.libraries == nil || len(c.libraries) > most {
+			c.libraries = map[libraryKey][]*pipeline.Unit{}
+		}
+		c.libraries[key], err = c.builder(s).Library(c.program, s.IR)
+	}
+	return c.libraries[key], err
+}
+
+// run returns what the program prints at a stage.
+func (c *compilation) run(s Stage) (string, error) {
+	if c.refusal != nil {
+		return "", c.refusal
+	}
+	modules, err := c.code(s)
+	if err != nil {
+		return "", err
+	} else if s.IR == pipeline.Asm {
+		return c.execute(s, modules)
+	}
+	library, err := c.library(s)
+	if err != nil {
+		return "", err
+	}
+	var stdout, stderr strings.Builder
+	world := interp.Config{Stdout: &stdout, Stderr: &stderr, Args: []string{"generated"}, Env: s.environment(), Fuel: slack * fuel}
+	if s == FrontEnd {
+		world.Fuel = fuel
+	}
+	exit, err := c.builder(s).Interpret(slices.Concat(library, modules), s.IR, world)
+	if err == nil && exit != 0 {
+		err = fmt.Errorf("exit status %d: %s", exit, &stderr)
+	}
+	return stdout.String(), err
+}
+
+func (c *compilation) execute(s Stage, modules []*pipeline.Unit) (output string, err error) {
+	executable, err := c.builder(s).Link(c.program, func() ([]*pipeline.Unit, error) { return modules, nil })
+	if err != nil {
+		return "", err
+	}
+	emulator, err := binutils.Emulator(c.Target.Facts())
+	if err != nil {
+		return "", err
+	}
+	dir, err := os.MkdirTemp("", "mlrandom-")
+	if err != nil {
+		return "", err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
+	path := filepath.Join(dir, "generated")
+	if err := os.WriteFile(path, executable, 0o700); err != nil {
+		return "", err
+	}
+	command := emulator.Command(path)
+	command.Dir, command.Env = dir, append(os.Environ(), s.environment()...)
+	return outputOf(command)
+}
+
+// outputOf runs a command, which must succeed in time.
+func outputOf(command *exec.Cmd) (string, error) {
+	stdout, stderr := &bounded{}, &bounded{}
+	command.Stdout, command.Stderr = stdout, stderr
+	if err := command.Start(); err != nil {
+		return "", err
+	}
+	timer := time.AfterFunc(patience, func() { _ = command.Process.Kill() }) // It may have ended just now.
+	defer timer.Stop()
+	if err := command.Wait(); err != nil {
+		return "", fmt.Errorf("%w: %s", err, &stderr.text)
+	}
+	return stdout.text.String(), nil
+}
+
+// bounded gathers output, but not that of a program that prints for ever.
+type bounded struct{ text strings.Builder }
+
+func (b *bounded) Write(data []byte) (int, error) {
+	const most = 64 << 20
+	if b.text.Len() > most {
+		return 0, errors.New("too much output")
+	}
+	return b.text.Write(data)
+}
