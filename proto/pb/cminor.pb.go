@@ -196,10 +196,13 @@ type Cminor struct {
 	// The functions' bodies, each a list of statements, in preorder and by columns.
 	Statements []Cminor_Statement `protobuf:"varint,5,rep,packed,name=statements,proto3,enum=ml.Cminor_Statement" json:"statements,omitempty"`
 	// One for each expression, in the order of Go's cminor.Op.
-	Operators     []uint32 `protobuf:"varint,6,rep,packed,name=operators,proto3" json:"operators,omitempty"`
-	Counts        []uint32 `protobuf:"varint,7,rep,packed,name=counts,proto3" json:"counts,omitempty"`
-	Numbers       []int64  `protobuf:"zigzag64,8,rep,packed,name=numbers,proto3" json:"numbers,omitempty"`
-	Names         []uint32 `protobuf:"varint,9,rep,packed,name=names,proto3" json:"names,omitempty"`
+	Operators []uint32 `protobuf:"varint,6,rep,packed,name=operators,proto3" json:"operators,omitempty"`
+	Counts    []uint32 `protobuf:"varint,7,rep,packed,name=counts,proto3" json:"counts,omitempty"`
+	Numbers   []int64  `protobuf:"zigzag64,8,rep,packed,name=numbers,proto3" json:"numbers,omitempty"`
+	Names     []uint32 `protobuf:"varint,9,rep,packed,name=names,proto3" json:"names,omitempty"`
+	// In a debug build, the name of a file and a line for each statement. Line 0 is nowhere.
+	Files         []uint32 `protobuf:"varint,10,rep,packed,name=files,proto3" json:"files,omitempty"`
+	Lines         []uint32 `protobuf:"varint,11,rep,packed,name=lines,proto3" json:"lines,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -293,6 +296,20 @@ func (x *Cminor) GetNumbers() []int64 {
 func (x *Cminor) GetNames() []uint32 {
 	if x != nil {
 		return x.Names
+	}
+	return nil
+}
+
+func (x *Cminor) GetFiles() []uint32 {
+	if x != nil {
+		return x.Files
+	}
+	return nil
+}
+
+func (x *Cminor) GetLines() []uint32 {
+	if x != nil {
+		return x.Lines
 	}
 	return nil
 }
@@ -481,7 +498,7 @@ var File_cminor_proto protoreflect.FileDescriptor
 
 const file_cminor_proto_rawDesc = "" +
 	"\n" +
-	"\fcminor.proto\x12\x02ml\"\xaf\a\n" +
+	"\fcminor.proto\x12\x02ml\"\xdb\a\n" +
 	"\x06Cminor\x12\x18\n" +
 	"\astrings\x18\x01 \x03(\fR\astrings\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\rR\x04name\x121\n" +
@@ -493,7 +510,10 @@ const file_cminor_proto_rawDesc = "" +
 	"\toperators\x18\x06 \x03(\rR\toperators\x12\x16\n" +
 	"\x06counts\x18\a \x03(\rR\x06counts\x12\x18\n" +
 	"\anumbers\x18\b \x03(\x12R\anumbers\x12\x14\n" +
-	"\x05names\x18\t \x03(\rR\x05names\x1a\xc5\x01\n" +
+	"\x05names\x18\t \x03(\rR\x05names\x12\x14\n" +
+	"\x05files\x18\n" +
+	" \x03(\rR\x05files\x12\x14\n" +
+	"\x05lines\x18\v \x03(\rR\x05lines\x1a\xc5\x01\n" +
 	"\bFunction\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\rR\x04name\x12\x1a\n" +
 	"\bexported\x18\x02 \x01(\bR\bexported\x12\x1e\n" +

@@ -544,11 +544,13 @@ func (x *Fminor) GetRoots() []*Fminor_Roots {
 type Unit struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// In order of first use.
-	Strings       [][]byte    `protobuf:"bytes,1,rep,name=strings,proto3" json:"strings,omitempty"`
-	Name          uint32      `protobuf:"varint,2,opt,name=name,proto3" json:"name,omitempty"`
-	Imports       []uint32    `protobuf:"varint,3,rep,packed,name=imports,proto3" json:"imports,omitempty"`
-	Defs          []*Unit_Def `protobuf:"bytes,4,rep,name=defs,proto3" json:"defs,omitempty"`
-	Terms         *Terms      `protobuf:"bytes,5,opt,name=terms,proto3" json:"terms,omitempty"`
+	Strings [][]byte    `protobuf:"bytes,1,rep,name=strings,proto3" json:"strings,omitempty"`
+	Name    uint32      `protobuf:"varint,2,opt,name=name,proto3" json:"name,omitempty"`
+	Imports []uint32    `protobuf:"varint,3,rep,packed,name=imports,proto3" json:"imports,omitempty"`
+	Defs    []*Unit_Def `protobuf:"bytes,4,rep,name=defs,proto3" json:"defs,omitempty"`
+	Terms   *Terms      `protobuf:"bytes,5,opt,name=terms,proto3" json:"terms,omitempty"`
+	// Only in a debug build.
+	Debug         *Debug `protobuf:"bytes,6,opt,name=debug,proto3" json:"debug,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -614,6 +616,13 @@ func (x *Unit) GetDefs() []*Unit_Def {
 func (x *Unit) GetTerms() *Terms {
 	if x != nil {
 		return x.Terms
+	}
+	return nil
+}
+
+func (x *Unit) GetDebug() *Debug {
+	if x != nil {
+		return x.Debug
 	}
 	return nil
 }
@@ -793,17 +802,18 @@ func (x *Terms) GetVariables() []uint32 {
 	return nil
 }
 
-// Debug is the side file of an εML unit.
+// Debug is the side file of an εML unit, or a part of any unit in a debug build.
 type Debug struct {
 	state  protoimpl.MessageState `protogen:"open.v1"`
 	Source []byte                 `protobuf:"bytes,1,opt,name=source,proto3" json:"source,omitempty"`
-	// One for each def.
+	// One for each def, and then for each function.
 	Labels [][]byte `protobuf:"bytes,2,rep,name=labels,proto3" json:"labels,omitempty"`
 	// One for each binder, in preorder.
 	Variables [][]byte `protobuf:"bytes,3,rep,name=variables,proto3" json:"variables,omitempty"`
 	// One of each for each node, in preorder.
-	Lines         []int32 `protobuf:"varint,4,rep,packed,name=lines,proto3" json:"lines,omitempty"`
-	Columns       []int32 `protobuf:"varint,5,rep,packed,name=columns,proto3" json:"columns,omitempty"`
+	Lines         []int32       `protobuf:"varint,4,rep,packed,name=lines,proto3" json:"lines,omitempty"`
+	Columns       []int32       `protobuf:"varint,5,rep,packed,name=columns,proto3" json:"columns,omitempty"`
+	Files         []*Debug_File `protobuf:"bytes,6,rep,name=files,proto3" json:"files,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -869,6 +879,13 @@ func (x *Debug) GetLines() []int32 {
 func (x *Debug) GetColumns() []int32 {
 	if x != nil {
 		return x.Columns
+	}
+	return nil
+}
+
+func (x *Debug) GetFiles() []*Debug_File {
+	if x != nil {
+		return x.Files
 	}
 	return nil
 }
@@ -1110,6 +1127,59 @@ func (x *Unit_Def) GetHasBody() bool {
 	return false
 }
 
+// File is a source of a whole program. Its lines are numbered from base + 1.
+type Debug_File struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Path          []byte                 `protobuf:"bytes,1,opt,name=path,proto3" json:"path,omitempty"`
+	Base          int32                  `protobuf:"varint,2,opt,name=base,proto3" json:"base,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Debug_File) Reset() {
+	*x = Debug_File{}
+	mi := &file_term_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Debug_File) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Debug_File) ProtoMessage() {}
+
+func (x *Debug_File) ProtoReflect() protoreflect.Message {
+	mi := &file_term_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Debug_File.ProtoReflect.Descriptor instead.
+func (*Debug_File) Descriptor() ([]byte, []int) {
+	return file_term_proto_rawDescGZIP(), []int{9, 0}
+}
+
+func (x *Debug_File) GetPath() []byte {
+	if x != nil {
+		return x.Path
+	}
+	return nil
+}
+
+func (x *Debug_File) GetBase() int32 {
+	if x != nil {
+		return x.Base
+	}
+	return 0
+}
+
 var File_term_proto protoreflect.FileDescriptor
 
 const file_term_proto_rawDesc = "" +
@@ -1144,13 +1214,14 @@ const file_term_proto_rawDesc = "" +
 	"\x04skip\x18\x01 \x01(\rR\x04skip\x12\x16\n" +
 	"\x06prefix\x18\x02 \x01(\rR\x06prefix\x12\x16\n" +
 	"\x06suffix\x18\x03 \x01(\rR\x06suffix\x12\x16\n" +
-	"\x06middle\x18\x04 \x03(\rR\x06middle\"\xe3\x01\n" +
+	"\x06middle\x18\x04 \x03(\rR\x06middle\"\x84\x02\n" +
 	"\x04Unit\x12\x18\n" +
 	"\astrings\x18\x01 \x03(\fR\astrings\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\rR\x04name\x12\x18\n" +
 	"\aimports\x18\x03 \x03(\rR\aimports\x12 \n" +
 	"\x04defs\x18\x04 \x03(\v2\f.ml.Unit.DefR\x04defs\x12\x1f\n" +
-	"\x05terms\x18\x05 \x01(\v2\t.ml.TermsR\x05terms\x1aP\n" +
+	"\x05terms\x18\x05 \x01(\v2\t.ml.TermsR\x05terms\x12\x1f\n" +
+	"\x05debug\x18\x06 \x01(\v2\t.ml.DebugR\x05debug\x1aP\n" +
 	"\x03Def\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\rR\x04name\x12\x1a\n" +
 	"\bexported\x18\x02 \x01(\bR\bexported\x12\x19\n" +
@@ -1217,13 +1288,17 @@ const file_term_proto_rawDesc = "" +
 	"\n" +
 	"\x05CASES\x10\x80\x01\x12\t\n" +
 	"\x04TYPE\x10\x80\x02\x12\f\n" +
-	"\aMUTABLE\x10\x80\x04\"\x85\x01\n" +
+	"\aMUTABLE\x10\x80\x04\"\xdb\x01\n" +
 	"\x05Debug\x12\x16\n" +
 	"\x06source\x18\x01 \x01(\fR\x06source\x12\x16\n" +
 	"\x06labels\x18\x02 \x03(\fR\x06labels\x12\x1c\n" +
 	"\tvariables\x18\x03 \x03(\fR\tvariables\x12\x14\n" +
 	"\x05lines\x18\x04 \x03(\x05R\x05lines\x12\x18\n" +
-	"\acolumns\x18\x05 \x03(\x05R\acolumnsb\x06proto3"
+	"\acolumns\x18\x05 \x03(\x05R\acolumns\x12$\n" +
+	"\x05files\x18\x06 \x03(\v2\x0e.ml.Debug.FileR\x05files\x1a.\n" +
+	"\x04File\x12\x12\n" +
+	"\x04path\x18\x01 \x01(\fR\x04path\x12\x12\n" +
+	"\x04base\x18\x02 \x01(\x05R\x04baseb\x06proto3"
 
 var (
 	file_term_proto_rawDescOnce sync.Once
@@ -1238,7 +1313,7 @@ func file_term_proto_rawDescGZIP() []byte {
 }
 
 var file_term_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_term_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
+var file_term_proto_msgTypes = make([]protoimpl.MessageInfo, 15)
 var file_term_proto_goTypes = []any{
 	(Terms_Form)(0),         // 0: ml.Terms.Form
 	(Terms_Part)(0),         // 1: ml.Terms.Part
@@ -1256,6 +1331,7 @@ var file_term_proto_goTypes = []any{
 	(*Eml_DataType)(nil),    // 13: ml.Eml.DataType
 	(*Fminor_Roots)(nil),    // 14: ml.Fminor.Roots
 	(*Unit_Def)(nil),        // 15: ml.Unit.Def
+	(*Debug_File)(nil),      // 16: ml.Debug.File
 }
 var file_term_proto_depIdxs = []int32{
 	8,  // 0: ml.Eml.unit:type_name -> ml.Unit
@@ -1271,13 +1347,15 @@ var file_term_proto_depIdxs = []int32{
 	14, // 10: ml.Fminor.roots:type_name -> ml.Fminor.Roots
 	15, // 11: ml.Unit.defs:type_name -> ml.Unit.Def
 	10, // 12: ml.Unit.terms:type_name -> ml.Terms
-	0,  // 13: ml.Terms.forms:type_name -> ml.Terms.Form
-	12, // 14: ml.Eml.DataType.constructors:type_name -> ml.Eml.Constructor
-	15, // [15:15] is the sub-list for method output_type
-	15, // [15:15] is the sub-list for method input_type
-	15, // [15:15] is the sub-list for extension type_name
-	15, // [15:15] is the sub-list for extension extendee
-	0,  // [0:15] is the sub-list for field type_name
+	11, // 13: ml.Unit.debug:type_name -> ml.Debug
+	0,  // 14: ml.Terms.forms:type_name -> ml.Terms.Form
+	16, // 15: ml.Debug.files:type_name -> ml.Debug.File
+	12, // 16: ml.Eml.DataType.constructors:type_name -> ml.Eml.Constructor
+	17, // [17:17] is the sub-list for method output_type
+	17, // [17:17] is the sub-list for method input_type
+	17, // [17:17] is the sub-list for extension type_name
+	17, // [17:17] is the sub-list for extension extendee
+	0,  // [0:17] is the sub-list for field type_name
 }
 
 func init() { file_term_proto_init() }
@@ -1291,7 +1369,7 @@ func file_term_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_term_proto_rawDesc), len(file_term_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   14,
+			NumMessages:   15,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -1,10 +1,13 @@
 # What Cminor cannot say, for 32-bit PowerPC Linux. docs/backend.md gives the registers.
 
+	.cfi_sections .debug_frame
 	.text
 
 # The kernel leaves the argument count at 0(r1), then the arguments and the environment.
 	.globl _start
 _start:
+	.cfi_startproc
+	.cfi_undefined 65		# a backtrace ends here
 	mr	3,1
 	lis	13,ml_base@h
 	li	27,0
@@ -13,35 +16,46 @@ _start:
 	li	30,0
 	li	31,0
 	bl	runtime_start
+	.cfi_endproc
 
 # run_on_stack(top, function) calls a function that never returns.
 	.globl run_on_stack
 run_on_stack:
+	.cfi_startproc
+	.cfi_undefined 65		# a backtrace ends here
 	li	26,0
 	stwu	26,-16(3)
 	mr	1,3
 	mtctr	4
 	bctrl
+	.cfi_endproc
 
 # system_call(a, b, c, d, e, f, number) returns the result, or -errno.
 	.globl system_call
 system_call:
+	.cfi_startproc
 	mr	0,9
 	sc
 	bnslr
 	neg	3,3
 	blr
+	.cfi_endproc
 
 # probe_stack() overflows the stack now, if a routine of the runtime could do so later.
 	.globl probe_stack
 probe_stack:
+	.cfi_startproc
 	lwz	0,-4096(1)
 	blr
+	.cfi_endproc
 
 # fault_entry(signal, info) is the handler of SIGSEGV, which never returns.
 	.globl fault_entry
 fault_entry:
+	.cfi_startproc
+	.cfi_undefined 65		# a backtrace ends here
 	lwz	3,12(4)			# si_addr
 	bl	runtime_fault
+	.cfi_endproc
 
 	.section .note.GNU-stack,"",@progbits

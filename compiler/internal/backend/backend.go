@@ -36,8 +36,8 @@ type Facts struct {
 	Machine layout.Machine
 	// ToolPrefix comes before "as" and "ld".
 	ToolPrefix string
-	// VariablePrefix comes before "AS", "LD" and "EMULATOR", in the variables that name other tools.
-	VariablePrefix string
+	// VariableSuffix comes after ML_AS, ML_LD and ML_EMULATOR, in the variables that name other tools.
+	VariableSuffix string
 	// Emulator runs the target's executables on other machines.
 	Emulator string
 	// LinkerScript is the text to give to ld's -T.
@@ -56,18 +56,24 @@ type Options struct {
 	NearBytes int
 	// Validate checks register allocation, spilling and frame descriptors.
 	Validate bool
+	// Debug adds DWARF: the names of functions, line tables and unwind information.
+	Debug bool
 }
 
 // Generate returns the assembly of a well-formed unit. It fails only if validation does.
 func Generate(unit *cminor.Unit, target Target, options Options) ([]byte, error) {
 	convention := target.Convention()
 	statics := planStatics(unit, convention.WordBytes, options.NearBytes)
+	var debug *asm.Debug
+	if options.Debug {
+		debug = asm.NewDebug(unit, convention)
+	}
 	results := make([]result, len(unit.Funcs))
 	inParallel(len(results), func(i int) {
-		results[i].code = asm.Code{Index: i, Near: statics.isNear}
+		results[i].code = asm.Code{Index: i, Near: statics.isNear, Debug: debug}
 		results[i].err = results[i].compile(unit.Funcs[i], target, options.Validate)
 	})
-	out := asm.NewUnit(convention.WordBytes, options.Sections)
+	out := asm.NewUnit(convention.WordBytes, options.Sections, debug)
 	for i, f := range unit.Funcs {
 		if err := results[i].err; err != nil {
 			return nil, fmt.Errorf("register allocation of %s: %w", f.Name, err)

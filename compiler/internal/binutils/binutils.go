@@ -30,13 +30,13 @@ func findBinutil(target backend.Facts, name string) (Tool, error) {
 	if target.Native() {
 		names = append(names, name)
 	}
-	return find(target.VariablePrefix+strings.ToUpper(name), names...)
+	return find("ML_"+strings.ToUpper(name)+target.VariableSuffix, names...)
 }
 
 // Emulator finds what runs a target's executables: the program that a variable such
 // as ML_EMULATOR names, or else qemu on PATH. It has no words if they run by themselves.
 func Emulator(target backend.Facts) (Tool, error) {
-	variable := target.VariablePrefix + "EMULATOR"
+	variable := "ML_EMULATOR" + target.VariableSuffix
 	if target.Native() && os.Getenv(variable) == "" {
 		return nil, nil
 	}

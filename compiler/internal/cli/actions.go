@@ -31,6 +31,7 @@ func runAction(c *call) error {
 	}
 	name := c.args[0]
 	c.synopsis, c.args = "mlc action "+name, c.args[1:]
+	c.accept("g")
 	if action := actions[name]; action != nil {
 		return action(c)
 	}
@@ -61,7 +62,7 @@ func (c *call) produceUnit(leastFiles, mostFiles int, build func() (*pipeline.Un
 	return c.produce(leastFiles, mostFiles, func() (output atomicfile.File, err error) {
 		u, err := build()
 		if err == nil {
-			output.Data, err = u.Encode()
+			output.Data, err = c.options.Encode(u)
 		}
 		return output, err
 	})
@@ -248,7 +249,7 @@ func typecheckAction(c *call) error {
 	if err != nil {
 		return err
 	}
-	outputs, err := f.outputs(library, implementations)
+	outputs, err := f.outputs(library, implementations, c.options)
 	if err != nil {
 		return err
 	}
@@ -270,7 +271,7 @@ func (f typecheckFlags) dependencies() (deps pipeline.Dependencies, err error) {
 	return deps, err
 }
 
-func (f typecheckFlags) outputs(library *pipeline.Library, implementations []string) ([]atomicfile.File, error) {
+func (f typecheckFlags) outputs(library *pipeline.Library, implementations []string, o *pipeline.Options) ([]atomicfile.File, error) {
 	type job struct {
 		path   string
 		encode func() ([]byte, error)
@@ -278,7 +279,9 @@ func (f typecheckFlags) outputs(library *pipeline.Library, implementations []str
 	jobs := []job{{*f.interfaces, library.EncodeInterfaces}, {*f.manifest, library.EncodeManifest}}
 	for _, u := range library.Units {
 		i := slices.Index(implementations, u.Term.Source)
-		jobs = append(jobs, job{(*f.eml)[i], u.Encode}, job{(*f.dbg)[i], func() ([]byte, error) { return codec.EncodeDebug(u.Term) }})
+		jobs = append(jobs,
+			job{(*f.eml)[i], func() ([]byte, error) { return o.Encode(u) }},
+			job{(*f.dbg)[i], func() ([]byte, error) { return codec.EncodeDebug(u.Term) }})
 	}
 	return pipeline.Map(jobs, func(j job) (atomicfile.File, error) {
 		data, err := j.encode()

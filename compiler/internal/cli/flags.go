@@ -61,7 +61,7 @@ func (c *call) accept(names ...string) {
 		case "disable":
 			c.flags.Func(name, "optimisations to leave out, with commas between: "+strings.Join(pipeline.Optimisations, ", "), c.disable)
 		case "g":
-			c.flags.BoolVar(&o.SourceNames, name, false, "put the source's names in the symbols of functions, for profilers")
+			c.flags.BoolVar(&o.Debug, name, false, "add the source's names, line tables and unwind information, for debuggers and profilers")
 		case "validate":
 			c.flags.BoolVar(&o.Validate, name, false, "check the result of every pass")
 		case "timings":

@@ -37,6 +37,8 @@ type cminorDecoder struct {
 	// in holds what is left of each column.
 	in    *pb.Cminor
 	nodes []cminor.Expr
+	// places is of the current function.
+	places map[cminor.Stmt]cminor.Place
 
 	bodies    slab[cminor.Stmt]
 	operands  slab[*cminor.Expr]
@@ -49,6 +51,7 @@ func (d *cminorDecoder) function(m *pb.Cminor_Function) *cminor.Func {
 		Name: d.text(m.Name), Exported: m.Exported, Params: int(m.Parameters),
 		Results: narrow(&d.reader, m.ResultTypes, cminor.Float), StackBytes: int(m.StackBytes), Body: d.statements(),
 	}
+	f.Places, d.places = d.places, nil
 	for _, t := range narrow(&d.reader, m.VariableTypes, cminor.Float) {
 		f.Vars = append(f.Vars, cminor.Variable{Type: t})
 	}
@@ -83,7 +86,22 @@ func (d *cminorDecoder) variables() []cminor.Var {
 func (d *cminorDecoder) statements() []cminor.Stmt {
 	d.enter()
 	defer d.leave()
-	return list(&d.reader, &d.bodies, d.count(), d.statement)
+	return list(&d.reader, &d.bodies, d.count(), d.placedStatement)
+}
+
+func (d *cminorDecoder) placedStatement() cminor.Stmt {
+	s := d.statement()
+	if len(d.in.Lines) == 0 {
+		return s
+	}
+	file, line := d.text(take(&d.reader, &d.in.Files)), d.atMost(take(&d.reader, &d.in.Lines), math.MaxInt32)
+	if line > 0 {
+		if d.places == nil {
+			d.places = map[cminor.Stmt]cminor.Place{}
+		}
+		d.places[s] = cminor.Place{File: file, Line: int32(line)}
+	}
+	return s
 }
 
 func (d *cminorDecoder) statement() cminor.Stmt {

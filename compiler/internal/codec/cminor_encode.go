@@ -12,6 +12,7 @@ import (
 func EncodeCminor(u *cminor.Unit) ([]byte, error) {
 	e := &cminorEncoder{out: &pb.Cminor{}}
 	e.out.Name = e.strings.add(u.Name)
+	e.placed = slices.ContainsFunc(u.Funcs, func(f *cminor.Func) bool { return len(f.Places) > 0 })
 	for _, f := range u.Funcs {
 		e.function(f)
 	}
@@ -26,6 +27,9 @@ type cminorEncoder struct {
 	strings   stringTable
 	out       *pb.Cminor
 	lastRoots []cminor.Var
+	// placed is set if any statement has a place. places is of the current function.
+	placed bool
+	places map[cminor.Stmt]cminor.Place
 }
 
 func (e *cminorEncoder) function(f *cminor.Func) {
@@ -37,6 +41,7 @@ func (e *cminorEncoder) function(f *cminor.Func) {
 		m.VariableTypes = append(m.VariableTypes, uint32(v.Type))
 	}
 	e.out.Functions = append(e.out.Functions, m)
+	e.places = f.Places
 	e.statements(f.Body)
 }
 
@@ -58,7 +63,9 @@ func (e *cminorEncoder) number(n ...int64)          { e.out.Numbers = append(e.o
 func (e *cminorEncoder) statements(list []cminor.Stmt) {
 	e.count(len(list))
 	for _, s := range list {
-		e.statement(s)
+		if e.statement(s); e.placed {
+			e.out.Files, e.out.Lines = append(e.out.Files, e.strings.add(e.places[s].File)), append(e.out.Lines, uint32(e.places[s].Line))
+		}
 	}
 }
 

@@ -2,7 +2,7 @@
 //
 // The encoding is flat, since protobuf limits nesting and extracted terms are
 // deep, and canonical: variables are numbered by their binders, and debugging
-// information is left out. Decoding ends with the IR's checker, so a pass only
+// information is left out unless it is asked for. Decoding ends with the IR's checker, so a pass only
 // ever sees a well-formed unit.
 package codec
 
@@ -58,9 +58,15 @@ func (ir IR) Check(u *term.Unit) error {
 func (ir IR) notFunctional() error { return fmt.Errorf("%s is not a functional IR", ir) }
 
 // Encode gives the file of u, a unit of a functional IR.
-func Encode(ir IR, u *term.Unit) ([]byte, error) {
+func Encode(ir IR, u *term.Unit) ([]byte, error) { return encode(ir, u, nil) }
+
+// EncodeWithDebug gives a file that also holds u's names and positions.
+func EncodeWithDebug(ir IR, u *term.Unit) ([]byte, error) { return encode(ir, u, debugOf(u)) }
+
+func encode(ir IR, u *term.Unit, debug *pb.Debug) ([]byte, error) {
 	e := newTermEncoder()
 	unit := e.unit(u)
+	unit.Debug = debug
 	var m proto.Message
 	switch ir {
 	case Eml:
@@ -129,6 +135,9 @@ func Decode(ir IR, data []byte) (*term.Unit, error) {
 	}
 	if err := ir.Check(u); err != nil {
 		return nil, err
+	}
+	if debug := m.GetUnit().GetDebug(); debug != nil && applyDebug(u, debug) != nil {
+		return nil, envelope.ErrCorrupt
 	}
 	return u, nil
 }

@@ -12,10 +12,18 @@ import (
 const DebugKind = "debug"
 
 // EncodeDebug gives the side file of an εML unit: all that Encode leaves out.
-func EncodeDebug(u *term.Unit) ([]byte, error) {
+func EncodeDebug(u *term.Unit) ([]byte, error) { return envelope.Seal(DebugKind, debugOf(u)) }
+
+func debugOf(u *term.Unit) *pb.Debug {
 	m := &pb.Debug{Source: []byte(u.Source)}
+	for _, f := range u.Files {
+		m.Files = append(m.Files, &pb.Debug_File{Path: []byte(f.Path), Base: f.Base})
+	}
 	for _, d := range u.Defs {
 		m.Labels = append(m.Labels, []byte(d.Label))
+	}
+	for _, f := range u.Funcs {
+		m.Labels = append(m.Labels, []byte(f.Label))
 	}
 	u.Walk(func(t *term.Term) {
 		m.Lines, m.Columns = append(m.Lines, t.Pos.Line), append(m.Columns, t.Pos.Column)
@@ -23,7 +31,7 @@ func EncodeDebug(u *term.Unit) ([]byte, error) {
 			m.Variables = append(m.Variables, []byte(v.Name))
 		}
 	})
-	return envelope.Seal(DebugKind, m)
+	return m
 }
 
 // ApplyDebug gives a decoded εML unit the names and positions of its side file.
@@ -32,10 +40,20 @@ func ApplyDebug(u *term.Unit, data []byte) error {
 	if err := envelope.Open(data, DebugKind, m); err != nil {
 		return err
 	}
+	return applyDebug(u, m)
+}
+
+func applyDebug(u *term.Unit, m *pb.Debug) error {
 	r := &reader{}
+	for _, f := range m.Files {
+		u.Files = append(u.Files, term.File{Path: string(f.Path), Base: f.Base})
+	}
 	u.Source = string(m.Source)
 	for _, d := range u.Defs {
 		d.Label = string(take(r, &m.Labels))
+	}
+	for _, f := range u.Funcs {
+		f.Label = string(take(r, &m.Labels))
 	}
 	u.Walk(func(t *term.Term) {
 		t.Pos = term.Pos{Line: take(r, &m.Lines), Column: take(r, &m.Columns)}

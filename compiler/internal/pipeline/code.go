@@ -38,7 +38,7 @@ func placement(unit string) backend.Options {
 
 func runCodegen(u *Unit, o *Options) (*Unit, error) {
 	options := placement(u.Name())
-	options.Validate = o.Validate
+	options.Validate, options.Debug = o.Validate, o.Debug
 	text, err := backend.Generate(u.Cminor, o.Target, options)
 	if err != nil {
 		return nil, blame("codegen", u.Name(), err)

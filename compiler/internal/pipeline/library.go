@@ -139,7 +139,7 @@ func Stdlib(ir codec.IR, o *Options) (interfaces, code []byte, err error) {
 		if err != nil {
 			return nil, err
 		}
-		content, err := u.Encode()
+		content, err := o.Encode(u)
 		return &pb.Archive_Member{Module: u.Name(), Content: content, Imports: u.Term.Imports}, err
 	})
 	if err != nil {

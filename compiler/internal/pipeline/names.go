@@ -1,34 +1,90 @@
 package pipeline
 
 import (
+	"cmp"
+	"strconv"
 	"strings"
 
 	"rules_ml/compiler/internal/ir/term"
 )
 
-// withSourceNames returns a copy of a closed unit, in which each private
-// function's name ends with what the source calls it.
+// withSourceNames returns a copy of a closed unit, in which private functions are named as in the source.
 func withSourceNames(u *term.Unit) *term.Unit {
-	names := map[string]string{}
-	for _, f := range u.Funcs {
-		names[f.Name] = f.Name
-		if !f.Exported && f.Label != "" && !strings.Contains(f.Name, "."+f.Label+"#") {
-			names[f.Name] += ".." + f.Label
-		}
-	}
+	names := sourceNames(u)
 	var rename func(t *term.Term) *term.Term
 	rename = func(t *term.Term) *term.Term {
 		if t == nil {
 			return nil
 		}
 		if t = t.Map(rename); t.Op == term.Call || t.Op == term.Closure {
-			t.Sym = names[t.Sym]
+			t.Sym = cmp.Or(names[t.Sym], t.Sym)
 		}
 		return t
 	}
 	return u.MapDefs(rename).MapFuncs(func(f *term.Func) *term.Func {
 		renamed := *f
-		renamed.Name, renamed.Body = names[f.Name], rename(f.Body)
+		renamed.Name, renamed.Body = cmp.Or(names[f.Name], f.Name), rename(f.Body)
 		return &renamed
 	})
+}
+
+// sourceNames gives distinct names such as Queens.solve, Queens.solve.place and
+// Queens.solve.fun.2 to the functions whose names were made up.
+func sourceNames(u *term.Unit) map[string]string {
+	labels, taken := map[string]string{}, map[string]int{}
+	for _, d := range u.Defs {
+		labels[d.Name] = d.Label
+	}
+	for _, f := range u.Funcs {
+		labels[f.Name], taken[f.Name] = f.Label, 1
+	}
+	names := map[string]string{}
+	for _, f := range u.Funcs {
+		name := f.Name
+		owner, number := name, ""
+		if dot := strings.LastIndexByte(name, '.'); dot >= 0 && strings.Trim(name[dot+1:], "0123456789") == "" {
+			owner, number = name[:dot], name[dot+1:]
+		}
+		if name = ownerName(owner, labels[owner]); number != "" {
+			name += "." + cmp.Or(f.Label, "fun")
+		}
+		// Two dots in a row are kept for the names of data.
+		if f.Exported || name == f.Name || strings.Contains(name, "..") {
+			continue
+		}
+		for base := name; taken[name] > 0; name = base + "." + strconv.Itoa(taken[base]) {
+			taken[base]++
+		}
+		names[f.Name], taken[name] = name, 1
+	}
+	return names
+}
+
+// ownerName undoes the numbers that the front end and the optimiser put in the name of a Def.
+func ownerName(name, label string) string {
+	if at := strings.LastIndexByte(name, '@'); at >= 0 && at+1 < len(name) && strings.Trim(name[at+1:], "0123456789") == "" {
+		name = name[:at]
+	}
+	if module, _, private := strings.Cut(name, ".#"); private {
+		return module + "." + cmp.Or(label, "entry")
+	}
+	return name
+}
+
+// shareLines renumbers, in place, the lines of units that are about to be merged, so
+// that each line still tells its file. It returns the table of those files.
+func shareLines(units []*term.Unit) []term.File {
+	var files []term.File
+	var last int32
+	for _, u := range units {
+		base := last
+		files = append(files, term.File{Path: u.Source, Base: base})
+		u.Walk(func(t *term.Term) {
+			if t.Pos.Line > 0 {
+				t.Pos.Line += base
+				last = max(last, t.Pos.Line)
+			}
+		})
+	}
+	return files
 }

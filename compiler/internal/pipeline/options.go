@@ -38,8 +38,8 @@ type Options struct {
 	GC       string
 	Roots    string
 	CPS      string
-	// SourceNames adds to the symbols of private functions what the source calls them.
-	SourceNames bool
+	// Debug keeps names and positions along the chain, and gives the code DWARF.
+	Debug bool
 	// Validate checks the result of every pass.
 	Validate bool
 	// Timer, if set, is told how long each step took. Goroutines call it at once.

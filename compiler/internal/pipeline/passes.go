@@ -53,10 +53,10 @@ func runCPS(u *Unit, o *Options) (*Unit, error) {
 
 func runLower(u *Unit, o *Options) (*Unit, error) {
 	code := u.Term
-	if o.SourceNames {
+	if o.Debug {
 		code = withSourceNames(code)
 	}
-	return &Unit{Cminor: lower.Run(code, lower.Options{Machine: o.Machine(), RootFrames: o.RootFrames()})}, nil
+	return &Unit{Cminor: lower.Run(code, lower.Options{Machine: o.Machine(), RootFrames: o.RootFrames(), Debug: o.Debug})}, nil
 }
 
 // Run applies p to u. With o.Validate it also checks the result.
@@ -74,8 +74,11 @@ func (p *Pass) Run(u *Unit, o *Options) (out *Unit, err error) {
 }
 
 // Front takes a module from εML towards the IR to, but no further than nML as
-// the optimiser reads it.
+// the optimiser reads it; or to the CAM's code.
 func Front(u *Unit, to codec.IR, o *Options) (*Unit, error) {
+	if to == CAM {
+		return toCAM(u, o)
+	}
 	return advance(u, Passes[:frontPasses], to, o)
 }
 

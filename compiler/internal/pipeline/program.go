@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/entry"
 	"rules_ml/compiler/internal/pass/optimize"
 	"rules_ml/proto/pb"
@@ -98,7 +99,12 @@ func (p *Plan) Optimize(modules []*Unit, o *Options) (*Unit, error) {
 	}
 	whole := &Unit{IR: codec.Nml}
 	err = o.step("optimize", "the program", func() error {
+		var files []term.File
+		if o.Debug {
+			files = shareLines(Terms(units))
+		}
 		whole.Term = optimize.Run(Terms(units), optimize.Options{Machine: o.Machine(), Disabled: o.Disabled})
+		whole.Term.Files = files
 		return nil
 	})
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"rules_ml/compiler/internal/cam"
 	"rules_ml/compiler/internal/codec"
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/ir/cminor"
@@ -18,6 +19,7 @@ type Unit struct {
 	Term     *term.Unit
 	Cminor   *cminor.Unit
 	Assembly *Assembly
+	CAM      *cam.Unit
 	// inCPS tells the nML that the pass cps gives from the nML that it takes.
 	inCPS bool
 }
@@ -33,6 +35,8 @@ func (u *Unit) Name() string {
 	switch u.IR {
 	case Asm:
 		return u.Assembly.Name
+	case CAM:
+		return u.CAM.Name
 	case codec.Cminor:
 		return u.Cminor.Name
 	default:
@@ -64,6 +68,14 @@ func (u *Unit) Encode() ([]byte, error) {
 	}
 }
 
+// Encode gives the file that holds u, with its names and positions in a debug build.
+func (o *Options) Encode(u *Unit) ([]byte, error) {
+	if o.Debug && u.Term != nil {
+		return codec.EncodeWithDebug(u.IR, u.Term)
+	}
+	return u.Encode()
+}
+
 // Print writes u for people to read.
 func (u *Unit) Print(w io.Writer) error {
 	switch u.IR {
@@ -72,6 +84,8 @@ func (u *Unit) Print(w io.Writer) error {
 		return err
 	case codec.Cminor:
 		return cminor.Print(w, u.Cminor)
+	case CAM:
+		return cam.Print(w, u.CAM)
 	default:
 		return term.Print(w, u.Term)
 	}

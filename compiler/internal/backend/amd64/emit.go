@@ -44,6 +44,7 @@ func (target) Emit(code *asm.Code, f *mach.Func) {
 func (e *emitter) block(b *mach.Block, after []mach.Mask) {
 	for i := 0; i <= len(b.Instrs); i++ {
 		in := b.At(i)
+		e.Describe(e.f, b, i)
 		if e.memory = ""; i < len(b.Instrs) {
 			if folded, ok := fold(in, b.At(i+1), after[i+1]); ok {
 				e.memory = e.addressOf(in, in.Uses)

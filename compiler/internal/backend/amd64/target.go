@@ -25,6 +25,7 @@ var Target backend.Target = target{&mach.Convention{
 	},
 	Scratch:    [2]mach.Reg{cminor.Word: scratch, cminor.Float: floatScratch},
 	LinkAtTop:  true,
+	LinkColumn: 16,
 	TwoAddress: true,
 }}
 
@@ -65,7 +66,7 @@ func (target) Facts() backend.Facts {
 		Name:           "amd64",
 		Machine:        layout.Machine{WordBytes: wordBytes, ScaledIndex: true},
 		ToolPrefix:     "x86_64-linux-gnu-",
-		VariablePrefix: "ML_AMD64_",
+		VariableSuffix: "_AMD64",
 		Emulator:       "qemu-x86_64",
 		LinkerScript:   linkerScript,
 		AssemblerFlags: []string{"--64"},

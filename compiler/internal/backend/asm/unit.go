@@ -23,13 +23,17 @@ type Unit struct {
 	// described numbers the descriptors by their text.
 	described map[string]int64
 	routines  []string
+	debug     *Debug
 }
 
-// NewUnit starts a unit. With split, the linker can drop each function and datum.
-func NewUnit(wordBytes int, split bool) *Unit {
-	u := &Unit{word: "\t.long ", wordBytes: int64(wordBytes), split: split, described: map[string]int64{}}
+// NewUnit starts a unit. With split, the linker can drop each function and datum. debug may be nil.
+func NewUnit(wordBytes int, split bool, debug *Debug) *Unit {
+	u := &Unit{word: "\t.long ", wordBytes: int64(wordBytes), split: split, described: map[string]int64{}, debug: debug}
 	if wordBytes == 8 {
 		u.word = "\t.quad "
+	}
+	if debug != nil {
+		debug.heading(&u.text)
 	}
 	return u
 }
@@ -76,6 +80,11 @@ func (u *Unit) Function(f *cminor.Func, frame mach.Frame, code *Code) {
 	}
 	u.directive("\t.type ", f.Name, ",@function\n")
 	u.define(f.Name, f.Exported)
+	if u.debug != nil {
+		u.text.Put("\t.cfi_startproc\n")
+		code.Put("\t.cfi_endproc\n")
+		code.Define(endLabel, 0)
+	}
 	u.text = append(u.text, code.Text...)
 	u.directive("\t.size ", f.Name, ",.-")
 	u.directive("", f.Name, "\n")
@@ -144,6 +153,9 @@ func (u *Unit) Finish(source *cminor.Unit, mostValues int) []byte {
 		u.text.Put("\t.comm ", ArgumentsSymbol, ",")
 		u.text.Int(int64(mostValues) * ArgumentBytes)
 		u.text.Put(",8\n")
+	}
+	if u.debug != nil {
+		u.describe(source)
 	}
 	u.text.Put("\t.section .note.GNU-stack,\"\",@progbits\n")
 	return u.text

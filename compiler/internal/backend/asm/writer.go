@@ -75,6 +75,7 @@ const (
 	HandlerLabel LabelKind = "h"
 	TableLabel   LabelKind = "t"
 	returnLabel  LabelKind = "r"
+	endLabel     LabelKind = "e"
 )
 
 // Code is the assembly of one function.
@@ -89,11 +90,15 @@ type Code struct {
 	// Routines holds the text of the target's helper routines that the code calls.
 	Routines []string
 
+	// Debug is nil unless debugging information is wanted.
+	Debug *Debug
+
 	sites []*mach.Site
+	position
 }
 
 // Reset forgets what was written.
-func (c *Code) Reset() { c.Text, c.sites, c.Routines = c.Text[:0], nil, nil }
+func (c *Code) Reset() { c.Text, c.sites, c.Routines, c.position = c.Text[:0], nil, nil, position{} }
 
 // Label appends the name of a local label.
 func (c *Code) Label(kind LabelKind, n int) { c.label(c.Index, kind, n) }

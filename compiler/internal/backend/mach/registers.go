@@ -42,3 +42,24 @@ func (b *Block) LiveAfterEach(in, after []Mask) []Mask {
 func (in *Instr) LiveBefore(alive Mask) Mask {
 	return alive&^MaskOf(in.Defs...) | MaskOf(in.Uses...)
 }
+
+// FramedAfter reports whether the frame is pushed after an operation, given whether it is before.
+func (op Op) FramedAfter(framed bool) bool { return op == PushFrame || framed && op != PopFrame }
+
+// FramedAtEntry tells, for allocated code, which blocks start with the frame pushed.
+func (f *Func) FramedAtEntry() []bool {
+	framed, seen := make([]bool, len(f.Blocks)), make([]bool, len(f.Blocks))
+	for work := []*Block{f.Blocks[0]}; len(work) > 0; work = work[1:] {
+		b := work[0]
+		now := framed[b.ID]
+		for i := range b.Instrs {
+			now = b.Instrs[i].Op.FramedAfter(now)
+		}
+		for _, s := range b.Succs {
+			if !seen[s.ID] {
+				seen[s.ID], framed[s.ID], work = true, now, append(work, s)
+			}
+		}
+	}
+	return framed
+}

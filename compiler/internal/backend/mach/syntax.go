@@ -107,7 +107,9 @@ type Instr struct {
 	// Added marks what the allocator inserted.
 	Added bool
 	// Literal is a second constant, for a target that can store one.
-	Literal    int32
+	Literal int32
+	// Place is debugging information: an index into the function's Places, plus one, or else zero.
+	Place      int32
 	Imm        int64
 	Sym        string
 	Defs, Uses []Reg
@@ -165,7 +167,8 @@ type Func struct {
 	// KeepsFrame is set if the code looks at its frame, which must then always be there.
 	KeepsFrame bool
 	// Frame is known after allocation.
-	Frame Frame
+	Frame  Frame
+	Places []cminor.Place
 
 	operands []Reg
 }
@@ -227,6 +230,8 @@ type Convention struct {
 	Scratch [2]Reg
 	// LinkAtTop says that the return address is a frame's highest word, not its lowest.
 	LinkAtTop bool
+	// LinkColumn is the number by which DWARF knows the return address.
+	LinkColumn int64
 	// TwoAddress says that a result is cheapest in the register of the first operand.
 	TwoAddress bool
 }

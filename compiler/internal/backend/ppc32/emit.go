@@ -51,8 +51,10 @@ func (e *emitter) function(isFar func(from, to *mach.Block) bool) {
 			e.Define(asm.BlockLabel, b.ID)
 		}
 		for i := range b.Instrs {
+			e.Describe(e.f, b, i)
 			e.instr(&b.Instrs[i], i == len(b.Instrs)-1 && testsResult(&b.End, &b.Instrs[i]))
 		}
+		e.Describe(e.f, b, len(b.Instrs))
 		e.end(b)
 		e.starts[b.ID+1] = e.size
 	}

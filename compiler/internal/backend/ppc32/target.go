@@ -22,7 +22,8 @@ var Target backend.Target = target{&mach.Convention{
 		cminor.Word:  append(mach.Span(3, 12), mach.Span(14, 19)...),
 		cminor.Float: mach.Span(mach.FirstFloat+1, mach.FirstFloat+16),
 	},
-	Scratch: [2]mach.Reg{cminor.Word: scratch, cminor.Float: floatScratch},
+	Scratch:    [2]mach.Reg{cminor.Word: scratch, cminor.Float: floatScratch},
+	LinkColumn: 65,
 }}
 
 const wordBytes = 4
@@ -53,7 +54,6 @@ func (target) Facts() backend.Facts {
 		Name:           "ppc32",
 		Machine:        layout.Machine{WordBytes: wordBytes, BigEndian: true},
 		ToolPrefix:     "powerpc-linux-gnu-",
-		VariablePrefix: "ML_",
 		Emulator:       "qemu-ppc",
 		LinkerScript:   linkerScript,
 		AssemblerFlags: []string{"-a32", "-mppc"},

@@ -12,6 +12,7 @@ const heldLimit = 96
 // instr allocates the instruction at some index of the current block.
 func (a *allocator) instr(in *mach.Instr, index int) {
 	a.clock++
+	a.place = in.Place
 	uses := a.scan.pop(len(in.Uses))
 	defs := a.scan.pop(len(in.Defs))
 	for _, v := range in.Uses {

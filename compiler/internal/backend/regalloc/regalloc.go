@@ -28,6 +28,8 @@ type allocator struct {
 	state
 	// code is what has been generated for the current block or edge.
 	code []mach.Instr
+	// place is that of the instruction for whose sake code is being added.
+	place int32
 	// clock counts the original instructions, and ends gives its value at the end of each block.
 	clock int32
 	ends  []int32
@@ -53,7 +55,7 @@ func Run(f *mach.Func, in []live.Set, convention *mach.Convention) *mach.Func {
 	n := len(f.Blocks)
 	a := &allocator{
 		convention: convention, f: f, live: in,
-		out:     &mach.Func{Name: f.Name, Handlers: f.Handlers, KeepsFrame: f.KeepsFrame},
+		out:     &mach.Func{Name: f.Name, Handlers: f.Handlers, KeepsFrame: f.KeepsFrame, Places: f.Places},
 		entries: make([]state, n), exits: make([]state, n), ends: make([]int32, n),
 		vars: make([]variable, f.RegCount()),
 		scan: newScan(f),
@@ -93,7 +95,7 @@ func (a *allocator) block(b *mach.Block) {
 func (a *allocator) connect(b *mach.Block) {
 	out := a.out.Blocks[b.ID]
 	out.Succs = make([]*mach.Block, len(b.Succs))
-	a.clock = a.ends[b.ID]
+	a.clock, a.place = a.ends[b.ID], b.End.Place
 	for i, s := range b.Succs {
 		out.Succs[i] = a.out.Blocks[s.ID]
 		if len(s.Preds) == 1 {

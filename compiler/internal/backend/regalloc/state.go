@@ -57,7 +57,7 @@ func without(list []binding, r mach.Reg) []binding {
 }
 
 func (a *allocator) add(in mach.Instr) {
-	in.Added = true
+	in.Added, in.Place = true, a.place
 	a.code = append(a.code, in)
 }
 

@@ -38,6 +38,8 @@ type Builder struct {
 	// same gives, for some variables, the variable or constant that stands for them.
 	same      []*cminor.Expr
 	constants map[mach.Value]mach.Reg
+	// at is the Place of the instructions being added.
+	at int32
 }
 
 // Run selects the instructions of a function. The result is in reverse postorder.
@@ -55,6 +57,7 @@ func Run(source *cminor.Func, rules Rules) *mach.Func {
 		constants: map[mach.Value]mach.Reg{},
 	}
 	b.block = f.NewBlock(false)
+	b.locateEntry(source.Body)
 	b.enter()
 	b.statements(source.Body)
 	if b.block != nil {
@@ -168,11 +171,16 @@ func (b *Builder) virtual(e *cminor.Expr) mach.Reg {
 // Once computes an expression, and returns one that can be used again for nothing.
 func (b *Builder) Once(e *cminor.Expr) *cminor.Expr { return Expr(b.virtual(e)) }
 
+func (b *Builder) add(in mach.Instr) {
+	in.Place = b.at
+	b.block.Instrs = append(b.block.Instrs, in)
+}
+
 // Define appends an instruction that computes a new register from uses.
 func (b *Builder) Define(t cminor.Type, in mach.Instr, uses ...mach.Reg) mach.Reg {
 	r := b.f.NewReg(mach.Value{Type: t})
 	in.Defs, in.Uses = b.f.Operands(r), b.f.Operands(uses...)
-	b.block.Instrs = append(b.block.Instrs, in)
+	b.add(in)
 	return r
 }
 
@@ -188,7 +196,7 @@ func (b *Builder) Direct(e *cminor.Expr, op mach.Op) mach.Reg {
 // Do appends an instruction that has an effect.
 func (b *Builder) Do(in mach.Instr, uses ...mach.Reg) {
 	in.Effect, in.Uses = mach.Writes, b.f.Operands(uses...)
-	b.block.Instrs = append(b.block.Instrs, in)
+	b.add(in)
 }
 
 // Set computes an expression into a given register, virtual or pinned.
@@ -214,7 +222,7 @@ func (b *Builder) move(dst, src mach.Reg) {
 	default:
 		in.Uses = b.f.Operands(src)
 	}
-	b.block.Instrs = append(b.block.Instrs, in)
+	b.add(in)
 }
 
 // newBlock returns a block that is cold until a hot one leads to it.
@@ -222,6 +230,7 @@ func (b *Builder) newBlock() *mach.Block { return b.f.NewBlock(true) }
 
 // end closes the current block.
 func (b *Builder) end(in mach.Instr, succs ...*mach.Block) {
+	in.Place = b.at
 	b.block.End, b.block.Succs = in, succs
 	for _, s := range succs {
 		s.Cold = s.Cold && b.block.Cold

@@ -25,7 +25,24 @@ func (b *Builder) statements(body []cminor.Stmt) {
 		if b.block == nil {
 			return
 		}
+		b.locate(stmt)
 		b.statement(stmt)
+	}
+}
+
+// locate makes the place of a statement, if it has one, that of the instructions to come.
+func (b *Builder) locate(stmt cminor.Stmt) {
+	if place, ok := b.source.Places[stmt]; ok && (b.at == 0 || b.f.Places[b.at-1] != place) {
+		b.f.Places = append(b.f.Places, place)
+		b.at = int32(len(b.f.Places))
+	}
+}
+
+// locateEntry gives the start of a function the first place in its body.
+func (b *Builder) locateEntry(body []cminor.Stmt) {
+	for i := 0; i < len(body) && b.at == 0 && len(b.source.Places) > 0; i++ {
+		b.locate(body[i])
+		VisitLists(body[i], b.locateEntry)
 	}
 }
 

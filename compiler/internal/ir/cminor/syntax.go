@@ -253,6 +253,14 @@ type Func struct {
 	// StackBytes is the size of the stack block, which is aligned on a word.
 	StackBytes int
 	Body       []Stmt
+	// Places is debugging information: where some of the statements come from.
+	Places map[Stmt]Place
+}
+
+// Place is a line of a source file.
+type Place struct {
+	File string
+	Line int32
 }
 
 // Section says where data lies.

@@ -143,6 +143,14 @@ type Unit struct {
 	Funcs []*Func
 	// Source is debugging information: the path of the unit's file.
 	Source string
+	// Files takes the place of Source in a whole program. It ascends by Base.
+	Files []File
+}
+
+// File is one of the sources of a whole program, in which its line n is numbered Base+n.
+type File struct {
+	Path string
+	Base int32
 }
 
 // DataType is a variant type.

@@ -43,7 +43,7 @@ type fact struct {
 func Run(u *term.Unit) *term.Unit {
 	u = u.MapDefs(term.Open)
 	c := &converter{
-		out:     &term.Unit{Name: u.Name, Imports: u.Imports, Source: u.Source},
+		out:     &term.Unit{Name: u.Name, Imports: u.Imports, Source: u.Source, Files: u.Files},
 		free:    map[*term.Term][]*term.Var{},
 		vars:    map[*term.Var]fact{},
 		globals: map[string]fact{},

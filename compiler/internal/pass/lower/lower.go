@@ -22,6 +22,8 @@ type Options struct {
 	// RootFrames makes the code keep its roots in chained frames, as in the
 	// thesis. Otherwise calls list them, for the back end's frame tables.
 	RootFrames bool
+	// Debug records the place of each statement.
+	Debug bool
 }
 
 // unit holds what the functions of a unit share.
@@ -35,6 +37,7 @@ type unit struct {
 	literals  map[prim.Const]string
 	tables    map[string]string
 	anonymous int
+	files     []term.File
 }
 
 // Run lowers u.
@@ -42,7 +45,7 @@ func Run(u *term.Unit, options Options) *cminor.Unit {
 	l := &unit{
 		Options: options, arithmetic: arithmetic{int64(options.Machine.WordBytes)}, out: &cminor.Unit{Name: u.Name},
 		defs: map[string]*term.Def{}, funcs: map[string]*term.Func{},
-		literals: map[prim.Const]string{}, tables: map[string]string{},
+		literals: map[prim.Const]string{}, tables: map[string]string{}, files: filesOf(u),
 	}
 	for _, d := range u.Defs {
 		l.defs[d.Name] = d
@@ -73,6 +76,8 @@ type builder struct {
 	reserved int
 	// ahead is the term that follows the step being lowered, if any.
 	ahead *term.Term
+	// place is where the statements being added come from.
+	place cminor.Place
 }
 
 // target is where a Jump goes.
@@ -139,15 +144,18 @@ func (b *builder) into(vars []*term.Var) destination {
 	return d
 }
 
-func (b *builder) emit(s cminor.Stmt) { b.code = append(b.code, s) }
+func (b *builder) emit(s cminor.Stmt) {
+	b.code = append(b.code, s)
+	b.record(s)
+}
 
 // nested returns the statements that build emits.
 func (b *builder) nested(build func()) []cminor.Stmt {
-	outer := b.code
+	outer, place := b.code, b.place
 	b.code = nil
 	build()
 	inner := b.code
-	b.code = outer
+	b.code, b.place = outer, place
 	return inner
 }
 
@@ -215,6 +223,7 @@ func (b *builder) term(t *term.Term, d destination) {
 		if t.Op == term.Let {
 			b.step(t.Args[0], b.into(t.Vars))
 		} else {
+			b.locate(t)
 			b.allocate(t, t.Args[:len(t.Vars)], b.into(t.Vars).vars)
 		}
 	}
@@ -223,6 +232,7 @@ func (b *builder) term(t *term.Term, d destination) {
 }
 
 func (b *builder) step(t *term.Term, d destination) {
+	b.locate(t)
 	switch t.Op {
 	case term.Let, term.LetRec:
 		b.term(t, d)
