@@ -16,6 +16,9 @@ var interpreters = map[codec.IR]interp.IR{
 // Eval runs the program in that IR's interpreter, and returns its exit code.
 // Cminor's runs the real runtime, and needs root frames.
 func (b *Builder) Eval(p *Program, ir codec.IR, world interp.Config) (int, error) {
+	if ir == pipeline.CAM {
+		return b.EvalCAM(p, world, nil)
+	}
 	units, err := b.Whole(p, ir)
 	if err != nil {
 		return 0, err

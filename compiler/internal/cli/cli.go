@@ -108,7 +108,7 @@ func help(w io.Writer) {
 	for _, c := range commands {
 		say(w, "  mlc %-42s%s", c.name+" "+c.arguments, c.summary)
 	}
-	say(w, "\nIR is one of %s.\n\nFLAGS", strings.Join(texts(pipeline.IRs), ", "))
+	say(w, "\nIR is one of %s, or %s.\n\nFLAGS", strings.Join(texts(pipeline.IRs), ", "), pipeline.CAM)
 	c := newCall("", nil, Streams{})
 	c.accept(programFlags...)
 	c.describeFlags(w)

@@ -16,7 +16,7 @@ import (
 
 func runDump(c *call) error {
 	c.accept(programFlags...)
-	ir := c.irFlag(pipeline.IRs)
+	ir := c.irFlag(append(slices.Clip(pipeline.IRs), pipeline.CAM))
 	if err := c.parse(1, anyNumber); err != nil {
 		return err
 	}
@@ -71,7 +71,7 @@ func (c *call) dumpFiles(w io.Writer, ir codec.IR) error {
 	}
 	units, err := pipeline.Map(units, func(u *pipeline.Unit) (*pipeline.Unit, error) {
 		to := cmp.Or(ir, u.IR)
-		if pipeline.Before(to, u.IR) {
+		if to != pipeline.CAM && pipeline.Before(to, u.IR) {
 			return nil, fmt.Errorf("%s is in %s, which comes after %s", u.Name(), u.IR, to)
 		}
 		u, err := pipeline.Front(u, to, c.options)

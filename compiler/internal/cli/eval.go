@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,12 +15,16 @@ import (
 func runEval(c *call) error {
 	c.accept(programFlags...)
 	c.runsProgram = true
-	ir := c.irFlag(pipeline.IRs[:len(pipeline.IRs)-1])
+	ir := c.irFlag(append(slices.Clone(pipeline.IRs[:len(pipeline.IRs)-1]), pipeline.CAM))
+	traced := c.flags.Bool("trace", false, "with --ir=cam, print the term, the code and the stack at each step, on standard error")
 	if err := c.parse(1, anyNumber); err != nil {
 		return err
 	}
 	if *ir == "" {
 		return usagef("--ir is missing from: %s", c.synopsis)
+	}
+	if *traced && *ir != pipeline.CAM {
+		return usagef("--trace needs --ir=cam")
 	}
 	world := interp.Config{
 		Stdin: c.In, Stdout: c.Out, Stderr: c.Err, Args: append([]string{c.programName()}, c.programArgs...), Env: os.Environ(),
@@ -36,7 +41,16 @@ func runEval(c *call) error {
 	if err != nil {
 		return err
 	}
-	code, err := builder.Eval(program, *ir, world)
+	var code int
+	if *traced {
+		trace := &interp.Trace{Out: c.Err}
+		for _, u := range program.Units {
+			trace.Units = append(trace.Units, u.Name())
+		}
+		code, err = builder.EvalCAM(program, world, trace)
+	} else {
+		code, err = builder.Eval(program, *ir, world)
+	}
 	c.timings.report(c.Err)
 	if err != nil {
 		return err
