@@ -1,0 +1,202 @@
+package matching
+
+import (
+	"maps"
+	"slices"
+
+	"rules_ml/compiler/internal/front/shape"
+	"rules_ml/compiler/internal/front/typed"
+	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/ir/term"
+)
+
+// emitter turns the graph into a term. A part of the subject is read where it is first needed.
+type emitter struct {
+	host Host
+	// reads are those that the nodes now being emitted have made, the outermost first.
+	reads []read
+}
+
+type read struct {
+	// at is nil for the variable of a pattern.
+	at       *place
+	variable *term.Var
+	value    *term.Term
+}
+
+func emit(b *builder, root *node) *term.Term {
+	root = b.tighten(root)
+	share(reachable(b, root), b.host)
+	return (&emitter{host: b.host}).node(root)
+}
+
+func (e *emitter) node(n *node) *term.Term {
+	outer := len(e.reads)
+	t := e.step(n)
+	for _, shared := range n.shared {
+		t = term.NewJoin(shared.label, t, shared.params, e.node(shared))
+	}
+	for _, r := range slices.Backward(e.reads[outer:]) {
+		if t = term.NewLet(r.variable, r.value, t); r.at != nil {
+			r.at.held = nil
+		}
+	}
+	e.reads = e.reads[:outer]
+	return t
+}
+
+func (e *emitter) arms(n *node) []*term.Term {
+	arms := make([]*term.Term, len(n.next))
+	for i, next := range n.next {
+		if next.uses > 1 {
+			arms[i] = term.NewJump(next.label, term.NewRefs(next.params)...)
+		} else {
+			arms[i] = e.node(next)
+		}
+	}
+	return arms
+}
+
+func (e *emitter) step(n *node) *term.Term {
+	switch n.form {
+	case let:
+		e.bind(n.bindings)
+		return e.arms(n)[0]
+	case guard:
+		arms := e.arms(n)
+		return term.NewIf(n.code, arms[0], arms[1])
+	case below:
+		subject := term.NewRef(e.hold(n.test.at))
+		arms := e.arms(n)
+		// The bound is written less one, since it may be one more than the greatest int.
+		return term.NewIf(term.NewPrim(prim.Le, subject, term.NewInt(n.keys[0].Bits-1)), arms[0], arms[1])
+	case branch:
+		return e.branch(n)
+	default:
+		return n.code
+	}
+}
+
+func (e *emitter) bind(b *binding) {
+	if b != nil {
+		e.bind(b.rest)
+		value := e.value(b.at)
+		e.reads = append(e.reads, read{variable: b.variable, value: value})
+	}
+}
+
+// hold returns a variable that has the value at a place.
+func (e *emitter) hold(at *place) *term.Var {
+	if at.held == nil {
+		value := e.value(at)
+		at.held = &term.Var{}
+		e.reads = append(e.reads, read{at, at.held, value})
+	}
+	return at.held
+}
+
+func (e *emitter) value(at *place) *term.Term {
+	switch {
+	case at.held != nil:
+		return term.NewRef(at.held)
+	case at.parts != nil:
+		tuple := term.NewBlock(0)
+		for _, part := range at.parts {
+			tuple.Args = append(tuple.Args, e.value(part))
+		}
+		return tuple
+	}
+	whole := e.hold(at.parent)
+	switch s := at.step; s.read {
+	case prim.Invalid:
+		return e.host.Force(whole)
+	case prim.ArrayUnsafeGet:
+		return term.NewIndexed(s.read, s.n, term.NewRef(whole), term.NewInt(int64(s.index)))
+	default:
+		return term.NewIndexed(s.read, s.n, term.NewRef(whole))
+	}
+}
+
+func (e *emitter) branch(n *node) *term.Term {
+	at := n.test.at
+	if _, forces := n.test.pattern.(*typed.LazyPattern); forces {
+		if at.children[step{}] == nil {
+			at.children = map[step]*place{{}: {parent: at}}
+		}
+		e.hold(at.children[step{}])
+		return e.arms(n)[0]
+	}
+	subject := term.NewRef(e.hold(at))
+	arms := e.arms(n)
+	switch p := n.test.pattern.(type) {
+	case *typed.ConstructPattern:
+		return e.onConstructor(n, p, subject, arms)
+	case *typed.ArrayPattern:
+		return onInt(term.NewIndexed(prim.ArrayLength, int(shape.ArrayKind(p.Type)), subject), n.keys, arms, term.Unbounded)
+	}
+	switch n.keys[0].Kind {
+	case prim.IntConst:
+		return onInt(subject, n.keys, arms, span(n.test.pattern))
+	case prim.StringConst:
+		return e.onString(subject, n.keys, arms)
+	default:
+		return chain(subject, n.keys, arms)
+	}
+}
+
+func (e *emitter) onConstructor(n *node, p *typed.ConstructPattern, subject *term.Term, arms []*term.Term) *term.Term {
+	switch {
+	case p.Constructor.Owner == nil:
+		if len(p.Args) > 0 {
+			subject = term.NewIndexed(prim.Field, 0, subject)
+		}
+		return term.NewIf(term.NewPrim(prim.Eq, subject, e.host.Extension(p.Constructor)), arms[0], arms[1])
+	case isBool(n) && n.keys[0].Bits == 0:
+		return term.NewIf(subject, arms[1], arms[0])
+	case isBool(n):
+		return term.NewIf(subject, arms[0], arms[1])
+	}
+	cases := &term.Cases{}
+	for _, k := range n.keys {
+		cases.Tags = append(cases.Tags, int(k.Bits))
+	}
+	return &term.Term{Op: term.Match, Type: e.host.DataType(p.Constructor.Owner), Cases: cases, Args: append([]*term.Term{subject}, arms...)}
+}
+
+func onInt(subject *term.Term, keys []prim.Const, arms []*term.Term, span int) *term.Term {
+	if len(keys) == 1 {
+		return term.NewIf(term.NewPrim(prim.Eq, subject, term.NewConst(keys[0])), arms[0], arms[1])
+	}
+	cases := &term.Cases{IntRange: span}
+	for _, k := range keys {
+		cases.Ints = append(cases.Ints, k.Bits)
+	}
+	return &term.Term{Op: term.Switch, Cases: cases, Args: append([]*term.Term{subject}, arms...)}
+}
+
+// onString compares the subject with those literals only that have its length.
+func (e *emitter) onString(subject *term.Term, keys []prim.Const, arms []*term.Term) *term.Term {
+	literals, choices := map[int][]prim.Const{}, map[int][]*term.Term{}
+	for i, k := range keys {
+		n := len(k.Text)
+		literals[n], choices[n] = append(literals[n], k), append(choices[n], arms[i])
+	}
+	label := e.host.Label()
+	var lengths []prim.Const
+	var chains []*term.Term
+	for _, n := range slices.Sorted(maps.Keys(literals)) {
+		lengths = append(lengths, prim.Const{Bits: int64(n)})
+		chains = append(chains, chain(subject, literals[n], append(choices[n], term.NewJump(label))))
+	}
+	body := onInt(term.NewPrim(prim.StringLength, subject), lengths, append(chains, term.NewJump(label)), term.Unbounded)
+	return term.NewJoin(label, body, nil, arms[len(keys)])
+}
+
+// chain compares the subject with each literal in turn.
+func chain(subject *term.Term, keys []prim.Const, arms []*term.Term) *term.Term {
+	t := arms[len(keys)]
+	for i, k := range slices.Backward(keys) {
+		t = term.NewIf(shape.Comparison(prim.Equal, shape.ConstClass(k), 0, subject, term.NewConst(k)), arms[i], t)
+	}
+	return t
+}

@@ -1,0 +1,176 @@
+package translate
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/matching"
+	"rules_ml/compiler/internal/front/typed"
+	"rules_ml/compiler/internal/front/types"
+	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/ir/term"
+)
+
+func (t *translator) match(e *typed.Match) *term.Term {
+	s := t.local()
+	parts := t.exprs(subjectParts(e.Subject))
+	if len(e.Handlers) == 0 {
+		// Alone among tuples, that of a match is evaluated from left to right.
+		return s.around(t.cases(s.variables(parts), e.Cases, nil, e.Span))
+	}
+	label, subject := t.Label(), term.NewVars(len(parts))
+	attempt := t.handle(t.rightToLeft(term.NewJump(label, parts...), e.Span), e.Handlers, e.Span)
+	return term.NewJoin(label, attempt, subject, t.cases(subject, e.Cases, nil, e.Span))
+}
+
+// subjectParts takes a tuple apart, so that matching it does not build it.
+func subjectParts(e typed.Expr) []typed.Expr {
+	if tuple, is := e.(*typed.Tuple); is {
+		return tuple.Parts
+	}
+	return []typed.Expr{e}
+}
+
+func (s *scope) variables(parts []*term.Term) []*term.Var {
+	vars := make([]*term.Var, len(parts))
+	for i, part := range parts {
+		vars[i] = s.variable(part)
+	}
+	return vars
+}
+
+func (t *translator) handle(body *term.Term, handlers []typed.Case, at diag.Span) *term.Term {
+	exn := &term.Var{}
+	return term.NewTry(body, exn, t.cases([]*term.Var{exn}, handlers, term.NewPrim(prim.Raise, term.NewRef(exn)), at))
+}
+
+// cases translates a match. Unless otherwise is given, it should be exhaustive.
+func (t *translator) cases(subject []*term.Var, cases []typed.Case, otherwise *term.Term, at diag.Span) *term.Term {
+	m := matching.Match{Subject: subject, Failure: otherwise}
+	if otherwise == nil {
+		m.Failure = raiseAt("Match_failure", at)
+	}
+	for _, c := range cases {
+		t.declareAll(c.Pattern)
+		clause := matching.Clause{Pattern: c.Pattern}
+		if c.Guard != nil {
+			clause.Guard = t.expr(c.Guard)
+		}
+		clause.Body = t.expr(c.Body)
+		m.Clauses = append(m.Clauses, clause)
+	}
+	code, report := matching.Compile(t, m)
+	if otherwise == nil {
+		t.warnPartial(report, slices.ContainsFunc(cases, func(c typed.Case) bool { return c.Guard != nil }), at)
+	}
+	for i, c := range cases {
+		_, unused := slices.BinarySearch(report.Unused, i)
+		switch at := c.Pattern.Base().Span; {
+		case refutes(c) && report.Analysed && !unused && !uninhabited(c.Pattern):
+			panic(diag.Errorf(at, "This match case could not be refuted: some value may reach it."))
+		case unused && !refutes(c):
+			t.warnings = append(t.warnings, diag.Warningf(diag.RedundantCase, at, "this match case is unused."))
+		}
+	}
+	return placed(code, at)
+}
+
+func (t *translator) declareAll(p typed.Pattern) []*types.Path {
+	idents := matching.Bound(p)
+	for _, ident := range idents {
+		t.declare(ident)
+	}
+	return idents
+}
+
+func (t *translator) warnPartial(report matching.Report, guarded bool, at diag.Span) {
+	if report.Unmatched == "" {
+		return
+	}
+	w := diag.Warningf(diag.PartialMatch, at, "this pattern-matching is not exhaustive.\nHere is an example of a case that is not matched:\n%s", report.Unmatched)
+	if guarded {
+		w.Message += "\n(However, some guarded clause may match this value.)"
+	}
+	t.warnings = append(t.warnings, w)
+}
+
+func refutes(c typed.Case) bool {
+	_, is := c.Body.(*typed.Unreachable)
+	return is
+}
+
+// uninhabited reports whether p can match only what has an empty type somewhere.
+func uninhabited(p typed.Pattern) bool {
+	if or, is := p.(*typed.OrPattern); is {
+		return uninhabited(or.Left) && uninhabited(or.Right)
+	}
+	return matching.Empty(p.Base().Type) || slices.ContainsFunc(matching.Parts(p), uninhabited)
+}
+
+// destructure matches a value against one pattern, for the rest of the local scope s.
+func (t *translator) destructure(s *scope, p typed.Pattern, subject []*term.Var) {
+	t.declareAll(p)
+	at := p.Base().Span
+	// The rest is not there yet: a node stands for it, and is filled in later.
+	hole := &term.Term{}
+	code, report := matching.Compile(t, matching.Match{
+		Subject: subject, Clauses: []matching.Clause{{Pattern: p, Body: hole}}, Failure: raiseAt("Match_failure", at),
+	})
+	t.warnPartial(report, false, at)
+	s.add(func(rest *term.Term) *term.Term {
+		*hole = *rest
+		return code
+	})
+}
+
+func (t *translator) bindings(s *scope, recursive bool, bindings []typed.Binding) {
+	if recursive {
+		t.recursive(s, bindings)
+		return
+	}
+	for _, b := range bindings {
+		switch p := b.Pattern.(type) {
+		case *typed.VarPattern:
+			s.bind(p.Var, t.named(p.Var, b.Expr))
+		default:
+			if matching.Inert(p) && len(matching.Bound(p)) == 0 {
+				s.run(t.expr(b.Expr))
+			} else if s.top {
+				t.topPattern(s, b)
+			} else {
+				t.localPattern(s, b)
+			}
+		}
+	}
+}
+
+// named translates the definition of ident.
+func (t *translator) named(ident *types.Path, e typed.Expr) *term.Term {
+	defer t.enter(ident.Name)()
+	return t.expr(e)
+}
+
+func (t *translator) localPattern(s *scope, b typed.Binding) {
+	parts := t.exprs(subjectParts(b.Expr))
+	t.reorder(s, parts)
+	t.destructure(s, b.Pattern, s.variables(parts))
+}
+
+// topPattern gives the variables of a pattern a Def each, by way of a tuple of them all.
+func (t *translator) topPattern(s *scope, b typed.Binding) {
+	inner := t.local()
+	t.localPattern(inner, b)
+	idents := matching.Bound(b.Pattern)
+	if len(idents) == 1 {
+		s.bind(idents[0], inner.around(t.path(idents[0]).term()))
+		return
+	}
+	all := make(structure, len(idents))
+	for i, ident := range idents {
+		all[i] = t.path(ident)
+	}
+	tuple := s.hold(inner.around(all.term()))
+	for i, ident := range idents {
+		s.bind(ident, tuple.field(i).term())
+	}
+}

@@ -1,0 +1,207 @@
+package translate
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/shape"
+	"rules_ml/compiler/internal/front/typed"
+	"rules_ml/compiler/internal/front/types"
+	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/ir/term"
+	"rules_ml/compiler/internal/layout"
+)
+
+func (t *translator) expr(e typed.Expr) *term.Term { return placed(t.form(e), e.Base().Span) }
+
+// placed records where code comes from, unless that is known more exactly.
+func placed(code *term.Term, at diag.Span) *term.Term {
+	if code.Pos == (term.Pos{}) && at.File != nil && len(code.Args) > 0 {
+		p := at.Position()
+		code.Pos = term.Pos{Line: int32(p.Line), Column: int32(p.Column)}
+	}
+	return code
+}
+
+func (t *translator) exprs(es []typed.Expr) []*term.Term {
+	terms := make([]*term.Term, len(es))
+	for i, e := range es {
+		terms[i] = t.expr(e)
+	}
+	return terms
+}
+
+func (t *translator) form(e typed.Expr) *term.Term {
+	switch e := e.(type) {
+	case *typed.Ident:
+		if x, is := externalOf(e); is {
+			return t.externalValue(x)
+		}
+		return t.path(e.Path).term()
+	case *typed.Const:
+		return term.NewConst(e.Value)
+	case *typed.Let, *typed.Sequence, *typed.LetItem:
+		return t.statements(e)
+	case *typed.Function:
+		return t.function(e)
+	case *typed.Apply:
+		return t.apply(e.Func, e.Args, e.Span)
+	case *typed.Match:
+		return t.match(e)
+	case *typed.Try:
+		return t.handle(t.expr(e.Body), e.Handlers, e.Span)
+	case *typed.Tuple:
+		return t.rightToLeft(term.NewBlock(0, t.exprs(e.Parts)...), e.Span)
+	case *typed.Construct:
+		if e.Constructor.Inline != nil {
+			return t.expr(e.Args[0])
+		}
+		return t.rightToLeft(t.construct(e.Constructor, t.exprs(e.Args)), e.Span)
+	case *typed.Record:
+		return t.record(e)
+	case *typed.GetField:
+		return getField(e.Field, t.expr(e.Record))
+	case *typed.SetField:
+		_, place := shape.FieldAccess(e.Field)
+		write := shape.Store(e.Value.Base().Type)
+		if e.Field.Owner.Float {
+			write = prim.SetFloatField
+		}
+		return t.rightToLeft(term.NewIndexed(write, place, t.expr(e.Record), t.expr(e.Value)), e.Span)
+	case *typed.Array:
+		return t.rightToLeft(term.NewIndexed(prim.MakeArray, int(shape.ArrayKind(e.Type)), t.exprs(e.Elements)...), e.Span)
+	case *typed.If:
+		if e.Else == nil {
+			return term.NewIf(t.expr(e.Cond), t.expr(e.Then), term.NewInt(0))
+		}
+		return term.NewIf(t.expr(e.Cond), t.expr(e.Then), t.expr(e.Else))
+	case *typed.While:
+		label := t.Label()
+		return term.NewLoop(label, nil, nil, term.NewIf(t.expr(e.Cond), term.NewSeq(t.expr(e.Body), term.NewJump(label)), term.NewInt(0)))
+	case *typed.For:
+		return t.counted(e)
+	case *typed.Assert:
+		failure := raiseAt("Assert_failure", e.Span)
+		if c, is := e.Cond.(*typed.Construct); is && c.Constructor.Name == "false" {
+			return failure
+		}
+		return term.NewIf(t.expr(e.Cond), term.NewInt(0), failure)
+	case *typed.Lazy:
+		if immediatelyKnown(e.Body) {
+			return term.NewIndexed(prim.MakeLazy, layout.ForwardTag, t.expr(e.Body))
+		}
+		return term.NewIndexed(prim.MakeLazy, layout.LazyTag, placed(term.NewFun(term.NewVars(1), t.expr(e.Body)), e.Span))
+	default:
+		return raiseAt("Match_failure", e.Base().Span)
+	}
+}
+
+// statements translates a chain of definitions and effects, which may be very long, in a loop.
+func (t *translator) statements(e typed.Expr) *term.Term {
+	s := t.local()
+	for {
+		switch step := e.(type) {
+		case *typed.Let:
+			t.bindings(s, step.Rec, step.Bindings)
+			e = step.Body
+		case *typed.Sequence:
+			s.run(t.expr(step.First))
+			e = step.Second
+		case *typed.LetItem:
+			t.item(s, step.Item, "")
+			e = step.Body
+		default:
+			return s.around(t.expr(e))
+		}
+	}
+}
+
+func (t *translator) construct(c *types.Constructor, args []*term.Term) *term.Term {
+	switch {
+	case c.Owner == nil && len(args) == 0:
+		return t.Extension(c)
+	case c.Owner == nil:
+		return term.NewBlock(0, append([]*term.Term{t.Extension(c)}, args...)...)
+	}
+	if self := types.Representation(c.Owner.Self); self.Is(types.Bool) || self.Is(types.Unit) {
+		return term.NewInt(int64(c.Index))
+	}
+	return &term.Term{Op: term.Construct, Type: t.DataType(c.Owner), N: c.Index, Args: args}
+}
+
+func getField(f *types.Field, record *term.Term) *term.Term {
+	read, place := shape.FieldAccess(f)
+	return term.NewIndexed(read, place, record)
+}
+
+func (t *translator) record(e *typed.Record) *term.Term {
+	s := t.local()
+	var old atom
+	if e.With != nil {
+		old = s.hold(t.expr(e.With))
+	}
+	fields := make([]*term.Term, len(e.Fields))
+	for i, field := range e.Fields {
+		if field == nil {
+			fields[i] = getField(e.Decl.Fields[i], old.term())
+		} else {
+			fields[i] = t.expr(field)
+		}
+	}
+	if e.Decl.Float {
+		return s.around(t.rightToLeft(term.NewPrim(prim.MakeFloats, fields...), e.Span))
+	}
+	block := term.NewBlock(0, fields...)
+	if e.Decl.Inline != nil {
+		block = t.construct(e.Decl.Inline, fields)
+	}
+	block.Mutable = slices.ContainsFunc(e.Decl.Fields, func(f *types.Field) bool { return f.Mutable })
+	return s.around(t.rightToLeft(block, e.Span))
+}
+
+// counted tests for the last round after the body, so that the counter never overflows.
+func (t *translator) counted(e *typed.For) *term.Term {
+	within, next := prim.Le, prim.Add
+	if e.Down {
+		within, next = prim.Ge, prim.Sub
+	}
+	s, label := t.local(), t.Label()
+	from := s.hold(t.expr(e.From))
+	to := s.hold(t.expr(e.To))
+	i := &term.Var{}
+	if e.Var != nil {
+		i = t.declare(e.Var)
+	}
+	again := term.NewJump(label, term.NewPrim(next, term.NewRef(i), term.NewInt(1)))
+	round := term.NewSeq(t.expr(e.Body), term.NewIf(term.NewPrim(prim.Ne, term.NewRef(i), to.term()), again, term.NewInt(0)))
+	loop := term.NewLoop(label, []*term.Var{i}, []*term.Term{from.term()}, round)
+	return s.around(term.NewIf(term.NewPrim(within, from.term(), to.term()), loop, term.NewInt(0)))
+}
+
+// raiseAt raises a predefined exception whose argument is a place.
+func raiseAt(exception string, at diag.Span) *term.Term {
+	p := at.Position()
+	place := term.NewBlock(0, term.NewString(p.Path), term.NewInt(int64(p.Line)), term.NewInt(int64(p.Column)))
+	return placed(term.NewPrim(prim.Raise, term.NewBlock(0, predefined(exception), place)), at)
+}
+
+// immediatelyKnown reports whether lazy e counts as forced from the start, as in OCaml.
+func immediatelyKnown(e typed.Expr) bool {
+	switch e := e.(type) {
+	case *typed.Const, *typed.Function, *typed.Ident:
+		return true
+	case *typed.Construct:
+		return len(e.Args) == 0
+	default:
+		return false
+	}
+}
+
+// forceSymbol is the standard library's function that runs a thunk.
+const forceSymbol = types.StdlibPrefix + "Thunk.force"
+
+// Force evaluates the lazy value that v holds.
+func (t *translator) Force(v *term.Var) *term.Term {
+	forced := term.NewPrim(prim.Eq, term.NewPrim(prim.Tag, term.NewRef(v)), term.NewInt(layout.ForwardTag))
+	return term.NewIf(forced, term.NewIndexed(prim.MutableField, 0, term.NewRef(v)), term.NewApply(term.NewGlobal(forceSymbol), term.NewRef(v)))
+}

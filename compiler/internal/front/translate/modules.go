@@ -1,0 +1,125 @@
+package translate
+
+import (
+	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/typed"
+	"rules_ml/compiler/internal/front/types"
+	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/ir/term"
+)
+
+// module evaluates m in s. The names of its exceptions begin with prefix, which may be empty.
+func (t *translator) module(s *scope, m typed.Module, prefix string) value {
+	switch m := m.(type) {
+	case *typed.ModuleIdent:
+		return t.path(m.Path)
+	case *typed.Structure:
+		for _, item := range m.Items {
+			t.item(s, item, prefix)
+		}
+		fields := make(structure, len(m.Fields))
+		for i, field := range m.Fields {
+			fields[i] = t.path(field)
+		}
+		return fields
+	case *typed.Functor:
+		return s.hold(t.functor(m, prefix))
+	case *typed.ApplyFunctor:
+		return s.hold(t.application(s, m))
+	default:
+		c := m.(*typed.Coerce)
+		return t.coerce(s, t.module(s, c.Module, prefix), c.Coercion, c.Span)
+	}
+}
+
+// application gives the call of a functor. Curried ones stay one call.
+func (t *translator) application(s *scope, m *typed.ApplyFunctor) *term.Term {
+	arg := term.NewInt(0)
+	if m.Arg != nil {
+		arg = t.module(s, m.Arg, "").term()
+	}
+	if inner, curried := m.Functor.(*typed.ApplyFunctor); curried {
+		return term.NewApply(t.application(s, inner), arg)
+	}
+	return term.NewApply(t.module(s, m.Functor, "").term(), arg)
+}
+
+func (t *translator) functor(m *typed.Functor, prefix string) *term.Term {
+	param := &term.Var{}
+	if m.Param != nil {
+		param = t.declare(m.Param)
+	}
+	if prefix != "" {
+		prefix += "(" + param.Name + ")"
+	}
+	if inner, curried := m.Body.(*typed.Functor); curried {
+		return term.NewFun([]*term.Var{param}, t.functor(inner, prefix))
+	}
+	body := t.local()
+	return term.NewFun([]*term.Var{param}, body.around(t.module(body, m.Body, prefix).term()))
+}
+
+func (t *translator) coerce(s *scope, v value, c *typed.Coercion, at diag.Span) value {
+	if c == nil {
+		return v
+	}
+	if c.Functor {
+		param, body := &term.Var{}, t.local()
+		arg := t.coerce(body, atom{term.NewRef(param)}, c.Arg, at)
+		result := t.coerce(body, body.hold(term.NewApply(v.term(), arg.term())), c.Result, at)
+		return s.hold(term.NewFun([]*term.Var{param}, body.around(result.term())))
+	}
+	fields := make(structure, len(c.Fields))
+	for i, f := range c.Fields {
+		switch {
+		case f.Primitive != nil:
+			fields[i] = s.hold(t.externalValue(external{f.Primitive, f.Primitive.Type, at}))
+		case f.Alias != nil:
+			fields[i] = t.coerce(s, t.path(f.Alias), f.Coercion, at)
+		default:
+			fields[i] = t.coerce(s, v.field(f.From), f.Coercion, at)
+		}
+	}
+	return fields
+}
+
+func (t *translator) item(s *scope, item typed.Item, prefix string) {
+	switch item := item.(type) {
+	case *typed.Eval:
+		s.run(t.expr(item.Expr))
+	case *typed.Values:
+		t.bindings(s, item.Rec, item.Bindings)
+	case *typed.Extension:
+		if item.Rebind != nil {
+			t.values[item.Var] = t.path(item.Rebind)
+		} else {
+			s.bind(item.Var, term.NewPrim(prim.NewException, term.NewString(qualify(prefix, item.Var))))
+		}
+	case *typed.BindModule:
+		t.bindModule(s, item, prefix)
+	case *typed.Include:
+		m := t.module(s, item.Module, "")
+		for i, ident := range item.Vars {
+			t.values[ident] = m.field(i)
+		}
+	}
+}
+
+func (t *translator) bindModule(s *scope, item *typed.BindModule, prefix string) {
+	if item.Var == nil {
+		t.module(s, item.Module, "")
+		return
+	}
+	defer t.enter(item.Var.Name)()
+	if prefix != "" {
+		prefix = qualify(prefix, item.Var)
+	}
+	t.values[item.Var] = t.module(s, item.Module, prefix)
+}
+
+func qualify(prefix string, ident *types.Path) string {
+	if prefix == "" {
+		return ident.Name
+	}
+	return prefix + "." + ident.Name
+}

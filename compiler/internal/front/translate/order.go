@@ -1,0 +1,89 @@
+package translate
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/ir/term"
+)
+
+const anyEffect = prim.Reads | prim.Writes | prim.Raises
+
+// effectsOf gives those of code's effects whose order can be seen. Not to end counts as raising.
+func (t *translator) effectsOf(code *term.Term) prim.Effects {
+	if len(code.Args) == 0 && code.Op != term.Jump || code.Op == term.Fun {
+		return 0
+	}
+	if known, ok := t.effects[code]; ok {
+		return known
+	}
+	var e prim.Effects
+	switch code.Op {
+	case term.Apply, term.Loop:
+		return anyEffect
+	case term.Prim:
+		e = code.Effects() & anyEffect
+	}
+	for i := 0; i < len(code.Args) && e != anyEffect; i++ {
+		e |= t.effectsOf(code.Args[i])
+	}
+	t.effects[code] = e
+	return e
+}
+
+func commute(a, b prim.Effects) bool {
+	return a == 0 || b == 0 || (a|b)&prim.Writes == 0 && a&b&prim.Raises == 0
+}
+
+// reorder evaluates in s those of the operands that must come before one to their left.
+func (t *translator) reorder(s *scope, operands []*term.Term) {
+	// A lone operand that is more than a name or a literal needs no look at its effects.
+	compound := 0
+	for _, operand := range operands {
+		compound += min(len(operand.Args), 1)
+	}
+	if compound < 2 {
+		return
+	}
+	var left prim.Effects
+	first := len(operands)
+	for i, operand := range operands {
+		e := t.effectsOf(operand)
+		if !commute(left, e) {
+			first = i
+			break
+		}
+		left |= e
+	}
+	t.early(s, operands[first:])
+}
+
+// early evaluates in s, from right to left, all of the operands that have effects.
+func (t *translator) early(s *scope, operands []*term.Term) {
+	for i, operand := range slices.Backward(operands) {
+		if t.effectsOf(operand) != 0 {
+			operands[i] = s.hold(operand).term()
+		}
+	}
+}
+
+// rightToLeft has the operands of code evaluated from the last to the first.
+func (t *translator) rightToLeft(code *term.Term, at diag.Span) *term.Term {
+	s := t.local()
+	t.reorder(s, code.Args)
+	return s.around(placed(code, at))
+}
+
+// call evaluates function, then the arguments from the last to the first, and only then applies it.
+func (t *translator) call(function *term.Term, args []*term.Term, at diag.Span) *term.Term {
+	s := t.local()
+	if t.effectsOf(function) != 0 && slices.ContainsFunc(args[1:], func(arg *term.Term) bool { return t.effectsOf(arg) != 0 }) {
+		function = s.hold(function).term()
+	}
+	t.early(s, args[1:])
+	for _, arg := range args {
+		function = placed(term.NewApply(function, arg), at)
+	}
+	return s.around(function)
+}

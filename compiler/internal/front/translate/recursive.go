@@ -1,0 +1,57 @@
+package translate
+
+import (
+	"rules_ml/compiler/internal/front/letrec"
+	"rules_ml/compiler/internal/front/typed"
+	"rules_ml/compiler/internal/front/types"
+	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/ir/term"
+)
+
+// recursive translates let rec. What is not plainly a function gets a stand-in
+// first, which the others can hold, and which is filled when they all exist.
+func (t *translator) recursive(s *scope, bindings []typed.Binding) {
+	plans, err := letrec.Check(bindings)
+	if err != nil {
+		panic(err)
+	}
+	var names []*types.Path
+	var functions []typed.Expr
+	var first, last []func()
+	for i, b := range bindings {
+		variable, named := b.Pattern.(*typed.VarPattern)
+		if !named {
+			last = append(last, func() { s.run(t.expr(b.Expr)) })
+			continue
+		}
+		ident := variable.Var
+		fill := func(p prim.Prim, target value) func() {
+			return func() { s.run(term.NewPrim(p, target.term(), t.named(ident, b.Expr))) }
+		}
+		switch plan := plans[i]; plan.Kind {
+		case letrec.Function:
+			names, functions = append(names, ident), append(functions, b.Expr)
+		case letrec.Independent:
+			s.bind(ident, t.named(ident, b.Expr))
+		case letrec.Block:
+			s.bind(ident, newBlock(plan.Size))
+			last = append(last, fill(prim.Overwrite, t.values[ident]))
+		case letrec.Closure:
+			cell, arg := s.hold(newBlock(1)), &term.Var{}
+			s.bind(ident, term.NewFun([]*term.Var{arg}, term.NewApply(term.NewIndexed(prim.MutableField, 0, cell.term()), term.NewRef(arg))))
+			last = append(last, fill(prim.SetField, cell))
+		case letrec.Other:
+			cell := s.hold(newBlock(1))
+			t.values[ident] = atom{term.NewIndexed(prim.MutableField, 0, cell.term())}
+			first = append(first, fill(prim.SetField, cell))
+		}
+	}
+	s.functions(names, func(i int) *term.Term { return t.named(names[i], functions[i]) })
+	for _, step := range append(first, last...) {
+		step()
+	}
+}
+
+func newBlock(size int) *term.Term {
+	return term.NewPrim(prim.NewBlock, term.NewInt(0), term.NewInt(int64(size)))
+}
