@@ -21,6 +21,8 @@ import (
 type settings struct {
 	filter   *regexp.Regexp
 	mlcFlags []string
+	// amd64 measures native code, beside the ocamlopt on PATH. Nothing counts its instructions.
+	amd64    bool
 	quick    bool
 	bytecode bool
 	runs     int
@@ -38,6 +40,12 @@ func main() {
 		s.mlcFlags = strings.Fields(text)
 		return nil
 	})
+	flag.Func("target", "ppc32 (default), or amd64 to time native code beside the ocamlopt on PATH", func(name string) error {
+		if s.amd64 = name == "amd64"; !s.amd64 && name != "ppc32" {
+			return errors.New("the choices are ppc32 and amd64")
+		}
+		return nil
+	})
 	flag.BoolVar(&s.quick, "quick", false, "count instructions only, and reuse ocamlopt's counts")
 	flag.BoolVar(&s.bytecode, "ocamlc", true, "unless -quick, also measure ocamlc's bytecode, once")
 	flag.IntVar(&s.runs, "runs", 3, "how many timed runs to take the best of")
@@ -51,6 +59,12 @@ func main() {
 }
 
 func run(s settings, folders []string) (err error) {
+	if s.amd64 {
+		if s.quick || s.chart != "" {
+			return errors.New("-quick and -chart need instruction counts, which only ppc32 has")
+		}
+		s.mlcFlags, s.bytecode = append(s.mlcFlags, "--target=amd64"), false
+	}
 	root, err := harness.Root()
 	if err != nil {
 		return err

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -34,8 +35,25 @@ type bench struct {
 	cache, scratch string
 }
 
+func findPeer(s settings, root string) (string, error) {
+	if s.amd64 {
+		path, err := exec.LookPath("ocamlopt")
+		return filepath.Dir(path), err
+	}
+	result, err := harness.Command{Args: []string{filepath.Join(root, "tools", "ocaml-ppc32")}}.Succeed()
+	return strings.TrimSpace(result.Stdout), err
+}
+
+// command gives the words that run an executable of the target.
+func (b *bench) command(executable ...string) []string {
+	if b.amd64 {
+		return executable
+	}
+	return append([]string{harness.Emulator()}, executable...)
+}
+
 func newBench(s settings, root string) (*bench, error) {
-	peer, err := harness.Command{Args: []string{filepath.Join(root, "tools", "ocaml-ppc32")}}.Succeed()
+	peer, err := findPeer(s, root)
 	if err != nil {
 		return nil, err
 	}
@@ -43,7 +61,7 @@ func newBench(s settings, root string) (*bench, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := &bench{settings: s, icount: filepath.Join(root, "tools", "icount"), peer: strings.TrimSpace(peer.Stdout), cache: filepath.Join(cache, "mlc-bench")}
+	b := &bench{settings: s, icount: filepath.Join(root, "tools", "icount"), peer: peer, cache: filepath.Join(cache, "mlc-bench")}
 	if err := os.MkdirAll(b.cache, 0o777); err != nil {
 		return nil, err
 	}
@@ -105,7 +123,7 @@ func (b *bench) compare(benchmark benchmark) (*row, error) {
 	}
 	// The two take turns, so that a slow spell of the machine falls on both.
 	for range max(b.runs, 1) {
-		if err := errors.Join(r.ours.clock(p, ours), r.native.clock(p, native)); err != nil {
+		if err := errors.Join(r.ours.clock(p, b.command(ours)), r.native.clock(p, b.command(native))); err != nil {
 			return nil, err
 		}
 	}
@@ -118,6 +136,9 @@ func (b *bench) compare(benchmark benchmark) (*row, error) {
 // buildPeer returns the executable that one of OCaml's compilers makes of p.
 func (b *bench) buildPeer(p *harness.Program, compiler string, flags ...string) (string, error) {
 	folder := filepath.Join(p.Dir, compiler)
+	if b.amd64 {
+		folder += "-amd64"
+	}
 	return filepath.Join(folder, "program"), once(folder, func(dir string) error {
 		if err := harness.CopySources(p, dir); err != nil {
 			return err
@@ -156,12 +177,14 @@ func (b *bench) measure(p *harness.Program, executable ...string) (f figures, er
 	if err != nil {
 		return f, err
 	}
-	result, err := execute(p, append([]string{b.icount, harness.Emulator()}, executable...)...)
+	if f.fileBytes = info.Size(); b.amd64 {
+		return f, nil
+	}
+	result, err := execute(p, append([]string{b.icount}, b.command(executable...)...)...)
 	if err != nil {
 		return f, err
 	}
 	_, count, _ := strings.Cut(result.Stderr, "instructions: ")
-	f.fileBytes = info.Size()
 	f.instructions, err = strconv.ParseInt(strings.TrimSpace(count), 10, 64)
 	return f, err
 }
@@ -185,8 +208,8 @@ func (b *bench) remembered(p *harness.Program, executable string) (f figures, er
 }
 
 // clock runs an executable once more, and keeps the least time and the most memory.
-func (f *figures) clock(p *harness.Program, executable ...string) error {
-	result, err := execute(p, append([]string{harness.Emulator()}, executable...)...)
+func (f *figures) clock(p *harness.Program, command []string) error {
+	result, err := execute(p, command...)
 	if f.time == 0 || result.CPU < f.time {
 		f.time = result.CPU
 	}
@@ -203,6 +226,6 @@ func (b *bench) measureBytecode(p *harness.Program) (f figures, err error) {
 	if f, err = b.measure(p, interpreter, program); err != nil {
 		return f, err
 	}
-	err = f.clock(p, interpreter, program)
+	err = f.clock(p, b.command(interpreter, program))
 	return f, err
 }

@@ -33,9 +33,12 @@ func toBytecode(heading string, figure func(figures) float64) column {
 }
 
 func columns(s settings) []column {
-	list := []column{own("instructions, millions", "%.1f", instructions, 1e6), toNative(instructions)}
+	var list []column
+	if !s.amd64 {
+		list = append(list, own("instructions, millions", "%.1f", instructions, 1e6), toNative(instructions))
+	}
 	if !s.quick {
-		list = append(list, own("time, s", "%.2f", seconds, 1), toNative(seconds), own("peak, MB", "%.0f", peak, 1<<20), toNative(peak))
+		list = append(list, own("time, s", "%.3f", seconds, 1), toNative(seconds), own("peak, MB", "%.0f", peak, 1<<20), toNative(peak))
 	}
 	list = append(list, own("size, KB", "%.0f", size, 1<<10), toNative(size))
 	if !s.quick && s.bytecode {

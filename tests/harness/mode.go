@@ -18,6 +18,8 @@ type Mode struct {
 	Env   []string
 	// IR, if set, is the IR in whose interpreter the program runs.
 	IR string
+	// Amd64 compiles for x86-64, and runs with no emulator.
+	Amd64 bool
 }
 
 // Basic holds the modes in which every program always runs.
@@ -43,6 +45,12 @@ func matrix() (modes []Mode) {
 		for _, gc := range []string{"copying", "marksweep"} {
 			add(gc, gc, nil, "--gc="+gc)
 			add(gc+"-stress", "stress", stress, "--gc="+gc)
+		}
+	}
+	for _, m := range slices.Concat(Basic, modes) {
+		if m.Kind != "cps" {
+			m.Name, m.Flags, m.Amd64 = "amd64-"+m.Name, slices.Concat(m.Flags, []string{"--target=amd64"}), true
+			modes = append(modes, m)
 		}
 	}
 	for _, ir := range []string{"eml", "numbered", "nml", "fml", "mon", "fminor", "cminor"} {
@@ -73,7 +81,10 @@ func (m Mode) Run(p *Program, scratch string) (Result, error) {
 	if _, err := Build(p, executable, flags...); err != nil {
 		return Result{}, err
 	}
-	run.Args = append([]string{Emulator(), executable}, p.Args...)
+	if !m.Amd64 {
+		run.Args = []string{Emulator()}
+	}
+	run.Args = slices.Concat(run.Args, []string{executable}, p.Args)
 	return run.Run()
 }
 
@@ -125,7 +136,7 @@ const sampled = 3
 
 // modesOf picks by the program's name, so that the choice stays when other programs come and go.
 func modesOf(p *Program) []Mode {
-	others := slices.DeleteFunc(slices.Clone(Matrix), func(m Mode) bool { return p.Skip[m.Kind] })
+	others := slices.DeleteFunc(slices.Clone(Matrix), func(m Mode) bool { return p.Skip[m.Kind] || m.Amd64 && p.Skip["amd64"] })
 	if !*full {
 		rank := func(m Mode) int { return int(crc32.ChecksumIEEE([]byte(m.Name+p.Name)) * 0x9e3779b1 >> 1) }
 		slices.SortFunc(others, func(a, b Mode) int { return rank(a) - rank(b) })
@@ -155,7 +166,7 @@ func Test(t *testing.T, p *Program, modes ...Mode) {
 		t.Run(m.Name, func(t *testing.T) {
 			result, err := m.Run(p, t.TempDir())
 			if err == nil {
-				err = p.Compare(result)
+				err = p.in(m).Compare(result)
 			}
 			if err != nil {
 				t.Error(err)

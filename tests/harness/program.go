@@ -21,6 +21,8 @@ type Program struct {
 	Args, Env []string
 
 	Stdout string
+	// WideStdout, if set, is the output where ints have 63 bits.
+	WideStdout *string
 	// Stderr is compared only if it is set.
 	Stderr *string
 	Exit   int
@@ -36,7 +38,8 @@ type Program struct {
 //	NAME.env      its settings, a NAME=value a line
 //	NAME.exit     its exit code, if not 0
 //	NAME.stderr   its exact standard error
-//	NAME.skip     lines "KIND: reason", for the kinds of Mode that do not apply to it
+//	NAME.skip     lines "KIND: reason", for the kinds of Mode that do not apply to it, or for amd64
+//	NAME.amd64    its exact output on amd64, if that differs
 func Load(folder string) ([]*Program, error) {
 	folder, err := filepath.Abs(folder)
 	if err != nil {
@@ -83,6 +86,9 @@ func (p *Program) readCompanions(stem string) error {
 	if text, ok := optional(".stderr"); ok {
 		p.Stderr = &text
 	}
+	if text, ok := optional(".amd64"); ok {
+		p.WideStdout = &text
+	}
 	if text, ok := optional(".exit"); ok {
 		var err error
 		p.Exit, err = strconv.Atoi(strings.TrimSpace(text))
@@ -93,6 +99,15 @@ func (p *Program) readCompanions(stem string) error {
 		p.Skip[kind] = true
 	}
 	return fault
+}
+
+// in returns p with the output that it has in a mode.
+func (p *Program) in(m Mode) *Program {
+	q := *p
+	if m.Amd64 && p.WideStdout != nil {
+		q.Stdout = *p.WideStdout
+	}
+	return &q
 }
 
 // Compare says how a run differs from what p must do.
