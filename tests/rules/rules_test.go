@@ -36,8 +36,11 @@ func load(t *testing.T, pattern string) definitions {
 			t.Fatal(err)
 		}
 		for _, statement := range file.Stmt {
-			if assign, ok := statement.(*build.AssignExpr); ok {
-				found[build.FormatString(assign.LHS)] = assign.RHS
+			switch statement := statement.(type) {
+			case *build.AssignExpr:
+				found[build.FormatString(statement.LHS)] = statement.RHS
+			case *build.DefStmt:
+				found[statement.Name] = statement
 			}
 		}
 	}
@@ -112,7 +115,11 @@ func TestTheReferenceHasEveryAttributeAndField(t *testing.T) {
 	describe := func(names []string) string { return fmt.Sprint(slices.Sorted(slices.Values(names))) }
 	for name := range load(t, "rules/defs.bzl") {
 		members := private.members(private[name])
-		if len(members) == 0 || describe(members) != describe(inReference[name]) {
+		if _, isMacro := private[name].(*build.DefStmt); isMacro {
+			if !strings.Contains(string(reference), "### `"+name+"`\n") {
+				t.Errorf("the reference has no heading for %s", name)
+			}
+		} else if len(members) == 0 || describe(members) != describe(inReference[name]) {
 			t.Errorf("%s has %s, but the reference gives %s", name, describe(members), describe(inReference[name]))
 		}
 		delete(inReference, name)
