@@ -10,8 +10,8 @@ load("//rules/private:providers.bzl", "MlToolInfo")
 
 # The variables by which mlc finds each tool.
 _TOOLS = {
-    "//toolchain:amd64_as": "ML_AMD64_AS",
-    "//toolchain:amd64_ld": "ML_AMD64_LD",
+    "//toolchain:amd64_as": "ML_AS_AMD64",
+    "//toolchain:amd64_ld": "ML_LD_AMD64",
     "//toolchain:ppc32_as": "ML_AS",
     "//toolchain:ppc32_ld": "ML_LD",
     "//toolchain:ppc32_qemu": "ML_EMULATOR",

@@ -20,6 +20,7 @@ def new_compiler(ctx, tools):
     return struct(
         actions = ctx.actions,
         assembler = tools.assembler,
+        debug = ctx.var["COMPILATION_MODE"] == "dbg",
         folder = ctx.label.name + ".ml_files",
         linker = tools.linker,
         mlc = tools.mlc,
@@ -45,6 +46,8 @@ def action_args(compiler, action, **flags):
     args.set_param_file_format("multiline")
     args.use_param_file("@%s", use_always = True)
     args.add_all(["action", action])
+    if compiler.debug:
+        args.add("-g")
     for name, value in flags.items():
         args.add(value, format = "--" + name + "=%s")
     return args

@@ -3,6 +3,7 @@
 package consumer
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"net"
@@ -40,7 +41,8 @@ func startCache(t *testing.T) httpCache {
 	if err := os.WriteFile(filepath.Join(folder, "nginx.conf"), fmt.Appendf(nil, nginxConfig, address), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	nginx := exec.Command("/usr/sbin/nginx", "-p", folder, "-c", "nginx.conf", "-e", "error.log")
+	program, _ := exec.LookPath("nginx")
+	nginx := exec.Command(cmp.Or(program, "/usr/sbin/nginx"), "-p", folder, "-c", "nginx.conf", "-e", "error.log")
 	if err := nginx.Start(); err != nil {
 		t.Fatal(err)
 	}

@@ -52,18 +52,19 @@ func TestAqueryShowsEachPassOfTheGoTable(t *testing.T) {
 
 func TestBazelAndTheCommandLineGiveTheSameExecutable(t *testing.T) {
 	contents := program("same")
-	contents["same/BUILD.bazel"] += `ml_binary(name = "variant", srcs = ["main.ml"], deps = [":middle"], gc = "marksweep", cps = "onepass")`
+	contents["same/BUILD.bazel"] += `ml_binary(name = "variant", srcs = ["main.ml"], deps = [":middle"], gc = "marksweep", cps = "onepass", target = "amd64")`
 	shared.write(t, contents)
-	for mode, level := range map[string]string{"fastbuild": "-O0", "opt": "-O2"} {
-		for name, flags := range map[string]string{"app": "", "variant": "--gc=marksweep --cps=onepass"} {
+	cache := t.TempDir()
+	for mode, level := range map[string]string{"fastbuild": "-O0", "opt": "-O2", "dbg": "-O0 -g"} {
+		for name, flags := range map[string]string{"app": "", "variant": "--gc=marksweep --cps=onepass --target=amd64"} {
 			if got := shared.bazel(t, "run", "-c", mode, "//same:"+name); got != "42\n" {
 				t.Errorf("%s in %s prints %q", name, mode, got)
 			}
 			output := filepath.Join(t.TempDir(), "a.out")
-			args := strings.Fields(flags + " same/base.ml same/other.ml same/middle.mli same/middle.ml same/main.ml")
-			mlc := exec.Command(released(t, "toolchain/host/bin/mlc"), append([]string{"build", level, "-o", output}, args...)...)
+			args := strings.Fields(level + " " + flags + " same/base.ml same/other.ml same/middle.mli same/middle.ml same/main.ml")
+			mlc := exec.Command(released(t, "toolchain/host/bin/mlc"), append([]string{"build", "-o", output}, args...)...)
 			mlc.Dir = shared.root
-			mlc.Env = append(mlc.Environ(), "GOMAXPROCS=7", "TZ=Asia/Tokyo", "LC_ALL=tr_TR.UTF-8", "XDG_CACHE_HOME="+t.TempDir())
+			mlc.Env = append(mlc.Environ(), "GOMAXPROCS=7", "TZ=Asia/Tokyo", "LC_ALL=tr_TR.UTF-8", "ML_CACHE="+cache)
 			if messages, err := mlc.CombinedOutput(); err != nil {
 				t.Fatalf("%v\n%s", err, messages)
 			}
@@ -85,6 +86,8 @@ func TestEachIRIsAnOutputGroup(t *testing.T) {
 		}
 		mustContain(t, string(text), "scale")
 	}
+	shared.bazel(t, "build", "//groups:app", "--output_groups=explore")
+	mustContain(t, read(t, shared.root, "bazel-bin/groups/app.html"), "<html", "product")
 }
 
 func TestFaultsInSourcesAreExplained(t *testing.T) {
@@ -131,12 +134,47 @@ ml_test(name = "it's", srcs = ["main.ml"], deps = [":lib"], expected = glob(["*.
 	shared.bazel(t, "test", "--test_output=errors", "//odd names:all")
 }
 
-func TestABinaryIsATool(t *testing.T) {
-	contents := program("tool")
-	contents["tool/BUILD.bazel"] += `genrule(name = "generate", outs = ["answer"], tools = [":app"], cmd = "$(execpath :app) >$@")`
-	shared.write(t, contents)
-	shared.bazel(t, "build", "//tool:generate")
-	mustContain(t, read(t, shared.root, "bazel-bin/tool/answer"), "42\n")
+const printWordSize = "let () = print_int Sys.word_size"
+
+func TestAToolIsBuiltForTheMachineThatRunsIt(t *testing.T) {
+	shared.write(t, files{
+		"tool/BUILD.bazel": rules + `
+ml_binary(name = "app", srcs = ["main.ml"])
+genrule(name = "generate", outs = ["answer"], tools = [":app"], cmd = "$(execpath :app) >$@")
+`,
+		"tool/main.ml": printWordSize,
+	})
+	shared.bazel(t, "build", "//tool:generate", "--@rules_ml//toolchain:target=ppc32")
+	mustContain(t, read(t, shared.root, "bazel-bin/tool/answer"), "64")
+}
+
+func TestChoosingTheTarget(t *testing.T) {
+	shared.write(t, files{
+		"target/BUILD.bazel": rules + `load("@rules_ml//rules:defs.bzl", "ml_test_on_both_targets")
+ml_library(name = "lib", srcs = ["main.ml"])
+[ml_binary(name = target, deps = [":lib"], target = target) for target in ["auto", "amd64", "ppc32"]]
+ml_test_on_both_targets(
+    name = "test",
+    deps = [":lib"],
+    expected = select({"@rules_ml//toolchain:is_amd64": "64.expected", "@rules_ml//toolchain:is_ppc32": "32.expected"}),
+)
+`,
+		"target/main.ml": printWordSize, "target/32.expected": "32", "target/64.expected": "64",
+	})
+	mustContain(t, shared.bazel(t, "test", "//target:test"), "test_amd64", "test_ppc32")
+	for _, run := range []struct{ args, want string }{
+		{"//target:auto", "32"},
+		{"//target:amd64", "64"},
+		{"//target:auto --@rules_ml//toolchain:target=amd64", "64"},
+		{"//target:ppc32 --@rules_ml//toolchain:target=amd64", "32"},
+		{"//target:auto --platforms=@rules_ml//toolchain:linux_amd64", "64"},
+		{"//target:auto --platforms=@rules_ml//toolchain:linux_ppc32", "32"},
+	} {
+		if got := shared.bazel(t, strings.Fields("run "+run.args)...); got != run.want {
+			t.Errorf("%s has words of %s bits", run.args, got)
+		}
+	}
+	mustContain(t, shared.fails(t, "build", "//target:auto", "--@rules_ml//toolchain:target=vax"), "the choices are auto, ppc32, amd64")
 }
 
 func TestUsersRegisterTheirOwnTools(t *testing.T) {

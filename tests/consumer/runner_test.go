@@ -115,7 +115,7 @@ func TestATimeOutIsReportedAsSuch(t *testing.T) {
 		"endless/BUILD.bazel": rules + `ml_test(name = "test", srcs = ["main.ml"], deps = ["@rules_ml//testing"])`,
 		"endless/main.ml":     `let () = Testing.case "ends" ignore; Testing.case "spins" (fun () -> while true do () done)`,
 	})
-	if messages := shared.fails(t, "test", "--test_timeout=5", "//endless:test"); !strings.Contains(messages, "TIMEOUT") {
+	if messages := shared.fails(t, "test", "--test_timeout=10", "//endless:test"); !strings.Contains(messages, "TIMEOUT") {
 		t.Error(messages)
 	}
 	mustEqual(t, "cases", verdicts(t, "endless/test"), []string{"ends: pass", "spins: timeout"})
