@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 
@@ -75,8 +74,9 @@ func gather(answers map[uint64]string, programs []*generate.Program) string {
 	return b.String()
 }
 
-// opaque keeps OCaml 4.13's own primitive out of allocations, where ocamlopt stops with a fatal error.
-const opaque = "module Sys = struct include Sys let[@inline never] opaque_identity x = x end\n"
+// realRefs keeps ocamlopt 4.13 from making variables of refs. It stops with a
+// fatal error on such a variable in a field of a block.
+const realRefs = "let[@inline never] ref x = ref x\n"
 
 // Run returns what programs print when ocamlc or ocamlopt compiles them.
 func (o OCaml) Run(compiler string, programs []*generate.Program) (output string, err error) {
@@ -86,15 +86,15 @@ func (o OCaml) Run(compiler string, programs []*generate.Program) (output string
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
 	source, executable := filepath.Join(dir, sourceName), filepath.Join(dir, "program")
-	text := opaque + generate.Prelude + generate.Source(programs...)
+	text := realRefs + generate.Prelude + generate.Source(programs...)
 	if o.Machine.WordBits() == 32 {
 		text = generate.Narrow + text
 	}
 	if err := os.WriteFile(source, []byte(text), 0o600); err != nil {
 		return "", err
 	}
-	if _, err := outputOf(exec.Command(compiler, "-w", "-a", "-o", executable, source)); err != nil {
+	if _, err := outputOf(nil, compiler, "-w", "-a", "-o", executable, source); err != nil {
 		return "", fmt.Errorf("%s: %w", compiler, err)
 	}
-	return outputOf(exec.Command(executable))
+	return outputOf(nil, executable)
 }

@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"rules_ml/compiler/internal/binutils"
 	"rules_ml/compiler/internal/build"
@@ -22,8 +21,8 @@ const (
 	// fuel bounds the calls of a batch in εML. A later stage that takes slack times that never ends.
 	fuel  = 5_000_000
 	slack = 100
-	// patience bounds the run of an executable, for the same purpose.
-	patience = 2 * time.Minute
+	// limited runs a command for at most some seconds of processor time, for the same purpose.
+	limited = `ulimit -c 0 && ulimit -t 30 && exec "$@"`
 )
 
 // compilation takes a source through the stages, and runs no pass twice.
@@ -128,21 +127,16 @@ func (c *compilation) execute(s Stage, modules []*pipeline.Unit) (output string,
 	if err := os.WriteFile(path, executable, 0o700); err != nil {
 		return "", err
 	}
-	command := emulator.Command(path)
-	command.Dir, command.Env = dir, append(os.Environ(), s.environment()...)
-	return outputOf(command)
+	return outputOf(s.environment(), append(emulator, path)...)
 }
 
 // outputOf runs a command, which must succeed in time.
-func outputOf(command *exec.Cmd) (string, error) {
+func outputOf(environment []string, words ...string) (string, error) {
+	command := exec.Command("sh", append([]string{"-c", limited, "sh"}, words...)...)
+	command.Env = append(os.Environ(), environment...)
 	stdout, stderr := &bounded{}, &bounded{}
 	command.Stdout, command.Stderr = stdout, stderr
-	if err := command.Start(); err != nil {
-		return "", err
-	}
-	timer := time.AfterFunc(patience, func() { _ = command.Process.Kill() }) // It may have ended just now.
-	defer timer.Stop()
-	if err := command.Wait(); err != nil {
+	if err := command.Run(); err != nil {
 		return "", fmt.Errorf("%w: %s", err, &stderr.text)
 	}
 	return stdout.text.String(), nil
