@@ -87,30 +87,38 @@ func (c *compilation) run(s Stage) (string, error) {
 	if c.refusal != nil {
 		return "", c.refusal
 	}
-	modules, err := c.code(s)
-	if err != nil {
-		return "", err
-	} else if s.IR == pipeline.Asm {
-		return c.execute(s, modules)
-	}
-	library, err := c.library(s)
-	if err != nil {
-		return "", err
+	if s.IR == pipeline.Asm {
+		return c.execute(s)
 	}
 	var stdout, stderr strings.Builder
 	world := interp.Config{Stdout: &stdout, Stderr: &stderr, Args: []string{"generated"}, Env: s.environment(), Fuel: slack * fuel}
 	if s == FrontEnd {
 		world.Fuel = fuel
 	}
-	exit, err := c.builder(s).Interpret(slices.Concat(library, modules), s.IR, world)
+	exit, err := c.interpret(s, world)
 	if err == nil && exit != 0 {
 		err = fmt.Errorf("exit status %d: %s", exit, &stderr)
 	}
 	return stdout.String(), err
 }
 
-func (c *compilation) execute(s Stage, modules []*pipeline.Unit) (output string, err error) {
-	executable, err := c.builder(s).Link(c.program, func() ([]*pipeline.Unit, error) { return modules, nil })
+func (c *compilation) interpret(s Stage, world interp.Config) (exit int, err error) {
+	if s.IR == pipeline.CAM {
+		return c.builder(s).Eval(c.program, s.IR, world)
+	}
+	modules, err := c.code(s)
+	if err != nil {
+		return 0, err
+	}
+	library, err := c.library(s)
+	if err != nil {
+		return 0, err
+	}
+	return c.builder(s).Interpret(slices.Concat(library, modules), s.IR, world)
+}
+
+func (c *compilation) execute(s Stage) (output string, err error) {
+	executable, err := c.builder(s).Link(c.program, func() ([]*pipeline.Unit, error) { return c.code(s) })
 	if err != nil {
 		return "", err
 	}

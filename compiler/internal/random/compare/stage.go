@@ -46,7 +46,7 @@ func Executables(n uint64) (stages []Stage) {
 	return stages
 }
 
-// Interpreters lists the interpreters after FrontEnd, in both modes, for batch number n.
+// Interpreters lists the interpreters after FrontEnd, in both modes, and the CAM, for batch number n.
 func Interpreters(target backend.Target, n uint64) (stages []Stage) {
 	gc := pipeline.Collectors[n%uint64(len(pipeline.Collectors))]
 	for _, optimize := range []bool{false, true} {
@@ -56,7 +56,7 @@ func Interpreters(target backend.Target, n uint64) (stages []Stage) {
 			}
 		}
 	}
-	return stages
+	return append(stages, Stage{IR: pipeline.CAM})
 }
 
 // CPS gives an executable in continuation-passing style. Four successive batches have both variants in both modes.
@@ -68,6 +68,8 @@ func CPS(n uint64) Stage {
 // source returns the stage whose code one pass turns into that of s.
 func (s Stage) source() (before Stage, pass string) {
 	switch {
+	case s.IR == pipeline.CAM:
+		return FrontEnd, "cam"
 	case s.IR == codec.Nml && s.CPS != "":
 		return Stage{IR: s.IR, Optimize: s.Optimize}, "cps"
 	case s.IR == codec.Nml && s.Optimize:

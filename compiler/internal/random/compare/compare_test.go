@@ -1,0 +1,76 @@
+package compare
+
+import (
+	_ "embed"
+	"strings"
+	"testing"
+
+	"rules_ml/compiler/internal/cache"
+	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/pipeline"
+	"rules_ml/compiler/internal/random/generate"
+)
+
+// recorded is what ocamlopt makes of the first programs. After a change to the generator:
+//
+//	go run ./compiler/cmd/mlrandom -record -count 50 > compiler/internal/random/compare/testdata/ocamlopt.txt
+//
+//go:embed testdata/ocamlopt.txt
+var recorded string
+
+func newTester(t *testing.T, oracle Oracle) *Tester {
+	t.Setenv("ML_CACHE", t.TempDir())
+	return &Tester{Target: pipeline.Targets[0], Oracle: oracle, Cache: cache.Open()}
+}
+
+func mustAgree(t *testing.T, tester *Tester, programs []*generate.Program, stages []Stage) {
+	t.Helper()
+	outcome, err := tester.Test(programs, stages)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if outcome.Difference != nil {
+		t.Fatal(tester.Report(outcome.Difference))
+	}
+	if len(outcome.Agreed) < len(programs)*9/10 {
+		t.Errorf("only %d of %d programs were compared", len(outcome.Agreed), len(programs))
+	}
+}
+
+func TestEveryInterpreterAgreesWithOCaml(t *testing.T) {
+	tester := newTester(t, Recorded(recorded))
+	stages := append(Interpreters(tester.Target, 0), Stage{IR: codec.Fminor, CPS: "onepass"}, Stage{IR: codec.Nml, Optimize: true, CPS: "naive"})
+	mustAgree(t, tester, generate.Range(0, 50), stages)
+}
+
+func TestADifferenceIsFoundAndShrunk(t *testing.T) {
+	// This oracle objects to any program that collects.
+	tester := newTester(t, func(programs []*generate.Program, proposed string) (string, error) {
+		if strings.Contains(generate.Source(programs...), "Gc.minor") {
+			return proposed + "!", nil
+		}
+		return proposed, nil
+	})
+	outcome, err := tester.Test(generate.Range(0, 8), nil)
+	if err != nil || outcome.Difference == nil {
+		t.Fatalf("got %+v, %v", outcome, err)
+	}
+	report := tester.Report(outcome.Difference)
+	if !strings.HasPrefix(report, "(* the front end changes") || !strings.Contains(report, "Gc.minor") || len(generate.Source(outcome.Difference.Programs...)) > 1000 {
+		t.Errorf("the report is:\n%s", report)
+	}
+	if refusal := tester.newCompilation(report).refusal; refusal != nil {
+		t.Errorf("the report is no program: %v", refusal)
+	}
+}
+
+func TestARouteNamesEachPassInOrder(t *testing.T) {
+	var passes []string
+	for _, s := range (Stage{IR: pipeline.Asm, Optimize: true, CPS: "naive"}).route(pipeline.Targets[0])[1:] {
+		_, pass := s.source()
+		passes = append(passes, pass)
+	}
+	if got, want := strings.Join(passes, " "), "number uncurry optimize cps closure monadic roots cminor codegen"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
