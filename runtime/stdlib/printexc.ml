@@ -61,6 +61,31 @@ let print_raw_backtrace channel trace = output_string channel (raw_backtrace_to_
 let print_backtrace channel = output_string channel (get_backtrace ())
 let raise_with_backtrace failure () = raise failure
 
+(* An empty backtrace has no slot, so these types have no value. *)
+
+type raw_backtrace_entry = int
+type raw_backtrace_slot = |
+type backtrace_slot = raw_backtrace_slot
+type location = { filename : string; line_number : int; start_char : int; end_char : int }
+
+let absurd : backtrace_slot -> 'a = function _ -> .
+let raw_backtrace_entries () = [||]
+let backtrace_slots () = None
+let backtrace_slots_of_raw_entry (_ : raw_backtrace_entry) = None
+let get_raw_backtrace_slot () (_ : int) = invalid_arg "Printexc.get_raw_backtrace_slot: index out of bounds"
+let convert_raw_backtrace_slot = absurd
+let get_raw_backtrace_next_slot = absurd
+
+module Slot = struct
+  type t = backtrace_slot
+
+  let is_raise = absurd
+  let is_inline = absurd
+  let location = absurd
+  let name = absurd
+  let format (_ : int) = absurd
+end
+
 (* Uncaught exceptions *)
 
 let default_uncaught_exception_handler failure () = prerr_endline ("Fatal error: exception " ^ to_string failure)
