@@ -35,6 +35,8 @@ type Config struct {
 	// included. It is called when the unit is needed, once for each name. It
 	// gives the zero Dependency if there is no such unit.
 	Lookup func(unit string) (Dependency, error)
+	// Typed, if set, is shown each implementation once it has been typed.
+	Typed func(*diag.File, *typed.Unit)
 }
 
 // Dependency is a unit that was compiled before.
@@ -104,7 +106,9 @@ func (c *compilation) compile(s *source) (err error) {
 		if unit.Code, err = c.translate(s, tree); err != nil {
 			return err
 		}
-		sig = tree.Signature
+		if sig = tree.Signature; c.Typed != nil {
+			c.Typed(s.ml.Source, tree)
+		}
 	}
 	if unit.Interface, err = iface.Export(s.name, sig); err != nil {
 		return err

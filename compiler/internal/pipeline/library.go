@@ -53,7 +53,7 @@ func Typecheck(label string, sources []Source, deps Dependencies, o *Options) (*
 	if err != nil {
 		return &Library{}, err
 	}
-	return typecheck(label, sources, front.Config{Lookup: index.lookup}, o)
+	return typecheck(label, sources, front.Config{Lookup: index.lookup, Typed: o.Typed}, o)
 }
 
 func typecheck(label string, sources []Source, config front.Config, o *Options) (*Library, error) {

@@ -12,6 +12,8 @@ import (
 	"rules_ml/compiler/internal/backend"
 	"rules_ml/compiler/internal/backend/amd64"
 	"rules_ml/compiler/internal/backend/ppc32"
+	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/layout"
 	"rules_ml/compiler/internal/pass/cps"
 	"rules_ml/compiler/internal/pass/optimize"
@@ -44,6 +46,8 @@ type Options struct {
 	Validate bool
 	// Timer, if set, is told how long each step took. Goroutines call it at once.
 	Timer func(step string, elapsed time.Duration)
+	// Typed, if set, is shown the typed tree of each of the program's own modules.
+	Typed func(*diag.File, *typed.Unit)
 }
 
 // Defaults returns the options of a command line with no flag.

@@ -13,7 +13,11 @@ import (
 // Print writes u, which must have passed its checker, for people to read. A de
 // Bruijn index n prints as "n!", after the variable's name if it has one.
 func Print(w io.Writer, u *Unit) error {
-	p := &printer{out: bufio.NewWriter(w), unit: u}
+	return (&printer{out: bufio.NewWriter(w), unit: u}).whole()
+}
+
+func (p *printer) whole() error {
+	u := p.unit
 	p.text("unit ", u.Name)
 	for _, data := range u.Types {
 		p.text("\n\ntype ", data.Name, " =")
@@ -22,18 +26,21 @@ func Print(w io.Writer, u *Unit) error {
 		}
 	}
 	for _, d := range u.Defs {
-		p.heading("def", d.Name, d.Label, d.Exported)
+		span := p.heading(Span{Def: d}, "def ", d.Name, d.Label, d.Exported)
 		if d.Body != nil {
 			p.text(" =")
 			p.nested(d.Body)
 		}
+		p.close(span)
 	}
 	for _, f := range u.Funcs {
 		p.function(f)
 	}
 	if u.Main != nil {
-		p.text("\n\nmain =")
+		span := p.heading(Span{Def: &Def{Name: "main", Body: u.Main}}, "", "main", "", false)
+		p.text(" =")
 		p.nested(u.Main)
+		p.close(span)
 	}
 	p.text("\n")
 	return p.out.Flush()
@@ -48,11 +55,16 @@ type printer struct {
 	indent int
 	scope  []*Var
 	ids    map[*Var]int // nil for a nameless term
+
+	describes bool
+	written   int
+	spans     []Span
 }
 
 func (p *printer) text(parts ...string) {
 	for _, s := range parts {
 		_, _ = p.out.WriteString(s) // Flush reports the error.
+		p.written += len(s)
 	}
 }
 
@@ -61,23 +73,25 @@ func (p *printer) line(parts ...string) {
 	p.text(parts...)
 }
 
-func (p *printer) heading(keyword, name, label string, exported bool) {
+func (p *printer) heading(s Span, keyword, name, label string, exported bool) (span int) {
 	p.text("\n\n")
+	span = p.open(s)
 	if exported {
 		p.text("export ")
 	}
-	p.text(keyword, " ", name)
+	p.text(keyword, name)
 	if label != "" && !strings.HasSuffix(name, "."+label) {
 		p.text(" (* ", label, " *)")
 	}
+	return span
 }
 
 func (p *printer) function(f *Func) {
 	p.ids = map[*Var]int{}
-	p.heading("func", f.Name, f.Label, f.Exported)
-	p.text(" (", p.binders(f.Params[:f.Arity()]), ")")
+	defer p.close(p.heading(Span{Func: f}, "func ", f.Name, f.Label, f.Exported))
+	p.binders(" (", f.Params[:f.Arity()], ")")
 	if f.HasClosure {
-		p.text(" with ", p.binders(f.Params[f.Arity():]))
+		p.binders(" with ", f.Params[f.Arity():], "")
 	}
 	if len(f.Results) != 1 || f.Results[0] != prim.Value {
 		p.text(" : ", strings.Trim(fmt.Sprint(f.Results), "[]"))
@@ -100,29 +114,46 @@ func (p *printer) name(v *Var) string {
 	return v.Name + "%" + strconv.Itoa(p.ids[v])
 }
 
-func (p *printer) binders(vars []*Var) string {
-	names := make([]string, len(vars))
-	for i, v := range vars {
-		names[i] = p.name(v)
-		if v.Mutable {
-			names[i] = "mutable " + names[i]
-		}
-		if v.Kind != prim.Value {
-			names[i] += ":" + v.Kind.String()
-		}
-	}
-	return strings.Join(names, ", ")
+func (p *printer) binders(before string, vars []*Var, after string) {
+	p.variables(before, vars, Bound, after)
 }
 
-func (p *printer) variable(t *Term) string {
+func (p *printer) variables(before string, vars []*Var, role Role, after string) {
+	p.text(before)
+	for i, v := range vars {
+		if i > 0 {
+			p.text(", ")
+		}
+		if v.Mutable {
+			p.text("mutable ")
+		}
+		p.mention(v, role, p.name(v))
+		if v.Kind != prim.Value {
+			p.text(":", v.Kind.String())
+		}
+	}
+	p.text(after)
+}
+
+func (p *printer) mention(v *Var, role Role, text string) {
+	span := p.open(Span{Var: v, Role: role})
+	p.text(text)
+	p.close(span)
+}
+
+func (p *printer) variable(t *Term) {
 	if t.Var != nil {
-		return p.name(t.Var)
+		p.mention(t.Var, Used, p.name(t.Var))
+		return
 	}
 	index := strconv.Itoa(t.N) + "!"
-	if t.N >= 0 && t.N < len(p.scope) && p.scope[len(p.scope)-1-t.N].Name != "" {
-		return p.scope[len(p.scope)-1-t.N].Name + "@" + index
+	if t.N < 0 || t.N >= len(p.scope) {
+		p.text(index)
+	} else if v := p.scope[len(p.scope)-1-t.N]; v.Name == "" {
+		p.mention(v, Used, index)
+	} else {
+		p.mention(v, Used, v.Name+"@"+index)
 	}
-	return index
 }
 
 // spansLines reports whether t's own form takes several lines.
@@ -164,7 +195,7 @@ func (p *printer) operands(args []*Term) {
 }
 
 func (p *printer) term(t *Term) {
-	depth := len(p.scope)
+	depth, span := len(p.scope), p.open(Span{Term: t})
 	if spansLines(t) || t.Op == Fun {
 		p.compound(t)
 	} else {
@@ -172,11 +203,12 @@ func (p *printer) term(t *Term) {
 		p.roots(t)
 	}
 	p.scope = p.scope[:depth]
+	p.close(span)
 }
 
 func (p *printer) roots(t *Term) {
 	if len(t.Roots) > 0 {
-		p.text(" roots[", p.binders(t.Roots), "]")
+		p.variables(" roots[", t.Roots, Rooted, "]")
 	}
 }
 
@@ -187,13 +219,14 @@ func (p *printer) simple(t *Term) {
 	}
 	switch t.Op {
 	case Ref:
-		p.text(p.variable(t))
+		p.variable(t)
 	case Const:
 		p.text(t.Const.String())
 	case Global:
 		p.text(t.Sym)
 	case Assign:
-		p.text(p.variable(t), " <- ")
+		p.variable(t)
+		p.text(" <- ")
 	case Prim:
 		p.text(t.Prim.String())
 		if t.Prim.Info().Indexed {
@@ -217,14 +250,14 @@ func (p *printer) compound(t *Term) {
 	enter := func() { p.scope = append(p.scope, t.Vars...) }
 	switch t.Op {
 	case Fun:
-		p.text("fun ", p.binders(t.Vars), " ->")
+		p.binders("fun ", t.Vars, " ->")
 		enter()
 		p.nested(t.Last())
 	case Let:
 		if len(t.Vars) == 0 {
 			p.text("do")
 		} else {
-			p.text("let ", p.binders(t.Vars), " =")
+			p.binders("let ", t.Vars, " =")
 		}
 		p.nested(t.Args[0])
 		enter()
@@ -233,7 +266,7 @@ func (p *printer) compound(t *Term) {
 	case LetRec:
 		enter()
 		for i, keyword := 0, "let rec "; i < len(t.Vars); i, keyword = i+1, "and " {
-			p.text(keyword, p.binders(t.Vars[i:i+1]), " =")
+			p.binders(keyword, t.Vars[i:i+1], " =")
 			p.nested(t.Args[i])
 			if i == len(t.Vars)-1 {
 				p.roots(t)
@@ -256,7 +289,7 @@ func (p *printer) compound(t *Term) {
 			p.nested(arm)
 		}
 	case Loop:
-		p.text("loop[", strconv.Itoa(t.N), "] (", p.binders(t.Vars), ") = ")
+		p.binders("loop["+strconv.Itoa(t.N)+"] (", t.Vars, ") = ")
 		p.operands(t.Args[:len(t.Vars)])
 		enter()
 		p.nested(t.Last())
@@ -264,9 +297,11 @@ func (p *printer) compound(t *Term) {
 		p.text(t.Op.String())
 		p.nested(t.Args[0])
 		if t.Op == Join {
-			p.line("at[", strconv.Itoa(t.N), "] (", p.binders(t.Vars), ") ->")
+			p.line("at[", strconv.Itoa(t.N), "] ")
+			p.binders("(", t.Vars, ") ->")
 		} else {
-			p.line("with ", p.binders(t.Vars), " ->")
+			p.line()
+			p.binders("with ", t.Vars, " ->")
 		}
 		enter()
 		p.nested(t.Last())
