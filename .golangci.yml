@@ -1,7 +1,7 @@
 version: "2"
 
 run:
-  build-tags: [consumer, host, peer]
+  build-tags: [browser, consumer, host, peer]
 
 linters:
   default: standard

@@ -39,6 +39,7 @@ var commands = []command{
 	{"check", "[-i] FILE...", "check types only", runCheck},
 	{"dump", "--ir=IR [FLAGS] FILE...", "print an IR; also reads a pass's .pb file", runDump},
 	{"eval", "--ir=IR [FLAGS] FILE... [-- ARGS]", "run in that IR's interpreter", runEval},
+	{"explore", "[FLAGS] -o OUT.html FILE...", "make a page that shows every pass", runExplore},
 	{"action", "NAME ARGS", "run one step of a Bazel build", runAction},
 }
 

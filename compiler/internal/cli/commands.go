@@ -102,22 +102,31 @@ func runCheck(c *call) error {
 	return pipeline.PrintInterfaces(c.Out, interfaces)
 }
 
-func runBuild(c *call) error {
+// parseWithOutput reads the arguments of a command that makes one file of a program, and returns its path.
+func (c *call) parseWithOutput(usage string) (string, error) {
 	c.accept(programFlags...)
-	output := c.need("o", "the executable to write")
+	output := c.need("o", usage)
 	if err := c.parse(1, anyNumber); err != nil {
-		return err
+		return "", err
 	}
 	if err := refuseOverwrite(c.files, *output); err != nil {
-		return err
+		return "", err
 	}
 	// This is what "-o a.ml b.ml" comes to when the output's name is forgotten.
 	if isSource(*output) {
-		return fmt.Errorf("the output %s has the name of a source file", *output)
+		return "", fmt.Errorf("the output %s has the name of a source file", *output)
+	}
+	return *output, nil
+}
+
+func runBuild(c *call) error {
+	output, err := c.parseWithOutput("the executable to write")
+	if err != nil {
+		return err
 	}
 	executable, err := c.executable()
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(atomicfile.File{Path: *output, Data: executable, Executable: true})
+	return atomicfile.Write(atomicfile.File{Path: output, Data: executable, Executable: true})
 }

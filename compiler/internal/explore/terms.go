@@ -1,0 +1,199 @@
+package explore
+
+import (
+	"cmp"
+	"strings"
+
+	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/ir/fminor"
+	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/ir/term"
+	"rules_ml/compiler/internal/pipeline"
+)
+
+// fact is what the page lists above the code: a call, a closure, or the roots at a call.
+type fact struct {
+	Kind    string   `json:"kind"`
+	Line    int      `json:"line"`
+	Subject string   `json:"subject"`
+	Names   []string `json:"names,omitempty"`
+}
+
+// termLister adds a unit of a functional IR to a listing.
+type termLister struct {
+	*Explorer
+	*listing
+	*chunk
+	ir    codec.IR
+	piece *piece
+	// spelt has the text of each variable, and binders where it is bound.
+	spelt   map[*term.Var]string
+	binders map[*term.Var]int
+	// named gives the binder of each Fun that is an entry.
+	named map[*term.Term]*term.Var
+	// closures has, for each Func, where its closure is first made.
+	closures map[string]site
+	labels   map[string]string
+}
+
+type site struct {
+	*term.Term
+	within string
+}
+
+func (x *Explorer) listTerms(l *listing, units []*pipeline.Unit) {
+	for _, u := range units {
+		text, spans := term.Describe(u.Term)
+		t := &termLister{
+			Explorer: x, listing: l, chunk: l.addText(text), ir: u.IR, spelt: map[*term.Var]string{}, binders: map[*term.Var]int{},
+			named: map[*term.Term]*term.Var{}, closures: map[string]site{}, labels: map[string]string{},
+		}
+		t.survey(u.Term, spans)
+		for _, s := range spans {
+			t.visit(s)
+		}
+	}
+	x.adopt(l)
+}
+
+func (t *termLister) survey(u *term.Unit, spans []term.Span) {
+	for _, s := range spans {
+		if s.Var != nil {
+			t.spelt[s.Var] = t.text[s.Start:s.End]
+		}
+	}
+	for _, f := range u.Funcs {
+		t.labels[f.Name] = f.Label
+		term.Walk(f.Body, func(made *term.Term) {
+			if made.Op == term.Closure && made.Sym != f.Name && t.closures[made.Sym].Term == nil {
+				t.closures[made.Sym] = site{made, f.Name}
+			}
+		})
+	}
+}
+
+var roles = [...]string{term.Used: "use", term.Bound: "binder", term.Rooted: "root"}
+
+func (t *termLister) visit(s term.Span) {
+	switch {
+	case s.Def != nil:
+		code := s.Def.Body != nil && s.Def.Body.Op == term.Fun
+		t.begin(s, &piece{symbol: s.Def.Name, label: s.Def.Label, owner: t.owners[s.Def], code: code})
+	case s.Func != nil:
+		t.begin(s, &piece{symbol: s.Func.Name, label: s.Func.Label, owner: t.owners[s.Func], code: true})
+	case s.Var != nil:
+		if s.Role == term.Bound {
+			t.binders[s.Var] = s.Start
+		}
+		key := t.key([2]any{t.piece, s.Var})
+		t.marks = append(t.marks, mark{start: s.Start, end: s.End, kind: roles[s.Role], key: key, entry: t.owners[s.Var]})
+	default:
+		t.node(s)
+	}
+}
+
+func (t *termLister) begin(s term.Span, p *piece) {
+	p.lines, p.guests = t.span(s.Start, s.End), map[*entry][]int{}
+	t.piece = t.addPiece(p)
+	t.markSymbol(s, p.symbol, "heading")
+}
+
+// markSymbol marks a symbol, which is the first or the second word of s, or follows "export".
+func (t *termLister) markSymbol(s term.Span, symbol, kind string) {
+	if !strings.HasPrefix(t.text[s.Start:], symbol) {
+		s.Start += strings.Index(t.text[s.Start:], " "+symbol) + 1
+	}
+	t.marks = append(t.marks, mark{start: s.Start, end: s.Start + len(symbol), kind: kind, key: t.key(symbol), symbol: symbol})
+}
+
+func (t *termLister) node(s term.Span) {
+	node := s.Term
+	if id := int(node.Pos.Line); id > 0 && id < len(t.Entries) {
+		t.piece.guests[t.Entries[id]] = append(t.piece.guests[t.Entries[id]], t.line(s.Start))
+	}
+	for i, v := range node.Vars {
+		if t.owners[v] != nil && bindsFunction(node, i) {
+			t.named[node.Args[i]] = v
+		}
+	}
+	if v := t.named[node]; v != nil {
+		t.show(t.owners[v], t.span(t.binders[v], s.End))
+	}
+	if node.Sym != "" && node.Op != term.Init {
+		t.piece.uses = append(t.piece.uses, node.Sym)
+		t.markSymbol(s, node.Sym, "symbol")
+	}
+	if !pipeline.Before(t.ir, codec.Fml) {
+		t.closed(s)
+	}
+}
+
+// closed marks calls and closures, once they are explicit.
+func (t *termLister) closed(s term.Span) {
+	node := s.Term
+	head := func(kind, note string, size int) {
+		t.marks = append(t.marks, mark{start: s.Start, end: s.Start + size, kind: kind, note: note})
+	}
+	state := func(ir codec.IR, kind, subject string, names []string) {
+		if t.ir == ir {
+			t.Facts = append(t.Facts, fact{kind, t.line(s.Start), subject, names})
+		}
+	}
+	switch {
+	case node.Op == term.Call:
+		head("direct", "", len(node.Op.String()))
+		state(codec.Fml, "direct", t.callee(node), nil)
+	case node.Op == term.Apply:
+		head("indirect", "", len(node.Op.String()))
+		state(codec.Fml, "indirect", t.callee(node), nil)
+	case node.Op == term.Closure:
+		head("closure", "", len(node.Op.String()))
+		if len(node.Args) > 0 {
+			state(codec.Fml, "closure", t.callee(node), t.describeAll(node.Args))
+		}
+	case node.IsPrim(prim.Captured):
+		head("captured", t.describe(node, t.piece.symbol, 0), strings.IndexByte(t.text[s.Start:], '('))
+	}
+	if fminor.Calls(node) {
+		state(codec.Fminor, "roots", t.callee(node), t.describeAll(term.NewRefs(node.Roots)))
+	}
+}
+
+func (t *termLister) callee(call *term.Term) string {
+	switch call.Op {
+	case term.Apply:
+		return t.describe(call.Args[0], t.piece.symbol, 0)
+	case term.Prim:
+		return call.Prim.String()
+	default:
+		return cmp.Or(t.labels[call.Sym], call.Sym)
+	}
+}
+
+func (t *termLister) describeAll(values []*term.Term) (names []string) {
+	for _, v := range values {
+		names = append(names, t.describe(v, t.piece.symbol, 0))
+	}
+	return names
+}
+
+// describe names a value in a function. It follows a captured one out to its
+// variable, through a bounded number of closures.
+func (t *termLister) describe(value *term.Term, within string, hops int) string {
+	const mostHops = 100
+	made := t.closures[within]
+	switch {
+	case value.Op == term.Ref && hops > 0:
+		return cmp.Or(value.Var.Name, "_")
+	case value.Op == term.Ref:
+		return t.spelt[value.Var]
+	case value.Op == term.Global:
+		return value.Sym
+	case value.IsPrim(prim.Captured) && made.Term != nil && value.N < len(made.Args) && hops < mostHops:
+		return t.describe(made.Args[value.N], made.within, hops+1)
+	case value.IsPrim(prim.Field):
+		return "a field of " + t.describe(value.Args[0], within, hops)
+	default:
+		return "a computed value"
+	}
+}
