@@ -15,8 +15,8 @@ let map ~left ~right = function Left a -> Left (left a) | Right b -> Right (righ
 let map_left f e = map ~left:f ~right:(fun b -> b) e
 let map_right f e = map ~left:(fun a -> a) ~right:f e
 
-let equal ~left ~right x y =
+let equal ~left ~right (x : ('a, 'b) t) (y : ('a, 'b) t) =
   match (x, y) with Left a, Left b -> left a b | Right a, Right b -> right a b | _ -> false
 
-let compare ~left ~right x y =
+let compare ~left ~right (x : ('a, 'b) t) (y : ('a, 'b) t) =
   match (x, y) with Left a, Left b -> left a b | Right a, Right b -> right a b | _ -> if is_left x then -1 else 1

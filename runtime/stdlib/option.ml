@@ -13,8 +13,13 @@ let map f o = bind o (fun x -> Some (f x))
 let iter f o = fold ~none:() ~some:f o
 let is_some = function Some _ -> true | None -> false
 let is_none o = not (is_some o)
-let equal same a b = match (a, b) with Some x, Some y -> same x y | _ -> is_some a = is_some b
-let compare order a b = match (a, b) with Some x, Some y -> order x y | _ -> compare (is_some a) (is_some b)
+
+let equal same (a : 'a option) (b : 'a option) =
+  match (a, b) with Some x, Some y -> same x y | _ -> is_some a = is_some b
+
+let compare order (a : 'a option) (b : 'a option) =
+  match (a, b) with Some x, Some y -> order x y | _ -> compare (is_some a) (is_some b)
+
 let to_result ~none = function Some x -> Ok x | None -> Error none
 let to_list o = fold ~none:[] ~some:(fun x -> [ x ]) o
 let to_seq o = fold ~none:Seq.empty ~some:Seq.return o

@@ -16,9 +16,10 @@ let iter f r = fold ~ok:f ~error:ignore r
 let iter_error f r = fold ~ok:ignore ~error:f r
 let is_ok = function Ok _ -> true | Error _ -> false
 let is_error r = not (is_ok r)
-let equal ~ok ~error a b = match (a, b) with Ok x, Ok y -> ok x y | Error x, Error y -> error x y | _ -> false
+let equal ~ok ~error (a : ('a, 'e) result) (b : ('a, 'e) result) =
+  match (a, b) with Ok x, Ok y -> ok x y | Error x, Error y -> error x y | _ -> false
 
-let compare ~ok ~error a b =
+let compare ~ok ~error (a : ('a, 'e) result) (b : ('a, 'e) result) =
   match (a, b) with Ok x, Ok y -> ok x y | Error x, Error y -> error x y | _ -> if is_ok a then -1 else 1
 
 let to_option = function Ok x -> Some x | Error _ -> None

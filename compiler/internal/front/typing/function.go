@@ -20,12 +20,14 @@ func (c *checker) function(e ast.Expr, node typed.Node, outer *typed.Node) typed
 	param, body := c.splitArrow(node, result.Label, outer)
 	if fallback != nil {
 		param = types.Expand(param).Args[0]
-		result.Default = c.expr(fallback, param)
 	}
 	if outer == nil {
 		outer = &result.Node
 	}
 	arms := c.casePatterns(cases, param, false)
+	if fallback != nil {
+		result.Default = c.expr(fallback, param)
+	}
 	if len(cases) > 1 {
 		outer = nil
 	}

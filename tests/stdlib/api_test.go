@@ -1,0 +1,163 @@
+//go:build host
+
+package stdlib
+
+import (
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"rules_ml/tests/harness"
+)
+
+// compiler infers the signature of a source, or fails.
+type compiler func(t *testing.T, source string) (string, error)
+
+func checkWith(t *testing.T, source string, command ...string) (string, error) {
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "a.ml"), []byte(source), 0o600); err != nil {
+		return "", err
+	}
+	result, err := harness.Command{Args: append(command, "-i", "a.ml"), Dir: dir}.Succeed()
+	return result.Stdout, err
+}
+
+func ocamlc(t *testing.T, source string) (string, error) {
+	return checkWith(t, source, "ocamlc", "-w", "-a", "-alert", "-all")
+}
+
+func mlc(t *testing.T, source string) (string, error) {
+	path, err := harness.Compiler()
+	if err != nil {
+		return "", err
+	}
+	return checkWith(t, source, path, "check")
+}
+
+// item is a declaration at the top level of a printed signature.
+type item struct{ kind, name, text string }
+
+var (
+	itemStart = regexp.MustCompile(`(?m)^(?:val|external|exception|module|type|and) `)
+	itemHead  = regexp.MustCompile(`^(val|exception|module type|module|type)\s+(?:nonrec )?(?:\([-+!'\w, ]+\)\s+|[-+!]*'\w+\s+)?(\( \S+ \)|[\w']+)`)
+	// What makes an external more than a value is no concern of its users.
+	primitive = regexp.MustCompile(`(?s)^external (.*?)\s+= "[^"]*".*$`)
+	attribute = regexp.MustCompile(`\[@+[\w.]+\]`)
+	extension = regexp.MustCompile(`^type \S+ \+=`)
+)
+
+func signature(t *testing.T, infer compiler, module string) (items []item) {
+	text, err := infer(t, "include "+module)
+	if err != nil {
+		t.Fatal(err)
+	}
+	starts := append(itemStart.FindAllStringIndex(text, -1), []int{len(text)})
+	for i, start := range starts[:len(starts)-1] {
+		declaration := attribute.ReplaceAllString(primitive.ReplaceAllString(text[start[0]:starts[i+1][0]], "val $1\n"), "")
+		if rest, joined := strings.CutPrefix(declaration, "and "); joined {
+			declaration = "type " + rest
+		}
+		head := itemHead.FindStringSubmatch(declaration)
+		if head == nil {
+			t.Fatalf("cannot read %q", declaration)
+		}
+		if extension.MatchString(declaration) {
+			head[1] = "extension"
+		}
+		items = append(items, item{head[1], head[2], declaration})
+	}
+	return items
+}
+
+func has(items []item, wanted item) bool {
+	return slices.ContainsFunc(items, func(i item) bool { return i.kind == wanted.kind && i.name == wanted.name })
+}
+
+// functors gives what is needed to see each functor's result.
+var functors = map[string]string{
+	"Map.Make": "(Int)", "Set.Make": "(Int)",
+	"Hashtbl.Make":       "(struct include Int let hash = abs end)",
+	"Hashtbl.MakeSeeded": "(struct include Int let hash = max end)",
+}
+
+// comparison walks OCaml's library and ours together.
+type comparison struct {
+	*testing.T
+	documented, found Missing
+	modules, items    int
+}
+
+func (c *comparison) module(path string) {
+	c.modules++
+	theirs, ours := signature(c.T, ocamlc, path+functors[path]), signature(c.T, mlc, path+functors[path])
+	for _, i := range ours {
+		// Pervasives is all of Stdlib, and not what it was in OCaml 4.07.
+		if !has(theirs, i) && (path != "Pervasives" || i.kind == "module") {
+			c.Errorf("%s has the %s %s, and OCaml's has not", path, i.kind, i.name)
+		}
+	}
+	var shared []item
+	for _, i := range theirs {
+		switch name := strings.TrimPrefix(path+"."+i.name, "Stdlib."); {
+		case !has(ours, i):
+			c.found[name] = true
+		case i.kind == "module":
+			c.module(name)
+		default:
+			shared = append(shared, i)
+		}
+	}
+	c.items += len(shared)
+	c.satisfies(mlc, path, shared)
+	c.satisfies(ocamlc, path, slices.DeleteFunc(ours, func(i item) bool { return !has(shared, i) }))
+}
+
+// portable respells the few types that one compiler prints and the other cannot read.
+var portable = strings.NewReplacer(
+	"CamlinternalLazy.t", "lazy_t", "CamlinternalFormatBasics.", "", "in_channel -> in_channel/2", "Stdlib.in_channel -> in_channel")
+
+// satisfies has one compiler check its module against the other's declarations.
+// Module types are compared through the functors that use them.
+func (c *comparison) satisfies(check compiler, path string, items []item) {
+	var source strings.Builder
+	source.WriteString("module M = " + path + functors[path] + "\nopen M\nmodule _ : sig\n")
+	for _, i := range items {
+		switch i.kind {
+		case "module type":
+		case "type":
+			source.WriteString("type nonrec" + strings.TrimPrefix(strings.TrimPrefix(i.text, "type"), " nonrec"))
+		default:
+			source.WriteString(i.text)
+		}
+	}
+	if _, err := check(c.T, portable.Replace(source.String())+"end = M"); err != nil {
+		c.Errorf("%s: %v", path, err)
+	}
+}
+
+func TestNamesAndTypesAreThoseOfOCaml(t *testing.T) {
+	root, err := harness.Root()
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := &comparison{T: t, found: Missing{}}
+	if c.documented, err = ReadMissing(root); err != nil {
+		t.Fatal(err)
+	}
+	c.module("Stdlib")
+	for _, name := range slices.Sorted(maps.Keys(c.found)) {
+		if !c.documented[name] {
+			t.Errorf("%s is missing, and docs/stdlib.md does not say so", name)
+		}
+	}
+	for name := range c.documented {
+		if !c.found[name] {
+			t.Errorf("docs/stdlib.md says that %s is missing, and it is not", name)
+		}
+	}
+	t.Logf("%d items of %d modules agree, and %d are missing", c.items, c.modules, len(c.found))
+}
