@@ -17,13 +17,12 @@ type Warning int
 const (
 	PartialMatch     Warning = 8
 	RedundantCase    Warning = 11
-	RedundantPattern Warning = 12
 	IllegalBackslash Warning = 14
 )
 
 // Warnings lists the warnings that the compiler gives.
 func Warnings() []Warning {
-	return []Warning{PartialMatch, RedundantCase, RedundantPattern, IllegalBackslash}
+	return []Warning{PartialMatch, RedundantCase, IllegalBackslash}
 }
 
 // Name returns the name by which an attribute may also refer to w.
@@ -33,8 +32,6 @@ func (w Warning) Name() string {
 		return "partial-match"
 	case RedundantCase:
 		return "redundant-case"
-	case RedundantPattern:
-		return "redundant-subpat"
 	case IllegalBackslash:
 		return "illegal-backslash"
 	default:

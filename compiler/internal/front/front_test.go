@@ -150,4 +150,6 @@ func TestTypesThatDoubleStayShared(t *testing.T) {
 
 func TestLimitOnTypeSize(t *testing.T) {
 	refuses(t, config(t), "the limit on type size", "a.ml", doubling("let f0 x = (x, x)", "let f%[1]d x = f%[2]d (f%[2]d x)", ""))
+	refuses(t, config(t), "the limit on type size", "a.ml", doubling("module type S0 = sig end",
+		"module type S%[1]d = sig module A : S%[2]d module B : S%[2]d end", "module F (X : S40) = struct include X end"))
 }

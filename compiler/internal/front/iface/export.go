@@ -53,7 +53,9 @@ func text(name string) string {
 func (e *exporter) item(p *types.Path) uint32 {
 	index, ok := e.items[p]
 	if !ok {
-		index = uint32(len(e.idents))
+		if index = uint32(len(e.idents)); index > types.MaxSize {
+			panic(types.TooLarge{})
+		}
 		e.items[p], e.idents = index, append(e.idents, p)
 		item := &pb.Interface_Item{Space: uint32(p.Space), Name: text(p.Name), Static: p.Static, Param: p.Param}
 		e.tables.Items = append(e.tables.Items, item)

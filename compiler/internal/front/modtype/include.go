@@ -51,9 +51,9 @@ type includer struct{ *types.Solver }
 
 func (in includer) path(p *types.Path, want *types.ModuleType) (*typed.Coercion, *Mismatch) {
 	p = p.Canonical()
-	if want = want.Unfold(); want.Kind == types.Alias {
-		if p != want.Path.Canonical() {
-			return nil, mismatch("The module %s is not an alias of %s", types.PathName(p), types.PathName(want.Path))
+	if alias := want.Unfold(); alias.Kind == types.Alias {
+		if p != alias.Path.Canonical() {
+			return nil, mismatch("The module %s is not an alias of %s", types.PathName(p), types.PathName(alias.Path))
 		}
 		return nil, nil
 	}

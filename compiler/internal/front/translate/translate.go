@@ -42,6 +42,7 @@ type translator struct {
 	dataTypes map[any]int32
 	effects   map[*term.Term]prim.Effects
 	labels    int
+	exported  int
 	// within names the modules and functions around the present place, for __FUNCTION__.
 	within []string
 }
@@ -78,6 +79,10 @@ func symbol(prefix string, field *types.Path) string {
 // export gives each field of a structure the name by which other units know it.
 func (t *translator) export(prefix string, v value, sig *types.Signature, renamed map[string]string) {
 	for i, field := range sig.Fields() {
+		// Signatures can double at each step, and the unit's is spelt out here.
+		if t.exported++; t.exported > types.MaxSize {
+			panic(types.TooLarge{})
+		}
 		name := symbol(prefix, field)
 		if field.Space == types.ModuleName {
 			m := field.ModuleType().Unfold()

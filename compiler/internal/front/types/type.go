@@ -168,8 +168,8 @@ func Vars(roots ...*Type) []*Type {
 	return vars
 }
 
-// MaxSize is the greatest number of distinct nodes in a type.
-const MaxSize = 1_000_000
+// MaxSize is the greatest number of distinct nodes in a type, and of items in a unit's signature.
+const MaxSize = 400_000
 
 // TooLarge is the value of the panic that leaves an operation on a type beyond
 // MaxSize. The type checker turns it into an error.

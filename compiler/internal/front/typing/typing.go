@@ -74,7 +74,7 @@ func (c *checker) explainLimit() {
 
 // TooLarge is the error for a type beyond the limit on size.
 func TooLarge(at diag.Span) *diag.Diagnostic {
-	return diag.Errorf(at, "A type is too large here: the limit on type size is %d nodes", types.MaxSize)
+	return diag.Errorf(at, "A type or a signature is too large here: the limit on type size is %d nodes", types.MaxSize)
 }
 
 // Interface types an .mli file.
