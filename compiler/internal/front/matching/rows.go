@@ -44,7 +44,7 @@ func (b *builder) subjectPlace() *place {
 	}
 	for _, v := range b.match.Subject {
 		part := b.newPlace()
-		part.held, whole.parts = v, append(whole.parts, part)
+		part.parent, part.held, whole.parts = whole, v, append(whole.parts, part)
 	}
 	return whole
 }
@@ -185,20 +185,27 @@ func (r row) find(at *place) int {
 	return slices.IndexFunc(r.tests, func(t test) bool { return t.at == at })
 }
 
-// alternatives appends r to rows, once for each alternative of any or-pattern at a place.
+// alternatives appends r to rows, once for each alternative of any or-pattern at a place or around it.
 func (b *builder) alternatives(rows []row, r row, at *place) []row {
-	i := r.find(at)
+	i := slices.IndexFunc(r.tests, func(t test) bool {
+		_, or := t.pattern.(*typed.OrPattern)
+		return or && at.within(t.at)
+	})
 	if i < 0 {
 		return append(rows, r)
 	}
-	or, is := r.tests[i].pattern.(*typed.OrPattern)
-	if !is {
-		return append(rows, r)
-	}
-	for _, p := range Parts(or) {
-		rows = b.alternatives(rows, b.replace(r, i, func(r *row) { b.add(r, at, p) }), at)
+	or := r.tests[i]
+	for _, p := range Parts(or.pattern) {
+		rows = b.alternatives(rows, b.replace(r, i, func(r *row) { b.add(r, or.at, p) }), at)
 	}
 	return rows
+}
+
+func (p *place) within(whole *place) bool {
+	for p != nil && p.id > whole.id {
+		p = p.parent
+	}
+	return p == whole
 }
 
 // keys lists the outcomes of a test on which p goes on: a constructor's place

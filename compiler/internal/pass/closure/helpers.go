@@ -1,6 +1,8 @@
 package closure
 
 import (
+	"slices"
+
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
@@ -42,7 +44,7 @@ func resume(name string, arity, given int) *term.Func {
 	for i := range captured {
 		captured[i] = term.NewIndexed(prim.Captured, i, term.NewRef(f.Params[f.Arity()]))
 	}
-	f.Body = term.NewApply(captured[given], append(captured[:given], term.NewRefs(f.Params[:f.Arity()])...)...)
+	f.Body = term.NewApply(captured[given], slices.Concat(captured[:given], term.NewRefs(f.Params[:f.Arity()]))...)
 	return f
 }
 
