@@ -76,7 +76,7 @@ func (e *StuckError) Error() string { return fmt.Sprintf("stuck in %s: %s", e.Fu
 func Run(ir IR, units []*term.Unit, config Config) (exit int, err error) {
 	m := newMachine(ir, units, config)
 	defer m.system.End()
-	err = m.guard(func() { m.run(m.program.start()) })
+	err = m.guard(func() { m.run(m.start()) })
 	return m.exit, err
 }
 

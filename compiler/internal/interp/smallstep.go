@@ -103,7 +103,8 @@ func unroll(t *term.Term) []*term.Term {
 }
 
 func chosen(t *term.Term) *term.Term {
-	subject, arm := t.Args[0], -1
+	subject := t.Args[0]
+	var arm int
 	if n, ok := subject.IsInt(); ok && t.Op == term.Switch {
 		arm = slices.Index(t.Cases.Ints, n)
 	} else if t.Op == term.Match && subject.Op == term.Construct && subject.Type == t.Type {

@@ -22,12 +22,12 @@ const (
 
 func (m *machine) comparison(p prim.Prim, a, b value) value {
 	o := compare(a, b, p == prim.Compare)
-	switch {
-	case o == functional:
+	switch o {
+	case functional:
 		return m.invalidArgument("compare: functional value")
-	case o == abstract:
+	case abstract:
 		return m.invalidArgument("compare: abstract value")
-	case o == unordered:
+	case unordered:
 		return ofBool(p == prim.NotEqual)
 	}
 	switch p {

@@ -7,7 +7,7 @@ import (
 )
 
 func TestASeedGivesOneProgram(t *testing.T) {
-	if Source(New(7)) != Source(New(7)) || Source(New(7)) == Source(New(8)) {
+	if first := Source(New(7)); first != Source(New(7)) || first == Source(New(8)) {
 		t.Error("programs do not follow their seeds")
 	}
 }
