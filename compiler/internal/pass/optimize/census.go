@@ -118,7 +118,9 @@ func cost(t *term.Term) int {
 		return len(t.Args)
 	case term.Prim:
 		switch {
-		case t.Prim.InRuntime() || t.Prim.Has(prim.Allocates):
+		case t.Prim.InRuntime():
+			return 8 + len(t.Args)
+		case t.Prim.Has(prim.Allocates):
 			return 4 + len(t.Args)
 		case t.Prim.Has(prim.Raises | prim.Writes):
 			return 3

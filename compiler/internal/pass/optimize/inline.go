@@ -19,6 +19,11 @@ const (
 	singleSize = 600
 	// maxInlined bounds how deep inlined calls nest.
 	maxInlined = 32
+	// A def that has reached maxGrown takes in only small functions.
+	maxGrown = 1200
+	// All inlining together may add baseBudget, and growth times the program's size.
+	baseBudget = 20000
+	growth     = 3
 )
 
 func (s *simplifier) apply(t *term.Term, e *env) *term.Term {
@@ -103,7 +108,7 @@ func (s *simplifier) allowance(arguments int) int {
 	switch {
 	case !s.on(switchInline):
 		return -1
-	case s.hot:
+	case s.hot && s.room > 0:
 		return hotSize
 	default:
 		return smallSize + arguments
@@ -115,7 +120,7 @@ func (s *simplifier) spend(size int) bool {
 	if size > smallSize/2 && size > s.budget || s.budget < -s.overdraft {
 		return false
 	}
-	s.budget -= size
+	s.budget, s.room = s.budget-size, s.room-size
 	return true
 }
 
@@ -125,8 +130,9 @@ func (s *simplifier) worthInlining(d *def, args []*term.Term) bool {
 	if s.once && makesFunctions(d.body.Last(), c) {
 		return s.on(switchFunctors)
 	}
-	if allowed < 0 {
-		return false
+	// Outside its cycle, a function would only bring in calls of the others.
+	if allowed < 0 || d.round.cycle != 0 && d.round.cycle != s.def.round.cycle {
+		return allowed >= 0 && size <= smallSize
 	}
 	if len(args) > d.arity() && size <= higherOrderSize {
 		return true

@@ -17,6 +17,8 @@ type program struct {
 	// Values are evaluated in order; the last is the program's Main.
 	statics, functions, values []*def
 	lastName, lastLabel        int
+	// budget is how much inlining may still add. Tiny functions may overdraw it.
+	budget, overdraft int
 }
 
 // def is a top-level definition.
@@ -60,6 +62,11 @@ func merge(units []*term.Unit, options Options) *program {
 	for _, d := range p.code() {
 		d.body = term.Open(d.body)
 	}
+	p.budget = baseBudget
+	for _, d := range p.code() {
+		p.budget += growth * d.survey().size
+	}
+	p.overdraft = p.budget
 	return p
 }
 

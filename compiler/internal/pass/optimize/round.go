@@ -11,8 +11,6 @@ import (
 // when it first meets a call, so callees come before their callers.
 type rounder struct {
 	*program
-	// budget is how much inlining may still add. Tiny functions may overdraw it.
-	budget, overdraft int
 }
 
 // roundState is what a round knows of a def.
@@ -21,19 +19,18 @@ type roundState struct {
 	// callsItself is set if the def is on a cycle of calls that inlining must not unroll.
 	callsItself bool
 	selfCalls   int32
+	// cycle is the same for functions that call each other, and else 0.
+	cycle int
 	// looped is set if its calls of itself have become jumps.
 	looped bool
 }
 
 func simplify(p *program) {
 	r := &rounder{program: p}
-	size := 0
 	for _, d := range p.code() {
 		d.round = roundState{}
-		size += d.survey().size
 	}
-	r.budget = 20000 + 2*size
-	r.overdraft = r.budget
+	markCycles(p)
 	values := p.values
 	p.values = nil
 	for _, d := range values {
@@ -75,7 +72,8 @@ func (r *rounder) simplifyDef(d *def) {
 	s := &simplifier{
 		rounder: r, def: d, known: map[*term.Var]*term.Term{}, recursive: map[*term.Var]bool{},
 		facts:   facts{shapes: map[*term.Var]shape{}, available: map[operation]*term.Var{}},
-		context: context{once: true, hot: d.round.callsItself},
+		context: context{once: true, hot: d.round.callsItself || d.round.cycle != 0},
+		room:    maxGrown - d.survey().size,
 	}
 	// Callers go on reading the old body until the new one is whole.
 	d.set(clean(s.scoped(d.body, newEnv(d.survey()))))

@@ -21,6 +21,8 @@ type simplifier struct {
 	facts     facts
 	context
 	lastContinuation int
+	// room is how much inlining may still add to the def, where it is not called for by the arguments.
+	room int
 }
 
 // context is where the term being simplified stands.

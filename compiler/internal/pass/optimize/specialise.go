@@ -37,7 +37,7 @@ func (sp *specialisation) call(args []*term.Term) *term.Term {
 //	map(f, l)   ⇒   let rec map' l = … f(x) … map'(rest) … in map'(l)
 func (s *simplifier) specialise(d *def, args []*term.Term) *term.Term {
 	c := d.survey()
-	if !s.on(switchSpecialise) || c.size > specialiseSize || d == s.def {
+	if !s.on(switchSpecialise) || c.size > specialiseSize || d == s.def || d.round.cycle != 0 {
 		return nil
 	}
 	sp := &specialisation{name: d.name, copy: &term.Var{Name: d.label}, fixed: make([]bool, d.arity())}
