@@ -7,13 +7,15 @@ load(":tool.bzl", "add_tool")
 ML_TOOLCHAIN = Label("//toolchain:ml_toolchain_type")
 
 # One persistent process serves the actions of every mnemonic: starting one in a sandbox costs more than most passes.
-_EXECUTION = {
+IN_A_WORKER = {
     "requires-worker-protocol": "json",
     "supports-multiplex-workers": "1",
-    "supports-path-mapping": "1",
     "supports-workers": "1",
     "worker-key-mnemonic": "Mlc",
 }
+
+# Mapped paths exist only in a sandbox, and Bazel 7 gives a worker none.
+WITH_MAPPED_PATHS = {"supports-path-mapping": "1"}
 
 def new_compiler(ctx, tools):
     """Returns what the functions below need: a rule's context, and the tools of an ml_toolchain."""
@@ -21,6 +23,7 @@ def new_compiler(ctx, tools):
         actions = ctx.actions,
         assembler = tools.assembler,
         debug = ctx.var["COMPILATION_MODE"] == "dbg",
+        execution = tools.execution,
         folder = ctx.label.name + ".ml_files",
         linker = tools.linker,
         mlc = tools.mlc,
@@ -60,7 +63,7 @@ def run_mlc(compiler, mnemonic, args, inputs, outputs):
         outputs = outputs,
         mnemonic = mnemonic,
         progress_message = mnemonic + " %{output}",
-        execution_requirements = _EXECUTION,
+        execution_requirements = compiler.execution,
         toolchain = None,
     )
 

@@ -4,6 +4,8 @@ In order: a tool is built for the machine that runs it; then come a program's `t
 a target platform other than the host's; and else the target is PowerPC.
 """
 
+load(":settings.bzl", "SettingInfo")
+
 # The first is the default.
 TARGETS = ["ppc32", "amd64"]
 
@@ -12,21 +14,6 @@ _FLAG = str(Label("//toolchain:target"))
 _ATTRIBUTE = str(Label("//rules/private:target_attribute"))
 _PLATFORMS = "//command_line_option:platforms"
 _HOST_PLATFORM = "//command_line_option:host_platform"
-
-SettingInfo = provider(doc = "The value of a string_flag.", fields = ["value"])
-
-def _string_flag_impl(ctx):
-    value = ctx.build_setting_value
-    if ctx.attr.values and value not in ctx.attr.values:
-        fail("--{} is \"{}\", but the choices are {}".format(ctx.label, value, ", ".join(ctx.attr.values)))
-    return [SettingInfo(value = value)]
-
-string_flag = rule(
-    doc = "A setting of the build.",
-    implementation = _string_flag_impl,
-    attrs = {"values": attr.string_list(doc = "The choices, if there is a fixed set.")},
-    build_setting = config.string(flag = True),
-)
 
 def _platform_target(ctx):
     """Returns the target that the platform asks for. No toolchain matches "none"."""

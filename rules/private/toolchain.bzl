@@ -1,9 +1,10 @@
 """ml_toolchain: the tools for one target, and the runtime and standard library that they build once."""
 
-load(":actions.bzl", "action_args", "assemble", "declare", "new_compiler", "run_mlc", "transform")
+load(":actions.bzl", "IN_A_WORKER", "WITH_MAPPED_PATHS", "action_args", "assemble", "declare", "new_compiler", "run_mlc", "transform")
 load(":passes.bzl", "COLLECTORS", "CPS_VARIANTS")
 load(":providers.bzl", "MlToolInfo")
-load(":target.bzl", "SettingInfo", "TARGETS")
+load(":settings.bzl", "SettingInfo")
+load(":target.bzl", "TARGETS")
 load(":tool.bzl", "tool_attr")
 
 def _stdlib(compiler):
@@ -20,6 +21,7 @@ def _object(compiler, mnemonic, action, stem, inputs, **flags):
 def _ml_toolchain_impl(ctx):
     tools = struct(
         assembler = ctx.attr.assembler[MlToolInfo],
+        execution = WITH_MAPPED_PATHS if ctx.attr._maps_paths[SettingInfo].value else IN_A_WORKER,
         linker = ctx.attr.linker[MlToolInfo],
         mlc = ctx.executable.compiler,
         target = ctx.attr.target,
@@ -49,6 +51,7 @@ ml_toolchain = rule(
         "linker": tool_attr("GNU ld for the target."),
         "target": attr.string(doc = "The target, as `mlc --target` names it.", default = TARGETS[0], values = TARGETS),
         "_cpu": attr.label(default = "//toolchain:cpu"),
+        "_maps_paths": attr.label(default = "//rules/private:maps_paths"),
         "_test_runner": attr.label(default = "//toolchain/host:runner", allow_files = True, executable = True, cfg = "exec"),
     },
     provides = [platform_common.ToolchainInfo],

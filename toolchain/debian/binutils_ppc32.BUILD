@@ -8,6 +8,7 @@ load("@rules_ml//rules:defs.bzl", "ml_tool")
             "lib/x86_64-linux-gnu/libc.so.6",
             "lib/x86_64-linux-gnu/libz.so.1",
             "usr/lib/x86_64-linux-gnu/libjansson.so.4",
+            "usr/lib/x86_64-linux-gnu/libsframe.so.0",
             "usr/lib/x86_64-linux-gnu/libzstd.so.1",
         ] + glob([
             "usr/lib/x86_64-linux-gnu/lib*-*-powerpc.so",

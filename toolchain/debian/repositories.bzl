@@ -41,7 +41,7 @@ _debian_packages = repository_rule(
 
 _REPOSITORIES = {
     "binutils_amd64": ["binutils-x86-64-linux-gnu", "libbinutils", "libc6", "libctf0", "libjansson4", "libzstd1", "zlib1g"],
-    "binutils_ppc32": ["binutils-powerpc-linux-gnu", "libc6", "libjansson4", "libzstd1", "zlib1g"],
+    "binutils_ppc32": ["binutils-powerpc-linux-gnu", "libbinutils", "libc6", "libjansson4", "libzstd1", "zlib1g"],
     "coq": ["coq", "libc6", "libcoq-core-ocaml", "libcoq-stdlib", "libfindlib-ocaml", "libgmp10", "libzarith-ocaml", "ocaml-base"],
     "qemu": ["qemu-user-static"],
 }
