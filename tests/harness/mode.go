@@ -53,7 +53,7 @@ func matrix() (modes []Mode) {
 			modes = append(modes, m)
 		}
 	}
-	for _, ir := range []string{"eml", "numbered", "nml", "fml", "mon", "fminor", "cminor"} {
+	for _, ir := range []string{"eml", "numbered", "nml", "fml", "mon", "fminor", "cminor", "cam"} {
 		modes = append(modes, Mode{Name: "eval-O0-" + ir, Kind: "eval", Flags: []string{"-O0"}, IR: ir})
 	}
 	for _, ir := range []string{"nml", "fminor", "cminor"} {
