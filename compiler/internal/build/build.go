@@ -103,11 +103,11 @@ func (b *Builder) Library(p *Program, ir codec.IR) (_ []*pipeline.Unit, err erro
 
 // Executable compiles, assembles and links the program.
 func (b *Builder) Executable(p *Program) ([]byte, error) {
-	return b.Link(p, func() ([]*pipeline.Unit, error) { return b.Modules(p, codec.Nml) })
+	return b.Link(p, func(as binutils.Tool) ([][]byte, error) { return b.moduleObjects(p, as) })
 }
 
-// Link is Executable, where modules gives what Modules would, in nML or any later IR.
-func (b *Builder) Link(p *Program, modules func() ([]*pipeline.Unit, error)) (executable []byte, err error) {
+// Link is Executable, where modules gives the objects of the program's own code.
+func (b *Builder) Link(p *Program, modules func(as binutils.Tool) ([][]byte, error)) (executable []byte, err error) {
 	facts := b.Options.Target.Facts()
 	as, err := binutils.Assembler(facts)
 	if err != nil {
@@ -118,7 +118,7 @@ func (b *Builder) Link(p *Program, modules func() ([]*pipeline.Unit, error)) (ex
 		return nil, err
 	}
 	jobs := []objects{
-		func() ([][]byte, error) { return b.moduleObjects(modules, as) },
+		func() ([][]byte, error) { return modules(as) },
 		func() ([][]byte, error) { return b.runtimeObject(as) },
 	}
 	if !b.Options.Optimize {
@@ -140,12 +140,12 @@ func (b *Builder) Link(p *Program, modules func() ([]*pipeline.Unit, error)) (ex
 // objects makes some of a program's object files.
 type objects func() ([][]byte, error)
 
-func (b *Builder) moduleObjects(modules func() ([]*pipeline.Unit, error), as binutils.Tool) ([][]byte, error) {
-	units, err := modules()
+func (b *Builder) moduleObjects(p *Program, as binutils.Tool) ([][]byte, error) {
+	units, err := b.Modules(p, codec.Nml)
 	if err != nil {
 		return nil, err
 	}
-	return b.assemble(as, units...)
+	return b.Assemble(as, units...)
 }
 
 func (b *Builder) entryObject(p *Program, as binutils.Tool) ([][]byte, error) {
@@ -153,11 +153,11 @@ func (b *Builder) entryObject(p *Program, as binutils.Tool) ([][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return b.assemble(as, plan.Entry())
+	return b.Assemble(as, plan.Entry())
 }
 
-// assemble takes units through the passes that they have left, and then through as.
-func (b *Builder) assemble(as binutils.Tool, units ...*pipeline.Unit) ([][]byte, error) {
+// Assemble takes units through the passes that they have left, and then through as.
+func (b *Builder) Assemble(as binutils.Tool, units ...*pipeline.Unit) ([][]byte, error) {
 	return pipeline.Map(units, func(u *pipeline.Unit) (object []byte, err error) {
 		if u, err = pipeline.Back(u, pipeline.Asm, b.Options); err != nil {
 			return nil, err

@@ -45,6 +45,6 @@ func (b *Builder) cachedObject(as binutils.Tool, compile func() (*pipeline.Unit,
 		if err != nil {
 			return nil, err
 		}
-		return b.assemble(as, u)
+		return b.Assemble(as, u)
 	}, append(key, b.Options.Roots, cache.FileIdentity(as[0]))...)
 }

@@ -32,10 +32,11 @@ type compilation struct {
 	// refusal is the front end's error.
 	refusal error
 	modules map[Stage][]*pipeline.Unit
+	objects map[Stage][][]byte
 }
 
 func (t *Tester) newCompilation(source string) *compilation {
-	c := &compilation{Tester: t, modules: map[Stage][]*pipeline.Unit{}}
+	c := &compilation{Tester: t, modules: map[Stage][]*pipeline.Unit{}, objects: map[Stage][][]byte{}}
 	c.program, c.refusal = t.builder(FrontEnd).Check([]pipeline.Source{{Path: sourceName, Data: []byte(source)}})
 	return c
 }
@@ -117,8 +118,17 @@ func (c *compilation) interpret(s Stage, world interp.Config) (exit int, err err
 	return c.builder(s).Interpret(slices.Concat(library, modules), s.IR, world)
 }
 
+func (c *compilation) assemble(s Stage, as binutils.Tool) ([][]byte, error) {
+	s.GC, s.Stress = "", 0
+	units, err := c.code(s)
+	if err == nil && c.objects[s] == nil {
+		c.objects[s], err = c.builder(s).Assemble(as, units...)
+	}
+	return c.objects[s], err
+}
+
 func (c *compilation) execute(s Stage) (output string, err error) {
-	executable, err := c.builder(s).Link(c.program, func() ([]*pipeline.Unit, error) { return c.code(s) })
+	executable, err := c.builder(s).Link(c.program, func(as binutils.Tool) ([][]byte, error) { return c.assemble(s, as) })
 	if err != nil {
 		return "", err
 	}

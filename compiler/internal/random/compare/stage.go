@@ -27,20 +27,20 @@ var FrontEnd = Stage{IR: codec.Eml}
 // rootFrames is the one way to find roots that Cminor's interpreter has: frame tables describe machine code.
 const rootFrames = "frames"
 
-// Executables lists the executables of batch number n: both modes under each collector.
-// Successive batches find roots in each way, and put each collector under stress.
-func Executables(n uint64) (stages []Stage) {
+func collector(n uint64) string { return pipeline.Collectors[n%uint64(len(pipeline.Collectors))] }
+
+// Executables lists those of batch number n: -O0 under one collector, and -O2 under each.
+// Successive batches put each executable under stress, and find roots in each way.
+func Executables(n uint64) []Stage {
 	const stress = 29
-	for mode, optimize := range []bool{false, true} {
-		for i, gc := range pipeline.Collectors {
-			s := Stage{IR: pipeline.Asm, Optimize: optimize, GC: gc}
-			if n%4 == 3 {
-				s.Roots = rootFrames
-			}
-			if (n+uint64(mode))%uint64(2*len(pipeline.Collectors)) == uint64(2*i) {
-				s.Stress = stress
-			}
-			stages = append(stages, s)
+	stages := []Stage{{IR: pipeline.Asm, GC: collector(n)}}
+	for _, gc := range pipeline.Collectors {
+		stages = append(stages, Stage{IR: pipeline.Asm, Optimize: true, GC: gc})
+	}
+	stages[n%uint64(len(stages))].Stress = stress
+	for i := range stages {
+		if n%5 == 2 {
+			stages[i].Roots = rootFrames
 		}
 	}
 	return stages
@@ -48,9 +48,8 @@ func Executables(n uint64) (stages []Stage) {
 
 // Interpreters lists the interpreters after FrontEnd, in both modes, and the CAM, for batch number n.
 func Interpreters(target backend.Target, n uint64) (stages []Stage) {
-	gc := pipeline.Collectors[n%uint64(len(pipeline.Collectors))]
 	for _, optimize := range []bool{false, true} {
-		for _, s := range (Stage{IR: pipeline.Asm, Optimize: optimize, GC: gc}).route(target) {
+		for _, s := range (Stage{IR: pipeline.Asm, Optimize: optimize, GC: collector(n)}).route(target) {
 			if s != FrontEnd && s.IR != pipeline.Asm && !slices.Contains(stages, s) {
 				stages = append(stages, s)
 			}
@@ -62,7 +61,7 @@ func Interpreters(target backend.Target, n uint64) (stages []Stage) {
 // CPS gives an executable in continuation-passing style. Four successive batches have both variants in both modes.
 func CPS(n uint64) Stage {
 	variants := pipeline.CPSVariants[1:]
-	return Stage{IR: pipeline.Asm, Optimize: n/2%2 == 1, CPS: variants[n%2], GC: pipeline.Collectors[n%uint64(len(pipeline.Collectors))]}
+	return Stage{IR: pipeline.Asm, Optimize: n/2%2 == 1, CPS: variants[n%2], GC: collector(n)}
 }
 
 // source returns the stage whose code one pass turns into that of s.

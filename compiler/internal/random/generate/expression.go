@@ -123,7 +123,7 @@ func (g *generator) project(n *node, goal *typ, s scope, size int) *node {
 		// OCaml's two compilers differ on when they evaluate the function of an application.
 		return join(goal, "(let "+binder+x+" = ", n, " in ", g.use(binding{x, t}, goal, s, size), ")")
 	case "record":
-		n = join(parts[i], n, "."+t.members[i].name)
+		n = join(parts[i], "(", n, "."+t.members[i].name+")")
 	case "tuple":
 		names := slices.Repeat([]string{"_"}, len(parts))
 		names[i] = binder + x

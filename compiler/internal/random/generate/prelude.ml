@@ -37,6 +37,7 @@ let uncurry f (x, y) = f x y
 let spread f a n x b = f a () n "" x [n] b (n + 1) a
 let finally f last = match f () with x -> last (); x | exception e -> last (); raise e
 let rec iterate n f x = if n = 0 then x else iterate (n - 1) f (f x)
+let rec alternate n f g x = if n = 0 then x else f (alternate (n - 1) g f x)
 let rec count_down n f x k = if n = 0 then k x else count_down (n - 1) f x (fun y -> k (f n y))
 let rec map f = function [] -> [] | x :: l -> f x :: map f l
 let rec fold f a = function [] -> a | x :: l -> fold f (f a x) l

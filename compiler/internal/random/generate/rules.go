@@ -15,8 +15,11 @@ var controlRules = []template{
 	rule(3, "opaque values", "a", "(Sys.opaque_identity «a»)"),
 	rule(2, "matches", "a", "(match (if «bool» then Some «b» else None) with Some $x -> «a | x=b» | None -> «a»)"),
 	rule(1, "matches", "a", "(match «int» land 7 with 0 -> «a» | 1 | 5 -> «a» | 2 -> «a» | 3 -> «a» | 4 -> «a» | $n -> «a | n=int»)"),
-	rule(1, "polymorphic variants", "a",
-		"(match (if «bool» then `Left «b» else if «bool» then `None else `Right «c») with `Right $y -> «a | y=c» | `Left $x -> «a | x=b» | `None -> «a»)"),
+	rule(1, "matches", "a",
+		"(match (if «bool» then Some (Ok «b») else if «bool» then None else Some (Error «c»)) with Some (Error $y) -> «a | y=c» | Some (Ok $x) -> «a | x=b» | None -> «a»)"),
+	rule(1, "inline records", "p",
+		"(let module $M = struct type t = A | B of { mutable u : @p; v : @b } end in let $r = if «bool» then $M.A else $M.B { v = «b»; u = «p» } in "+
+			"match $r with $M.A -> «p» | $M.B ({ v = $x; _ } as r) -> r.u <- «p | x=b»; r.u)"),
 	rule(3, "exceptions", "a", "(try «a» with Stop -> «a» | Code $n -> «a | n=int»)"),
 	rule(2, "exceptions", "a", "(try «a» with $e -> report $e; «a»)"),
 	rule(2, "exceptions", "a", "(try (if «bool» then raise (Pair («string», «float»))); «a» with Pair ($s, $x) when «bool» -> «a | s=string | x=float»)"),
@@ -56,6 +59,7 @@ var functionRules = []template{
 	rule(8, "higher-order functions", "a b fun", "(compose «c b fun» «a c fun»)"),
 	rule(8, "partial application", "a b fun", "(let $f = «c a b fun fun» in $f «c»)"),
 	rule(6, "higher-order functions", "a b c fun fun", "(curry «a b tuple c fun»)"),
+	rule(1, "higher-order functions, recursion", "a", "(alternate #4 «a a fun» «a a fun» «a»)"),
 	rule(1, "labels", "a", "(let $f ?($o = «b») ~$l () = «a | o=b | l=c» in if «bool» then $f ~$l:«c» () else $f ~$l:«c» ~$o:«b» ())"),
 }
 
@@ -90,6 +94,7 @@ var dataRules = []template{
 	rule(8, "lists, higher-order functions", "a list", "(List.map «b a fun» «b list»)"),
 	rule(6, "lists", "a list", "(List.filter «a bool fun» «a list»)"),
 	rule(8, "lists", "a list", "(take 6 (List.rev «a list» @ «a list»))"),
+	rule(2, "recursive values", "a list", "(let $x = «a» in let $y = «a» in let rec $l = $x :: $m and $m = $y :: $l in take #5 $l)"),
 	rule(4, "lists", "p list", "(Array.to_list «p array»)"),
 	rule(15, "arrays", "p array", "(Array.init #5 «int p fun»)"),
 	rule(10, "arrays", "p array", "(Array.make #4 «p»)"),
