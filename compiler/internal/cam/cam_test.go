@@ -150,8 +150,8 @@ def T.size =
   cur(
     push; snd; select(
       Leaf: quote 0; return,
-      Node: push; push; global T.size; swap; snd; fst; cons; app; swap;
-      quote 1; cons; add; return
+      Node: push; snd; fst; cons; push; push; global T.size; swap; snd; cons;
+      app; swap; quote 1; cons; add; return
     ); return
   )
 `

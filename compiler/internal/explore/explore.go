@@ -45,6 +45,8 @@ type entry struct {
 
 	id     int
 	parent *entry
+	// value is set if the entry is computed when the program starts.
+	value bool
 }
 
 // Explorer gathers what a page needs.

@@ -118,19 +118,31 @@ func TestAFunctionIsFollowed(t *testing.T) {
 	}
 }
 
+func TestAConstantIsFound(t *testing.T) {
+	x := exploreWith(options(false), sample())
+	l := x.listing("eml")
+	if v := x.view(l, "Threes.step"); v == nil || !strings.HasSuffix(l.textOf(v), "(* step *) = 3\n") {
+		t.Errorf("step has the view %v", v)
+	}
+}
+
 func TestInlinedCodeIsFound(t *testing.T) {
 	x := exploreWith(options(true), sample())
 	l := x.listing("optimised")
-	if v := x.view(l, "report"); v == nil || !v.Guest || len(v.Lit) == 0 {
-		t.Errorf("report, which is inlined, has the view %v", v)
+	if v := x.view(l, "fold"); v == nil || !v.Guest || len(v.Lit) == 0 || !strings.Contains(l.textOf(v), "loop") {
+		t.Errorf("fold, which is inlined, has the view %v", v)
+	}
+	last := slices.IndexFunc(x.Entries, func(e *entry) bool { return strings.HasPrefix(e.Name, "let () =") })
+	if l = x.listing("asm"); !strings.Contains(l.textOf(l.Views[last]), "init:") || strings.Contains(l.textOf(l.Views[last]), "output_string:") {
+		t.Errorf("the top-level code is not that of the initialiser alone:\n%s", l.textOf(l.Views[last]))
 	}
 }
 
 func TestFacts(t *testing.T) {
 	x := exploreWith(options(false), sample())
 	for name, want := range map[string]string{
-		"fold":    "direct fold []; indirect f%1 []; roots f%1 [f%1 rest]; roots fold []",
-		"weigher": "closure weigh [scale%1 offset%2]",
+		"fold":    "direct fold []; indirect f%1 []; roots f%1 [f%1 rest%5]; roots fold []",
+		"weigher": "closure weigh [scale offset]",
 		"pair_up": "direct size []; direct size []; roots size [items%1 other%2]; roots size [items%1]",
 	} {
 		var got []string

@@ -35,7 +35,7 @@ type fileStart struct {
 type view struct {
 	// Ranges are of lines, from the first up to the second.
 	Ranges [][2]int `json:"ranges"`
-	// Guest is set if the ranges are other entries' code. Lit then has the entry's own lines, if they are known.
+	// Guest is set if the ranges hold other entries' code. Lit then has the entry's own lines, if they are known.
 	Guest bool  `json:"guest,omitempty"`
 	Lit   []int `json:"lit,omitempty"`
 }
@@ -122,6 +122,14 @@ func (l *listing) finish() {
 	l.Views[0] = &view{Ranges: [][2]int{{0, l.lines}}}
 	for _, p := range l.pieces {
 		l.show(p.owner, p.lines)
+	}
+	for _, p := range l.pieces {
+		for guest := range p.guests {
+			// A value may keep a piece, as the cell that holds it, but its code has moved.
+			if v := l.Views[guest.id]; v != nil && guest.value && isInitialiser(p.symbol) {
+				v.Guest = true
+			}
+		}
 	}
 	for _, p := range l.pieces {
 		for guest, lines := range p.guests {

@@ -2,6 +2,7 @@ package explore
 
 import (
 	"cmp"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -25,22 +26,26 @@ func numbered(name string, e *entry) string { return name + separator + strconv.
 func (x *Explorer) stamp(u *term.Unit) {
 	m := x.modules[u.Name]
 	for _, d := range u.Defs {
-		e := m.around(d.Body)
+		e := m.owner(d)
 		if e != nil {
+			m.claimed[e] = true
 			d.Label = numbered(d.Label, e)
 		}
 		m.stamp(d.Body, e)
 	}
 }
 
-// around returns the top-level entry in which t starts.
-func (m *module) around(t *term.Term) *entry {
+// owner returns the top-level entry in which the code of d starts. A constant or
+// an alias has no position, and goes by its name.
+func (m *module) owner(d *term.Def) *entry {
 	var at term.Pos
-	term.Walk(t, func(t *term.Term) { at = cmp.Or(at, t.Pos) })
+	term.Walk(d.Body, func(t *term.Term) { at = cmp.Or(at, t.Pos) })
 	before := func(a, b term.Pos) bool { return a.Line < b.Line || a.Line == b.Line && a.Column < b.Column }
-	for _, d := range m.top {
-		if !before(at, d.start) && before(at, d.end) {
-			return d.entry
+	_, path, _ := strings.Cut(d.Name, ".")
+	for _, e := range m.top {
+		named := e.Name == path || !d.Exported && d.Label != "" && d.Label == e.Name[strings.LastIndexByte(e.Name, '.')+1:]
+		if !before(at, e.start) && before(at, e.end) || at == (term.Pos{}) && e.value && named && !m.claimed[e.entry] {
+			return e.entry
 		}
 	}
 	return nil
@@ -96,13 +101,22 @@ func (x *Explorer) recover(stages []stage) {
 	}
 }
 
-// adopt finds owners for the pieces that had no number. Nameless code and data go
-// with the first piece that uses them, and any other code is an entry of its own.
+// derived matches what a pass appends to a symbol, to name code or data that it makes from it.
+var derived = regexp.MustCompile(`([.@]\d+)+$`)
+
+func base(symbol string) string { return derived.ReplaceAllString(symbol, "") }
+
+func isInitialiser(symbol string) bool { return symbol == term.InitName(term.UnitOf(symbol)) }
+
+// adopt finds owners for the pieces that had no number. What a pass has made goes
+// with the first piece of the program's own that uses it, or else with the Def
+// after which it is named. Any other code is an entry of its own.
 func (x *Explorer) adopt(l *listing) {
 	var spread func(p *piece)
 	spread = func(p *piece) {
 		for _, symbol := range p.uses {
-			if used := l.bySymbol[symbol]; used != nil && used.owner == nil && used.label == "" && !isInitialiser(symbol) {
+			used := l.bySymbol[symbol]
+			if used != nil && used.owner == nil && used.label == "" && base(symbol) != symbol && x.modules[term.UnitOf(symbol)] != nil {
 				used.owner = p.owner
 				spread(used)
 			}
@@ -113,27 +127,18 @@ func (x *Explorer) adopt(l *listing) {
 			spread(p)
 		}
 	}
-	for _, named := range []bool{true, false} {
-		for _, p := range l.pieces {
-			if p.owner == nil && p.code && named == (p.label != "" || isInitialiser(p.symbol)) {
-				p.owner = x.other(p)
-				spread(p)
-			}
+	for _, p := range l.pieces {
+		if first := x.Listings[1].bySymbol[base(p.symbol)]; p.owner == nil && first != nil {
+			p.owner = first.owner
+		}
+		if p.owner == nil && p.code {
+			p.owner = x.other(base(p.symbol))
 		}
 	}
 }
 
-func isInitialiser(symbol string) bool { return symbol == term.InitName(term.UnitOf(symbol)) }
-
-// other returns the entry for code that the source does not name. The optimiser's copies of a function share one.
-func (x *Explorer) other(p *piece) *entry {
-	name := p.symbol
-	if at := strings.LastIndexByte(name, '@'); at >= 0 && strings.Trim(name[at+1:], "0123456789.") == "" {
-		name = name[:at]
-	}
-	if p.label != "" && !strings.HasSuffix(name, "."+p.label) {
-		name += " " + p.label
-	}
+// other returns the entry for code that the source does not name.
+func (x *Explorer) other(name string) *entry {
 	if x.others[name] == nil {
 		x.others[name] = x.add(&entry{Name: name, Group: "Library and generated code"})
 	}

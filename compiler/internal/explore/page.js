@@ -78,6 +78,9 @@ function drawMark([text, kind, key, entry, note]) {
   return element;
 }
 
+/** @param {(string | Mark)[]} parts */
+const indentation = ([first]) => (typeof first === "string" ? first.search(/[^ ]|$/) : 0);
+
 /** One listing's column. It draws more lines as it is scrolled, since a view may have very many. */
 class Pane {
   /** @param {Listing} listing */
@@ -106,12 +109,11 @@ class Pane {
     this.drawn = [];
     this.lit = new Set(view?.lit);
     for (const [from, to] of view?.ranges ?? []) {
-      const start = this.listing.lines[from]?.[0];
-      const indent = typeof start === "string" ? start.search(/[^ ]|$/) : 0;
+      const indent = indentation(this.listing.lines[from]);
       for (let line = from; line < to; line++) this.rows.push({ line, indent, first: line === from });
     }
     this.code.replaceChildren();
-    if (!view) this.code.append(make("p", "remark", "No code here: unused, inlined without a trace, or made elsewhere."));
+    if (!view) this.code.append(make("p", "remark", "Nothing here: it is unused, folded away, or not part of this stage."));
     if (view?.guest) this.code.append(make("p", "remark", "No function of its own here. Its code is inside:"));
     this.drawUpTo(batch);
     this.code.scrollTo(0, 0);
@@ -125,9 +127,12 @@ class Pane {
       const file = this.listing.files?.findLast((f) => f.line <= line);
       if (file) row.dataset.number = String(line - file.line + 1);
       if (file && (first || file.line === line)) this.code.append(make("p", "remark", file.path));
-      this.listing.lines[line].forEach((part, i) => {
+      const parts = this.listing.lines[line];
+      const dropped = Math.min(indent, indentation(parts));
+      row.style.setProperty("--indent", `${indentation(parts) - dropped}ch`);
+      parts.forEach((part, i) => {
         if (typeof part !== "string") return row.append(drawMark(part));
-        const text = i === 0 ? part.slice(Math.min(indent, part.search(/[^ ]|$/))) : part;
+        const text = i === 0 ? part.slice(dropped) : part;
         return file ? row.append(text) : colour(text, row);
       });
       this.drawn.push(row);
@@ -203,7 +208,8 @@ function drawFacts(entry) {
 }
 
 const links = entries.map(({ name, depth }, entry) => {
-  const link = lead(make("a", "", name), entry);
+  const compiled = listings.some((listing) => listing.name === "asm" && listing.views[entry]);
+  const link = lead(make("a", compiled ? "" : "empty", name), entry);
   link.style.paddingLeft = `${10 + 8 * Math.min(depth, 6)}px`;
   return link;
 });

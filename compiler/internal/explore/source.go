@@ -16,6 +16,8 @@ type module struct {
 	// functions finds a named function by where it byEnd.
 	functions map[term.Pos]*entry
 	top       []definition
+	// claimed has those of top for which a Def has been found.
+	claimed map[*entry]bool
 }
 
 type definition struct {
@@ -48,7 +50,7 @@ func (x *Explorer) read(file *diag.File, tree *typed.Unit) {
 	source := x.Listings[0]
 	source.Files = append(source.Files, fileStart{file.Path, source.lines})
 	r := &reader{
-		Explorer: x, module: &module{functions: map[term.Pos]*entry{}},
+		Explorer: x, module: &module{functions: map[term.Pos]*entry{}, claimed: map[*entry]bool{}},
 		file: file, text: source.addText(file.Text), defined: map[*types.Path]*entry{},
 	}
 	x.modules[tree.Name] = r.module
@@ -185,8 +187,9 @@ func (r *reader) bindings(bindings []typed.Binding) {
 			inside()
 		case named:
 			r.defined[variable.Var] = r.define(variable.Var.Name, b.Span, inside)
+			r.defined[variable.Var].value = true
 		default:
-			r.define(r.effect(b.Span), b.Span, inside)
+			r.define(r.effect(b.Span), b.Span, inside).value = true
 		}
 	}
 }

@@ -65,7 +65,7 @@ func (t *termLister) survey(u *term.Unit, spans []term.Span) {
 	for _, f := range u.Funcs {
 		t.labels[f.Name] = f.Label
 		term.Walk(f.Body, func(made *term.Term) {
-			if made.Op == term.Closure && made.Sym != f.Name && t.closures[made.Sym].Term == nil {
+			if made.Op == term.Closure && len(made.Args) > 0 && made.Sym != f.Name && t.closures[made.Sym].Term == nil {
 				t.closures[made.Sym] = site{made, f.Name}
 			}
 		})
@@ -81,6 +81,9 @@ func (t *termLister) visit(s term.Span) {
 		t.begin(s, &piece{symbol: s.Def.Name, label: s.Def.Label, owner: t.owners[s.Def], code: code})
 	case s.Func != nil:
 		t.begin(s, &piece{symbol: s.Func.Name, label: s.Func.Label, owner: t.owners[s.Func], code: true})
+		if made := t.closures[s.Func.Name]; t.ir == codec.Fml && made.Term != nil {
+			t.Facts = append(t.Facts, fact{"closure", t.line(s.Start), t.callee(made.Term), t.describeAll(made.Args, made.within, 1)})
+		}
 	case s.Var != nil:
 		if s.Role == term.Bound {
 			t.binders[s.Var] = s.Start
@@ -148,14 +151,11 @@ func (t *termLister) closed(s term.Span) {
 		state(codec.Fml, "indirect", t.callee(node), nil)
 	case node.Op == term.Closure:
 		head("closure", "", len(node.Op.String()))
-		if len(node.Args) > 0 {
-			state(codec.Fml, "closure", t.callee(node), t.describeAll(node.Args))
-		}
 	case node.IsPrim(prim.Captured):
 		head("captured", t.describe(node, t.piece.symbol, 0), strings.IndexByte(t.text[s.Start:], '('))
 	}
 	if fminor.Calls(node) {
-		state(codec.Fminor, "roots", t.callee(node), t.describeAll(term.NewRefs(node.Roots)))
+		state(codec.Fminor, "roots", t.callee(node), t.describeAll(term.NewRefs(node.Roots), t.piece.symbol, 0))
 	}
 }
 
@@ -170,21 +170,21 @@ func (t *termLister) callee(call *term.Term) string {
 	}
 }
 
-func (t *termLister) describeAll(values []*term.Term) (names []string) {
+func (t *termLister) describeAll(values []*term.Term, within string, hops int) (names []string) {
 	for _, v := range values {
-		names = append(names, t.describe(v, t.piece.symbol, 0))
+		names = append(names, t.describe(v, within, hops))
 	}
 	return names
 }
 
 // describe names a value in a function. It follows a captured one out to its
-// variable, through a bounded number of closures.
+// variable, through a bounded number of closures, which hops counts.
 func (t *termLister) describe(value *term.Term, within string, hops int) string {
 	const mostHops = 100
 	made := t.closures[within]
 	switch {
 	case value.Op == term.Ref && hops > 0:
-		return cmp.Or(value.Var.Name, "_")
+		return cmp.Or(value.Var.Name, t.spelt[value.Var])
 	case value.Op == term.Ref:
 		return t.spelt[value.Var]
 	case value.Op == term.Global:
@@ -193,6 +193,8 @@ func (t *termLister) describe(value *term.Term, within string, hops int) string 
 		return t.describe(made.Args[value.N], made.within, hops+1)
 	case value.IsPrim(prim.Field):
 		return "a field of " + t.describe(value.Args[0], within, hops)
+	case value.Op == term.Call || value.Op == term.Apply:
+		return "the result of " + t.callee(value)
 	default:
 		return "a computed value"
 	}
