@@ -15,7 +15,7 @@ func (m *machine) blocks(p prim.Prim, n int, args []value) value {
 	switch p {
 	case prim.Field, prim.MutableField:
 		return args[0].scanned()[n]
-	case prim.SetField:
+	case prim.SetYoungField, prim.SetField:
 		args[0].scanned()[n] = args[1]
 	case prim.SetIntField:
 		args[0].scanned()[n] = value{n: args[1].int64()}

@@ -78,8 +78,9 @@ const (
 	Field // of a field that never changes
 	MutableField
 	SetField
-	SetIntField // of a value known to be immediate, so with no write barrier
-	MakeFloats  // a flat record of floats, of any number of operands
+	SetYoungField // of a block that is likely to be new, which its write barrier tests first
+	SetIntField   // of a value known to be immediate, so with no write barrier
+	MakeFloats    // a flat record of floats, of any number of operands
 	FloatField
 	SetFloatField
 	MakeLazy // (thunk or value): a lazy value; [N] is layout.LazyTag or layout.ForwardTag

@@ -82,6 +82,7 @@ var table = [count]Info{
 	Field:         indexed(toValue("field", 1, 0)),
 	MutableField:  indexed(toValue("mutable_field", 1, Reads)),
 	SetField:      indexed(toInt("set_field", 2, Writes)),
+	SetYoungField: indexed(toInt("set_young_field", 2, Writes)),
 	SetIntField:   indexed(toInt("set_int_field", 2, Writes)),
 	MakeFloats:    toValue("make_floats", Variadic, Allocates),
 	FloatField:    indexed(toValue("float_field", 1, Reads)),

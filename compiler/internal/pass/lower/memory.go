@@ -131,8 +131,8 @@ func (b *builder) read(t *term.Term) *cminor.Expr {
 func (b *builder) write(t *term.Term) {
 	value := t.Last()
 	switch t.Prim {
-	case prim.SetField:
-		b.storeValue(b.plus(b.value(t.Args[0]), int64(t.N)*b.word), value)
+	case prim.SetField, prim.SetYoungField:
+		b.storeThroughBarrier(b.plus(b.value(t.Args[0]), int64(t.N)*b.word), value, t.Prim == prim.SetYoungField)
 	case prim.SetIntField:
 		b.store(b.plus(b.value(t.Args[0]), int64(t.N)*b.word), b.value(value))
 	case prim.SetFloatField:

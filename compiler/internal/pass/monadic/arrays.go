@@ -11,7 +11,7 @@ import (
 // barrier that an immediate does not need, and spells out the test for a flat array.
 func (n *normaliser) primitive(t *term.Term) *term.Term {
 	switch t.Prim {
-	case prim.SetField:
+	case prim.SetField, prim.SetYoungField:
 		if mon.KindOf(t.Args[1]) == prim.Immediate {
 			t.Prim = prim.SetIntField
 		}

@@ -1,16 +1,20 @@
 package optimize
 
-import "rules_ml/compiler/internal/ir/term"
+import (
+	"slices"
 
-// markCycles gives the functions of each mutually recursive group a number of
-// their own, by Tarjan's algorithm.
-func markCycles(p *program) {
+	"rules_ml/compiler/internal/ir/term"
+)
+
+// recursiveGroups lists the functions that name themselves, and the groups of
+// those that name each other, by Tarjan's algorithm.
+func (p *program) recursiveGroups() (groups [][]*def) {
 	order, done := map[*def]int{}, map[*def]bool{}
 	var stack []*def
 	var visit func(d *def) (lowest int)
 	visit = func(d *def) int {
 		order[d] = len(order) + 1
-		start, lowest := len(stack), order[d]
+		start, lowest, namesItself := len(stack), order[d], false
 		stack = append(stack, d)
 		term.Walk(d.body, func(t *term.Term) {
 			switch next := p.function(t); {
@@ -18,14 +22,15 @@ func markCycles(p *program) {
 			case order[next] == 0:
 				lowest = min(lowest, visit(next))
 			default:
-				lowest = min(lowest, order[next])
+				lowest, namesItself = min(lowest, order[next]), namesItself || next == d
 			}
 		})
 		if lowest == order[d] {
 			for _, member := range stack[start:] {
-				if done[member] = true; len(stack) > start+1 {
-					member.round.cycle = lowest
-				}
+				done[member] = true
+			}
+			if namesItself || len(stack) > start+1 {
+				groups = append(groups, slices.Clone(stack[start:]))
 			}
 			stack = stack[:start]
 		}
@@ -36,4 +41,5 @@ func markCycles(p *program) {
 			visit(d)
 		}
 	}
+	return groups
 }

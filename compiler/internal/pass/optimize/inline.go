@@ -43,7 +43,7 @@ func (s *simplifier) apply(t *term.Term, e *env) *term.Term {
 // call applies an atom to atoms.
 func (s *simplifier) call(f *term.Term, args []*term.Term, pos term.Pos) *term.Term {
 	d := s.function(f)
-	if d != nil && s.single(d, len(args)) {
+	if d != nil && (d.wrapper && len(args) >= d.arity() || s.single(d, len(args))) {
 		return s.expand(d.body, newEnv(d.survey()), args, pos)
 	}
 	if d != nil {
@@ -53,7 +53,7 @@ func (s *simplifier) call(f *term.Term, args []*term.Term, pos term.Pos) *term.T
 	case fun.Op != term.Fun:
 	case len(args) < len(fun.Vars):
 		return s.partial(f, args, fun.Vars[len(args):])
-	case s.inlined >= maxInlined || s.recursive[f.Var]:
+	case s.inlined >= maxInlined || s.recursive[f.Var] || s.def.wrapper:
 	case d == nil:
 		if size := sizeAtMost(fun, hotSize+cost(fun)) - cost(fun); size <= s.allowance(len(args)) && s.spend(size) {
 			return s.expand(fun, newEnv(nil), args, pos)
@@ -91,7 +91,7 @@ func (s *simplifier) partial(f *term.Term, args []*term.Term, missing []*term.Va
 
 // single reports whether d is called from here alone, and can be moved here.
 func (s *simplifier) single(d *def, given int) bool {
-	if d.uses != 1 || d.calls != 1 || given < d.arity() || d.round.started || s.inlined >= maxInlined || !s.on(switchInline) {
+	if d.uses != 1 || d.calls != 1 || given < d.arity() || d.round.started || s.def.wrapper || s.inlined >= maxInlined || !s.on(switchInline) {
 		return false
 	}
 	// A large, and likely rare, callee must not cost a small function its own inlining.

@@ -41,9 +41,8 @@ func (p *program) makeLoops(d *def) {
 		return t
 	})
 	if d.isFunction() && d.round.callsItself {
-		isSelf := func(head *term.Term) bool { return head.Op == term.Global && head.Sym == d.name }
-		if n := countSelfCalls(d); n > 0 && len(tailCalls(body.Last(), body, isSelf)) == int(n) {
-			p.loop(body, isSelf)
+		if n := countSelfCalls(d); n > 0 && len(tailCalls(body.Last(), body, d.namedBy)) == int(n) {
+			p.loop(body, d.namedBy)
 			d.round.looped, changed = true, true
 		}
 	}

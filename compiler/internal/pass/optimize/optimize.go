@@ -37,6 +37,7 @@ const (
 	switchTuples     = "tuples"
 	switchCompare    = "compare"
 	switchTRMC       = "trmc"
+	switchPeel       = "peel"
 	switchSink       = "sink"
 )
 
@@ -44,7 +45,7 @@ const (
 func Switches() []string {
 	return []string{
 		switchInline, switchFunctors, switchSpecialise, switchLoops, switchRefs, switchCases, switchLift,
-		switchArguments, switchArity, switchTuples, switchCompare, switchTRMC, switchSink,
+		switchArguments, switchArity, switchTuples, switchCompare, switchTRMC, switchPeel, switchSink,
 	}
 }
 
@@ -65,7 +66,7 @@ var (
 		interfaces, []step{round, round},
 		interfaces, []step{{switchCompare, guardComparisons}, round},
 		interfaces, []step{{switchTuples, spreadArguments}, {switchTuples, spreadResults}, round},
-		[]step{{switchLift, liftFunctions}, {switchTRMC, buildInPlace}, {"", placeBindings}},
+		[]step{{switchLift, liftFunctions}, {switchTRMC, buildInPlace}, {switchPeel, peelBaseCases}, round, {"", placeBindings}},
 	)
 )
 

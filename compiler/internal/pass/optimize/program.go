@@ -26,6 +26,8 @@ type def struct {
 	name, label string
 	body        *term.Term
 	static      bool
+	// wrapper marks what peelBaseCases leaves of a function. It is inlined as it stands.
+	wrapper bool
 	// uses counts the Globals that name the def, and calls those that are applied in full.
 	uses, calls int
 	// census describes body, or is nil if body has changed since.

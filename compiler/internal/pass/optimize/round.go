@@ -30,7 +30,13 @@ func simplify(p *program) {
 	for _, d := range p.code() {
 		d.round = roundState{}
 	}
-	markCycles(p)
+	for i, group := range p.recursiveGroups() {
+		for _, d := range group {
+			if len(group) > 1 {
+				d.round.cycle = i + 1
+			}
+		}
+	}
 	values := p.values
 	p.values = nil
 	for _, d := range values {
@@ -103,7 +109,7 @@ func (r *rounder) improve(d *def) {
 
 func countSelfCalls(d *def) (n int32) {
 	term.Walk(d.body, func(t *term.Term) {
-		if t.Op == term.Global && t.Sym == d.name {
+		if d.namedBy(t) {
 			n++
 		}
 	})

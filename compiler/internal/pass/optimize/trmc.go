@@ -12,26 +12,28 @@ const trmcSize = 600
 
 // buildInPlace removes recursion modulo constructors. A function that returns a
 // block around its own result makes the block first, with a hole, and goes on in
-// a loop that fills the hole.
+// a twin that fills the hole. Functions that call each other change together.
 //
 //	f(l) = … let r = f(rest) in block(x, r)
-//	  ⇒   f(l) = … let first = block(x, _) in loop (last, l) = (first, rest):
-//	        … let next = block(x, _) in last.1 <- next; jump(next, rest)
+//	  ⇒   f(l)               = … let first = block(x, _) in f'(rest, first, first)
+//	      f'(l, last, first) = … let next = block(x, _) in last.1 <- next; f'(rest, next, first)
 func buildInPlace(p *program) {
-	for _, d := range p.functions {
-		if d.body.N > 0 || d.survey().size > trmcSize {
-			continue
+	for _, group := range p.recursiveGroups() {
+		b := &holeFiller{program: p, twins: map[*def]string{}, hole: -1}
+		for _, d := range group {
+			b.twins[d] = p.newName(d.name)
 		}
-		b := &holeFiller{program: p, def: d, census: d.survey(), hole: -1}
-		if b.suitable() {
-			b.transform()
+		if b.suitable(group) {
+			for _, d := range group {
+				b.transform(d)
+			}
 		}
 	}
 }
 
 type holeFiller struct {
 	*program
-	def    *def
+	twins  map[*def]string
 	census *census
 	// hole is the field that the recursive call fills, the same in every block.
 	hole int
@@ -46,9 +48,11 @@ type recursion struct {
 	field        int
 }
 
+func (b *holeFiller) recurs(t *term.Term) bool { return b.twins[b.exactCallee(t)] != "" }
+
 // match recognises t as a recursion.
 func (b *holeFiller) match(t *term.Term) *recursion {
-	if t.Op != term.Let || len(t.Vars) != 1 || b.exactCallee(t.Args[0]) != b.def || b.census.of(t.Vars[0]).uses != 1 {
+	if t.Op != term.Let || len(t.Vars) != 1 || !b.recurs(t.Args[0]) || b.census.of(t.Vars[0]).uses != 1 {
 		return nil
 	}
 	r, carrier := &recursion{call: t.Args[0]}, t.Vars[0]
@@ -102,22 +106,32 @@ func (b *holeFiller) tails(t *term.Term, recur func(*recursion) *term.Term, othe
 	return t
 }
 
-// suitable picks the hole. In the loop a tail call of another function would
+// suitable picks the hole. In a twin a tail call of another function would
 // need a frame, which is sound since the original needed one for the block.
-func (b *holeFiller) suitable() bool {
-	inner := countSelfCalls(b.def)
-	b.tails(b.def.body.Last(), func(r *recursion) *term.Term {
-		b.hole = r.field
-		inner--
-		return r.outer
-	}, func(step *term.Term) *term.Term {
-		if b.exactCallee(step) == b.def {
-			inner--
+func (b *holeFiller) suitable(group []*def) bool {
+	others := 0
+	for _, d := range group {
+		if b.census = d.survey(); d.body.N > 0 || b.census.size > trmcSize {
+			return false
 		}
-		return step
-	})
+		term.Walk(d.body, func(t *term.Term) {
+			if b.twins[b.function(t)] != "" {
+				others++
+			}
+		})
+		b.tails(d.body.Last(), func(r *recursion) *term.Term {
+			b.hole = r.field
+			others--
+			return r.outer
+		}, func(step *term.Term) *term.Term {
+			if b.recurs(step) {
+				others--
+			}
+			return step
+		})
+	}
 	// Where other recursive calls remain, as over a tree, little is saved.
-	return b.hole >= 0 && inner == 0
+	return b.hole >= 0 && others == 0
 }
 
 // open makes the blocks of r with the hole empty, and passes the outermost and the innermost to rest.
@@ -137,33 +151,38 @@ func (b *holeFiller) open(r *recursion, rest func(outer, inner *term.Term) *term
 	return t
 }
 
-func (b *holeFiller) transform() {
-	fun, start, again := b.def.body, b.newLabel(), b.newLabel()
+// twinCall makes call again, of the callee's twin.
+func (b *holeFiller) twinCall(call, last, first *term.Term) *term.Term {
+	again := term.NewApply(term.NewGlobal(b.twins[b.exactCallee(call)]), append(slices.Clone(call.Args[1:]), last, first)...)
+	again.Pos = call.Pos
+	return again
+}
+
+func (b *holeFiller) transform(d *def) {
+	b.census = d.survey()
 	first, last := &term.Var{Name: "first"}, &term.Var{Name: "last"}
 	fill := func(value, then *term.Term) *term.Term {
-		return term.NewSeq(term.NewIndexed(prim.SetField, b.hole, term.NewRef(last), value), then)
+		return term.NewSeq(term.NewIndexed(prim.SetYoungField, b.hole, term.NewRef(last), value), then)
 	}
-	turn := b.tails(fun.Last(), func(r *recursion) *term.Term {
+	twin := d.body.Shallow()
+	twin.Vars = append(slices.Clone(twin.Vars), last, first)
+	twin.Args[0] = b.tails(d.body.Last(), func(r *recursion) *term.Term {
 		return b.open(r, func(outer, inner *term.Term) *term.Term {
-			return fill(outer, term.NewJump(again, append(slices.Clone(r.call.Args[1:]), inner)...))
+			return fill(outer, b.twinCall(r.call, inner, term.NewRef(first)))
 		})
 	}, func(step *term.Term) *term.Term {
 		switch {
 		case diverges(step):
 			return step
-		case b.exactCallee(step) == b.def:
-			return term.NewJump(again, append(slices.Clone(step.Args[1:]), term.NewRef(last))...)
+		case b.recurs(step):
+			return b.twinCall(step, term.NewRef(last), term.NewRef(first))
 		}
 		return named(step, func(value *term.Term) *term.Term { return fill(value, term.NewRef(first)) })
 	})
-	entry := b.tails(fun.Last(), func(r *recursion) *term.Term {
-		return b.open(r, func(outer, inner *term.Term) *term.Term {
-			return term.NewJump(start, append(slices.Clone(r.call.Args[1:]), inner, outer)...)
-		})
+	// The two share nodes and variables until this gives the twin its own.
+	b.add(&def{name: b.twins[d], label: d.label, body: term.Open(term.Close(twin))})
+	d.body.Args[0] = b.tails(d.body.Last(), func(r *recursion) *term.Term {
+		return b.open(r, func(outer, inner *term.Term) *term.Term { return b.twinCall(r.call, inner, outer) })
 	}, func(step *term.Term) *term.Term { return step })
-	params := term.NewVars(len(fun.Vars) + 1)
-	loop := term.NewLoop(again, append(slices.Clone(fun.Vars), last), term.NewRefs(params), turn)
-	// The two copies share nodes, variables and labels until this gives each its own.
-	whole := term.NewFun(fun.Vars, term.NewJoin(start, entry, append(params, first), loop))
-	b.def.set(term.Open(term.Close(whole)))
+	d.set(d.body)
 }
