@@ -56,6 +56,8 @@ func (l *landing) take(v *term.Var) (floating, bool) {
 func (l *landing) fill(operands []*term.Term) {
 	for i, operand := range operands {
 		if operand.Op != term.Ref {
+			// A block that the last round spread is passed as loads of its fields.
+			l.fill(operand.Args)
 			continue
 		}
 		if f, ok := l.take(operand.Var); ok && f.uses == 1 && f.step.Op != term.Block {
