@@ -49,7 +49,9 @@ func (t *translator) functor(m *typed.Functor, prefix string) *term.Term {
 	if m.Param != nil {
 		param = t.declare(m.Param)
 	}
-	if prefix != "" {
+	if m.Param == nil {
+		prefix = ""
+	} else if prefix != "" {
 		prefix += "(" + param.Name + ")"
 	}
 	if inner, curried := m.Body.(*typed.Functor); curried {

@@ -1,0 +1,1 @@
+type t = Circle of float | Square of { side : float }

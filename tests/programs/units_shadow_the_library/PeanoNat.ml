@@ -1,0 +1,1 @@
+module Nat = struct let add a b = a + b end

@@ -1,0 +1,1 @@
+let length s = 100 + String.length s
