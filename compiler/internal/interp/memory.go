@@ -204,7 +204,7 @@ func (m *machine) wholeArrays(p prim.Prim, args []value) value {
 	case prim.ArrayMake:
 		return m.newArray(args[0].int(), args[1], args[1].isFloat(), "Array.make")
 	case prim.ArrayOfFloats:
-		return m.newArray(args[0].int(), ofFloat(0), true, "Array.create_float")
+		return m.newArray(args[0].int(), ofFloat(0), true, "Float.Array.create")
 	case prim.ArraySub:
 		return m.concatenate(isFlat(args[0]), args[0].elements(args[1], args[2]), nil)
 	case prim.ArrayAppend:

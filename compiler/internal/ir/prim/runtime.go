@@ -21,7 +21,7 @@ const (
 	BytesFill     // (bytes, offset, length, char)
 
 	ArrayMake     // (length, v), flat if v is a float; raises Invalid_argument "Array.make"
-	ArrayOfFloats // (length), flat and uninitialised; raises Invalid_argument "Array.create_float"
+	ArrayOfFloats // (length), flat and uninitialised; raises Invalid_argument "Float.Array.create"
 	ArraySub      // (array, offset, length)
 	ArrayAppend   // (a, b); raises Invalid_argument "Array.append" if too long
 	ArrayBlit     // (src, offset, dst, offset, length); may overlap
