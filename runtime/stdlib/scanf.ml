@@ -63,7 +63,7 @@ let checked_format text model =
   match Conversion.signature text 0 (length text) with
   | found when found = wanted -> text
   | _ | (exception (Invalid_argument _ | Not_found)) ->
-      Scanner.fail "bad input: format type mismatch between %S and %S" text model
+      Scanner.fail "bad input: format type mismatch between %S and %S" text wanted
 
 let integer (c : Conversion.t) text : any =
   match c.size with

@@ -119,10 +119,11 @@ let mantissa_and_exponent base places s =
   if accept s (if base = 10 then "eE" else "pP") && s.budget > 0 then integer 'd' s
 
 let no_float () = fail "no dot or exponent part found in float token"
+let no_hex () = fail "not a valid float in hexadecimal notation"
 
 let float letter places s =
-  let spell word = String.iter (fun c -> if not (sees s (fun d -> Char.lowercase_ascii d = c)) then no_float () else keep s) word in
-  sign s;
+  let spell word = String.iter (fun c -> if sees s (fun d -> Char.lowercase_ascii d = c) then keep s else no_hex ()) word in
+  if not (at_end s && String.contains "hHF" letter) then sign s;
   match letter with
   | 'h' | 'H' ->
       if accept s "nN" then spell "an"
@@ -164,20 +165,20 @@ let escape s =
     c
   in
   let illegal c = fail "illegal escape character %C" c in
-  let digit base =
+  let rec number base count n =
     need s "a Char";
-    if in_base base (peek s) then Base_numeral.digit_value (take ()) else illegal (peek s)
+    let n = (n * base) + if in_base base (peek s) then Base_numeral.digit_value (peek s) else illegal (peek s) in
+    if n > 255 then fail "bad character decimal encoding \\%d" n;
+    skip s;
+    if count = 1 then Char.unsafe_chr n else number base (count - 1) n
   in
-  let rec number base count n = if count = 0 then n else number base (count - 1) ((n * base) + digit base) in
   need s "a Char";
   Buffer.add_char s.token
     (match peek s with
-    | '0' .. '9' ->
-        let n = number 10 3 0 in
-        if n > 255 then fail "bad character decimal encoding \\%d" n else Char.unsafe_chr n
+    | '0' .. '9' -> number 10 3 0
     | 'x' ->
         skip s;
-        Char.unsafe_chr (number 16 2 0)
+        number 16 2 0
     | '\\' | '\'' | '"' -> take ()
     | 'n' | 't' | 'b' | 'r' -> "\n\t\b\r".[String.index "ntbr" (take ())]
     | c -> illegal c)

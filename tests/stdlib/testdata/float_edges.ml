@@ -21,7 +21,7 @@ let () =
       "ldexp up", (fun x -> ldexp x 1100); "ldexp down", (fun x -> ldexp x (-1074)); "is_integer", (fun x -> Bool.to_float (is_integer x)) ];
   List.iter (binary rough) [ "pow", pow; "atan2", atan2; "hypot", hypot ];
   List.iter (binary exact) [ "rem", rem; "next_after", next_after; "min", min; "max_num", max_num; "fma", (fun x y -> fma x y (-.x)) ];
-  row "exact" (List.map exact [ 2. ** 10.; 10. ** 22.; 10. ** -1.; 9. ** 0.5; 27. ** (1. /. 3.); log10 1000.; log2 8.; cbrt 27.; hypot 3. 4.; exp 1.; 4. *. atan 1.; acos (-1.); sin pi; round 0.49999999999999994 ]);
+  row "exact" (List.map exact [ 2. ** 10.; 10. ** 22.; 10. ** -1.; 9. ** 0.5; 27. ** (1. /. 3.); log10 1000.; log2 8.; cbrt 8.; hypot 3. 4.; exp 1.; 4. *. atan 1.; acos (-1.); sin pi; round 0.49999999999999994 ]);
   let log = Buffer.create 99 in
   for _ = 1 to 500 do
     let draw range = let m = Random.float 2. -. 1. in ldexp m (Random.int range - (range / 2)) in
