@@ -134,6 +134,7 @@ const (
 	// A count each.
 	Cminor_CHUNK    Cminor_Part = 16
 	Cminor_REGISTER Cminor_Part = 32
+	Cminor_PROMISE  Cminor_Part = 64
 )
 
 // Enum value maps for Cminor_Part.
@@ -146,6 +147,7 @@ var (
 		8:  "SYMBOL",
 		16: "CHUNK",
 		32: "REGISTER",
+		64: "PROMISE",
 	}
 	Cminor_Part_value = map[string]int32{
 		"NONE":     0,
@@ -155,6 +157,7 @@ var (
 		"SYMBOL":   8,
 		"CHUNK":    16,
 		"REGISTER": 32,
+		"PROMISE":  64,
 	}
 )
 
@@ -498,7 +501,7 @@ var File_cminor_proto protoreflect.FileDescriptor
 
 const file_cminor_proto_rawDesc = "" +
 	"\n" +
-	"\fcminor.proto\x12\x02ml\"\xdb\a\n" +
+	"\fcminor.proto\x12\x02ml\"\xe8\a\n" +
 	"\x06Cminor\x12\x18\n" +
 	"\astrings\x18\x01 \x03(\fR\astrings\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\rR\x04name\x121\n" +
@@ -551,7 +554,7 @@ const file_cminor_proto_rawDesc = "" +
 	"\x12\t\n" +
 	"\x05BLOCK\x10\v\x12\b\n" +
 	"\x04LOOP\x10\f\x12\b\n" +
-	"\x04EXIT\x10\r\"^\n" +
+	"\x04EXIT\x10\r\"k\n" +
 	"\x04Part\x12\b\n" +
 	"\x04NONE\x10\x00\x12\f\n" +
 	"\bOPERANDS\x10\x01\x12\f\n" +
@@ -560,7 +563,8 @@ const file_cminor_proto_rawDesc = "" +
 	"\n" +
 	"\x06SYMBOL\x10\b\x12\t\n" +
 	"\x05CHUNK\x10\x10\x12\f\n" +
-	"\bREGISTER\x10 b\x06proto3"
+	"\bREGISTER\x10 \x12\v\n" +
+	"\aPROMISE\x10@b\x06proto3"
 
 var (
 	file_cminor_proto_rawDescOnce sync.Once

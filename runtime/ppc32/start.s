@@ -10,6 +10,10 @@ _start:
 	.cfi_undefined 65		# a backtrace ends here
 	mr	3,1
 	lis	13,ml_base@h
+	li	22,1			# constants that compiled code stores
+	li	23,1024
+	li	24,1025
+	li	25,2048
 	li	27,0
 	li	28,0
 	li	29,0

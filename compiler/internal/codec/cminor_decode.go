@@ -180,6 +180,9 @@ func (d *cminorDecoder) expression() *cminor.Expr {
 	if has(shape, pb.Cminor_REGISTER) {
 		x.Register = cminor.Register(d.small())
 	}
+	if has(shape, pb.Cminor_PROMISE) {
+		x.Promise = cminor.Promise(d.small())
+	}
 	if has(shape, pb.Cminor_OPERANDS) {
 		x.Args = d.expressions()
 	}

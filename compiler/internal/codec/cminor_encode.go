@@ -168,7 +168,7 @@ func (e *cminorEncoder) expressions(list []*cminor.Expr) {
 func (e *cminorEncoder) expression(x *cminor.Expr) {
 	shape := bit(len(x.Args) > 0, pb.Cminor_OPERANDS) | bit(x.Var != 0, pb.Cminor_VARIABLE) |
 		bit(x.Int != 0, pb.Cminor_INTEGER) | bit(x.Sym != "", pb.Cminor_SYMBOL) |
-		bit(x.Chunk != 0, pb.Cminor_CHUNK) | bit(x.Register != 0, pb.Cminor_REGISTER)
+		bit(x.Chunk != 0, pb.Cminor_CHUNK) | bit(x.Register != 0, pb.Cminor_REGISTER) | bit(x.Promise != 0, pb.Cminor_PROMISE)
 	e.out.Operators = append(e.out.Operators, uint32(x.Op))
 	e.count(int(shape))
 	if has(shape, pb.Cminor_VARIABLE) {
@@ -185,6 +185,9 @@ func (e *cminorEncoder) expression(x *cminor.Expr) {
 	}
 	if has(shape, pb.Cminor_REGISTER) {
 		e.count(int(x.Register))
+	}
+	if has(shape, pb.Cminor_PROMISE) {
+		e.count(int(x.Promise))
 	}
 	if has(shape, pb.Cminor_OPERANDS) {
 		e.expressions(x.Args)

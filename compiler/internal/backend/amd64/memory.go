@@ -83,10 +83,10 @@ func (s selector) address(e *cminor.Expr, in *mach.Instr, uses []mach.Reg) []mac
 	return append(uses, r)
 }
 
-func (s selector) load(chunk cminor.Chunk, address *cminor.Expr) mach.Reg {
-	in := mach.Instr{Op: loadWord + mach.Op(chunk), Effect: mach.Reads}
-	uses := s.address(address, &in, make([]mach.Reg, 0, 2))
-	if chunk == cminor.Float64 {
+func (s selector) load(e *cminor.Expr) mach.Reg {
+	in := selection.Load(loadWord+mach.Op(e.Chunk), e)
+	uses := s.address(e.Args[0], &in, make([]mach.Reg, 0, 2))
+	if e.Chunk == cminor.Float64 {
 		return s.Define(cminor.Float, in, uses...)
 	}
 	return s.Define(cminor.Word, in, uses...)

@@ -30,11 +30,11 @@ func (target) Operation(b *selection.Builder, e *cminor.Expr) mach.Reg {
 		if e.Register == cminor.HeapPointer {
 			return heapPointer
 		}
-		return s.load(cminor.WordChunk, sharedWord(e.Register))
+		return s.load(selection.Apply(cminor.Load, sharedWord(e.Register)))
 	case cminor.HandlerStack:
-		return s.load(cminor.WordChunk, &cminor.Expr{Op: cminor.Symbol, Sym: handlerSymbol})
+		return s.load(selection.Apply(cminor.Load, &cminor.Expr{Op: cminor.Symbol, Sym: handlerSymbol}))
 	case cminor.Load:
-		return s.load(e.Chunk, e.Args[0])
+		return s.load(e)
 	case cminor.StackData, cminor.Add, cminor.Sub:
 		return s.sum(e)
 	case cminor.Mul:

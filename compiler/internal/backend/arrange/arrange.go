@@ -20,6 +20,7 @@ const copyLimit = 6
 func Run(f *mach.Func, convention *mach.Convention) {
 	f.Reorder()
 	removeCopies(f, convention)
+	removeKnownConstants(f)
 	shareExits(f)
 	f.SkipJumps()
 	f.Reorder()

@@ -89,3 +89,18 @@ func rename(code []mach.Instr, old, to mach.Reg) {
 		}
 	}
 }
+
+// removeKnownConstants drops the building of a constant in a register that a branch has just found to hold it.
+func removeKnownConstants(f *mach.Func) {
+	for _, b := range f.Blocks {
+		test := &b.End
+		if test.Op != mach.Branch || test.Cond > mach.Ne || len(test.Uses) != 1 {
+			continue
+		}
+		s := b.Succs[test.Cond-mach.Eq]
+		i := slices.IndexFunc(s.Instrs, func(in mach.Instr) bool { return in.Op.Passes() || slices.Contains(in.Defs, test.Uses[0]) })
+		if i >= 0 && len(s.Preds) == 1 && s.Instrs[i].Op == mach.Const && s.Instrs[i].Sym == "" && s.Instrs[i].Imm == test.Imm {
+			s.Instrs = slices.Delete(s.Instrs, i, i+1)
+		}
+	}
+}

@@ -51,30 +51,31 @@ func finalConstant(b *mach.Block, r mach.Reg) (int64, bool) {
 }
 
 // rotateLoops copies the exit test of a loop that calls to before the loop, so
-// that the frame is pushed once, and only if the body runs.
+// that the frame is pushed once, and only if the body runs. It does
+// the same where the body has lengths to hoist.
 func rotateLoops(f *mach.Func) {
 	loops := f.FindLoops()
 	changed := false
 	for _, loop := range loops.All {
 		h := loop.Header
-		if !loop.Calls || h.End.Op != mach.Branch || !h.Copyable(headerLimit) ||
+		if !loop.Calls && (checkedSuccessor(h) != nil || !readsScalars(loop)) || h.End.Op != mach.Branch || !h.Copyable(headerLimit) ||
 			loops.Leaves(h, h.Succs[0]) == loops.Leaves(h, h.Succs[1]) {
 			continue
 		}
 		guard := f.NewBlock(h.Cold)
 		guard.Absorb(h)
-		for _, p := range h.Preds {
-			for i, s := range p.Succs {
-				if s == h && p.ID < h.ID {
-					p.Succs[i] = guard
-				}
-			}
-		}
+		redirectEntries(h, guard)
 		changed = true
 	}
 	if changed {
 		f.Reorder()
 	}
+}
+
+func readsScalars(loop *mach.Loop) bool {
+	return slices.ContainsFunc(loop.Blocks, func(b *mach.Block) bool {
+		return slices.ContainsFunc(b.Instrs, func(in mach.Instr) bool { return in.Scalar })
+	})
 }
 
 // copyTails gives each edge its own copy of a short block that leaves the

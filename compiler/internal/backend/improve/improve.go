@@ -1,10 +1,10 @@
 // Package improve tidies the machine IR before register allocation. It threads
-// jumps, copies short tails, rotates loops that call, shares common
-// subexpressions, removes dead code, and sinks what one branch alone needs.
+// jumps, copies short tails, rotates loops, hoists their invariants, shares
+// common subexpressions, removes dead code, and sinks what one branch alone needs.
 //
 //	l = t[0]; r = t[1]; if c { f(l) } else { g(r) }   ⇒   if c { f(t[0]) } else { g(t[1]) }
 //
-// Nothing moves across a call or is remembered across one, so no pointer that
+// Only scalars and the outcomes of tests are remembered across a call, so no pointer that
 // the collector does not know of outlives a collection.
 package improve
 
@@ -18,6 +18,7 @@ func Run(f *mach.Func) []live.Set {
 	threadJumps(f)
 	rotateLoops(f)
 	copyTails(f)
+	hoistInvariants(f)
 	mergeBlocks(f)
 	if shareSubexpressions(f) {
 		f.Reorder()

@@ -17,44 +17,69 @@ type computation struct {
 	sym      string
 }
 
+// holder is a register that was given a value at some time.
 type holder struct {
-	reg   mach.Reg
-	value number
+	reg         mach.Reg
+	value, time number
 }
 
-// numbering numbers values along each tree of blocks that have one predecessor.
+// numbering numbers values down the tree of dominators.
 type numbering struct {
-	f       *mach.Func
-	values  []number
-	undo    []holder
-	last    number
+	f *mach.Func
+	regions
+	values []number
+	undo   []holder
+	// scalar tells, for each number, that its value is no pointer and depends on none's place.
+	scalar  []bool
 	results map[computation]holder
 	tests   map[computation]bool
 	folded  bool
+	// bypasses wait for the end of the walk, which goes by the graph as it was.
+	bypasses []bypass
 }
 
-// epoch dates the last call or join, and the last write to memory.
-type epoch struct{ floor, memory number }
+// bypass says that the edge from a block to a join may go straight to a later block.
+type bypass struct {
+	from  *mach.Block
+	index int
+	to    *mach.Block
+}
+
+// epoch dates the last events that made something unknown.
+type epoch struct {
+	// all dates a join about which nothing is known, and memory a write.
+	all, memory number
+	// A collection may move what any call leaves in a register, so nothing but
+	// a scalar is kept across one. A scalar is not worth saving across a hot one.
+	call, hotCall number
+}
 
 // shareSubexpressions turns a repeated computation into a move, and a repeated
 // test into a jump. It reports whether the graph changed.
 func shareSubexpressions(f *mach.Func) bool {
-	n := numbering{f: f, values: make([]number, f.RegCount()), results: map[computation]holder{}, tests: map[computation]bool{}}
-	for _, b := range f.Blocks {
-		if len(b.Preds) != 1 {
-			n.block(b, epoch{floor: n.fresh()})
-		}
+	n := numbering{
+		f: f, regions: newRegions(f), values: make([]number, f.RegCount()), scalar: make([]bool, 1, 2*len(f.Values)+2),
+		results: map[computation]holder{}, tests: map[computation]bool{},
 	}
-	return n.folded
+	n.block(f.Blocks[0], n.forgetAll())
+	for _, b := range n.bypasses {
+		b.from.Succs[b.index] = b.to
+	}
+	return n.folded || len(n.bypasses) > 0
 }
 
 func (n *numbering) fresh() number {
-	n.last++
-	return n.last
+	n.scalar = append(n.scalar, false)
+	return number(len(n.scalar) - 1)
+}
+
+func (n *numbering) forgetAll() epoch {
+	now := n.fresh()
+	return epoch{now, now, now, now}
 }
 
 func (n *numbering) set(r mach.Reg, value number) {
-	n.undo = append(n.undo, holder{r, n.values[r]})
+	n.undo = append(n.undo, holder{reg: r, value: n.values[r]})
 	n.values[r] = value
 }
 
@@ -62,7 +87,7 @@ func (n *numbering) valueOf(r mach.Reg, now epoch) number {
 	if r.Virtual() && n.f.Value(r).Constant {
 		return -number(r)
 	}
-	if n.values[r] < now.floor {
+	if n.values[r] < now.all || !r.Virtual() && n.values[r] < now.call {
 		n.set(r, n.fresh())
 	}
 	return n.values[r]
@@ -82,61 +107,108 @@ func (n *numbering) describe(in *mach.Instr, now epoch) computation {
 func (n *numbering) block(b *mach.Block, now epoch) {
 	mark := len(n.undo)
 	for i := range b.Instrs {
-		now = n.instr(&b.Instrs[i], now)
+		now = n.instr(b, &b.Instrs[i], now)
 	}
 	if b.End.Op == mach.Branch {
 		n.branch(b, now)
 	} else {
-		for _, s := range b.Succs {
-			n.follow(s, now)
+		for i := range b.Succs {
+			n.follow(b, i, now)
 		}
 	}
+	for _, join := range n.joins[b.ID] {
+		before := len(n.undo)
+		n.block(join, n.cross(b, join, now))
+		n.rewind(before)
+	}
+	n.rewind(mark)
+}
+
+func (n *numbering) rewind(mark int) {
 	for i := len(n.undo) - 1; i >= mark; i-- {
 		n.values[n.undo[i].reg] = n.undo[i].value
 	}
 	n.undo = n.undo[:mark]
 }
 
-func (n *numbering) follow(s *mach.Block, now epoch) {
+// cross forgets what may change between the end of a block and the start of a join that it dominates.
+func (n *numbering) cross(dominator, join *mach.Block, now epoch) epoch {
+	blocks, ok := n.between(dominator, join)
+	if !ok {
+		return n.forgetAll()
+	}
+	for _, b := range blocks {
+		for i := range b.Instrs {
+			now = n.disturb(b, &b.Instrs[i], now)
+		}
+	}
+	return now
+}
+
+// follow goes along an edge: into a block that only it reaches, or else past the tests whose outcome it knows.
+func (n *numbering) follow(b *mach.Block, index int, now epoch) {
+	s := b.Succs[index]
 	if len(s.Preds) == 1 {
 		n.block(s, now)
+		return
+	}
+	for step := 0; step < threadLimit && len(s.Instrs) == 0 && s.End.Op == mach.Branch && !s.Header(); step++ {
+		test, negated := n.testOf(s, now)
+		holds, known := n.tests[test]
+		if !known {
+			break
+		}
+		s = taken(s, holds != negated)
+		n.bypasses = append(n.bypasses, bypass{b, index, s})
 	}
 }
 
-func (n *numbering) branch(b *mach.Block, now epoch) {
-	test := n.describe(&b.End, now)
-	negated := test.cond&1 != 0
+func (n *numbering) testOf(b *mach.Block, now epoch) (test computation, negated bool) {
+	test = n.describe(&b.End, now)
+	negated = test.cond&1 != 0
 	test.cond &^= 1
+	return test, negated
+}
+
+func (n *numbering) branch(b *mach.Block, now epoch) {
+	test, negated := n.testOf(b, now)
 	if holds, known := n.tests[test]; known {
 		b.JumpTo(taken(b, holds != negated))
 		n.folded = true
-		n.follow(b.Succs[0], now)
+		n.follow(b, 0, now)
 		return
 	}
-	for i, s := range b.Succs {
-		if len(s.Preds) == 1 {
-			n.tests[test] = (i == 0) != negated
-			n.block(s, now)
-		}
+	for i := range b.Succs {
+		n.tests[test] = (i == 0) != negated
+		n.follow(b, i, now)
 	}
 	delete(n.tests, test)
 }
 
-func (n *numbering) instr(in *mach.Instr, now epoch) epoch {
+func (n *numbering) instr(b *mach.Block, in *mach.Instr, now epoch) epoch {
 	switch {
-	case in.Op.Passes():
-		return epoch{floor: n.fresh()}
 	case in.Op == mach.Move:
 		n.set(in.Defs[0], n.valueOf(in.Uses[0], now))
-		return now
-	case in.Effect == mach.Writes:
-		now.memory = n.fresh()
-	case in.Op != mach.Const && in.Defs[0].Virtual() && len(in.Uses) <= len(computation{}.operands):
+	case in.Effect != mach.Writes && in.Op != mach.Const && in.Defs[0].Virtual() && len(in.Uses) <= len(computation{}.operands):
 		n.share(in, now)
-		return now
+	default:
+		return n.disturb(b, in, now)
+	}
+	return now
+}
+
+// disturb forgets what an instruction changes.
+func (n *numbering) disturb(b *mach.Block, in *mach.Instr, now epoch) epoch {
+	if in.Effect == mach.Writes {
+		now.memory = n.fresh()
+	}
+	if in.Op.Passes() {
+		if now.call = now.memory; !b.Cold {
+			now.hotCall = now.memory
+		}
 	}
 	for _, r := range in.Defs {
-		n.set(r, n.fresh())
+		n.set(r, 0)
 	}
 	return now
 }
@@ -144,11 +216,24 @@ func (n *numbering) instr(in *mach.Instr, now epoch) epoch {
 func (n *numbering) share(in *mach.Instr, now epoch) {
 	c := n.describe(in, now)
 	h := n.results[c]
-	if h.value >= now.floor && n.values[h.reg] == h.value {
+	scalar := in.Scalar || in.Effect == mach.Pure && !in.Loads && len(in.Uses) > 0 && n.allScalar(c.operands[:len(in.Uses)])
+	if (h.time >= now.call || scalar && h.time >= now.hotCall) && n.values[h.reg] == h.value {
 		*in = mach.Instr{Op: mach.Move, Defs: in.Defs, Uses: n.f.Operands(h.reg)}
 	} else {
-		h = holder{in.Defs[0], n.fresh()}
+		// A scalar that is computed again is the same as before, so what is known of it holds.
+		if h.reg, h.time = in.Defs[0], n.fresh(); !scalar || h.value < now.all {
+			h.value, n.scalar[h.time] = h.time, scalar
+		}
 		n.results[c] = h
 	}
 	n.set(in.Defs[0], h.value)
+}
+
+func (n *numbering) allScalar(values []number) bool {
+	for _, v := range values {
+		if v < 0 || !n.scalar[v] {
+			return false
+		}
+	}
+	return true
 }

@@ -104,6 +104,8 @@ type Instr struct {
 	Scale uint8
 	// InFrame says that Imm counts from the start of the stack block.
 	InFrame bool
+	// Loads marks a load that is Pure, since what it reads is steady. Scalar says that this is no pointer.
+	Loads, Scalar bool
 	// Added marks what the allocator inserted.
 	Added bool
 	// Literal is a second constant, for a target that can store one.

@@ -1,6 +1,8 @@
 package ppc32
 
 import (
+	"slices"
+
 	"rules_ml/compiler/internal/backend/mach"
 	"rules_ml/compiler/internal/backend/selection"
 	"rules_ml/compiler/internal/ir/cminor"
@@ -36,7 +38,7 @@ func (s selector) address(e *cminor.Expr, in *mach.Instr, uses []mach.Reg) []mac
 
 func (s selector) load(e *cminor.Expr) mach.Reg {
 	ops := [...]mach.Op{cminor.WordChunk: lwz, cminor.Uint8: lbz, cminor.Uint16: lhz, cminor.Int32: lwz, cminor.Float64: lfd}
-	in := mach.Instr{Op: ops[e.Chunk], Effect: mach.Reads}
+	in := selection.Load(ops[e.Chunk], e)
 	uses := s.address(e.Args[0], &in, make([]mach.Reg, 0, 2))
 	if e.Chunk == cminor.Float64 {
 		return s.Define(cminor.Float, in, uses...)
@@ -47,8 +49,18 @@ func (s selector) load(e *cminor.Expr) mach.Reg {
 func (target) Store(b *selection.Builder, chunk cminor.Chunk, address, value *cminor.Expr) {
 	ops := [...]mach.Op{cminor.WordChunk: stw, cminor.Uint8: stb, cminor.Uint16: sth, cminor.Int32: stw, cminor.Float64: stfd}
 	in := mach.Instr{Op: ops[chunk]}
-	uses := selector{b}.address(address, &in, append(make([]mach.Reg, 0, 3), b.Value(value)))
+	uses := selector{b}.address(address, &in, append(make([]mach.Reg, 0, 3), stored(b, value)))
 	b.Do(in, uses...)
+}
+
+// stored computes a value to store, unless a register always holds it.
+func stored(b *selection.Builder, value *cminor.Expr) mach.Reg {
+	if n, ok := b.Constant(value); ok {
+		if i := slices.Index(pinnedConstants[:], n); i >= 0 {
+			return firstConstant + mach.Reg(i)
+		}
+	}
+	return b.Value(value)
 }
 
 func (target) SetShared(b *selection.Builder, r cminor.Register, value *cminor.Expr) {

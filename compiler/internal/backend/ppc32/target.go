@@ -15,11 +15,11 @@ import (
 var Target backend.Target = target{&mach.Convention{
 	WordBytes: wordBytes,
 	Allocatable: [2][]mach.Reg{
-		cminor.Word:  append(mach.Span(25, 14), mach.Span(12, 3)...),
+		cminor.Word:  append(mach.Span(firstConstant-1, 14), mach.Span(12, 3)...),
 		cminor.Float: mach.Span(mach.FirstFloat+26, mach.FirstFloat+1),
 	},
 	Arguments: [2][]mach.Reg{
-		cminor.Word:  append(mach.Span(3, 12), mach.Span(14, 19)...),
+		cminor.Word:  append(mach.Span(3, 12), mach.Span(14, 17)...),
 		cminor.Float: mach.Span(mach.FirstFloat+1, mach.FirstFloat+16),
 	},
 	Scratch:    [2]mach.Reg{cminor.Word: scratch, cminor.Float: floatScratch},
@@ -34,11 +34,16 @@ const (
 	stackPointer   = 1
 	addressScratch = 2
 	nearBase       = 13
+	firstConstant  = 22
 	link           = 26
 	handler        = 27
 	heapPointer    = 31 // the other shared registers count down from it
 	floatScratch   = 32
 )
+
+// pinnedConstants are what programs most often store: the first constant constructor,
+// and the headers of the smallest blocks. The start-up code puts them in registers.
+var pinnedConstants = [link - firstConstant]int64{1, 1 << layout.SizeShift, 1<<layout.SizeShift | 1, 2 << layout.SizeShift}
 
 func shared(r cminor.Register) mach.Reg { return heapPointer - mach.Reg(r) }
 

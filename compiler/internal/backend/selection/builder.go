@@ -184,6 +184,14 @@ func (b *Builder) Define(t cminor.Type, in mach.Instr, uses ...mach.Reg) mach.Re
 	return r
 }
 
+// Load returns an instruction for the Load e, with the effect that its promise leaves it.
+func Load(op mach.Op, e *cminor.Expr) mach.Instr {
+	if e.Promise == cminor.NoPromise {
+		return mach.Instr{Op: op, Effect: mach.Reads}
+	}
+	return mach.Instr{Op: op, Loads: true, Scalar: e.Promise == cminor.SteadyScalar}
+}
+
 // Direct computes the arguments of e, and applies an operation to them.
 func (b *Builder) Direct(e *cminor.Expr, op mach.Op) mach.Reg {
 	uses := make([]mach.Reg, 0, 2)

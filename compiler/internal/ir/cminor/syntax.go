@@ -107,10 +107,24 @@ const (
 	OpCount
 )
 
+// Promise is what the author of a Load knows of the memory that it reads. The back
+// end may rely on it. It has no syntax, and changes no meaning.
+type Promise uint8
+
+// The promises.
+const (
+	NoPromise Promise = iota
+	// Steady memory is written only before it is first read, or by the collector.
+	Steady
+	// SteadyScalar memory also holds no pointer, so a collection leaves a copy of it good.
+	SteadyScalar
+)
+
 // Expr is an expression. The fields that its Op does not use are zero. Nodes may be shared.
 type Expr struct {
 	Op       Op
 	Chunk    Chunk
+	Promise  Promise
 	Register Register
 	Var      Var
 	Int      int64

@@ -30,6 +30,12 @@ func load(chunk cminor.Chunk, address *cminor.Expr) *cminor.Expr {
 	return &cminor.Expr{Op: cminor.Load, Chunk: chunk, Args: []*cminor.Expr{address}}
 }
 
+// promising returns a new load with a promise added.
+func promising(p cminor.Promise, load *cminor.Expr) *cminor.Expr {
+	load.Promise = p
+	return load
+}
+
 func operate(op cminor.Op, args ...*cminor.Expr) *cminor.Expr {
 	return &cminor.Expr{Op: op, Args: args}
 }

@@ -132,7 +132,12 @@ func (b *builder) tests(t *term.Term, labels []cminor.Label) {
 		b.onInt(subject, ints)
 	default:
 		subject = b.hold(subject)
-		b.when(b.isInt(subject), func() { b.onInt(subject, ints) })
+		immediate := b.isInt(subject)
+		if keys.IntRange == 1 {
+			// This test also tells the back end what the subject is.
+			immediate = b.binary(cminor.Eq, subject, b.tagged(0))
+		}
+		b.when(immediate, func() { b.onInt(subject, ints) })
 		b.onTag(subject, tags, keys.TagRange)
 	}
 }

@@ -36,9 +36,14 @@ func (l *unit) tagAddress(block *cminor.Expr) *cminor.Expr {
 
 func (l *unit) tagOf(block *cminor.Expr) *cminor.Expr { return load(cminor.Uint8, l.tagAddress(block)) }
 
+// sizeWord reads a header for the sake of the size in it, which never changes.
+func (l *unit) sizeWord(block *cminor.Expr) *cminor.Expr {
+	return promising(cminor.SteadyScalar, l.field(block, -1))
+}
+
 // headerAbove drops that many low bits of a block's header.
 func (l *unit) headerAbove(block *cminor.Expr, bits int64) *cminor.Expr {
-	return l.binary(cminor.ShiftRight, l.field(block, -1), l.constant(bits))
+	return l.binary(cminor.ShiftRight, l.sizeWord(block), l.constant(bits))
 }
 
 func (l *unit) bytesOf(block *cminor.Expr) *cminor.Expr {
@@ -56,13 +61,13 @@ func (b *builder) doubledLength(array *cminor.Expr, kind prim.ArrayKind) *cminor
 		array = b.hold(array)
 		shift = b.add(b.binary(cminor.Eq, b.tagOf(array), b.constant(layout.DoubleArrayTag)), shift)
 	}
-	return b.binary(cminor.ShiftRight, b.field(array, -1), shift)
+	return b.binary(cminor.ShiftRight, b.sizeWord(array), shift)
 }
 
 // stringLength takes the padding, which the last byte tells, from the block's size.
 func (b *builder) stringLength(s *cminor.Expr) *cminor.Expr {
 	last := b.hold(b.plus(b.bytesOf(s), -1))
-	return b.sub(last, load(cminor.Uint8, b.add(s, last)))
+	return b.sub(last, promising(cminor.SteadyScalar, load(cminor.Uint8, b.add(s, last))))
 }
 
 func (b *builder) checkBound(index, length *cminor.Expr) {
@@ -112,7 +117,9 @@ func (b *builder) read(t *term.Term) *cminor.Expr {
 	block := b.value(t.Args[0])
 	switch t.Prim {
 	case prim.Captured:
-		return b.field(block, 1+t.N)
+		return promising(cminor.Steady, b.field(block, 1+t.N))
+	case prim.Field:
+		return promising(cminor.Steady, b.field(block, t.N))
 	case prim.FloatField:
 		return load(cminor.Float64, b.plus(block, 8*int64(t.N)))
 	case prim.Tag:

@@ -36,7 +36,7 @@ func (l *unit) define(d *term.Def) {
 func (l *unit) global(name string) *cminor.Expr {
 	switch d := l.defs[name]; {
 	case d == nil || d.Body == nil:
-		return l.field(symbol(cellName(name)), 0)
+		return promising(cminor.Steady, l.field(symbol(cellName(name)), 0))
 	case d.Body.Op == term.Block || d.Body.Op == term.Closure:
 		return symbol(dataName(name))
 	default:
