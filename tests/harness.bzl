@@ -24,7 +24,8 @@ def _with_tools_test_impl(ctx):
     variables = ["{}={}".format(name, runfile(program)) for name, program in programs.items()]
     launcher = write_launcher(ctx, ["env", 'ML_ROOT="$here"', 'XDG_CACHE_HOME="$TEST_TMPDIR"'] + variables + [runfile(ctx.executable.test)])
     runfiles = ctx.runfiles(programs.values(), transitive_files = depset(transitive = [tool.files for tool in tools.values()]))
-    return [DefaultInfo(executable = launcher, runfiles = runfiles.merge(ctx.attr.test[DefaultInfo].default_runfiles))]
+    runfiles = runfiles.merge(ctx.attr.test[DefaultInfo].default_runfiles)
+    return [DefaultInfo(executable = launcher, runfiles = runfiles), ctx.attr.test[RunEnvironmentInfo]]
 
 _with_tools_test = rule(
     doc = "Runs a test with the variables that the package tests/harness reads.",

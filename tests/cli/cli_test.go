@@ -110,12 +110,12 @@ func TestHelloWorldIsUnder64KB(t *testing.T) {
 
 func TestAMissingOrFailingToolIsNamed(t *testing.T) {
 	f := newFolder(t, "a.ml", hello)
-	for setting, message := range map[string]string{"PATH=": "powerpc-linux-gnu-as is not on PATH", "ML_LD=false": "false failed"} {
-		f.env = []string{"ML_AS=", setting}
+	for settings, message := range map[string]string{"ML_AS= PATH=": "powerpc-linux-gnu-as is not on PATH", "ML_LD=false": "false failed"} {
+		f.env = strings.Fields(settings)
 		got, err := f.command("build", "-o", "a", "a.ml").Run()
 		f.must(err)
 		if _, err := os.Stat(filepath.Join(f.dir, "a")); got.Exit != 1 || !strings.Contains(got.Stderr, message) || err == nil {
-			t.Errorf("with %s: %+v, and of the output: %v", setting, got, err)
+			t.Errorf("with %s: %+v, and of the output: %v", settings, got, err)
 		}
 	}
 }
