@@ -108,6 +108,8 @@ func (s *simplifier) intOperation(t *term.Term) *term.Term {
 		return inner.Args[0]
 	case (p == prim.Eq || p == prim.Ne) && left.Op != term.Const && sameAtom(left, right):
 		return term.NewBool(p == prim.Eq)
+	case (p == prim.Eq || p == prim.Ne) && s.isException(left) && s.isException(right):
+		return term.NewBool(sameAtom(left, right) == (p == prim.Eq))
 	case (p == prim.Eq || p == prim.Ne) && rightKnown && s.shapeOf(left).known:
 		return term.NewBool(p == prim.Ne)
 	case leftKnown && (p == prim.Add || p == prim.Mul || p == prim.And || p == prim.Or || p == prim.Xor || p == prim.Eq || p == prim.Ne):

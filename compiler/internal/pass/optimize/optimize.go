@@ -38,6 +38,9 @@ const (
 	switchCompare    = "compare"
 	switchTRMC       = "trmc"
 	switchPeel       = "peel"
+	switchRaises     = "raises"
+	switchClasses    = "classes"
+	switchNaturals   = "naturals"
 	switchSink       = "sink"
 )
 
@@ -45,7 +48,8 @@ const (
 func Switches() []string {
 	return []string{
 		switchInline, switchFunctors, switchSpecialise, switchLoops, switchRefs, switchCases, switchLift,
-		switchArguments, switchArity, switchTuples, switchCompare, switchTRMC, switchPeel, switchSink,
+		switchArguments, switchArity, switchTuples, switchCompare, switchTRMC, switchPeel, switchRaises, switchClasses,
+		switchNaturals, switchSink,
 	}
 }
 
@@ -64,9 +68,10 @@ var (
 	schedule = slices.Concat(
 		[]step{round, round},
 		interfaces, []step{round, round},
-		interfaces, []step{{switchCompare, guardComparisons}, round},
+		interfaces, []step{round},
 		interfaces, []step{{switchTuples, spreadArguments}, {switchTuples, spreadResults}, round},
-		[]step{{switchLift, liftFunctions}, {switchTRMC, buildInPlace}, {switchPeel, peelBaseCases}, round, {"", placeBindings}},
+		[]step{{switchLift, liftFunctions}, {"", chooseRepresentations}, {switchCompare, guardComparisons}, round},
+		[]step{{switchTRMC, buildInPlace}, {switchPeel, peelBaseCases}, round, {"", placeBindings}},
 	)
 )
 

@@ -92,6 +92,9 @@ func (r *rounder) improve(d *def) {
 	if r.on(switchLoops) {
 		r.makeLoops(d)
 	}
+	if r.on(switchRaises) {
+		r.shortenRaises(d)
+	}
 	if r.on(switchRefs) {
 		unboxRefs(d)
 	}

@@ -19,11 +19,7 @@ const trmcSize = 600
 //	      f'(l, last, first) = … let next = block(x, _) in last.1 <- next; f'(rest, next, first)
 func buildInPlace(p *program) {
 	for _, group := range p.recursiveGroups() {
-		b := &holeFiller{program: p, twins: map[*def]string{}, hole: -1}
-		for _, d := range group {
-			b.twins[d] = p.newName(d.name)
-		}
-		if b.suitable(group) {
+		if b := newHoleFiller(p, group); b.suitable(group) {
 			for _, d := range group {
 				b.transform(d)
 			}
@@ -37,6 +33,16 @@ type holeFiller struct {
 	census *census
 	// hole is the field that the recursive call fills, the same in every block.
 	hole int
+	// admits, if set, makes a further demand on a recursion.
+	admits func(*recursion) bool
+}
+
+func newHoleFiller(p *program, group []*def) *holeFiller {
+	b := &holeFiller{program: p, twins: map[*def]string{}, hole: -1}
+	for _, d := range group {
+		b.twins[d] = p.newName(d.name)
+	}
+	return b
 }
 
 // recursion is a call whose result goes, through pure steps alone, into the block that is returned.
@@ -45,7 +51,8 @@ type recursion struct {
 	// steps are the Lets after the call; inner is the block that holds its result.
 	steps        []*term.Term
 	inner, outer *term.Term
-	field        int
+	// field is the result's place in inner, and depth the number of blocks around it.
+	field, depth int
 }
 
 func (b *holeFiller) recurs(t *term.Term) bool { return b.twins[b.exactCallee(t)] != "" }
@@ -69,6 +76,9 @@ func (b *holeFiller) match(t *term.Term) *recursion {
 		default:
 			return nil
 		}
+		if at >= 0 {
+			r.depth++
+		}
 		if step == t {
 			if r.outer = step; at < 0 {
 				return nil
@@ -86,7 +96,7 @@ func (b *holeFiller) match(t *term.Term) *recursion {
 
 // tails replaces the recursions in tail position of t, and the other steps there.
 func (b *holeFiller) tails(t *term.Term, recur func(*recursion) *term.Term, other func(*term.Term) *term.Term) *term.Term {
-	if r := b.match(t); r != nil && (b.hole < 0 || r.field == b.hole) {
+	if r := b.match(t); r != nil && (b.hole < 0 || r.field == b.hole) && (b.admits == nil || b.admits(r)) {
 		return recur(r)
 	}
 	first := len(t.Args) - 1
@@ -152,10 +162,15 @@ func (b *holeFiller) open(r *recursion, rest func(outer, inner *term.Term) *term
 }
 
 // twinCall makes call again, of the callee's twin.
-func (b *holeFiller) twinCall(call, last, first *term.Term) *term.Term {
-	again := term.NewApply(term.NewGlobal(b.twins[b.exactCallee(call)]), append(slices.Clone(call.Args[1:]), last, first)...)
+func (b *holeFiller) twinCall(call *term.Term, more ...*term.Term) *term.Term {
+	again := term.NewApply(term.NewGlobal(b.twins[b.exactCallee(call)]), slices.Concat(call.Args[1:], more)...)
 	again.Pos = call.Pos
 	return again
+}
+
+// addTwin gives twin nodes and variables of its own, where it shares those of d.
+func (b *holeFiller) addTwin(d *def, twin *term.Term) {
+	b.add(&def{name: b.twins[d], label: d.label, body: term.Open(term.Close(twin))})
 }
 
 func (b *holeFiller) transform(d *def) {
@@ -179,8 +194,7 @@ func (b *holeFiller) transform(d *def) {
 		}
 		return named(step, func(value *term.Term) *term.Term { return fill(value, term.NewRef(first)) })
 	})
-	// The two share nodes and variables until this gives the twin its own.
-	b.add(&def{name: b.twins[d], label: d.label, body: term.Open(term.Close(twin))})
+	b.addTwin(d, twin)
 	d.body.Args[0] = b.tails(d.body.Last(), func(r *recursion) *term.Term {
 		return b.open(r, func(outer, inner *term.Term) *term.Term { return b.twinCall(r.call, inner, outer) })
 	}, func(step *term.Term) *term.Term { return step })
