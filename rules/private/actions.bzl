@@ -40,7 +40,7 @@ def action_args(compiler, action, **flags):
     Args:
         compiler: from new_compiler.
         action: the action's name.
-        **flags: strings or Files, each given as --NAME=VALUE.
+        **flags: strings, booleans or Files, each given as --NAME=VALUE.
 
     Returns:
         An Args object.
@@ -86,16 +86,16 @@ def transform(compiler, mnemonic, args, inputs, output, also_reads = []):
     run_mlc(compiler, mnemonic, args, depset(inputs, transitive = also_reads), [output])
     return output
 
-def _run_binutil(compiler, mnemonic, action, tool, inputs, output):
-    args = action_args(compiler, action, target = compiler.target)
+def _run_binutil(compiler, mnemonic, action, tool, inputs, output, **flags):
+    args = action_args(compiler, action, target = compiler.target, **flags)
     add_tool(args, "--tool", tool)
     return transform(compiler, mnemonic, args, inputs, output, also_reads = [tool.files])
 
 def assemble(compiler, stem, assembly):
     return _run_binutil(compiler, "MlAssemble", "assemble", compiler.assembler, [assembly], declare(compiler, stem + ".o"))
 
-def link(compiler, objects, output):
-    return _run_binutil(compiler, "MlLink", "link", compiler.linker, objects, output)
+def link(compiler, objects, output, strip):
+    return _run_binutil(compiler, "MlLink", "link", compiler.linker, objects, output, strip = strip)
 
 def _run_passes(compiler, passes, stem, source, cps):
     """Runs each pass on the output of the one before, and returns a list of (IR, File)."""

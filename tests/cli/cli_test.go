@@ -2,6 +2,7 @@
 package cli
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -196,7 +197,7 @@ func TestActionsGiveTheSameExecutableAsBuild(t *testing.T) {
 	}
 	f.line("action optimize -o whole", plan, strings.Join(modules, " "))
 	for mode, objects := range map[string][]string{"-O0": separate, "-O2": {f.assemble(f.passes("whole", "closure", "codegen"))}} {
-		f.line("action link -o by-actions", strings.Join(objects, " "), f.assemble("runtime.s"))
+		f.line("action link -o by-actions", fmt.Sprint("--strip=", mode == "-O0"), strings.Join(objects, " "), f.assemble("runtime.s"))
 		f.line("build -o by-build lib/alpha.ml lib/zeta.mli lib/zeta.ml main.ml", mode)
 		if f.read("by-actions") != f.read("by-build") {
 			t.Errorf("the executables differ at %s", mode)

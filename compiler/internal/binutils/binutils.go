@@ -74,6 +74,9 @@ func Assemble(as Tool, target backend.Facts, text []byte) ([]byte, error) {
 	}, nil)
 }
 
+// Stripping returns a linker that leaves the symbols out.
+func Stripping(ld Tool) Tool { return slices.Concat(ld, Tool{"--strip-all"}) }
+
 // Link makes an executable, which does not depend on the order of the objects.
 func Link(ld Tool, target backend.Facts, objects [][]byte) ([]byte, error) {
 	sorted, err := sortObjects(objects)

@@ -130,6 +130,10 @@ func (b *Builder) Link(p *Program, modules func(as binutils.Tool) ([][]byte, err
 	if err != nil {
 		return nil, err
 	}
+	// Most of what -O0 links is the library's, and so would most symbols be.
+	if !b.Options.Optimize && !b.Options.Debug {
+		ld = binutils.Stripping(ld)
+	}
 	err = b.Options.Time("link", func() error {
 		executable, err = binutils.Link(ld, facts, slices.Concat(made...))
 		return err

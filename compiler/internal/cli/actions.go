@@ -199,8 +199,12 @@ func assembleAction(c *call) error {
 }
 
 func linkAction(c *call) error {
+	strip := c.flags.Bool("strip", false, "leave the symbols out")
 	find := func() (binutils.Tool, error) { return binutils.Linker(c.options.Target.Facts()) }
 	return c.toolAction(anyNumber, find, func(ld binutils.Tool, objects [][]byte) (atomicfile.File, error) {
+		if *strip {
+			ld = binutils.Stripping(ld)
+		}
 		executable, err := binutils.Link(ld, c.options.Target.Facts(), objects)
 		return atomicfile.File{Data: executable, Executable: true}, err
 	})
