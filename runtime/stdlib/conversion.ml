@@ -59,6 +59,9 @@ let parse format start =
   let flags = !flags and letter = format.[!i] and next = !i + 1 in
   if (letter = 'l' || letter = 'L' || letter = 'n') && next < length format && is_integer format.[next] then
     { flags; width; precision; size = letter; letter = format.[next]; next = next + 1 }
+  else if width = absent && (letter = 's' || letter = 'S' || letter = 'b' || letter = 'B') then
+    (* Text is never cut: "%.5s" means "%5s", and "%0s" has the width 0. *)
+    { flags; width = (if precision = absent && flags land zeros <> 0 then 0 else precision); precision = absent; size = ' '; letter; next }
   else { flags; width; precision; size = ' '; letter; next }
 
 (* Nested formats *)

@@ -34,3 +34,7 @@ let () =
   printf "%d\n" (ksprintf String.length "%s%5d" "ab" 1);
   kfprintf (fun channel extra -> fprintf channel "%s\n" extra) stdout "%s " "more" "arguments";
   print_endline (string_of_format ("%d" ^^ "a"))
+
+let () =
+  Printf.printf "[%.4s] [%.1s] [%-.5S] [%.*s] [%3.1s] [%.6b]\n" "ab" "ab" "ab" (-4) "ab" "ab" true;
+  Scanf.sscanf "word" "%0s%s" (Printf.printf "[%s] [%s]\n")

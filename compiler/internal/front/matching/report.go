@@ -90,16 +90,19 @@ func argumentTypes(p *typed.ConstructPattern, i int) []*types.Type {
 	return args
 }
 
-// Empty reports whether t is a variant with no constructor, or a tuple with such a part.
+// Empty reports whether t is a variant with no constructor, or a tuple or record with such a part.
 func Empty(t *types.Type) bool {
-	switch t = types.Representation(t); t.Kind {
-	case types.Tuple:
-		return slices.ContainsFunc(t.Args, func(part *types.Type) bool { return types.Representation(part).Kind == types.Con && Empty(part) })
-	case types.Con:
-		return t.Path.Decl().Kind == types.Variant && len(t.Path.Decl().Constructors) == 0
-	default:
-		return false
+	t = types.Representation(t)
+	if t.Kind == types.Con && t.Path.Decl().Kind == types.Record {
+		d := t.Path.Decl()
+		return slices.ContainsFunc(d.Parts(), func(part *types.Type) bool { return void(types.Specialize(part, d.Params, t.Args)) })
 	}
+	return void(t) || t.Kind == types.Tuple && slices.ContainsFunc(t.Args, void)
+}
+
+func void(t *types.Type) bool {
+	t = types.Representation(t)
+	return t.Kind == types.Con && t.Path.Decl().Kind == types.Variant && len(t.Path.Decl().Constructors) == 0
 }
 
 // example is a value, given by what the tests on one way through a match saw.
