@@ -11,7 +11,7 @@ import (
 // code. The units are initialised in order, and the standard library's then end
 // the program. Of the other IRs' machine it uses the values and the primitives only.
 func RunCAM(units []*cam.Unit, config Config, trace *Trace) (exit int, err error) {
-	c := &camMachine{machine: newMachine(EML, nil, config), trace: trace}
+	c := &camMachine{machine: newMachine(EML, nil, config), trace: trace, spare: pairOf(unit, unit)}
 	defer c.system.End()
 	err = c.guard(func() { c.execute(c.link(units)) })
 	return c.exit, err
@@ -27,6 +27,8 @@ type camMachine struct {
 	term  value
 	next  int
 	saved []camEntry
+	// spare serves as every pair that the next step takes apart.
+	spare value
 }
 
 // camEntry is an element of the CAM's stack.
@@ -76,7 +78,12 @@ func (c *camMachine) execute(start int) {
 			top := &c.saved[len(c.saved)-1].value
 			c.term, *top = *top, c.term
 		case cam.Cons:
-			c.term = pairOf(c.pop().value, c.term)
+			if !s.fleeting {
+				c.term = pairOf(c.pop().value, c.term)
+				break
+			}
+			c.spare.o.fields[0], c.spare.o.fields[1] = c.pop().value, c.term
+			c.term = c.spare
 		case cam.Pop:
 			c.term = c.pop().value
 		case cam.Cur:

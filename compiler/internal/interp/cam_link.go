@@ -10,11 +10,11 @@ import (
 type camStep struct {
 	// code is the instruction, and those after it.
 	code cam.Code
-	// last says that a Return comes next.
-	last, traced bool
-	bodies       []int
-	constant     value
-	global       *camGlobal
+	// last says that a Return comes next, and fleeting that the next step takes a pair apart.
+	last, fleeting, traced bool
+	bodies                 []int
+	constant               value
+	global                 *camGlobal
 	// owner has the name of the Def.
 	owner *function
 }
@@ -101,7 +101,10 @@ func (l *camLinker) prepare(code cam.Code) []camStep {
 	for k := range code {
 		s, i := &steps[k], &code[k]
 		s.code, s.owner, s.traced = code[k:], l.owner, l.traced
-		s.last = k+1 < len(code) && code[k+1].Op == cam.Return
+		if k+1 < len(code) {
+			next := &code[k+1]
+			s.last, s.fleeting = next.Op == cam.Return, next.Op == cam.App || next.Count > 1
+		}
 		switch i.Op {
 		case cam.Quote:
 			s.constant = l.literal(i.Const)
