@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"runtime/debug"
 	"slices"
+	"time"
 
 	"rules_ml/compiler/internal/backend"
 	"rules_ml/compiler/internal/cache"
@@ -27,6 +28,7 @@ type settings struct {
 	// One batch in so many also runs in the interpreters, and under CPS.
 	interpreters, cps uint64
 	most              int
+	limit             time.Duration
 	target            backend.Target
 	dir               string
 	print, record     bool
@@ -41,6 +43,7 @@ func main() {
 	flag.Uint64Var(&s.interpreters, "interpreters", 1, "run one batch in `N` in every interpreter; none if 0")
 	flag.Uint64Var(&s.cps, "cps", 1, "compile one batch in `N` with a CPS variant too; none if 0")
 	flag.IntVar(&s.most, "most", 1, "stop after this many differences")
+	flag.DurationVar(&s.limit, "for", 0, "start no batch after this long")
 	flag.Func("target", "the machine to compile for (default "+s.target.Facts().Name+")", s.chooseTarget)
 	flag.StringVar(&s.dir, "o", ".", "the folder for the programs that show a difference")
 	flag.BoolVar(&s.quick, "quick", false, "do not shrink")
@@ -99,7 +102,7 @@ func (s *settings) printAnswers(ocaml compare.OCaml) error {
 
 // stages chooses those of batch number n.
 func (s *settings) stages(n uint64) []compare.Stage {
-	stages := compare.Executables(n)
+	stages := append(compare.Executables(n), compare.CAM)
 	if s.interpreters > 0 && n%s.interpreters == 0 {
 		stages = append(compare.Interpreters(s.target, n/s.interpreters), stages...)
 	}
@@ -111,8 +114,8 @@ func (s *settings) stages(n uint64) []compare.Stage {
 
 func (s *settings) compare(oracle compare.Oracle) error {
 	tester := &compare.Tester{Target: s.target, Oracle: oracle, Cache: cache.Open(), Quick: s.quick}
-	total, differences := &tally{uses: map[string]int{}, runs: map[string]int{}}, 0
-	for done := uint64(0); done < s.count && differences < s.most; done += s.batch {
+	total, differences, start := &tally{uses: map[string]int{}, runs: map[string]int{}}, 0, time.Now()
+	for done := uint64(0); done < s.count && differences < s.most && (s.limit == 0 || time.Since(start) < s.limit); done += s.batch {
 		stages := s.stages((s.seed + done) / s.batch)
 		outcome, err := tester.Test(s.programs(done), stages)
 		if err != nil {
@@ -128,10 +131,10 @@ func (s *settings) compare(oracle compare.Oracle) error {
 			}
 		}
 	}
-	if differences > 0 {
-		return fmt.Errorf("the compiler changed the meaning of a program; %d others agreed", total.agreed)
-	}
 	total.print()
+	if differences > 0 {
+		return errors.New("the compiler changed the meaning of a program")
+	}
 	return nil
 }
 

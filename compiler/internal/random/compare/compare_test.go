@@ -39,7 +39,7 @@ func mustAgree(t *testing.T, tester *Tester, programs []*generate.Program, stage
 
 func TestEveryInterpreterAgreesWithOCaml(t *testing.T) {
 	tester := newTester(t, Recorded(recorded))
-	stages := append(Interpreters(tester.Target, 0), Stage{IR: codec.Fminor, CPS: "onepass"}, Stage{IR: codec.Nml, Optimize: true, CPS: "naive"})
+	stages := append(Interpreters(tester.Target, 0), CAM, Stage{IR: codec.Fminor, CPS: "onepass"}, Stage{IR: codec.Nml, Optimize: true, CPS: "naive"})
 	mustAgree(t, tester, generate.Range(0, 50), stages)
 }
 

@@ -24,6 +24,9 @@ type Stage struct {
 // FrontEnd is the first stage, which is judged by OCaml and judges the others.
 var FrontEnd = Stage{IR: codec.Eml}
 
+// CAM is the stage that shares no pass with the others.
+var CAM = Stage{IR: pipeline.CAM}
+
 // rootFrames is the one way to find roots that Cminor's interpreter has: frame tables describe machine code.
 const rootFrames = "frames"
 
@@ -46,7 +49,7 @@ func Executables(n uint64) []Stage {
 	return stages
 }
 
-// Interpreters lists the interpreters after FrontEnd, in both modes, and the CAM, for batch number n.
+// Interpreters lists the interpreters after FrontEnd, in both modes, for batch number n.
 func Interpreters(target backend.Target, n uint64) (stages []Stage) {
 	for _, optimize := range []bool{false, true} {
 		for _, s := range (Stage{IR: pipeline.Asm, Optimize: optimize, GC: collector(n)}).route(target) {
@@ -55,7 +58,7 @@ func Interpreters(target backend.Target, n uint64) (stages []Stage) {
 			}
 		}
 	}
-	return append(stages, Stage{IR: pipeline.CAM})
+	return stages
 }
 
 // CPS gives an executable in continuation-passing style. Four successive batches have both variants in both modes.
