@@ -140,12 +140,12 @@ func (s *settings) compare(oracle compare.Oracle) error {
 
 // tally counts the programs that agreed: in all, by construct and by kind of stage.
 type tally struct {
-	agreed, tooLong int
+	agreed, skipped int
 	uses, runs      map[string]int
 }
 
 func (t *tally) add(outcome compare.Outcome, stages []compare.Stage) {
-	t.agreed, t.tooLong = t.agreed+len(outcome.Agreed), t.tooLong+outcome.TooLong
+	t.agreed, t.skipped = t.agreed+len(outcome.Agreed), t.skipped+outcome.Skipped
 	for _, p := range outcome.Agreed {
 		for _, construct := range p.Constructs() {
 			t.uses[construct]++
@@ -167,5 +167,5 @@ func (t *tally) print() {
 	for _, kind := range slices.Sorted(maps.Keys(t.runs)) {
 		fmt.Printf("%6d  mlc %s\n", t.runs[kind], kind)
 	}
-	fmt.Printf("%d programs show no difference; %d more ran too long to be compared\n", t.agreed, t.tooLong)
+	fmt.Printf("%d programs show no difference; %d more ran too long, or broke OCaml\n", t.agreed, t.skipped)
 }

@@ -45,8 +45,8 @@ type Difference struct {
 type Outcome struct {
 	// Agreed lists the programs that print the same everywhere.
 	Agreed []*generate.Program
-	// TooLong counts those left out because they need too many steps.
-	TooLong int
+	// Skipped counts those that need too many steps, or for which OCaml has no answer.
+	Skipped int
 	// Difference is the first one found, after which the test stops.
 	Difference *Difference
 }
@@ -54,7 +54,7 @@ type Outcome struct {
 // Test compares a batch at FrontEnd and at stages. Its error is that of a tool, and not of a program.
 func (t *Tester) Test(programs []*generate.Program, stages []Stage) (Outcome, error) {
 	found, err := t.first(programs, append([]Stage{FrontEnd}, stages...))
-	if errors.Is(err, interp.ErrFuel) {
+	if errors.Is(err, interp.ErrFuel) || errors.Is(err, ErrNoAnswer) {
 		return t.testHalves(programs, stages)
 	} else if err != nil {
 		return Outcome{}, err
@@ -66,14 +66,14 @@ func (t *Tester) Test(programs []*generate.Program, stages []Stage) (Outcome, er
 
 func (t *Tester) testHalves(programs []*generate.Program, stages []Stage) (Outcome, error) {
 	if len(programs) == 1 {
-		return Outcome{TooLong: 1}, nil
+		return Outcome{Skipped: 1}, nil
 	}
 	first, err := t.Test(programs[:len(programs)/2], stages)
 	if err != nil || first.Difference != nil {
 		return first, err
 	}
 	second, err := t.Test(programs[len(programs)/2:], stages)
-	second.Agreed, second.TooLong = slices.Concat(first.Agreed, second.Agreed), first.TooLong+second.TooLong
+	second.Agreed, second.Skipped = slices.Concat(first.Agreed, second.Agreed), first.Skipped+second.Skipped
 	return second, err
 }
 

@@ -11,9 +11,9 @@ import (
 	"rules_ml/compiler/internal/random/generate"
 )
 
-// recorded is what ocamlopt makes of the first programs. After a change to the generator:
+// recorded is what ocamlopt makes of some programs. After a change to the generator:
 //
-//	go run ./compiler/cmd/mlrandom -record -count 50 > compiler/internal/random/compare/testdata/ocamlopt.txt
+//	go run ./compiler/cmd/mlrandom -record -seed 1000 -count 50 > compiler/internal/random/compare/testdata/ocamlopt.txt
 //
 //go:embed testdata/ocamlopt.txt
 var recorded string
@@ -40,7 +40,7 @@ func mustAgree(t *testing.T, tester *Tester, programs []*generate.Program, stage
 func TestEveryInterpreterAgreesWithOCaml(t *testing.T) {
 	tester := newTester(t, Recorded(recorded))
 	stages := append(Interpreters(tester.Target, 0), CAM, Stage{IR: codec.Fminor, CPS: "onepass"}, Stage{IR: codec.Nml, Optimize: true, CPS: "naive"})
-	mustAgree(t, tester, generate.Range(0, 50), stages)
+	mustAgree(t, tester, generate.Range(1000, 50), stages)
 }
 
 func TestADifferenceIsFoundAndShrunk(t *testing.T) {

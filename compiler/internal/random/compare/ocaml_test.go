@@ -15,7 +15,7 @@ func TestExecutablesAgreeWithOCaml(t *testing.T) {
 		tester := newTester(t, OCaml{target.Facts().Machine}.Ask)
 		tester.Target = target
 		for n := uint64(2 * i); n < uint64(2*i+2); n++ {
-			mustAgree(t, tester, generate.Range(50+n*batch, batch), append(Executables(n), CPS(3-n)))
+			mustAgree(t, tester, generate.Range(2000+n*batch, batch), append(Executables(n), CPS(3-n)))
 		}
 	}
 }

@@ -15,6 +15,9 @@ import (
 // answers, it prefers the one proposed.
 type Oracle func(programs []*generate.Program, proposed string) (string, error)
 
+// ErrNoAnswer is an Oracle's error where OCaml's compiler itself fails, as 4.13 does on a few matches.
+var ErrNoAnswer = errors.New("OCaml has no answer")
+
 // OCaml is the OCaml on PATH, made to compute as a target does.
 type OCaml struct{ Machine layout.Machine }
 
@@ -94,6 +97,9 @@ func (o OCaml) Run(compiler string, programs []*generate.Program) (output string
 		return "", err
 	}
 	if _, err := outputOf(nil, compiler, "-w", "-a", "-o", executable, source); err != nil {
+		if strings.Contains(err.Error(), ">> Fatal error") {
+			err = errors.Join(ErrNoAnswer, err)
+		}
 		return "", fmt.Errorf("%s: %w", compiler, err)
 	}
 	return outputOf(nil, executable)
