@@ -238,8 +238,13 @@ func (b *builder) split(rows []row, at *place, rest func([]row) *node) *node {
 	}
 	slices.SortFunc(order, func(x, y prim.Const) int { return cmp.Or(cmp.Compare(x.Bits, y.Bits), cmp.Compare(x.Text, y.Text)) })
 	n := &node{form: branch, test: t, keys: order}
-	for _, k := range order {
-		n.next = append(n.next, rest(groups[k]))
+	for i, k := range order {
+		// The characters of a range all leave the same rows.
+		if i > 0 && slices.EqualFunc(groups[k], groups[order[i-1]], sameRow) {
+			n.next = append(n.next, n.next[i-1])
+		} else {
+			n.next = append(n.next, rest(groups[k]))
+		}
 	}
 	if len(order) != span(t.pattern) {
 		n.next = append(n.next, rest(others))
@@ -248,4 +253,8 @@ func (b *builder) split(rows []row, at *place, rest func([]row) *node) *node {
 		return n.next[0]
 	}
 	return b.intern(n)
+}
+
+func sameRow(a, b row) bool {
+	return a.clause == b.clause && a.next == b.next && a.bindings == b.bindings && slices.Equal(a.tests, b.tests)
 }

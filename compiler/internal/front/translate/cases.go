@@ -151,6 +151,10 @@ func (t *translator) named(ident *types.Path, e typed.Expr) *term.Term {
 }
 
 func (t *translator) localPattern(s *scope, b typed.Binding) {
+	if parts := t.spread(s, b); parts != nil {
+		t.destructure(s, b.Pattern, parts)
+		return
+	}
 	parts := t.exprs(subjectParts(b.Expr))
 	t.reorder(s, parts)
 	t.destructure(s, b.Pattern, s.variables(parts))

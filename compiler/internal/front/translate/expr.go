@@ -12,7 +12,12 @@ import (
 	"rules_ml/compiler/internal/layout"
 )
 
-func (t *translator) expr(e typed.Expr) *term.Term { return placed(t.form(e), e.Base().Span) }
+func (t *translator) expr(e typed.Expr) *term.Term {
+	if to, is := t.meetings[e]; is {
+		return t.deliver(e, to)
+	}
+	return placed(t.form(e), e.Base().Span)
+}
 
 // placed records where code comes from, unless that is known more exactly.
 func placed(code *term.Term, at diag.Span) *term.Term {

@@ -60,7 +60,12 @@ func (t *translator) apply(function typed.Expr, args []typed.Expr, at diag.Span)
 	}
 	x, is := externalOf(function)
 	if !is || len(args) < x.Arity {
-		return t.call(t.expr(function), t.exprs(args), at)
+		s, code, operands := t.local(), t.expr(function), t.exprs(args)
+		// ocamlopt evaluates a function last if it sees that the call is partial, or more than full.
+		if n := visibleArity(function); n > 0 && n != len(args) && t.effectsOf(code) != 0 {
+			t.early(s, operands)
+		}
+		return s.around(t.call(code, operands, at))
 	}
 	rest := args[x.Arity:]
 	switch {
@@ -79,6 +84,23 @@ func (t *translator) apply(function typed.Expr, args []typed.Expr, at diag.Span)
 		return result
 	}
 	return t.call(result, t.exprs(rest), at)
+}
+
+// visibleArity counts the parameters of the function with which e ends, if it ends with one.
+func visibleArity(e typed.Expr) int {
+	switch e := e.(type) {
+	case *typed.Let:
+		return visibleArity(e.Body)
+	case *typed.Sequence:
+		return visibleArity(e.Second)
+	case *typed.Function:
+		if inner, curried := e.Cases[0].Body.(*typed.Function); curried && len(e.Cases) == 1 {
+			return 1 + visibleArity(inner)
+		}
+		return 1
+	default:
+		return 0
+	}
 }
 
 // applySome translates a call that skips parameters. Its arguments are evaluated

@@ -41,6 +41,7 @@ type translator struct {
 	// dataTypes finds a variant by its declaration, and else by its text.
 	dataTypes map[any]int32
 	effects   map[*term.Term]prim.Effects
+	meetings  map[typed.Expr]meeting
 	labels    int
 	exported  int
 	// within names the modules and functions around the present place, for __FUNCTION__.
@@ -56,6 +57,7 @@ func Unit(u *typed.Unit, options Options) (code *term.Unit, warnings []*diag.Dia
 		values:    map[*types.Path]value{},
 		private:   map[string]*term.Def{},
 		dataTypes: map[any]int32{},
+		meetings:  map[typed.Expr]meeting{},
 		effects:   map[*term.Term]prim.Effects{},
 	}
 	public := strings.Replace(u.Name, types.StdlibPrefix, types.StdlibUnit+".", 1)

@@ -1,0 +1,81 @@
+package translate
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/front/typed"
+	"rules_ml/compiler/internal/ir/term"
+)
+
+// meeting is where the branches of an expression bring the parts of a tuple.
+type meeting struct{ label, parts int }
+
+// spread binds the parts of a tuple that comes out of branches, and never builds it:
+//
+//	let a, b = if c then (1, 2) else f () in e
+//	⇒   join (a, b) -> e in if c then jump (1, 2) else let p = f () in jump (p.0, p.1)
+//
+// It returns nil if b is not of that form.
+func (t *translator) spread(s *scope, b typed.Binding) []*term.Var {
+	pattern, is := b.Pattern.(*typed.TuplePattern)
+	if !is || isTuple(b.Expr) {
+		return nil
+	}
+	ends := appendEnds(nil, b.Expr)
+	if !slices.ContainsFunc(ends, isTuple) {
+		return nil
+	}
+	to := meeting{t.Label(), len(pattern.Parts)}
+	for _, end := range ends {
+		t.meetings[end] = to
+	}
+	branches, parts := t.expr(b.Expr), term.NewVars(to.parts)
+	s.add(func(rest *term.Term) *term.Term { return term.NewJoin(to.label, branches, parts, rest) })
+	return parts
+}
+
+func isTuple(e typed.Expr) bool {
+	_, is := e.(*typed.Tuple)
+	return is
+}
+
+// appendEnds appends the expressions of which one gives e its value.
+func appendEnds(ends []typed.Expr, e typed.Expr) []typed.Expr {
+	var cases []typed.Case
+	switch e := e.(type) {
+	case *typed.Let:
+		return appendEnds(ends, e.Body)
+	case *typed.LetItem:
+		return appendEnds(ends, e.Body)
+	case *typed.Sequence:
+		return appendEnds(ends, e.Second)
+	case *typed.If:
+		return appendEnds(appendEnds(ends, e.Then), e.Else)
+	case *typed.Match:
+		cases = slices.Concat(e.Cases, e.Handlers)
+	case *typed.Try:
+		ends, cases = appendEnds(ends, e.Body), e.Handlers
+	default:
+		return append(ends, e)
+	}
+	seen := map[typed.Expr]bool{} // A case may be both a value's and an exception's.
+	for _, c := range cases {
+		if !seen[c.Body] {
+			ends, seen[c.Body] = appendEnds(ends, c.Body), true
+		}
+	}
+	return ends
+}
+
+// deliver takes the value of e, a tuple, to a meeting.
+func (t *translator) deliver(e typed.Expr, to meeting) *term.Term {
+	if tuple, is := e.(*typed.Tuple); is {
+		return t.rightToLeft(term.NewJump(to.label, t.exprs(tuple.Parts)...), tuple.Span)
+	}
+	s, parts := t.local(), make([]*term.Term, to.parts)
+	whole := atom{term.NewRef(s.variable(placed(t.form(e), e.Base().Span)))}
+	for i := range parts {
+		parts[i] = whole.field(i).term()
+	}
+	return s.around(term.NewJump(to.label, parts...))
+}
