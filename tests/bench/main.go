@@ -28,6 +28,8 @@ type settings struct {
 	runs     int
 	chart    string
 	keep     string
+	// compile and switches each ask for another table than the usual one.
+	compile, switches bool
 }
 
 func main() {
@@ -51,6 +53,8 @@ func main() {
 	flag.IntVar(&s.runs, "runs", 3, "how many timed runs to take the best of")
 	flag.StringVar(&s.chart, "chart", "", "also draw the instruction ratios in this SVG file")
 	flag.StringVar(&s.keep, "keep", "", "leave each program's sources and executables in this folder")
+	flag.BoolVar(&s.compile, "compile", false, "time the compilers instead, beside the ocamlopt on PATH")
+	flag.BoolVar(&s.switches, "switches", false, "count instructions with each optimisation switched off instead")
 	flag.Parse()
 	if err := run(s, flag.Args()); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
@@ -60,8 +64,8 @@ func main() {
 
 func run(s settings, folders []string) (err error) {
 	if s.amd64 {
-		if s.quick || s.chart != "" {
-			return errors.New("-quick and -chart need instruction counts, which only ppc32 has")
+		if s.quick || s.chart != "" || s.switches {
+			return errors.New("-quick, -chart and -switches need instruction counts, which only ppc32 has")
 		}
 		s.mlcFlags, s.bytecode = append(s.mlcFlags, "--target=amd64"), false
 	}
@@ -81,6 +85,15 @@ func run(s settings, folders []string) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(b.scratch)) }()
+	if s.compile || s.switches {
+		other := b.worth
+		if s.compile {
+			other = b.compileTimes
+		}
+		text, err := other(benchmarks)
+		fmt.Print(text)
+		return err
+	}
 	rows, err := b.compareAll(benchmarks)
 	fmt.Print(table(rows, s))
 	if s.chart != "" && err == nil {

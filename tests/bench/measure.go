@@ -36,6 +36,9 @@ type bench struct {
 }
 
 func findPeer(s settings, root string) (string, error) {
+	if s.compile || s.switches {
+		return "", nil
+	}
 	if s.amd64 {
 		path, err := exec.LookPath("ocamlopt")
 		return filepath.Dir(path), err

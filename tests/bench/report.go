@@ -38,7 +38,8 @@ func columns(s settings) []column {
 		list = append(list, own("instructions, millions", "%.1f", instructions, 1e6), toNative(instructions))
 	}
 	if !s.quick {
-		list = append(list, own("time, s", "%.3f", seconds, 1), toNative(seconds), own("peak, MB", "%.0f", peak, 1<<20), toNative(peak))
+		list = append(list, own("time, s", "%.3f", seconds, 1), toNative(seconds), own("peak, MB", "%.0f", peak, 1<<20),
+			column{"ocamlopt's", "%.0f", func(r *row) float64 { return peak(r.native) / (1 << 20) }, false})
 	}
 	list = append(list, own("size, KB", "%.0f", size, 1<<10), toNative(size))
 	if !s.quick && s.bytecode {
