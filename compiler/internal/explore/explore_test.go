@@ -110,7 +110,9 @@ func TestAFunctionIsFollowed(t *testing.T) {
 				v := x.view(l, name)
 				if v == nil || v.Guest != (l.Name == "cam" && name != "size") {
 					t.Errorf("with %s, %s has the view %v in %s", x.Flags, name, v, l.Name)
-				} else if text := l.textOf(v); strings.Contains(text, "pair_up") || strings.Contains(text, "Sample.fold") {
+				} else if text := l.textOf(v); l.Name == "fml" && !strings.Contains(strings.SplitN(text, "\n", 2)[0], "func ") {
+					t.Errorf("with %s, %s starts with data:\n%s", x.Flags, name, text)
+				} else if strings.Contains(text, "pair_up") || strings.Contains(text, "Sample.fold") {
 					t.Errorf("with %s, %s has other code in %s:\n%s", x.Flags, name, l.Name, text)
 				}
 			}

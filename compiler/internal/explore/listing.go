@@ -143,9 +143,17 @@ func (l *listing) finish() {
 			}
 		}
 	}
+	// Code comes before its data, of which there may be much.
+	lateness := map[[2]int]int{}
+	for _, p := range l.pieces {
+		if !p.code && len(p.guests) == 0 {
+			lateness[p.lines] = 1
+		}
+	}
 	for _, v := range l.Views {
 		slices.Sort(v.Lit)
 		v.Ranges, v.Lit = outermost(v.Ranges), slices.Compact(v.Lit)
+		slices.SortStableFunc(v.Ranges, func(a, b [2]int) int { return lateness[a] - lateness[b] })
 	}
 	for _, c := range l.chunks {
 		l.cut(c)

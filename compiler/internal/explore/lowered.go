@@ -70,7 +70,10 @@ func (x *Explorer) listText(l *listing, units []*pipeline.Unit, from *listing) e
 			if old == nil {
 				continue
 			}
-			p := l.addPiece(&piece{symbol: old.symbol, label: old.label, owner: old.owner, lines: c.span(at[0], at[1]), guests: map[*entry][]int{}})
+			p := l.addPiece(&piece{
+				symbol: old.symbol, label: old.label, owner: old.owner, code: old.code,
+				lines: c.span(at[0], at[1]), guests: map[*entry][]int{},
+			})
 			for guest := range old.guests {
 				p.guests[guest] = nil
 			}

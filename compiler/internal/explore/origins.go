@@ -36,7 +36,7 @@ func (x *Explorer) stamp(u *term.Unit) {
 }
 
 // owner returns the top-level entry in which the code of d starts. A constant or
-// an alias has no position, and goes by its name.
+// an alias, say, has no position, and goes by its name.
 func (m *module) owner(d *term.Def) *entry {
 	var at term.Pos
 	term.Walk(d.Body, func(t *term.Term) { at = cmp.Or(at, t.Pos) })
@@ -44,7 +44,7 @@ func (m *module) owner(d *term.Def) *entry {
 	_, path, _ := strings.Cut(d.Name, ".")
 	for _, e := range m.top {
 		named := e.Name == path || !d.Exported && d.Label != "" && d.Label == e.Name[strings.LastIndexByte(e.Name, '.')+1:]
-		if !before(at, e.start) && before(at, e.end) || at == (term.Pos{}) && e.value && named && !m.claimed[e.entry] {
+		if !before(at, e.start) && before(at, e.end) || at == (term.Pos{}) && named && !m.claimed[e.entry] {
 			return e.entry
 		}
 	}

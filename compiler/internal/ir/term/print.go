@@ -2,7 +2,6 @@ package term
 
 import (
 	"bufio"
-	"fmt"
 	"io"
 	"strconv"
 	"strings"
@@ -94,7 +93,10 @@ func (p *printer) function(f *Func) {
 		p.binders(" with ", f.Params[f.Arity():], "")
 	}
 	if len(f.Results) != 1 || f.Results[0] != prim.Value {
-		p.text(" : ", strings.Trim(fmt.Sprint(f.Results), "[]"))
+		p.text(" :")
+		for _, kind := range f.Results {
+			p.text(" ", kind.String())
+		}
 	}
 	p.text(" =")
 	p.nested(f.Body)
