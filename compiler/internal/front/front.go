@@ -92,10 +92,10 @@ func (c *compilation) compile(s *source) (err error) {
 	var declared *typing.Declared
 	if s.mli != nil {
 		c.warn(s.mli, s.mli.Warnings)
-		if sig, err = typing.Interface(ctx, s.mli); err != nil {
+		if declared, err = typing.Interface(ctx, s.mli); err != nil {
 			return err
 		}
-		declared = &typing.Declared{Path: s.mli.Source.Path, Signature: sig}
+		sig = declared.Signature
 	}
 	if s.ml != nil {
 		c.warn(s.ml, s.ml.Warnings)

@@ -7,6 +7,7 @@ import (
 
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/iface"
+	"rules_ml/compiler/internal/ir/eml"
 )
 
 var seeds = []string{
@@ -22,10 +23,12 @@ var seeds = []string{
 	"let s = Printf.sprintf \"%*d %a %(%s%) %.2f %Lx\" 1 2 (fun () x -> x) \"\" \"%s\" \"\" 1.5 1L",
 	"let f : type a. a -> a list = fun x -> let exception L of a in let module M = struct let v = x end in try M.[v] with L y -> [y]",
 	"type 'a c = 'b list constraint 'a = 'b * _ type nonrec r = { x : float; y : float }\nlet r = ref { x = 0.; y = 1. } let () = for i = 1 to 2 do r := { !r with x = 2. } done",
+	"let rec f n = g n and g = let c = ref 0 in fun n -> incr c; f n and s = lazy (f 1) and l = 1 :: l\nlet a, b = try if f 1 then (1, 2.) else (2, 3.) with Exit -> (0, 0.)",
+	"let f = function (lazy ('a'..'z' | '_'), [| x; _ |]) | (_, [| x |]) when x = \"\" -> { contents = x } | _, [||] -> ref \"a\" | _ -> while true do () done; assert false",
 	"open struct let rec l = 1 :: l end external id : 'a -> 'a = \"%identity\" type v = |\nlet f (x : v option) = match x with None -> assert (id true) | Some _ -> .",
 }
 
-// FuzzCompile checks that any text gives an error with a place, or an interface that can be read back.
+// FuzzCompile checks that any text gives an error with a place, or sound εML and an interface that can be read back.
 func FuzzCompile(f *testing.F) {
 	c := config(f)
 	for _, seed := range seeds {
@@ -46,6 +49,9 @@ func FuzzCompile(f *testing.F) {
 				t.Fatalf("an error has no place: %v", err)
 			}
 			return
+		}
+		if err := eml.Check(result.Units[0].Code); err != nil {
+			t.Fatal(err)
 		}
 		decoded, err := iface.Decode(iface.Encode(result.Units[0].Interface))
 		if err == nil {

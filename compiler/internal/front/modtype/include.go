@@ -1,6 +1,7 @@
 package modtype
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -9,7 +10,11 @@ import (
 )
 
 // Mismatch explains why a module does not have a type, from the outside in.
-type Mismatch struct{ Lines []string }
+type Mismatch struct {
+	Lines []string
+	// Item is the outermost item of the wanted signature that is at fault, or nil.
+	Item *types.Path
+}
 
 func (m *Mismatch) String() string { return strings.Join(m.Lines, "\n") }
 
@@ -123,6 +128,7 @@ func (in includer) signature(self *types.Path, got, want *types.Signature) (*typ
 	for i, item := range want.Items() {
 		inner, bad := in.item(provided[i], item, subst)
 		if bad != nil {
+			bad.Item = item
 			return nil, bad
 		}
 		if item.Static {
@@ -153,6 +159,7 @@ func pair(self *types.Path, got, want *types.Signature) (*types.Subst, []*types.
 	for i, item := range want.Items() {
 		p := got.Find(item.Space, item.Name)
 		if p == nil {
+			missing.Item = cmp.Or(missing.Item, item)
 			missing.Lines = append(missing.Lines, fmt.Sprintf("The %s `%s' is required but not provided", SpaceName(item.Space), item.Name))
 			continue
 		}
@@ -162,6 +169,9 @@ func pair(self *types.Path, got, want *types.Signature) (*types.Subst, []*types.
 		if provided[i] = p; item.Space != types.ValueName {
 			subst.Bind(item, p)
 		}
+	}
+	if more := len(missing.Lines) - maxShownLines; more > 1 {
+		missing.Lines = append(missing.Lines[:maxShownLines], fmt.Sprintf("... and %d more", more))
 	}
 	if missing.Lines != nil {
 		return nil, nil, missing

@@ -19,10 +19,10 @@ func unit(t *testing.T, path, text string) Unit {
 
 func TestFreeModules(t *testing.T) {
 	for text, want := range map[string]string{
-		"let f (A.C {B.x}) : C.t = D.(x.E.f <- F.K) and g = [| G.v; lazy H.v |]":                 "A B C D E F G H",
-		"type t = A.t * (B.t -> int) and u = K of {f : 'a. C.F(D).t} exception E = E.X":          "A B C D E",
-		"type A.t += K of B.t let _ = for i = C.a to D.b do assert E.c done":                     "A B C D E",
-		"module A = A let x = A.x":                                                               "A",
+		"let f (A.C {B.x}) : C.t = D.(x.E.f <- F.K) and g = [| G.v; lazy H.v |]":        "A B C D E F G H",
+		"type t = A.t * (B.t -> int) and u = K of {f : 'a. C.F(D).t} exception E = E.X": "A B C D E",
+		"type A.t += K of B.t let _ = for i = C.a to D.b do assert E.c done":            "A B C D E",
+		"module A = A let x = A.x": "A",
 		"module F (X : S.T with module M = N) = struct let x = X.x end let y = X.y":              "S N X",
 		"let x = (let module A = struct end in A.x), A.y":                                        "A",
 		"module M = struct module A = struct end end open M let x = A.x":                         "",

@@ -62,6 +62,7 @@ func (c *checker) bindings(rec bool, written []ast.Binding) ([]typed.Binding, *b
 		}
 		c.addVars(b)
 	}
+	c.defining = append(c.defining, b)
 	for i, w := range written {
 		if t := bindings[i].Pattern.Base().Type; bound[i] != nil {
 			bindings[i].Expr = c.polymorphic("definition", w.Expr, bound[i], t)
@@ -69,6 +70,7 @@ func (c *checker) bindings(rec bool, written []ast.Binding) ([]typed.Binding, *b
 			bindings[i].Expr = c.expr(w.Expr, t)
 		}
 	}
+	c.defining = c.defining[:len(c.defining)-1]
 	c.Leave(outer)
 	for _, binding := range bindings {
 		c.restrictValue(binding.Expr, binding.Pattern.Base().Type)

@@ -1,6 +1,8 @@
 package typing
 
 import (
+	"slices"
+
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/modtype"
@@ -29,10 +31,23 @@ func (c *checker) lookup(space types.Space, p *ast.Path) *types.Path {
 	return found
 }
 
+// absentModules come with OCaml, so that their names are no slip of spelling.
+var absentModules = []string{
+	"Bigarray", "Callback", "Condition", "Dynlink", "Ephemeron", "Genlex", "Marshal", "MoreLabels", "Mutex", "Oo", "Str", "Thread", "Unix", "Weak",
+}
+
 func (c *checker) unbound(what string, space types.Space, p *ast.Path) *diag.Diagnostic {
 	err := diag.Errorf(p.Span, "Unbound %s %s", what, p)
 	if p.Parent != nil {
 		return err.WithSpelling(p.Name, namesIn(c.lookupStructure(p.Parent, p.Span), space))
+	}
+	for _, b := range slices.Backward(c.defining) {
+		if v := b.find(p.Name); v != nil && space == types.ValueName {
+			return err.WithHint("If this is a recursive definition, add the 'rec' keyword on line %d.", v.at.Position().Line)
+		}
+	}
+	if space == types.ModuleName && slices.Contains(absentModules, p.Name) {
+		return err.WithHint("OCaml's module %s is not in this standard library.", p.Name)
 	}
 	names := c.env.names(space)
 	if space == types.ModuleName {

@@ -12,7 +12,8 @@ func (c *checker) moduleType(m ast.ModuleType) *types.ModuleType {
 	case *ast.NamedModuleType:
 		return &types.ModuleType{Kind: types.Named, Path: c.lookup(types.ModuleTypeName, m.Path)}
 	case *ast.Signature:
-		return c.signature(m.Items)
+		result, _ := c.signature(m.Items)
+		return result
 	case *ast.FunctorType:
 		defer c.env.restore(c.env.mark())
 		param := c.functorParam(m.Param)
@@ -59,7 +60,8 @@ func (c *checker) throughAlias(p *ast.Path) bool {
 	return false
 }
 
-func (c *checker) signature(written []ast.Item) *types.ModuleType {
+// signature also returns a way to find where the result's items are declared.
+func (c *checker) signature(written []ast.Item) (*types.ModuleType, func(*types.Path) diag.Span) {
 	before, s := c.env.mark(), newItems()
 	for _, item := range written {
 		c.at = item.Base().Span
@@ -67,7 +69,7 @@ func (c *checker) signature(written []ast.Item) *types.ModuleType {
 	}
 	c.env.restore(before)
 	_, m := s.finish()
-	return m
+	return m, s.span
 }
 
 func (c *checker) signatureItem(s *items, item ast.Item) {

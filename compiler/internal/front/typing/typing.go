@@ -47,6 +47,8 @@ type checker struct {
 	// applicative is set in the body of an applicative functor.
 	applicative bool
 	reason      reason
+	// defining holds the variables of the bindings whose expressions are being typed.
+	defining []*binder
 }
 
 func newChecker(ctx Context, file *ast.File) *checker {
@@ -78,17 +80,19 @@ func TooLarge(at diag.Span) *diag.Diagnostic {
 }
 
 // Interface types an .mli file.
-func Interface(ctx Context, file *ast.File) (sig *types.Signature, err error) {
+func Interface(ctx Context, file *ast.File) (declared *Declared, err error) {
 	defer diag.Catch(&err)
 	c := newChecker(ctx, file)
 	defer c.explainLimit()
-	return c.signature(file.Signature).Signature, nil
+	m, spans := c.signature(file.Signature)
+	return &Declared{Signature: m.Signature, path: file.Source.Path, spans: spans}, nil
 }
 
 // Declared is a unit's .mli file.
 type Declared struct {
-	Path      string
 	Signature *types.Signature
+	path      string
+	spans     func(*types.Path) diag.Span
 }
 
 // Implementation types the .ml file of the unit with that name. If the unit has
@@ -107,7 +111,12 @@ func Implementation(ctx Context, name string, file *ast.File, declared *Declared
 	c.at = whole
 	coercion, bad := modtype.Include(c.Solver, body.Type, want)
 	if bad != nil {
-		fail(whole, "The implementation %s does not match the interface %s:\n%s", file.Source.Path, declared.Path, bad)
+		fault := diag.Errorf(whole, "The implementation %s does not match the interface %s:\n%s", file.Source.Path, declared.path, bad)
+		fault = fault.WithNote(declared.spans(bad.Item), "Expected declaration")
+		if body.Type.Signature.Find(bad.Item.Space, bad.Item.Name) != nil {
+			fault = fault.WithNote(spans(bad.Item), "Actual declaration")
+		}
+		return nil, fault
 	}
 	return &typed.Unit{Name: name, Module: coerce(body, whole, want, coercion), Signature: declared.Signature}, nil
 }

@@ -1,0 +1,57 @@
+package front
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestErrorsGiveHints(t *testing.T) {
+	for text, want := range map[string]string{
+		"let n = List.lenght []":                "Did you mean length?",
+		"type r = {name : int} let f r = r.nam": "Did you mean name?",
+		"let x = 1. +. 2":                       "expected of type float\nHint: Did you mean `2.'?",
+		"\nlet f n =\n  f n":                    "add the 'rec' keyword on line 2",
+		"let t = Unix.time ()":                  "OCaml's module Unix is not in this standard library",
+		"let x = 2000000000":                    "An int has 31 bits",
+		`external f : int -> int = "c_f"`:       "C externals are not supported",
+		"module M : Set.S = struct end":         "... and 32 more",
+	} {
+		refuses(t, config(t), want, "a.ml", text)
+	}
+}
+
+func TestAMismatchShowsBothDeclarations(t *testing.T) {
+	parts := []string{"a.mli", "val x : int\nval y : int", "a.ml", "let x = 1\n\nlet y = 1."}
+	refuses(t, config(t), "2 | val y : int\n    ^^^^^^^^^^^\n  Expected declaration", parts...)
+	refuses(t, config(t), "3 | let y = 1.\n        ^\n  Actual declaration", parts...)
+	refuses(t, config(t), "1 | type t\n    ^^^^^^\n  Expected declaration", "a.mli", "type t", "a.ml", "")
+}
+
+func TestWarnings(t *testing.T) {
+	for text, want := range map[string][]string{
+		"let f = function Some (0, [_]) | None -> 1":                         {"8 Some (1, _)"},
+		"let f = function [] | [_] -> 1":                                     {"8 _::_::_"},
+		"type r = {a : bool; b : int} let f {a = true} = 1":                  {"8 {a=false; _}"},
+		"let f = function 'a'..'z', '0'..'9', 'a'..'z', 'a'..'z' -> 1":       {"8 ('{', _, _, _)"},
+		"let f = function _ -> 1 | 0 -> 2":                                   {"11 this match case is unused."},
+		"let f = function true -> 1 | false -> 2":                            nil,
+		"let f x = try x with Exit -> 1":                                     nil,
+		"type e = | let f : e option -> int = function None -> 1":            nil,
+		"let f (Some x) = x [@@warning \"-8\"] let g = function Some x -> x": {"8 None"},
+		"[@@@warning \"-a\"] let f = function 0 | 1 -> \"\\q\" | 0 -> \"\"":  nil,
+	} {
+		result, err := Compile(config(t), files("a.ml", text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		var got []string
+		for _, w := range result.Warnings {
+			got = append(got, fmt.Sprint(int(w.Warning), " ", w.Message[strings.LastIndexByte(w.Message, '\n')+1:]))
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%s: got %q, want %q", text, got, want)
+		}
+	}
+}
