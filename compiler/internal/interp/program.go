@@ -136,6 +136,8 @@ func (p *program) static(t *term.Term, into *value) {
 	case term.Closure:
 		*into = value{o: newObject(layout.ClosureTag, len(t.Args))}
 		into.o.code = p.function(t.Sym)
+	case term.Prim:
+		*into = value{o: newObject(layout.DoubleArrayTag, len(t.Args))}
 	default:
 		*into = value{o: newConstructed(t.N, len(t.Args))}
 	}

@@ -108,6 +108,9 @@ func (c *checker) def(d *Def) error {
 	if d.Body == nil {
 		return nil
 	}
+	if d.Body.IsFloatTable() {
+		return nil
+	}
 	if err := c.top(d.Body); err != nil {
 		return err
 	}

@@ -172,7 +172,7 @@ type Def struct {
 	Name     string
 	Exported bool
 	// Body is closed. From Fml on it is static data, that is a Const or a Global,
-	// or a Block or Closure of those; or nil, for a cell that SetGlobal fills.
+	// a Block or Closure of those, or a table of floats; or nil, for a cell that SetGlobal fills.
 	Body *Term
 	// Label is debugging information: the name in the source.
 	Label string

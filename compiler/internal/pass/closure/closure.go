@@ -115,6 +115,9 @@ func (c *converter) topLevel(t *term.Term) (*term.Term, bool) {
 	if t.Op == term.Block && t.Mutable && len(t.Args) <= maxStaticMutable {
 		return c.block(t, true)
 	}
+	if t.IsFloatTable() {
+		return t, true
+	}
 	return c.convert(t)
 }
 

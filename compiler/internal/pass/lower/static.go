@@ -16,6 +16,9 @@ func cellName(global string) string { return global + "..cell" }
 // dataName names a global's static block.
 func dataName(global string) string { return global + "..data" }
 
+// isBlock reports whether static data is laid out under its Def's own name.
+func isBlock(body *term.Term) bool { return body.Op != term.Const && body.Op != term.Global }
+
 func (l *unit) define(d *term.Def) {
 	cell := &cminor.Data{Name: cellName(d.Name), Exported: d.Exported}
 	if d.Body == nil {
@@ -23,7 +26,9 @@ func (l *unit) define(d *term.Def) {
 		l.out.Data = append(l.out.Data, cell)
 		return
 	}
-	if d.Body.Op == term.Block || d.Body.Op == term.Closure {
+	if d.Body.IsFloatTable() {
+		l.staticBlock(dataName(d.Name), d.Body).Section = cminor.Mutable
+	} else if isBlock(d.Body) {
 		l.staticBlock(dataName(d.Name), d.Body)
 	}
 	if d.Exported {
@@ -37,7 +42,7 @@ func (l *unit) global(name string) *cminor.Expr {
 	switch d := l.defs[name]; {
 	case d == nil || d.Body == nil:
 		return promising(cminor.Steady, l.field(symbol(cellName(name)), 0))
-	case d.Body.Op == term.Block || d.Body.Op == term.Closure:
+	case isBlock(d.Body):
 		return symbol(dataName(name))
 	default:
 		return l.staticValue(d.Body)
@@ -76,7 +81,7 @@ func (l *unit) newBlock(name string, tag, words int) *cminor.Data {
 	return data
 }
 
-func (l *unit) staticBlock(name string, t *term.Term) {
+func (l *unit) staticBlock(name string, t *term.Term) *cminor.Data {
 	tag, words := l.shape(t)
 	data := l.newBlock(name, tag, words)
 	if t.Mutable {
@@ -95,6 +100,7 @@ func (l *unit) staticBlock(name string, t *term.Term) {
 	if tag == layout.WideTag {
 		data.Items = append(data.Items, item(l.tagged(int64(t.N))))
 	}
+	return data
 }
 
 func (l *unit) literal(c prim.Const) *cminor.Expr {
