@@ -1,35 +1,41 @@
 package improve
 
 import (
+	"math/bits"
 	"slices"
 
+	"rules_ml/compiler/internal/backend/live"
 	"rules_ml/compiler/internal/backend/mach"
 )
 
 // Bounds on the instructions that are copied to before a loop, and on those that are looked at.
 const (
-	hoistLimit  = 10
-	leadingSpan = 48
+	hoistLimit = 12
+	turnBudget = 300
 )
 
-// hoistInvariants computes before each call-free loop what its first turn is sure to
-// compute from the values that it starts with. Sharing subexpressions then uses those
-// copies that stay valid all through the loop, and the others die.
+// hoistInvariants computes before each call-free loop what every turn computes from
+// values that seem not to change. Sharing subexpressions then uses those copies that
+// do stay valid all through the loop, and the others die.
 func hoistInvariants(f *mach.Func) {
-	changed := false
-	for _, loop := range f.FindLoops().All {
+	loops := f.FindLoops()
+	if len(loops.All) == 0 {
+		return
+	}
+	h := hoister{f: f, loops: loops, written: live.NewWork(f), registers: mach.Reg(f.RegCount()), copies: map[mach.Reg]mach.Reg{}}
+	blocks := len(f.Blocks)
+	for _, loop := range loops.All {
 		if loop.Calls || loop.Header.Cold {
 			continue
 		}
-		if code := leadingCode(f, loop.Header); len(code) > 0 {
+		if code := h.invariants(loop); len(code) > 0 {
 			before := f.NewBlock(false)
 			before.Instrs = code
 			before.JumpTo(loop.Header)
 			redirectEntries(loop.Header, before)
-			changed = true
 		}
 	}
-	if changed {
+	if len(f.Blocks) > blocks {
 		f.Reorder()
 	}
 }
@@ -45,64 +51,139 @@ func redirectEntries(header, to *mach.Block) {
 	}
 }
 
-// hoister copies the start of a loop.
+// hoister walks the paths through the first turn of a loop.
 type hoister struct {
-	f    *mach.Func
-	code []mach.Instr
-	// copies gives, for each register defined so far, the one that has its value before the loop, or NoReg.
+	f     *mach.Func
+	loops mach.Loops
+	loop  *mach.Loop
+	// written holds what the loop defines, of the registers that the function had at first.
+	written   *live.Work
+	registers mach.Reg
+	// candidates compute, before the loop, values that some path computes in it.
+	candidates []mach.Instr
+	// copies gives, for each register defined on the current path, the one that has its value before the loop, or NoReg.
 	copies map[mach.Reg]mach.Reg
+	budget int
 }
 
-// leadingCode follows a loop from its header for as long as the only other ways
-// out are failed checks of a bound or of the heap's limit. No such check tells what
-// kind of block a value is, so a steady load may come before it.
-func leadingCode(f *mach.Func, header *mach.Block) []mach.Instr {
-	h := hoister{f: f, copies: map[mach.Reg]mach.Reg{}}
-	for b, span := header, 0; span < leadingSpan; span++ {
+// ahead holds two sets of candidates. Those of usual are computed on every path that
+// stays in the loop. Those of sure are on every path, but for a failed check of a
+// bound, which tells nothing of what kind of block a value is.
+type ahead struct{ usual, sure uint64 }
+
+const everything = ^uint64(0)
+
+func (h *hoister) invariants(loop *mach.Loop) (code []mach.Instr) {
+	h.written.Clear()
+	for _, b := range loop.Blocks {
 		for i := range b.Instrs {
-			if span++; b.Instrs[i].Op.Passes() || len(h.code) == hoistLimit {
-				return h.code
-			}
-			h.copy(b.Instrs[i], b == header)
-		}
-		if b = checkedSuccessor(b); b == nil || b.Header() {
-			break
+			addAll(h.written, b.Instrs[i].Defs)
 		}
 	}
-	return h.code
+	h.loop, h.candidates, h.budget = loop, h.candidates[:0], turnBudget
+	found := h.walk(loop.Header)
+	var dropped []mach.Reg
+	for i, in := range h.candidates {
+		wanted := found.usual
+		if in.Faults || in.Effect == mach.Reads {
+			wanted = found.sure
+		}
+		if wanted>>i&1 == 0 || len(code) == hoistLimit || slices.ContainsFunc(in.Uses, func(r mach.Reg) bool { return slices.Contains(dropped, r) }) {
+			dropped = append(dropped, in.Defs[0])
+		} else {
+			code = append(code, in)
+		}
+	}
+	return code
 }
 
+func (h *hoister) walk(b *mach.Block) ahead {
+	if h.budget -= 1 + len(b.Instrs); h.budget < 0 || b.Calls() {
+		return ahead{}
+	}
+	type binding struct {
+		r, copied mach.Reg
+		defined   bool
+	}
+	var undo []binding
+	var own uint64
+	for _, in := range b.Instrs {
+		copied, bit := h.copy(in, b == h.loop.Header)
+		own |= bit
+		for _, r := range in.Defs {
+			old, defined := h.copies[r]
+			undo, h.copies[r] = append(undo, binding{r, old, defined}), copied
+		}
+	}
+	rest := h.after(b)
+	for _, old := range slices.Backward(undo) {
+		if h.copies[old.r] = old.copied; !old.defined {
+			delete(h.copies, old.r)
+		}
+	}
+	return ahead{own | rest.usual, own | rest.sure}
+}
+
+func (h *hoister) after(b *mach.Block) ahead {
+	if len(b.Succs) == 0 {
+		return ahead{}
+	}
+	all := ahead{everything, everything}
+	for _, s := range b.Succs {
+		switch {
+		case s.Cold && checkedSuccessor(b) != nil:
+		case s.Cold || h.loops.Of(b) == h.loop && h.loops.Leaves(b, s) && !beforeInnerLoop(s):
+			all.sure = 0
+		case s.Header():
+			return ahead{}
+		default:
+			next := h.walk(s)
+			all = ahead{all.usual & next.usual, all.sure & next.sure}
+		}
+	}
+	return all
+}
+
+// beforeInnerLoop reports whether b has just been added, and so is in no loop yet.
+func beforeInnerLoop(b *mach.Block) bool { return len(b.Preds) == 0 }
+
+// checkedSuccessor returns where b goes on, if it ends in a check of a bound or of the heap's limit.
 func checkedSuccessor(b *mach.Block) *mach.Block {
-	switch {
-	case b.End.Op == mach.Jump:
-		return b.Succs[0]
-	case b.End.Op != mach.Branch || !b.End.Cond.Unsigned() || len(b.End.Uses) != 2 || b.Succs[0].Cold == b.Succs[1].Cold:
+	if b.End.Op != mach.Branch || !b.End.Cond.Unsigned() || len(b.End.Uses) != 2 || b.Succs[0].Cold == b.Succs[1].Cold {
 		return nil
 	}
 	return taken(b, b.Succs[1].Cold)
 }
 
-// copy adds an instruction to the code before the loop, if it can come there. first is set until a branch is passed.
-func (h *hoister) copy(in mach.Instr, first bool) {
-	defs := in.Defs
-	in.Uses = h.f.Operands(in.Uses...)
-	for i, r := range in.Uses {
-		if earlier, defined := h.copies[r]; defined {
-			in.Uses[i] = earlier
+// copy returns the register that has an instruction's result before the loop, or NoReg,
+// and the bit of its candidate. first is set until a branch is passed.
+func (h *hoister) copy(in mach.Instr, first bool) (mach.Reg, uint64) {
+	safe := in.Effect == mach.Pure || in.Effect == mach.Reads && (first || len(in.Uses) == 0)
+	if !safe || in.Op == mach.Const || !in.Defs[0].Virtual() {
+		return mach.NoReg, 0
+	}
+	uses := make([]mach.Reg, 0, 2)
+	for _, r := range in.Uses {
+		copied, defined := h.copies[r]
+		if !defined && (r >= h.registers || !h.written.Has(r)) {
+			copied = r
+		}
+		if uses = append(uses, copied); !copied.Virtual() {
+			return mach.NoReg, 0
 		}
 	}
-	safe := in.Effect == mach.Pure || in.Effect == mach.Reads && (first || len(in.Uses) == 0)
-	result := mach.NoReg
-	switch {
-	case !safe || in.Op == mach.Const || !defs[0].Virtual() || slices.ContainsFunc(in.Uses, func(r mach.Reg) bool { return !r.Virtual() }):
-	case in.Op == mach.Move:
-		result = in.Uses[0]
-	default:
-		result = h.f.NewReg(mach.Value{Type: h.f.Type(defs[0])})
-		in.Defs, in.Place = h.f.Operands(result), 0
-		h.code = append(h.code, in)
+	if in.Op == mach.Move {
+		return uses[0], 0
 	}
-	for _, r := range defs {
-		h.copies[r] = result
+	i := slices.IndexFunc(h.candidates, func(c mach.Instr) bool {
+		return c.SameOperation(&in) && c.Effect == in.Effect && slices.Equal(c.Uses, uses)
+	})
+	if i < 0 {
+		if i = len(h.candidates); i == bits.OnesCount64(everything) {
+			return mach.NoReg, 0
+		}
+		in.Defs, in.Uses, in.Place = h.f.Operands(h.f.NewReg(mach.Value{Type: h.f.Type(in.Defs[0])})), h.f.Operands(uses...), 0
+		h.candidates = append(h.candidates, in)
 	}
+	return h.candidates[i].Defs[0], 1 << i
 }

@@ -66,10 +66,10 @@ func promised(t *testing.T, text string, scalar bool) int {
 	t.Helper()
 	f := backendtest.Select(t, text)
 	for _, in := range backendtest.Find(f.Blocks, func(in *mach.Instr) bool { return in.Effect == mach.Reads }) {
-		in.Effect, in.Loads, in.Scalar = mach.Pure, true, scalar
+		in.Effect, in.Faults, in.Scalar = mach.Pure, true, scalar
 	}
 	improve.Run(f)
-	return len(backendtest.Find(f.FindLoops().All[0].Blocks, func(in *mach.Instr) bool { return in.Loads }))
+	return len(backendtest.Find(f.FindLoops().All[0].Blocks, func(in *mach.Instr) bool { return in.Faults }))
 }
 
 func TestSteadyLoadsLeaveLoops(t *testing.T) {
@@ -82,6 +82,8 @@ func TestSteadyLoadsLeaveLoops(t *testing.T) {
 		{check, true, 0},
 		{collect + check, true, 0},
 		{collect + check, false, 1},
+		{"if i & 4 { word[b] = 1;" + check + "} else {" + check + "}", true, 0},
+		{"if i & 4 {" + check + "}", true, 1},
 		{check + "a += 4;", true, 1},
 		{check + "if unlikely b & 1 { raise 1; } i += word[b];", true, 1},
 	} {

@@ -216,7 +216,7 @@ func (n *numbering) disturb(b *mach.Block, in *mach.Instr, now epoch) epoch {
 func (n *numbering) share(in *mach.Instr, now epoch) {
 	c := n.describe(in, now)
 	h := n.results[c]
-	scalar := in.Scalar || in.Effect == mach.Pure && !in.Loads && len(in.Uses) > 0 && n.allScalar(c.operands[:len(in.Uses)])
+	scalar := in.Scalar || in.Effect == mach.Pure && !in.Faults && len(in.Uses) > 0 && n.allScalar(c.operands[:len(in.Uses)])
 	if (h.time >= now.call || scalar && h.time >= now.hotCall) && n.values[h.reg] == h.value {
 		*in = mach.Instr{Op: mach.Move, Defs: in.Defs, Uses: n.f.Operands(h.reg)}
 	} else {

@@ -104,8 +104,9 @@ type Instr struct {
 	Scale uint8
 	// InFrame says that Imm counts from the start of the stack block.
 	InFrame bool
-	// Loads marks a load that is Pure, since what it reads is steady. Scalar says that this is no pointer.
-	Loads, Scalar bool
+	// Faults marks a Pure instruction that may fault if it runs too early: a division, or a
+	// load of steady memory. Scalar says that such a load gives no pointer.
+	Faults, Scalar bool
 	// Added marks what the allocator inserted.
 	Added bool
 	// Literal is a second constant, for a target that can store one.

@@ -189,7 +189,7 @@ func Load(op mach.Op, e *cminor.Expr) mach.Instr {
 	if e.Promise == cminor.NoPromise {
 		return mach.Instr{Op: op, Effect: mach.Reads}
 	}
-	return mach.Instr{Op: op, Loads: true, Scalar: e.Promise == cminor.SteadyScalar}
+	return mach.Instr{Op: op, Faults: true, Scalar: e.Promise == cminor.SteadyScalar}
 }
 
 // Direct computes the arguments of e, and applies an operation to them.
@@ -198,7 +198,7 @@ func (b *Builder) Direct(e *cminor.Expr, op mach.Op) mach.Reg {
 	for _, arg := range e.Args {
 		uses = append(uses, b.Value(arg))
 	}
-	return b.Define(b.source.TypeOf(e), mach.Instr{Op: op}, uses...)
+	return b.Define(b.source.TypeOf(e), mach.Instr{Op: op, Faults: e.Op >= cminor.Div && e.Op <= cminor.ModUnsigned}, uses...)
 }
 
 // Do appends an instruction that has an effect.

@@ -12,7 +12,7 @@ type label struct {
 }
 
 // try is a Try whose body is being built. It needs a handler record only if the
-// body calls: a Raise in the same function is a jump.
+// body calls: a Raise in the same function is a jump, and a rare call links its own.
 type try struct {
 	exception mach.Reg
 	// handler numbers the record, or is -1. records counts it and those around it.
@@ -59,7 +59,7 @@ func (b *Builder) statement(stmt cminor.Stmt) {
 	case *cminor.Store:
 		b.rules.Store(b, s.Chunk, s.Address, s.Value)
 	case *cminor.Call:
-		b.call(s)
+		b.guardedCall(s)
 	case *cminor.TailCall:
 		b.tailCall(s)
 	case *cminor.Return:
@@ -69,7 +69,7 @@ func (b *Builder) statement(stmt cminor.Stmt) {
 	case *cminor.Raise:
 		b.raise(s.Value)
 	case *cminor.Try:
-		b.try(s)
+		b.try(s, b.facts.calling[s])
 	case *cminor.If:
 		b.conditional(s)
 	case *cminor.Switch:
@@ -111,7 +111,7 @@ func (b *Builder) conditional(s *cminor.If) {
 }
 
 // leaveTries unlinks the handlers of all but the outermost few Try statements.
-// If one has a record then so have all around it.
+// If one that control can leave has a record, then so have all around it.
 func (b *Builder) leaveTries(few int) {
 	if few < len(b.tries) && b.tries[few].handler >= 0 {
 		b.Do(mach.Instr{Op: mach.PopHandler, Imm: int64(b.tries[few].handler)})
@@ -129,12 +129,22 @@ func (b *Builder) raise(value *cminor.Expr) {
 	b.leave(&t.caught)
 }
 
-func (b *Builder) try(s *cminor.Try) {
+// guardedCall gives a call a handler record of its own, if the Try around it has none.
+func (b *Builder) guardedCall(s *cminor.Call) {
+	if len(b.tries) == 0 || b.tries[len(b.tries)-1].handler >= 0 {
+		b.call(s)
+		return
+	}
+	exception := Expr(b.f.NewReg(mach.Value{}))
+	b.try(&cminor.Try{Body: []cminor.Stmt{s}, Var: exception.Var, Handler: []cminor.Stmt{&cminor.Raise{Value: exception}}}, true)
+}
+
+func (b *Builder) try(s *cminor.Try, linked bool) {
 	t := &try{exception: regOf(s.Var), handler: -1}
 	if len(b.tries) > 0 {
 		t.records = b.tries[len(b.tries)-1].records
 	}
-	if b.facts.calling[s] {
+	if linked {
 		t.handler = len(b.f.Handlers)
 		b.f.Handlers = append(b.f.Handlers, t.records)
 		t.records++

@@ -7,7 +7,7 @@ type survey struct {
 	vars       []usage
 	statements int
 	usesFrame  bool
-	// calling holds the Try statements whose bodies call.
+	// calling holds the Try statements whose bodies make a call that is not rare.
 	calling map[*cminor.Try]bool
 
 	calls int
@@ -66,7 +66,9 @@ func (s *survey) statement(stmt cminor.Stmt) {
 	case *cminor.Assign:
 		s.set(stmt.Var)
 	case *cminor.Call:
-		s.calls++
+		if !stmt.Rare {
+			s.calls++
+		}
 		for _, v := range stmt.Roots {
 			s.use(v)
 		}

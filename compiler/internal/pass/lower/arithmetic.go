@@ -10,6 +10,8 @@ import (
 // and moves them outwards, which cancels most of the cost of tagging.
 type arithmetic struct {
 	word int64 // in bytes
+	// small holds the uses of variables that name a byte.
+	small map[*cminor.Expr]bool
 }
 
 func local(v cminor.Var) *cminor.Expr { return &cminor.Expr{Op: cminor.Local, Var: v} }
@@ -177,7 +179,7 @@ func (a arithmetic) smallUntagged(e *cminor.Expr) (*cminor.Expr, bool) {
 	case base == nil:
 		return a.constant(n >> 1), true
 	case n&1 == 1 && n > -1<<16 && n < 1<<16 && base.Op == cminor.ShiftLeft &&
-		base.Args[1].Op == cminor.IntConst && base.Args[1].Int == 1 && isSmall(base.Args[0]):
+		base.Args[1].Op == cminor.IntConst && base.Args[1].Int == 1 && (isSmall(base.Args[0]) || a.small[base.Args[0]]):
 		return a.plus(base.Args[0], n>>1), true
 	default:
 		return nil, false

@@ -13,7 +13,9 @@ func (b *builder) atom(t *term.Term, want prim.Kind) []*cminor.Expr {
 	var have []*cminor.Expr
 	switch t.Op {
 	case term.Ref:
-		have = locals(b.vars[t.Var])
+		if have = locals(b.vars[t.Var]); b.characters[t.Var] != nil {
+			have[0] = b.characters[t.Var]
+		}
 	case term.Global:
 		have = []*cminor.Expr{b.global(t.Sym)}
 	case term.Const:

@@ -37,15 +37,18 @@ type unit struct {
 	literals  map[prim.Const]string
 	tables    map[string]string
 	anonymous int
-	files     []term.File
+	// characters gives the values of some variables, in terms of their untagged bytes.
+	characters map[*term.Var]*cminor.Expr
+	files      []term.File
 }
 
 // Run lowers u.
 func Run(u *term.Unit, options Options) *cminor.Unit {
 	l := &unit{
-		Options: options, arithmetic: arithmetic{int64(options.Machine.WordBytes)}, out: &cminor.Unit{Name: u.Name},
+		Options: options, arithmetic: arithmetic{int64(options.Machine.WordBytes), map[*cminor.Expr]bool{}}, out: &cminor.Unit{Name: u.Name},
 		defs: map[string]*term.Def{}, funcs: map[string]*term.Func{},
 		literals: map[prim.Const]string{}, tables: map[string]string{}, files: filesOf(u),
+		characters: map[*term.Var]*cminor.Expr{},
 	}
 	for _, d := range u.Defs {
 		l.defs[d.Name] = d
@@ -221,7 +224,7 @@ func (b *builder) term(t *term.Term, d destination) {
 	for ; t.Op == term.Let || t.Op == term.LetRec; t = t.Last() {
 		b.ahead = t.Last()
 		if t.Op == term.Let {
-			b.step(t.Args[0], b.into(t.Vars))
+			b.bind(t.Vars, t.Args[0])
 		} else {
 			b.locate(t)
 			b.allocate(t, t.Args[:len(t.Vars)], b.into(t.Vars).vars)
@@ -229,6 +232,20 @@ func (b *builder) term(t *term.Term, d destination) {
 	}
 	b.ahead = nil
 	b.step(t, d)
+}
+
+// bind lowers a step into variables. One that names a character also keeps it
+// untagged, since most uses would take the tag off again.
+func (b *builder) bind(vars []*term.Var, t *term.Term) {
+	d := b.into(vars)
+	if len(vars) != 1 || vars[0].Mutable || !t.IsPrim(prim.StringGet) && !t.IsPrim(prim.StringUnsafeGet) {
+		b.step(t, d)
+		return
+	}
+	b.locate(t)
+	character := b.copy(b.untag(b.read(t)))
+	b.small[character], b.characters[vars[0]] = true, b.tag(character)
+	b.finish(d, []*cminor.Expr{b.tag(character)})
 }
 
 func (b *builder) step(t *term.Term, d destination) {
