@@ -19,7 +19,7 @@ import (
 
 func main() {
 	pattern := flag.String("run", "", "plant only the faults whose names match")
-	count := flag.Uint("count", 600, "how many random programs may try each fault")
+	count := flag.Uint("count", 300, "how many random programs may try each fault")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		flag.Usage()

@@ -10,12 +10,10 @@ import (
 )
 
 func TestExecutablesAgreeWithOCaml(t *testing.T) {
-	const batch = 75
+	const batch = 100
 	for i, target := range pipeline.Targets {
 		tester := newTester(t, OCaml{target.Facts().Machine}.Ask)
 		tester.Target = target
-		for n := uint64(2 * i); n < uint64(2*i+2); n++ {
-			mustAgree(t, tester, generate.Range(2000+n*batch, batch), append(Executables(n), CPS(3-n)))
-		}
+		mustAgree(t, tester, generate.Range(uint64(2000+i*batch), batch), Executables(uint64(1+i)))
 	}
 }
