@@ -47,13 +47,7 @@ func findPeer(s settings, root string) (string, error) {
 	return strings.TrimSpace(result.Stdout), err
 }
 
-// command gives the words that run an executable of the target.
-func (b *bench) command(executable ...string) []string {
-	if b.amd64 {
-		return executable
-	}
-	return append([]string{harness.Emulator()}, executable...)
-}
+func (b *bench) command(executable ...string) []string { return harness.Launch(b.amd64, executable...) }
 
 func newBench(s settings, root string) (*bench, error) {
 	peer, err := findPeer(s, root)

@@ -62,6 +62,14 @@ func matrix() (modes []Mode) {
 	return modes
 }
 
+// Launch gives the words that run an executable, for PowerPC or else for amd64.
+func Launch(amd64 bool, executable ...string) []string {
+	if amd64 {
+		return executable
+	}
+	return append([]string{Emulator()}, executable...)
+}
+
 // Run compiles p, with every pass validated, and runs it in the empty folder scratch.
 func (m Mode) Run(p *Program, scratch string) (Result, error) {
 	flags := append([]string{"--validate"}, m.Flags...)
@@ -81,10 +89,7 @@ func (m Mode) Run(p *Program, scratch string) (Result, error) {
 	if _, err := Build(p, executable, flags...); err != nil {
 		return Result{}, err
 	}
-	if !m.Amd64 {
-		run.Args = []string{Emulator()}
-	}
-	run.Args = slices.Concat(run.Args, []string{executable}, p.Args)
+	run.Args = append(Launch(m.Amd64, executable), p.Args...)
 	return run.Run()
 }
 

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"rules_ml/runtime"
 	"rules_ml/tests/harness"
 	"rules_ml/tests/stdlib"
 )
@@ -73,10 +74,10 @@ func judge(files suite, name string, peer peer) (v verdict, err error) {
 	default:
 		return verdict{leftOut, "a signal kills ocamlopt's program"}, nil
 	}
-	for _, mode := range harness.Basic {
+	for _, mode := range peer.modes {
 		got, err := mode.Run(p, dir)
 		// An assertion that nothing is allocated is one about the optimiser.
-		if err == nil && mode.Name == "O0" && got.Exit != p.Exit && strings.Contains(files["tests/"+name], "Gc.allocated_bytes") {
+		if err == nil && slices.Contains(mode.Flags, "-O0") && got.Exit != p.Exit && strings.Contains(files["tests/"+name], "Gc.allocated_bytes") {
 			got.Exit, v.why = p.Exit, "at -O0 it prints the same, and then fails its assertion on allocation"
 		}
 		if err == nil {
@@ -89,14 +90,16 @@ func judge(files suite, name string, peer peer) (v verdict, err error) {
 	return verdict{passed, v.why}, nil
 }
 
-// peer is ocamlopt for PowerPC. It is slow, so its results are kept.
+// peer is ocamlopt for the target. It is slow, so its results are kept.
 type peer struct {
 	ocamlopt, cache string
 	// missing is what the manual says that our library lacks.
 	missing stdlib.Missing
+	// modes are those in which mlc must agree with it.
+	modes []harness.Mode
 }
 
-func findPeer() (peer, error) {
+func findPeer(amd64 bool) (peer, error) {
 	root, err := harness.Root()
 	if err != nil {
 		return peer{}, err
@@ -107,7 +110,13 @@ func findPeer() (peer, error) {
 	}
 	cache, cacheErr := os.UserCacheDir()
 	missing, err := stdlib.ReadMissing(root)
-	p := peer{filepath.Join(strings.TrimSpace(built.Stdout), "ocamlopt"), filepath.Join(cache, "mlc-ocamlsuite"), missing}
+	p := peer{filepath.Join(strings.TrimSpace(built.Stdout), "ocamlopt"), filepath.Join(cache, "mlc-ocamlsuite"), missing, harness.Basic}
+	if amd64 {
+		p.ocamlopt, p.cache = "ocamlopt", filepath.Join(p.cache, "amd64")
+		p.modes = slices.DeleteFunc(slices.Clone(harness.Matrix), func(m harness.Mode) bool {
+			return !m.Amd64 || m.Kind != "" && !slices.Contains(runtime.Collectors, m.Kind)
+		})
+	}
 	return p, errors.Join(err, cacheErr, os.MkdirAll(p.cache, 0o777))
 }
 
@@ -164,7 +173,7 @@ func (peer peer) result(p *harness.Program, key string) (r peerResult, err error
 	if built.Exit != 0 {
 		r.Refusal = firstError(built.Stderr)
 	} else {
-		ran, err := harness.Command{Args: []string{harness.Emulator(), "./peer"}, Dir: p.Dir}.Run()
+		ran, err := harness.Command{Args: harness.Launch(peer.modes[0].Amd64, "./peer"), Dir: p.Dir}.Run()
 		if err != nil {
 			return r, err
 		}

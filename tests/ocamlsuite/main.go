@@ -1,7 +1,7 @@
 // Command ocamlsuite runs folders of OCaml's own test suite through mlc, at -O0
 // and -O2, and compares what each program does with ocamlopt's for PowerPC.
 //
-//	go run ./tests/ocamlsuite [FOLDER[/TEST.ml]...]
+//	go run ./tests/ocamlsuite [-amd64] [FOLDER[/TEST.ml]...]
 //
 // The suite is read from Debian's package ocaml-source. Every file gets a line:
 // passed, FAILED, or left out and why.
@@ -24,20 +24,21 @@ const defaultQuota = 34
 func main() {
 	source := flag.String("source", "/usr/src/ocaml-source-4.13.1.tar", "the archive that ocaml-source installs")
 	jobs := flag.Int("j", runtime.NumCPU(), "how many tests run at once")
+	amd64 := flag.Bool("amd64", false, "test that target under each collector, beside the ocamlopt on PATH")
 	flag.Parse()
 	selection, quota := flag.Args(), 1
 	if len(selection) == 0 {
 		selection, quota = defaultFolders, defaultQuota
 	}
-	if err := run(*source, selection, quota, max(*jobs, 1)); err != nil {
+	if err := run(*source, selection, quota, max(*jobs, 1), *amd64); err != nil {
 		fmt.Fprintln(os.Stderr, "ocamlsuite:", err)
 		os.Exit(1)
 	}
 }
 
-func run(source string, selection []string, quota, jobs int) error {
+func run(source string, selection []string, quota, jobs int, amd64 bool) error {
 	// Building the peer also installs the archive.
-	peer, err := findPeer()
+	peer, err := findPeer(amd64)
 	if err != nil {
 		return err
 	}

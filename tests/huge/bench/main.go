@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -112,7 +113,7 @@ func (b bench) build(shape huge.Shape, size int, mode harness.Mode) (cost harnes
 	if cost, err = harness.Build(p, executable, append(b.flags, mode.Flags...)...); err != nil {
 		return cost, err
 	}
-	result, err := harness.Command{Args: []string{harness.Emulator(), executable}}.Run()
+	result, err := harness.Command{Args: harness.Launch(slices.Contains(b.flags, "--target=amd64"), executable)}.Run()
 	if err == nil {
 		err = p.Compare(result)
 	}
