@@ -126,6 +126,12 @@ func TestFaultsInTheSetOfFiles(t *testing.T) {
 	refuses(t, c, "interface of the module Stdlib: damaged", "a.ml", "let x = succ 1")
 }
 
+func TestAnOpenDecidesWhetherThereIsACycle(t *testing.T) {
+	compile(t, config(t), "a.ml", "open Random let x = State.make [||]", "state.ml", "let y = A.x")
+	refuses(t, config(t), "cycle: A -> State -> A", "a.ml", "open Printf let x = State.y", "state.ml", "let y = A.x")
+	refuses(t, config(t), "cycle: A -> B -> A", "a.ml", "open List module M = B", "b.ml", "open List module M = A")
+}
+
 func TestModuleName(t *testing.T) {
 	for path, want := range map[string]string{"dir/binNums.mli": "BinNums", "my app.ml": "My_20app", "a.b.ml": "A_2eb"} {
 		if got := ModuleName(path); got != want {

@@ -65,6 +65,8 @@ func (s *scope) resolve(name string) (unit *types.Path, hint string) {
 	switch own := s.own[name]; {
 	case own == s.current:
 		return nil, fmt.Sprintf("%s is the module of this very file, and cannot refer to itself.", name)
+	case s.current.cycles[name] != nil:
+		panic(s.current.cycles[name])
 	case own != nil:
 		return s.loader.Unit(own.name), ""
 	}

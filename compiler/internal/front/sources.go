@@ -20,6 +20,8 @@ type source struct {
 	ml, mli      *ast.File
 	// bare is set for the units of the library that do not open Stdlib.
 	bare bool
+	// cycles gives the error for each unit that this one may not name.
+	cycles map[string]*diag.Diagnostic
 }
 
 // basePrefix begins the names of the library's modules that Stdlib is made of.
@@ -118,6 +120,7 @@ func sorted(sources []*source, library bool) ([]*source, error) {
 	result := make([]*source, len(places))
 	for i, place := range places {
 		result[i] = sources[place]
+		result[i].cycles = units[place].Cycles
 	}
 	return result, err
 }

@@ -19,6 +19,9 @@ type Unit struct {
 	Uses []Use
 	// Submodules are the modules that opening the unit is known to bring into scope.
 	Submodules []string
+	// Cycles is filled in by Sort. It gives the error for each use that closes a cycle
+	// if it means a unit, which only the type checker can tell.
+	Cycles map[string]*diag.Diagnostic
 }
 
 // Use is a place where a file names a module that it does not bind.
@@ -87,7 +90,7 @@ func (s *sorter) visit(unit int) []step {
 		s.path = append(s.path, step{unit, use})
 		cycle := s.visit(next)
 		s.path = s.path[:len(s.path)-1]
-		if cycle != nil && (!s.isDoubtful(use) || !slices.ContainsFunc(cycle, func(p step) bool { return p.unit == unit })) {
+		if cycle != nil && !s.breaks(cycle, step{unit, use}) {
 			s.state[unit] = unseen
 			return cycle
 		}
@@ -104,16 +107,24 @@ func (s *sorter) isSubmodule(use Use) bool {
 	})
 }
 
-// isDoubtful reports whether a module that we cannot look into is open at the use.
-// A cycle is broken there, and the type checker finds out what the name means.
-func (s *sorter) isDoubtful(use Use) bool {
-	return slices.ContainsFunc(use.Opened, func(name string) bool {
+// breaks breaks a cycle at one of its steps, if a module that we cannot look into is open there.
+func (s *sorter) breaks(cycle []step, at step) bool {
+	unknown := func(name string) bool {
 		_, ok := s.index[name]
 		return !ok
-	})
+	}
+	if !slices.ContainsFunc(at.use.Opened, unknown) || !slices.ContainsFunc(cycle, func(p step) bool { return p.unit == at.unit }) {
+		return false
+	}
+	u := &s.units[at.unit]
+	if u.Cycles == nil {
+		u.Cycles = map[string]*diag.Diagnostic{}
+	}
+	u.Cycles[at.use.Name] = s.explain(cycle)
+	return true
 }
 
-func (s *sorter) explain(cycle []step) error {
+func (s *sorter) explain(cycle []step) *diag.Diagnostic {
 	var names []string
 	for _, p := range cycle {
 		names = append(names, s.units[p.unit].Name)
