@@ -53,7 +53,7 @@ Extraction "containers_x.ml" results Z N Pos PeanoNat.Nat Avl Rbt Sorted RbtFact
   ZMicromega.ZTautoChecker QMicromega.QTautoChecker Field_theory.Fnorm Cyclic31.Int31Cyclic
   HexadecimalString.NilZero DecimalString.NilZero Mergesort.NatSort RMicromega.RTautoChecker
   List.list_power List.nodup List.list_prod List.partition List.count_occ List.nth_error List.find List.remove
-  Qround.Qfloor Qround.Qceiling Qpower Qabs.Qabs Qminmax.Qmax Qminmax.Qmin Znumtheory.prime_dec Ascii.compare String.substring
+  Qround.Qfloor Qround.Qceiling Qabs.Qabs Qminmax.Qmax Qminmax.Qmin Znumtheory.prime_dec Ascii.compare String.substring
   String.prefix String.index Ascii.ascii_of_byte Ascii.byte_of_ascii String.concat Strings.Byte.eqb
   SpecFloat.SFdiv SpecFloat.SFsqrt SpecFloat.SFadd SpecFloat.SFmul
   Strings.Byte.of_N Strings.Byte.to_N Strings.Byte.of_nat Strings.Byte.to_nat String.list_byte_of_string String.string_of_list_byte.

@@ -67,7 +67,7 @@ var (
 
 	schedule = slices.Concat(
 		[]step{round, round},
-		interfaces, []step{round, round},
+		interfaces, []step{round},
 		interfaces, []step{round},
 		interfaces, []step{{switchTuples, spreadArguments}, {switchTuples, spreadResults}, round},
 		[]step{{switchLift, liftFunctions}, {"", chooseRepresentations}, {switchCompare, guardComparisons}, round},

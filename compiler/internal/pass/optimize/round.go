@@ -72,9 +72,23 @@ func (r *rounder) demand(d *def) {
 	}
 }
 
+// simplifyDef tidies up after the passes that look at one def, so that its callers see it at its best.
 func (r *rounder) simplifyDef(d *def) {
+	const maxTurns = 3
 	d.round.started = true
 	d.round.callsItself = d.isFunction() && countSelfCalls(d) > 0
+	r.copyDef(d)
+	for turn := 0; turn < maxTurns && r.improve(d); turn++ {
+		r.copyDef(d)
+	}
+	if d.isFunction() {
+		d.round.selfCalls = countSelfCalls(d)
+		d.round.callsItself = d.round.selfCalls > 0 || d.round.callsItself && !d.round.looped
+	}
+	d.round.finished = true
+}
+
+func (r *rounder) copyDef(d *def) {
 	s := &simplifier{
 		rounder: r, def: d, known: map[*term.Var]*term.Term{}, recursive: map[*term.Var]bool{},
 		facts:   facts{shapes: map[*term.Var]shape{}, available: map[operation]*term.Var{}},
@@ -83,12 +97,11 @@ func (r *rounder) simplifyDef(d *def) {
 	}
 	// Callers go on reading the old body until the new one is whole.
 	d.set(clean(s.scoped(d.body, newEnv(d.survey()))))
-	r.improve(d)
-	d.round.finished = true
 }
 
-// improve runs the passes that look at one def.
-func (r *rounder) improve(d *def) {
+// improve runs the passes that look at one def, and reports whether any changed it.
+func (r *rounder) improve(d *def) bool {
+	before := d.survey()
 	if r.on(switchLoops) {
 		r.makeLoops(d)
 	}
@@ -104,10 +117,7 @@ func (r *rounder) improve(d *def) {
 	if r.on(switchTuples) {
 		r.spreadJumps(d)
 	}
-	if d.isFunction() {
-		d.round.selfCalls = countSelfCalls(d)
-		d.round.callsItself = d.round.selfCalls > 0 || d.round.callsItself && !d.round.looped
-	}
+	return d.census != before
 }
 
 func countSelfCalls(d *def) (n int32) {

@@ -19,7 +19,11 @@ const trmcSize = 600
 //	      f'(l, last, first) = … let next = block(x, _) in last.1 <- next; f'(rest, next, first)
 func buildInPlace(p *program) {
 	for _, group := range p.recursiveGroups() {
-		if b := newHoleFiller(p, group); b.suitable(group) {
+		b := newHoleFiller(p, group)
+		for _, d := range group {
+			d.set(rewrite(d.body, b.buildInBranches))
+		}
+		if b.suitable(group) {
 			for _, d := range group {
 				b.transform(d)
 			}
@@ -56,6 +60,28 @@ type recursion struct {
 }
 
 func (b *holeFiller) recurs(t *term.Term) bool { return b.twins[b.exactCallee(t)] != "" }
+
+// buildInBranches moves a block around the result of branches into each of them, if one recurs.
+//
+//	let r = if c then f(x) else 0 in block(r)   ⇒   if c then (let r = f(x) in block(r)) else block(0)
+func (b *holeFiller) buildInBranches(t *term.Term) *term.Term {
+	const maxBranches = 4
+	if t.Op != term.Let || len(t.Vars) != 1 || t.Vars[0].Mutable || !branches(t.Args[0]) || t.Args[0].Op == term.Try {
+		return t
+	}
+	block := t.Last()
+	if block.Op != term.Block || len(block.Args) > maxSpread || len(results(t.Args[0])) > maxBranches {
+		return t
+	}
+	recurs := false
+	term.Walk(t.Args[0], func(t *term.Term) { recurs = recurs || b.recurs(t) })
+	if !recurs {
+		return t
+	}
+	return mapResults(t.Args[0], func(step *term.Term) *term.Term {
+		return named(step, func(atom *term.Term) *term.Term { return substitute(block.Shallow(), t.Vars[0], atom) })
+	})
+}
 
 // match recognises t as a recursion.
 func (b *holeFiller) match(t *term.Term) *recursion {
