@@ -58,7 +58,7 @@ func randomProgram(seed uint64) string {
 	return g.String()
 }
 
-func (g *generator) printf(format string, args ...any) { fmt.Fprintf(g, format, args...) }
+func (g *generator) printf(format string, args ...any) { fmt.Fprintf(&g.Builder, format, args...) }
 
 func (g *generator) mostly(usual, rare int) int {
 	if g.IntN(8) == 0 {

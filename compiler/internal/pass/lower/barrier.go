@@ -48,8 +48,7 @@ func (b *builder) storeThroughBarrier(address *cminor.Expr, atom *term.Term, lik
 				field := b.hold(address)
 				before := b.hold(b.field(field, 0))
 				b.when(young(before), func() { b.when(b.binary(cminor.Eq, b.isInt(before), b.constant(0)), skip) })
-				b.store(field, value)
-				b.remember(field)
+				b.remember(field, value)
 				b.emit(&cminor.Exit{Label: done})
 			})
 		})
@@ -57,12 +56,14 @@ func (b *builder) storeThroughBarrier(address *cminor.Expr, atom *term.Term, lik
 	})
 }
 
-func (b *builder) remember(field *cminor.Expr) {
+// remember records a field, and only then sets it: a spill in between may overflow the stack.
+func (b *builder) remember(field, value *cminor.Expr) {
 	set := symbol(layout.RememberedSymbol)
 	entry := b.hold(b.field(set, 0))
 	b.store(entry, field)
 	next := b.hold(b.add(entry, b.constant(b.word)))
 	b.store(set, next)
+	b.store(field, value)
 	b.rarely(b.binary(cminor.GeUnsigned, next, b.field(set, 1)), func() {
 		b.emit(&cminor.Call{Target: symbol(layout.RememberedFullSymbol), Rare: true})
 	})
