@@ -2,6 +2,7 @@ package optimize
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"rules_ml/compiler/internal/ir/prim"
@@ -60,12 +61,37 @@ func (s *simplifier) primitive(t *term.Term) *term.Term {
 		if folded := s.intOperation(t); folded != nil {
 			return folded
 		}
+	case p >= prim.FloatAdd && p <= prim.FloatNeg:
+		if x, ok := computeFloat(t); ok {
+			return term.NewConst(prim.OfFloat(x))
+		}
 	case p == prim.BoxedOfInt || p == prim.FloatOfInt:
 		if n, ok := t.Args[0].IsInt(); ok {
 			return term.NewConst(convertInt(t, n))
 		}
 	}
 	return s.facts.reuse(t)
+}
+
+// computeFloat does arithmetic on literals. It leaves a nan to the target, whose bits may differ from the host's.
+func computeFloat(t *term.Term) (x float64, ok bool) {
+	left, right := t.Args[0].Const, t.Last().Const
+	if left.Kind != prim.FloatConst || right.Kind != prim.FloatConst {
+		return 0, false
+	}
+	switch a, b := left.Float(), right.Float(); t.Prim {
+	case prim.FloatAdd:
+		x = a + b
+	case prim.FloatSub:
+		x = a - b
+	case prim.FloatMul:
+		x = a * b
+	case prim.FloatDiv:
+		x = a / b
+	default:
+		x = -a
+	}
+	return x, !math.IsNaN(x)
 }
 
 func convertInt(t *term.Term, n int64) prim.Const {
