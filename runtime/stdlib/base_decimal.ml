@@ -1,5 +1,6 @@
 (* Floats to text and back, exactly. Halving is multiplying by five and moving
-   the point, so both directions need only multiply a long decimal number. *)
+   the point, so both directions need only multiply a long decimal number.
+   They first try with a pair of floats, which decides all but the near ties. *)
 
 open Base_ops
 open Base_prim
@@ -65,6 +66,20 @@ let scale d n =
   let digits = limbs_to_digits limbs (apply used n) in
   { digits; point = d.point + length digits - count + if n < 0 then n else 0 }
 
+let powers_of_ten =
+  [| 1e0; 1e1; 1e2; 1e3; 1e4; 1e5; 1e6; 1e7; 1e8; 1e9; 1e10; 1e11; 1e12; 1e13; 1e14; 1e15; 1e16; 1e17; 1e18; 1e19;
+     1e20; 1e21; 1e22 |]
+
+(* Exact, for n from 0 to 22. *)
+let ten_to n = Base_wide.entry powers_of_ten n
+
+(* a * 10^n to 95 bits, if both that and a are between 10^-280 and 10^280. *)
+let rec move_point a n =
+  if n > 22 then move_point (Base_wide.times a 1e22) (n - 22)
+  else if n >= 0 then Base_wide.times a (ten_to n)
+  else if n >= -22 then Base_wide.(div a (exact (ten_to (-n))))
+  else move_point Base_wide.(div a (exact 1e22)) (n + 22)
+
 (* Printing. Each function takes the magnitude of a finite float. *)
 
 let expand x =
@@ -90,6 +105,40 @@ let round d count =
       increment (count - 1)
     else { d with digits = slice d.digits 0 (if count < 0 then 0 else count) }
 
+(* x to so many places, unless it is near a tie. It must come to at most 18 digits. *)
+let estimate x places =
+  let open Base_wide in
+  let a = move_point (exact x) places in
+  let upper = nearest_integer (a.hi *. 1e-9) in
+  let rest = a.hi -. (upper *. 1e9) +. a.lo in
+  let lower = nearest_integer rest in
+  if abs_float (rest -. lower) > 0.49999 then None
+  else
+    let upper = int_of_float upper and lower = int_of_float lower in
+    let digits =
+      if lower < 0 then Base_numeral.of_billions (upper - 1) (lower + 1_000_000_000)
+      else if upper = 0 && lower = 0 then ""
+      else Base_numeral.of_billions upper lower
+    in
+    Some { digits; point = length digits - places }
+
+let to_places places x =
+  match if places <= 22 && x *. ten_to places < 1e18 then estimate x places else None with
+  | Some d -> d
+  | None ->
+      let d = expand x in
+      round d (d.point + places)
+
+let to_digits count x =
+  let rec attempt places =
+    match estimate x places with
+    | Some d -> if length d.digits > count then attempt (places - 1) else d
+    | None -> round (expand x) count
+  in
+  (* 78913 / 2^18 is log10 2: x has that many digits before the point, or one more. *)
+  if count <= 17 && x > 1e-280 && x < 1e280 then attempt (count - ((((binade x - 1) * 78913) asr 18) + 1))
+  else round (expand x) count
+
 (* Writes the digits with the point after [point] of them and [places] more. *)
 let positional d point places =
   let whole = if point < 1 then 1 else point in
@@ -110,15 +159,14 @@ let with_exponent d places =
 
 (* C's %f, %e and %g. *)
 let fixed places x =
-  let d = expand x in
-  let d = round d (d.point + places) in
+  let d = to_places places x in
   positional d d.point places
 
-let scientific places x = with_exponent (round (expand x) (places + 1)) places
+let scientific places x = with_exponent (to_digits (places + 1) x) places
 
 let general precision x =
   let precision = if precision = 0 then 1 else precision in
-  let d = round (expand x) precision in
+  let d = to_digits precision x in
   let count = significant d.digits in
   if d.point < -3 || d.point > precision then with_exponent d (count - 1) else positional d d.point (count - d.point)
 
@@ -151,31 +199,36 @@ let to_string x =
 
 let malformed () = failwith "float_of_string"
 
-(* Up to 15 digits and 10^22 are exact floats, so one operation rounds right. *)
-let short_decimal d shift =
-  let n = ref 0. and power = ref 1. in
-  for i = 0 to length d.digits - 1 do
-    n := (!n *. 10.) +. float (value_at d i)
+(* The number that the digits from [first] to before [stop] make, 15 at most. *)
+let digits_value d first stop =
+  let n = ref 0. in
+  for i = first to stop - 1 do
+    n := (!n *. 10.) +. float (code (at d.digits i) - code '0')
   done;
-  for _ = 1 to if shift < 0 then -shift else shift do
-    power := !power *. 10.
+  !n
+
+let nearest_exactly d =
+  (* 3402 / 1024 is close to log2 10: the integer part gets 56 to 61 bits. *)
+  let n = 60 - ((d.point * 3402) asr 10) in
+  let d = scale d n and m = ref 0L in
+  for i = 0 to d.point - 1 do
+    m := (!m *% 10L) +% widen (value_at d i)
   done;
-  if shift < 0 then !n /. !power else !n *. !power
+  compose !m (-n) ~inexact:(significant d.digits > d.point)
 
 let nearest d =
-  let shift = d.point - length d.digits in
-  if length d.digits = 0 || d.point < -330 then 0.
+  let count = if length d.digits > 30 then 30 else length d.digits in
+  let shift = d.point - count and leading = if count > 15 then 15 else count in
+  let n = digits_value d 0 leading in
+  if count = 0 || d.point < -330 then 0.
   else if d.point > 310 then infinity
-  else if length d.digits <= 15 && shift >= -22 && shift <= 22 then short_decimal d shift
-  else begin
-    (* 3402 / 1024 is close to log2 10: the integer part gets 56 to 61 bits. *)
-    let n = 60 - ((d.point * 3402) asr 10) in
-    let d = scale d n and m = ref 0L in
-    for i = 0 to d.point - 1 do
-      m := (!m *% 10L) +% widen (value_at d i)
-    done;
-    compose !m (-n) ~inexact:(significant d.digits > d.point)
-  end
+  else if count <= 15 && shift >= -22 && shift <= 22 then
+    (* Both operands are exact, so the one operation rounds right. *)
+    if shift < 0 then n /. ten_to (-shift) else n *. ten_to shift
+  else if d.point <= -280 || d.point > 280 then nearest_exactly d
+  else
+    let a = move_point Base_wide.(plus (product n (ten_to (count - leading))) (digits_value d leading count)) shift in
+    if a.hi +. (a.lo *. 1.00001) = a.hi then a.hi else nearest_exactly d
 
 let nearest_hexadecimal d e =
   let m = ref 0L in
@@ -186,21 +239,28 @@ let nearest_hexadecimal d e =
 
 (* Reads digits in [base] with at most one point, and tells where they end. *)
 let read_digits s start base =
-  let b = alloc (length s) in
-  let rec step i count point ~fraction ~any =
-    let c = if i < length s then at s i else ' ' in
-    if c = '.' && not fraction then step (i + 1) count point ~fraction:true ~any
-    else if c = '0' && count = 0 then step (i + 1) 0 (if fraction then point - 1 else point) ~fraction ~any:true
-    else if Base_numeral.digit_value c < base then begin
-      put b count c;
-      step (i + 1) (count + 1) (if fraction then point else point + 1) ~fraction ~any:true
-    end
-    else if not any then malformed ()
-    else
-      let digits = slice (freeze b) 0 count in
-      ({ digits = slice digits 0 (significant digits); point }, i)
+  let size = length s in
+  let rec past_digits i =
+    if i < size && match at s i with '0' .. '9' -> true | 'a' .. 'f' -> base = 16 | _ -> false then past_digits (i + 1) else i
   in
-  step start 0 0 ~fraction:false ~any:false
+  let dot = past_digits start in
+  let stop = if dot < size && at s dot = '.' then past_digits (dot + 1) else dot in
+  if dot = start && stop <= dot + 1 then malformed ();
+  let is_blank i = at s i = '0' || i = dot in
+  let rec from i = if i < stop && is_blank i then from (i + 1) else i in
+  let first = from start in
+  let rec until i = if i > first && is_blank (i - 1) then until (i - 1) else i in
+  let last = until stop in
+  let digits =
+    if first > dot || last <= dot then slice s first (last - first)
+    else begin
+      let b = alloc (last - first - 1) in
+      move s first b 0 (dot - first);
+      move s (dot + 1) b (dot - first) (last - dot - 1);
+      freeze b
+    end
+  in
+  ({ digits; point = (if first > dot then dot + 1 - first else dot - first) }, stop)
 
 let after_sign s i = if i < length s && (at s i = '-' || at s i = '+') then i + 1 else i
 
@@ -233,17 +293,20 @@ let normalise s =
   slice (freeze b) 0 !count
 
 let of_string text =
-  let s = normalise text in
+  let rec is_plain i = i < 0 || match at text i with '+' .. '9' | 'e' -> is_plain (i - 1) | _ -> false in
+  let s = if is_plain (length text - 1) then text else normalise text in
   let start = after_sign s 0 in
   let size =
-    match slice s start (length s - start) with
-    | "inf" | "infinity" -> infinity
-    | "nan" -> float_of_bits 0x7FF8_0000_0000_0000L
-    | _ when Base_numeral.prefix_base s start = 16 ->
-        let d, stop = read_digits s (start + 2) 16 in
-        nearest_hexadecimal d (read_exponent s stop 'p')
-    | _ ->
-        let d, stop = read_digits s start 10 in
-        nearest { d with point = d.point + read_exponent s stop 'e' }
+    if start < length s && at s start > '9' then
+      match slice s start (length s - start) with
+      | "inf" | "infinity" -> infinity
+      | "nan" -> float_of_bits 0x7FF8_0000_0000_0000L
+      | _ -> malformed ()
+    else if Base_numeral.prefix_base s start = 16 then
+      let d, stop = read_digits s (start + 2) 16 in
+      nearest_hexadecimal d (read_exponent s stop 'p')
+    else
+      let d, stop = read_digits s start 10 in
+      nearest { d with point = d.point + read_exponent s stop 'e' }
   in
   if at s 0 = '-' then -.size else size

@@ -6,7 +6,7 @@ open Base_int64
 
 type fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
 
-let infinity = float_of_bits 0x7FF0_0000_0000_0000L
+let infinity = 0x1p1024
 let nan = float_of_bits 0x7FF0_0000_0000_0001L
 let max_float = 0x1.fffffffffffffp1023
 let min_float = 0x1p-1022

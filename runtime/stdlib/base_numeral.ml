@@ -19,6 +19,20 @@ let of_int n =
   write negated (size - 1);
   freeze b
 
+(* [text], and then n in nine digits. *)
+let with_nine_digits text n =
+  let b = alloc (length text + 9) and n = ref n in
+  move text 0 b 0 (length text);
+  for i = length text + 8 downto length text do
+    let rest = !n / 10 in
+    put b i (chr (code '0' + !n - (rest * 10)));
+    n := rest
+  done;
+  freeze b
+
+(* upper * 10^9 + lower, where neither is negative. *)
+let of_billions upper lower = if upper = 0 then of_int lower else with_nine_digits (of_int upper) lower
+
 let digit d = at "0123456789abcdef" d
 
 (* [n], taken as unsigned, in an even base up to 16. *)
@@ -31,10 +45,12 @@ let of_unsigned base n =
   in
   write n 63
 
-let of_int64 n =
+let rec of_int64 n =
   if widen (narrow n) = n then of_int (narrow n)
-  else if n < 0L then "-" ^ of_unsigned 10 (0L -% n)
-  else of_unsigned 10 n
+  else
+    let upper = n /% 1_000_000_000L in
+    let lower = narrow (n -% (upper *% 1_000_000_000L)) in
+    with_nine_digits (of_int64 upper) (if lower < 0 then -lower else lower)
 
 (* The value of a hexadecimal digit, and 16 for any other character. *)
 let digit_value c =
@@ -63,10 +79,11 @@ let magnitude who s first base =
     if at s i <> '_' then begin
       let d = digit_value (at s i) in
       if d >= base then failwith who;
-      let high_half = (lsr64 !n 32 *% widen base) in
-      let low_half = (and64 !n 0xFFFF_FFFFL *% widen base) +% widen d in
-      if lsr64 (high_half +% lsr64 low_half 32) 32 <> 0L then failwith who;
-      n := lsl64 high_half 32 +% low_half
+      if lsr64 !n 59 <> 0L then begin
+        let low_half = (and64 !n 0xFFFF_FFFFL *% widen base) +% widen d in
+        if lsr64 ((lsr64 !n 32 *% widen base) +% lsr64 low_half 32) 32 <> 0L then failwith who
+      end;
+      n := (!n *% widen base) +% widen d
     end
   done;
   !n
@@ -89,5 +106,6 @@ let to_int s =
     if i = length s then n
     else match at s i with '0' .. '9' as c -> short (i + 1) ((n * 10) + code c - code '0') | _ -> -1
   in
-  let n = if length s > 0 && length s <= 9 then short 0 0 else -1 in
-  if n >= 0 then n else narrow (parse "int_of_string" (word_bits () - 1) s)
+  let start = if length s > 0 && at s 0 = '-' then 1 else 0 in
+  let n = if length s > start && length s <= start + 9 then short start 0 else -1 in
+  if n < 0 then narrow (parse "int_of_string" (word_bits () - 1) s) else if start = 0 then n else -n

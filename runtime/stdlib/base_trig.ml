@@ -1,10 +1,13 @@
-(* The circular functions and their inverses, by Taylor series. *)
+(* The circular functions and their inverses. A table brings the argument near
+   zero, and a few terms of a Taylor series do the rest. *)
 
 open Base_ops
 open Base_float
 open Base_wide
+open Base_tables
 
-let half_pi = { hi = 0x1.921fb54442d18p0; lo = 0x1.1a62633145c07p-54 }
+let half_pi = 0x1.921fb54442d18p0
+let half_pi_tail = 0x1.1a62633145c07p-54
 
 (* Reduction: x = [quadrant] * pi/2 + [angle], where |angle| <= pi/4. *)
 type reduced = { quadrant : int; angle : t }
@@ -45,107 +48,144 @@ let reduce_large x =
     let digit = Base_prim.array_at digits place in
     fraction := shift (plus !fraction (float (if upward then digit - 4095 else digit))) 0x1p-12
   done;
-  { quadrant = (if upward then !column + 1 else !column); angle = mul !fraction half_pi }
+  { quadrant = (if upward then !column + 1 else !column); angle = mul !fraction { hi = half_pi; lo = half_pi_tail } }
 
-let reduce size =
-  if size < 0.785 then { quadrant = 0; angle = exact size }
-  else if size < 0x1p20 then reduce_moderate size
-  else reduce_large size
-
-let sine r =
-  let x = r.hi in
-  let z = x *. x in
-  let p = (1. /. 1307674368000.) -. (z *. (1. /. 355687428096000.)) in
-  let p = (1. /. 362880.) -. (z *. ((1. /. 39916800.) -. (z *. ((1. /. 6227020800.) -. (z *. p))))) in
-  let cube = z *. x in
-  let quintic = cube *. z *. ((1. /. 120.) -. (z *. ((1. /. 5040.) -. (z *. p)))) in
-  (* x^3 / 6 is [sixth], and a sixth of [rest]. *)
-  let sixth = cube *. (1. /. 6.) in
-  let rest = cube -. (4. *. sixth) -. (2. *. sixth) +. product_error z x cube +. (x *. product_error x x z) in
-  let head = x -. sixth in
-  ordered_sum head (quintic +. (x -. head -. sixth -. (rest *. (1. /. 6.)) +. (r.lo *. (1. -. (0.5 *. z)))))
-
-let cosine r =
-  let x = r.hi in
-  let z = x *. x in
-  let p = (1. /. 87178291200.) -. (z *. ((1. /. 20922789888000.) -. (z *. (1. /. 6402373705728000.)))) in
-  let p = (1. /. 40320.) -. (z *. ((1. /. 3628800.) -. (z *. ((1. /. 479001600.) -. (z *. p))))) in
-  let quartic = z *. z *. ((1. /. 24.) -. (z *. ((1. /. 720.) -. (z *. p)))) in
-  let head = 1. -. (0.5 *. z) in
-  let slip = (0.5 *. product_error x x z) +. (r.lo *. x) in
-  ordered_sum head (quartic +. (1. -. head -. (0.5 *. z) -. (slip *. (1. -. (z *. (1. /. 6.))))))
-
-(* The sine of |x| and so many quarter turns. *)
-let turned_sine quarters x =
-  let { quadrant; angle } = reduce (abs_float x) in
-  let quadrant = quadrant + quarters in
-  let y = (if quadrant land 1 = 0 then sine angle else cosine angle).hi in
-  if quadrant land 2 = 0 then y else -.y
-
-let sin x =
-  if abs_float x < 0x1p-27 then x
-  else if not (is_finite x) then invalid x
-  else if x < 0. then turned_sine 2 x
-  else turned_sine 0 x
-
-let cos x = if is_finite x then turned_sine 1 x else invalid x
-
-let tan x =
-  if abs_float x < 0x1p-27 then x
-  else if not (is_finite x) then invalid x
+let reduce x =
+  if abs_float x < 0x1p20 then reduce_moderate x
+  else if x > 0. then reduce_large x
   else
-    let { quadrant; angle } = reduce (abs_float x) in
-    let s = sine angle and c = cosine angle in
-    let y = if quadrant land 1 = 0 then (div s c).hi else -.(div c s).hi in
-    if x < 0. then -.y else y
+    let { quadrant; angle } = reduce_large (-.x) in
+    { quadrant = -quadrant; angle = negate angle }
+
+(* x = k * pi/64 + r + dr, for |x| < 2^26, where r is a multiple of 2^-30. Only
+   the last bits of k are right. The first pieces of pi/64 have 22 bits. *)
+let steps_with x return =
+  let shifted = (x *. 0x1.45f306dc9c883p4) +. 0x1.8p52 in
+  let k = shifted -. 0x1.8p52 in
+  let left = x -. (k *. 0x1.921fb8p-5) +. (k *. 0x1.5dde98p-28) in
+  let r = left +. 0x1.8p22 -. 0x1.8p22 in
+  return (last_bits shifted) r (left -. r -. (k *. 0x1.8469898cc517p-53))
+
+(* That is too coarse when x is all but a multiple of pi/2. *)
+let[@inline] cancels k r = k land 31 = 0 && abs_float r < 0x1p-12
+
+(* Gives [f] such a k, r and dr for any finite x. *)
+let carefully f x =
+  let { quadrant; angle } = reduce x in
+  if abs_float angle.hi < 0x1p-11 then f (32 * quadrant) angle.hi angle.lo
+  else steps_with angle.hi (fun k r dr -> f (k + (32 * quadrant)) r (dr +. angle.lo))
+
+(* sin u - u and 1 - cos u, for |u| <= pi/128. *)
+let series_with u return =
+  let z = u *. u in
+  return
+    (u *. z *. ((z *. (0.008333333333333333 -. (z *. 1.984126984126984e-4))) -. 0.16666666666666666))
+    (z *. (0.5 -. (z *. (0.041666666666666664 -. (z *. (0.001388888888888889 -. (z *. 2.48015873015873e-5)))))))
+
+(* sin (k * pi/64 + r + dr), given those two. The head is exact. *)
+let turn_with k r dr odd even return =
+  let row = k land 127 in
+  let s = entry sine_heads row and ds = entry sine_tails row in
+  let c = entry sine_heads (row + 32) and dc = entry sine_tails (row + 32) in
+  return (s +. (c *. r)) (ds +. (dc *. r) +. ((c +. dc) *. (dr +. odd)) -. ((s +. ds) *. even))
+
+let sine k r dr = series_with (r +. dr) (fun odd even -> turn_with k r dr odd even (fun head tail -> head +. tail))
+let cosine k r dr = sine (k + 32) r dr
+
+let tangent k r dr =
+  series_with (r +. dr) (fun odd even ->
+      turn_with k r dr odd even (fun s ds -> turn_with (k + 32) r dr odd even (fun c dc -> quotient s ds c dc)))
+
+(* [near_zero] is the result if x is tiny. *)
+let circular f x near_zero =
+  if abs_float x < 0x1p26 then
+    steps_with x (fun k r dr ->
+        if not (cancels k r) then f k r dr
+        else if abs_float x < 0x1p-27 then near_zero
+        else if abs_float x < 0x1p-11 then f 0 x 0.
+        else carefully f x)
+  else if is_finite x then carefully f x
+  else invalid x
+
+let sin x = circular sine x x
+let cos x = circular cosine x 1.
+let tan x = circular tangent x x
 
 (* Inverses *)
 
-let atan_of_eighths = function
-  | 0 -> exact 0.
-  | 1 -> { hi = 0x1.fd5ba9aac2f6ep-4; lo = -0x1.cd37686760c17p-59 }
-  | 2 -> { hi = 0x1.f5b75f92c80ddp-3; lo = 0x1.8ab6e3cf7afbdp-57 }
-  | 3 -> { hi = 0x1.6f61941e4def1p-2; lo = -0x1.c63aae6f6e918p-56 }
-  | 4 -> { hi = 0x1.dac670561bb4fp-2; lo = 0x1.a2b7f222f65e2p-56 }
-  | 5 -> { hi = 0x1.1e00babdefeb4p-1; lo = -0x1.928df287a668fp-58 }
-  | 6 -> { hi = 0x1.4978fa3269ee1p-1; lo = 0x1.2419a87f2a458p-56 }
-  | 7 -> { hi = 0x1.700a7c5784634p-1; lo = -0x1.8c34d25aadef6p-56 }
-  | _ -> shift half_pi 0.5
+(* quarters * pi/2 + head + tail, where quarters is 0, 1 or 2 but for its sign. *)
+let turned quarters head tail =
+  let base = quarters *. half_pi in
+  let total = base +. head in
+  total +. (base -. total +. head +. ((quarters *. half_pi_tail) +. tail))
 
-(* The angle of (x, y), for 0 <= y <= x. Turning the point back by the nearest
-   angle of the table leaves a slope of at most 1/16. *)
-let octant_angle y x =
-  let eighths = nearest_integer (8. *. y.hi /. x.hi) in
-  let c = 0.125 *. eighths in
-  let u = if c = 0. then div y x else div (sub y (times x c)) (add x (times y c)) in
-  let z = u.hi *. u.hi in
-  let p = (1. /. 9.) -. (z *. ((1. /. 11.) -. (z *. ((1. /. 13.) -. (z *. (1. /. 15.)))))) in
-  let series = u.hi *. z *. ((1. /. 3.) -. (z *. (0.2 -. (z *. ((1. /. 7.) -. (z *. p)))))) in
-  add (atan_of_eighths (int_of_float eighths)) (ordered_sum u.hi (u.lo -. series))
+(* The same of atan (q + dq), for |q| <= 1. With c the nearest point of the
+   table, the rest of the angle has the slope (q - c) / (1 + q c). *)
+let slope_angle quarters q dq =
+  let shifted = q +. 0x1.8p47 in
+  let row = (last_bits shifted + 32) land 127 and c = shifted -. 0x1.8p47 in
+  let d = q -. c and qc = (q +. dq) *. c in
+  let less = (d +. dq) *. qc /. (1. +. qc) in
+  let u = d +. dq -. less in
+  let z = u *. u in
+  let cubic = u *. z *. (0.3333333333333333 -. (z *. (0.2 -. (z *. (0.14285714285714285 -. (z *. 0.1111111111111111)))))) in
+  turned quarters (entry atan_heads row +. d) (entry atan_tails row +. dq -. cubic -. less)
 
-(* The angle of (x, y), or of (-x, y) if [left], where neither is negative. *)
-let angle_of y x ~left =
-  let a = if y.hi > x.hi then sub half_pi (octant_angle x y) else octant_angle y x in
-  (if left then sub (shift half_pi 2.) a else a).hi
+(* The same of atan (y / x), for |y| <= |x|. *)
+let ratio_angle quarters y x =
+  let q = upper_half (y /. x) and short = upper_half x in
+  slope_angle quarters q ((y -. (q *. short) -. (q *. (x -. short))) /. x)
+
+let atan x =
+  let size = abs_float x in
+  if size <= 1. then if size < 0x1p-27 then x else slope_angle 0. x 0.
+  else if size < 0x1p60 then ratio_angle (if x < 0. then -1. else 1.) (-1.) x
+  else if x = x then copysign half_pi x
+  else x
+
+(* Where neither coordinate is near the limits of floats. *)
+let point_angle y x =
+  let side = if y < 0. then -1. else 1. in
+  if abs_float y > abs_float x then ratio_angle side (-.x) y else ratio_angle (if x < 0. then side +. side else 0.) y x
+
+let unusual_angle y x =
+  if x <> x || y <> y then x +. y
+  else if y = 0. then if sign_bit x then copysign (2. *. half_pi) y else y
+  else if x > 0. && abs_float (y /. x) < 0x1p-60 then y /. x
+  else
+    let larger = if abs_float x > abs_float y then abs_float x else abs_float y in
+    let tame v =
+      let size = if abs_float v = infinity then 1. else if larger = infinity then 0. else ldexp (abs_float v) (-binade larger) in
+      copysign (if size < 0x1p-100 then 0x1p-100 else size) v
+    in
+    point_angle (tame y) (tame x)
 
 let atan2 y x =
-  let left = sign_bit x and width = abs_float x and height = abs_float y in
-  let toward height width = copysign (angle_of (exact height) (exact width) ~left) y in
-  let infinite size = if size = infinity then 1. else 0. in
-  if x <> x || y <> y then x +. y
-  else if height = 0. then toward 0. 1.
-  else if width = infinity || height = infinity then toward (infinite height) (infinite width)
-  else if (not left) && height /. width < 0x1p-60 then y /. x
-  else
-    let k = binade (if width > height then width else height) in
-    toward (ldexp height (-k)) (ldexp width (-k))
+  if abs_float y > 0x1p-400 && abs_float x +. abs_float y < 0x1p400 then point_angle y x else unusual_angle y x
 
-let atan x = atan2 x 1.
-let other_side x = root (mul (sum 1. x) (sum 1. (-.x)))
+(* asin (s + ds) - s, for 0 <= s <= 1/2. *)
+let arcsine_excess s ds =
+  let shifted = s +. 0x1.8p47 in
+  let row = Base_prim.array_at arcsine_rows (last_bits shifted land 31) and d = s -. (shifted -. 0x1.8p47) +. ds in
+  let term n higher = entry row n +. (d *. higher) in
+  let p = term 5 (term 6 (term 7 (term 8 (term 9 (entry row 10))))) in
+  ds +. term 0 (term 1 (term 2 (term 3 (term 4 p))))
+
+(* quarters * pi/2 + factor * acos x / 2, for 1/2 <= x <= 1. *)
+let steep_angle quarters factor x =
+  let z = 0.5 *. (1. -. x) in
+  if z = 0. then quarters *. half_pi
+  else
+    let r = sqrt z in
+    let s = upper_half r in
+    turned quarters (factor *. s) (factor *. arcsine_excess s ((z -. (s *. s)) /. (r +. s)))
 
 let asin x =
-  if abs_float x < 0x1p-27 then x
-  else if abs_float x <= 1. then copysign (angle_of (exact (abs_float x)) (other_side x) ~left:false) x
+  if abs_float x <= 0.5 then if x > 0. then x +. arcsine_excess x 0. else x -. arcsine_excess (abs_float x) 0.
+  else if abs_float x <= 1. then if x > 0. then steep_angle 1. (-2.) x else steep_angle (-1.) 2. (-.x)
   else invalid x
 
-let acos x = if abs_float x <= 1. then angle_of (other_side x) (exact (abs_float x)) ~left:(x < 0.) else invalid x
+let acos x =
+  if abs_float x <= 0.5 then turned 1. (-.x) (if x > 0. then -.arcsine_excess x 0. else arcsine_excess (-.x) 0.)
+  else if abs_float x <= 1. then if x > 0. then steep_angle 0. 2. x else steep_angle 2. (-2.) (-.x)
+  else invalid x

@@ -1,6 +1,10 @@
-(* Numbers of about 106 bits, as the sum of two floats (Dekker, "A floating-point
+(* Numbers of more than 53 bits, as the sum of two floats (Dekker, "A floating-point
    technique for extending the available precision"). The elementary functions
-   carry their leading terms in these, and round once at the end. *)
+   carry their leading terms so, and round once at the end.
+
+   A record holds about 106 bits. The common paths need fewer, and build none:
+   a function named [..._with] hands a head and a tail to its last argument, and
+   the optimiser, which expands such calls, keeps the two in registers. *)
 
 open Base_ops
 
@@ -64,13 +68,28 @@ let div a b =
   let p = q *. b.hi in
   ordered_sum q ((a.hi -. p -. product_error q b.hi p +. a.lo -. (q *. b.lo)) /. b.hi)
 
-let root a =
-  let r = sqrt a.hi in
-  let p = r *. r in
-  if r = 0. then a else ordered_sum r ((a.hi -. p -. product_error r r p +. a.lo) /. (r +. r))
+(* (a + da) / (b + db), with a head of 26 bits. *)
+let quotient_with a da b db return =
+  let divisor = b +. db in
+  let q = upper_half ((a +. da) /. divisor) and short = upper_half divisor in
+  return q ((a -. (q *. short) +. da -. (q *. (b -. short +. db))) /. divisor)
+
+let quotient a da b db = quotient_with a da b db (fun q dq -> q +. dq)
+
+(* The square root of a + da, which is positive, with a head of 26 bits. *)
+let root_with a da return =
+  let r = sqrt (a +. da) in
+  let short = upper_half r in
+  return short ((a -. (short *. short) +. da) /. (r +. short))
 
 (* The integer nearest to x, for |x| < 2^51. *)
 let[@inline] nearest_integer x = x +. 0x1.8p52 -. 0x1.8p52
+
+(* Adding 1.5 * 2^(52-n) rounds a small float to a multiple of 2^-n, and leaves
+   the multiplier in the last bits of the sum. *)
+let[@inline] last_bits x = Base_int64.(narrow (bits_of_float x))
+
+external entry : float array -> int -> float = "%array_unsafe_get"
 
 (* The machine's own NaN for an argument out of range, or x if that is one. *)
 let invalid x =

@@ -37,33 +37,46 @@ let fma x y z =
 
 let two_over_root_pi = { hi = 0x1.20dd750429b6dp0; lo = 0x1.1ae3a914fed8p-56 }
 
-(* By Taylor's series, for |x| < 2.5. *)
-let erf_series x =
-  let z = negate (product x x) in
-  let rec from n power total =
-    if abs_float power.hi <= 0x1p-80 then total
-    else
-      let power = div (mul power z) (exact n) in
-      from (n +. 1.) power (add total (div power (exact (n +. n +. 1.))))
+(* base + sign * erfc x, for 0 <= x < 6. Around the nearest point c of the table,
+   the slope of erf is a multiple of e^(-2cd - d^2), whose Taylor terms are each
+   made from the two before. *)
+let from_table base sign x =
+  let open Base_tables in
+  let shifted = x +. 0x1.8p49 in
+  let from column = sign *. entry column (last_bits shifted land 63) in
+  let c = shifted -. 0x1.8p49 in
+  let d = x -. c in
+  let linear = -2. *. c *. d and quadratic = -2. *. d *. d in
+  let rec integral n before term total =
+    let odd = ((linear *. term) +. (quadratic *. before)) /. n and middle = n +. 1. in
+    let even = ((linear *. odd) +. (quadratic *. term)) /. middle and n = n +. 2. in
+    let total = total +. ((odd /. middle) +. (even /. n)) in
+    if n < 13. then integral n odd even total else total
   in
-  mul (from 1. (exact 1.) (exact 1.)) two_over_root_pi
+  let short = upper_half d and start = base +. from erfc_heads and slope = from slope_heads +. from slope_tails in
+  let step = from slope_heads *. short in
+  let head = start -. step in
+  let rest = (from slope_tails *. short) +. (slope *. (d -. short +. (d *. integral 1. 0. 1. 0.))) in
+  head +. (start -. head -. step +. (from erfc_tails -. rest))
 
-(* By Laplace's continued fraction, for x >= 2.5. *)
+(* By Laplace's continued fraction, for x >= 3. *)
 let erfc_fraction x =
   let rec denominator n tail = if n = 0 then tail else denominator (n - 1) (plus (div (exact (0.5 *. float n)) tail) x) in
   if x > 28. then 0.
   else
     let factor = div (shift two_over_root_pi 0.5) (denominator (12 + int_of_float (400. /. (x *. x))) (exact x)) in
-    Base_exp.exp_wide (sub (Base_exp.log_wide ~precise:true factor) (product x x))
+    let exponent = sub (Base_exp.log_wide factor) (product x x) in
+    Base_exp.exp_sum exponent.hi exponent.lo
 
 let erf x =
   if abs_float x < 0x1p-900 then copysign (ldexp (times two_over_root_pi (ldexp x 200)).hi (-200)) x
-  else if abs_float x < 2.5 then (times (erf_series x) x).hi
+  else if abs_float x < 6. then if x > 0. then from_table 1. (-1.) x else from_table (-1.) 1. (-.x)
   else if x <> x then x
-  else copysign (1. -. erfc_fraction (abs_float x)) x
+  else copysign 1. x
 
 let erfc x =
-  if abs_float x < 2.5 then (plus (times (erf_series x) (-.x)) 1.).hi
-  else if x > 0. then erfc_fraction x
-  else if x < 0. then 2. -. erfc_fraction (-.x)
+  if x >= 3. then erfc_fraction x
+  else if x >= 0. then from_table 0. 1. x
+  else if x > -6. then from_table 2. (-1.) (-.x)
+  else if x < 0. then 2.
   else x
