@@ -10,7 +10,6 @@ let infinity = 0x1p1024
 let nan = float_of_bits 0x7FF0_0000_0000_0001L
 let max_float = 0x1.fffffffffffffp1023
 let min_float = 0x1p-1022
-let sign_mask = 0x8000_0000_0000_0000L
 let fraction_mask = 0xF_FFFF_FFFF_FFFFL
 let sign_bit x = bits_of_float x < 0L
 let is_finite x = abs_float x <= max_float

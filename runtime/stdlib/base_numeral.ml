@@ -100,12 +100,12 @@ let parse who bits s =
   if below largest n then failwith who;
   if negative then 0L -% n else n
 
-(* Nine decimal digits fit any int, and are by far the commonest input. *)
+(* Plain decimal numerals that fit any int are by far the commonest input. *)
 let to_int s =
   let rec short i n =
     if i = length s then n
-    else match at s i with '0' .. '9' as c -> short (i + 1) ((n * 10) + code c - code '0') | _ -> -1
+    else match at s i with '0' .. '9' as c when n < 107_374_182 -> short (i + 1) ((n * 10) + code c - code '0') | _ -> -1
   in
   let start = if length s > 0 && at s 0 = '-' then 1 else 0 in
-  let n = if length s > start && length s <= start + 9 then short start 0 else -1 in
+  let n = if length s > start then short start 0 else -1 in
   if n < 0 then narrow (parse "int_of_string" (word_bits () - 1) s) else if start = 0 then n else -n

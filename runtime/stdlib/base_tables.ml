@@ -233,6 +233,24 @@ let sine_tails = [|
   -0x1.80451a7ea9de9p-24; -0x1.eeb5d2bd05465p-30; 0x1.1e89292cf0414p-24; -0x1.c8692821c57bcp-25;
 |]
 
+(* The digit of 2/pi in base 2^24 that is i places after the point, for i from -3 to 49. *)
+let two_over_pi = [|
+  0x0p+0; 0x0p+0; 0x0p+0; 0x0p+0;
+  0x1.45f306p+23; 0x1.b9391p+22; 0x1.529fcp+20; 0x1.3abe88p+21;
+  0x1.ea69bap+23; 0x1.81b6c4p+23; 0x1.2b3278p+23; 0x1.0e4104p+22;
+  0x1.fca2c6p+23; 0x1.57bd76p+23; 0x1.8ac36ep+23; 0x1.2371dp+21;
+  0x1.093748p+22; 0x1.c00c92p+23; 0x1.775048p+21; 0x1.a32438p+23;
+  0x1.fc3bd6p+23; 0x1.cb129p+20; 0x1.4e7ddp+23; 0x1.046beap+23;
+  0x1.75da2p+21; 0x1.09d338p+23; 0x1.c09adp+22; 0x1.7df904p+22;
+  0x1.cc8ebp+21; 0x1.cc1a98p+21; 0x1.cfa4ep+21; 0x1.08bf16p+23;
+  0x1.7bf25p+23; 0x1.d8ffcp+21; 0x1.2fffbcp+23; 0x1.6603cp+18;
+  0x1.de5e22p+23; 0x1.16b414p+23; 0x1.b47db4p+22; 0x1.b3f678p+21;
+  0x1.3e5848p+21; 0x1.6e9e8cp+23; 0x1.fb34fp+21; 0x1.7fa8b4p+22;
+  0x1.d49ee8p+22; 0x1.8fd7cap+23; 0x1.e2f67ap+23; 0x1.ce7dcp+18;
+  0x1.14a524p+23; 0x1.d4d7f6p+23; 0x1.7ec47cp+22; 0x1.1aba1p+23;
+  0x1.580ccp+22;
+|]
+
 (* atan (i/32), for i from -32 to 32: a multiple of 2^-36, and a tail. *)
 let atan_heads = [|
   -0x1.921fb5444p-1; -0x1.89ff5ff58p-1; -0x1.819d0b716p-1; -0x1.78f6bbd5ep-1;

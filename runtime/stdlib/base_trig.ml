@@ -18,44 +18,34 @@ let reduce_moderate x =
   let angle = sum (x -. (k *. 0x1.921fb544p0)) (k *. -0x1.0b4611a6p-34) in
   { quadrant = int_of_float k; angle = plus (plus angle (k *. -0x1.3198a2ep-69)) (k *. -0x1.b839a252049c1p-104) }
 
-let two_over_pi =
-  "a2f9836e4e441529fc2757d1f534ddc0db6295993c439041fe5163abdebbc561b7246e3a424dd2e006492eea09d1921c\
-   fe1deb1cb129a73ee88235f52ebb4484e99c7026b45f7e413991d639835339f49c845f8bbdf9283b1ff897ffde05980f\
-   ef2f118b5a0a6d1f6d367ecf27cb09b74f463f669e5fea2d7527bac7ebe5f17b3d0739f78a5292ea6bfb5fb11f8d5d08\
-   56033046fc7b6babf0"
-
-(* The digit of 2/pi in base 4096 that is [i] places after the point. *)
-let digit_of_two_over_pi i =
-  let nibble j = Base_numeral.digit_value (Base_prim.at two_over_pi ((3 * i) - j)) in
-  if i < 1 || 3 * i > Base_prim.length two_over_pi then 0 else (nibble 3 lsl 8) + (nibble 2 lsl 4) + nibble 1
-
-(* Payne and Hanek's method, for a positive x: multiplies by 2/pi in base 4096,
-   but only for the units and sixteen places after the point. *)
+(* Payne and Hanek's method: multiplies by 2/pi in base 2^24, with signed digits,
+   but only for the units and seven places after the point. *)
 let reduce_large x =
-  let open Base_int64 in
-  let places = 16 and exponent = unit_exponent x + 48 in
-  let m = lsl64 (significand x) (exponent mod 12) and offset = (exponent / 12) - 4 in
-  let digits = Base_prim.array_make (places + 1) 0 and column = ref 0 in
-  for place = places downto 0 do
-    column := !column lsr 12;
-    for i = 0 to 5 do
-      column := !column + (narrow (lsr64 m (12 * i)) land 4095 * digit_of_two_over_pi (place + offset + i))
-    done;
-    Base_prim.array_put digits place (!column land 4095)
-  done;
-  let upward = Base_prim.array_at digits 1 >= 2048 and fraction = ref (exact 0.) in
-  for place = places downto 1 do
-    let digit = Base_prim.array_at digits place in
-    fraction := shift (plus !fraction (float (if upward then digit - 4095 else digit))) 0x1p-12
-  done;
-  { quadrant = (if upward then !column + 1 else !column); angle = mul !fraction { hi = half_pi; lo = half_pi_tail } }
+  let top = (biased_exponent x - 1023) / 24 in
+  let after v digit = (v -. digit) *. 0x1p24 in
+  let v = x *. power_of_two (-24 * top) in
+  let a = nearest_integer v in
+  let v = after v a in
+  let b = nearest_integer v in
+  let v = after v b in
+  let c = nearest_integer v in
+  let d = after v c in
+  (* [hi] + [lo] is what the digits after [place] come to, and w, y, z are digits of 2/pi. *)
+  let rec column place w y z carry hi lo =
+    let next = entry two_over_pi (top + place) in
+    let total = (a *. w) +. (b *. y) +. (c *. z) +. (d *. next) +. carry in
+    if place = 0 then
+      { quadrant = last_bits (total +. 0x1.8p52); angle = mul { hi; lo } { hi = half_pi; lo = half_pi_tail } }
+    else
+      let total = total *. 0x1p-24 and hi = hi *. 0x1p-24 in
+      let carry = nearest_integer total in
+      let digit = total -. carry in
+      let sum = digit +. hi in
+      column (place - 1) y z next carry sum (digit -. sum +. hi +. (lo *. 0x1p-24))
+  in
+  column 7 (entry two_over_pi (top + 10)) (entry two_over_pi (top + 9)) (entry two_over_pi (top + 8)) 0. 0. 0.
 
-let reduce x =
-  if abs_float x < 0x1p20 then reduce_moderate x
-  else if x > 0. then reduce_large x
-  else
-    let { quadrant; angle } = reduce_large (-.x) in
-    { quadrant = -quadrant; angle = negate angle }
+let reduce x = if abs_float x < 0x1p20 then reduce_moderate x else reduce_large x
 
 (* x = k * pi/64 + r + dr, for |x| < 2^26, where r is a multiple of 2^-30. Only
    the last bits of k are right. The first pieces of pi/64 have 22 bits. *)

@@ -12,10 +12,6 @@ open Base_ops
 type t = { hi : float; lo : float }
 
 let[@inline] exact x = { hi = x; lo = 0. }
-let[@inline] negate a = { hi = -.a.hi; lo = -.a.lo }
-
-(* a * k, where k is a power of two. *)
-let[@inline] shift a k = { hi = a.hi *. k; lo = a.lo *. k }
 
 (* x + y exactly, where y is no greater in magnitude. *)
 let[@inline] ordered_sum x y =
@@ -48,12 +44,6 @@ let product x y =
 let plus a x =
   let s = a.hi +. x in
   sum s (sum_error a.hi x s +. a.lo)
-
-let add a b =
-  let s = a.hi +. b.hi in
-  sum s (sum_error a.hi b.hi s +. (a.lo +. b.lo))
-
-let sub a b = add a (negate b)
 
 let times a x =
   let p = a.hi *. x in

@@ -59,14 +59,17 @@ let from_table base sign x =
   let rest = (from slope_tails *. short) +. (slope *. (d -. short +. (d *. integral 1. 0. 1. 0.))) in
   head +. (start -. head -. step +. (from erfc_tails -. rest))
 
-(* By Laplace's continued fraction, for x >= 3. *)
+(* By Laplace's continued fraction, for x >= 3. Only its first term needs more than a float. *)
 let erfc_fraction x =
-  let rec denominator n tail = if n = 0 then tail else denominator (n - 1) (plus (div (exact (0.5 *. float n)) tail) x) in
+  let rec fraction n tail = if n < 0.25 then tail else fraction (n -. 0.5) (n /. (x +. tail)) in
   if x > 28. then 0.
   else
-    let factor = div (shift two_over_root_pi 0.5) (denominator (12 + int_of_float (400. /. (x *. x))) (exact x)) in
-    let exponent = sub (Base_exp.log_wide factor) (product x x) in
-    Base_exp.exp_sum exponent.hi exponent.lo
+    let tail = fraction (nearest_integer (4. +. (130. /. (x *. x)))) 0. and square = x *. x in
+    (* The factor, 64 / sqrt pi, keeps the product above 1. *)
+    quotient_with (32. *. two_over_root_pi.hi) (32. *. two_over_root_pi.lo) x tail (fun q dq ->
+        Base_exp.exp_with (-.square) (-.product_error x x square) (fun e de n ->
+            let short = upper_half e in
+            Base_exp.scaled (q *. short) ((q *. (e -. short +. de)) +. (dq *. (e +. de))) (n - 6)))
 
 let erf x =
   if abs_float x < 0x1p-900 then copysign (ldexp (times two_over_root_pi (ldexp x 200)).hi (-200)) x

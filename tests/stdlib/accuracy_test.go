@@ -88,7 +88,7 @@ func functions() []function {
 		unary("acosh", radical(-1), between(1, 1.001), binades(0, 60), binades(0, 1023)),
 		unary("atanh", func(x exact) exact { return half(ln(div(add(of(1), x), sub(of(1), x)))) }, unit...),
 		unary("erf", erf, between(-6.5, 6.5), between(-0.3, 0.3), binades(-1074, 0)),
-		unary("erfc", func(x exact) exact { return sub(of(1), erf(x)) }, between(-6, 6), between(2, 18)),
+		unary("erfc", erfc, between(-6, 6), between(2, 18), between(26, 27.3)),
 		{"pow", func(x, y exact) exact { return exp(mul(y, ln(x))) },
 			[]draw{between(0, 10), between(0.7, 1.42), between(0.99, 1.01), between(0.1, 10), positive},
 			[]draw{between(-20, 20), between(-2000, 2000), between(-70000, 70000), between(-300, 300), between(-0.9, 0.9)}},

@@ -87,6 +87,20 @@ func sinh(x exact) exact      { return half(sub(exp(x), exp(neg(x)))) }
 func cosh(x exact) exact      { return half(add(exp(x), exp(neg(x)))) }
 func otherSide(x exact) exact { return root(sub(of(1), mul(x, x))) }
 
+// erfc is by the asymptotic series where even the bits of erf leave too few.
+func erfc(x exact) exact {
+	if x.Cmp(of(20)) < 0 {
+		return sub(of(1), erf(x))
+	}
+	ratio := div(of(-0.5), mul(x, x))
+	sum, term := of(1), of(1)
+	for n := range 50 {
+		term = mul(term, mul(ratio, of(odd(float64(n)))))
+		sum = add(sum, term)
+	}
+	return div(mul(sum, exp(neg(mul(x, x)))), mul(x, root(pi())))
+}
+
 // erf keeps all its bits, since erfc is what they leave of 1.
 func erf(x exact) exact {
 	sum := series(x, neg(mul(x, x)), workingBits-100, func(n float64) float64 { return n }, odd)

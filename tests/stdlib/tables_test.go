@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"math"
+	"math/big"
 	"os"
 	"regexp"
 	"strconv"
@@ -16,7 +17,7 @@ import (
 var writeTables = flag.Bool("write-tables", false, "rewrite the library's base_tables.ml")
 
 // A table has a row of floats for each integer from first to last. It becomes an
-// array for each of its columns, or if it has just one name an array of rows.
+// array for each of its columns, or if it has one name for them all an array of rows.
 type table struct {
 	names, comment string
 	first, last    int
@@ -58,6 +59,11 @@ var tables = []table{
 		}},
 	{"sine_heads sine_tails", "sin (i pi/64), for i from 0 to 159: a multiple of 2^-22, and a tail.", 0, 159,
 		func(i float64) []float64 { return parts(sin(mul(of(i/64), pi())), 22) }},
+	{"two_over_pi", "The digit of 2/pi in base 2^24 that is i places after the point, for i from -3 to 49.", -3, 49,
+		func(i float64) []float64 {
+			digits := whole(of(0).SetMantExp(div(of(2), pi()), 24*int(i)))
+			return []float64{float64(digits.Mod(digits, big.NewInt(1<<24)).Int64())}
+		}},
 	{"atan_heads atan_tails", "atan (i/32), for i from -32 to 32: a multiple of 2^-36, and a tail.", -32, 32,
 		func(i float64) []float64 { return parts(angle(of(i/32), of(1)), 36) }},
 	{"arcsine_rows", "Eleven Taylor coefficients of asin x - x around i/32, for i from 0 to 16.", 0, 16,
@@ -93,7 +99,7 @@ func tablesSource() string {
 		columns := map[int][]float64{}
 		for i := t.first; i <= t.last; i++ {
 			row := t.row(float64(i))
-			if len(names) == 1 {
+			if len(names) < len(row) {
 				rows = append(rows, fmt.Sprintf("row_%d", i))
 				fmt.Fprintf(&out, "let row_%d = %s\n", i, literal(row))
 			}
@@ -101,7 +107,7 @@ func tablesSource() string {
 				columns[j] = append(columns[j], x)
 			}
 		}
-		if len(names) == 1 {
+		if rows != nil {
 			fmt.Fprintf(&out, "let %s = [| %s |]\n", t.names, strings.Join(rows, "; "))
 			continue
 		}
