@@ -39,7 +39,7 @@ func (c *checker) apply(e *ast.Apply, node typed.Node) typed.Expr {
 	for i, s := range slots {
 		call.Args[i] = c.pass(s, e.Span)
 	}
-	c.expect(e.Span, withSkipped(slots, result), node.Type)
+	c.expect(e.Span, reopened(slots, result, skipped), node.Type)
 	return call
 }
 
@@ -59,10 +59,10 @@ func pipeline(function typed.Expr, args []ast.Argument) (f ast.Expr, arg []ast.A
 	}
 }
 
-// withSkipped makes the type of what a call gives, which still takes the parameters that were skipped.
-func withSkipped(slots []slot, result *types.Type) *types.Type {
+// reopened makes the type of a function to result, from the parameters that were passed in one of these ways.
+func reopened(slots []slot, result *types.Type, ways ...passing) *types.Type {
 	for _, s := range slices.Backward(slots) {
-		if s.how == skipped {
+		if slices.Contains(ways, s.how) {
 			result = types.NewArrow(s.arrow.Label(), s.arrow.Args[0], result)
 		}
 	}
@@ -97,7 +97,7 @@ func (c *checker) matchArguments(at diag.Span, function *types.Type, args []ast.
 			arrow.Guessed = true
 			c.expect(at, t, arrow)
 		} else if arrow.Kind != types.Arrow || arrow.Label() != types.Label(arg.Label) {
-			refuseArgument(at, function, withSkipped(slots, t), arg)
+			refuseArgument(at, function, t, reopened(slots, t, skipped, asNone), arg)
 		}
 		slots, t = append(slots, slot{arrow, guessed, arg.Expr}), arrow.Args[1]
 	}
@@ -127,7 +127,9 @@ func omitsLabels(function *types.Type, args []ast.Argument) bool {
 		!slices.ContainsFunc(args, func(a ast.Argument) bool { return !unlabelled(a) })
 }
 
-func refuseArgument(at diag.Span, function, rest *types.Type, arg ast.Argument) {
+// refuseArgument explains why arg fits no parameter. The call has got as far as result,
+// and rest is that with the parameters before it that have no argument.
+func refuseArgument(at diag.Span, function, result, rest *types.Type, arg ast.Argument) {
 	label := types.Label(arg.Label)
 	switch {
 	case types.Expand(function).Kind != types.Arrow:
@@ -135,7 +137,7 @@ func refuseArgument(at diag.Span, function, rest *types.Type, arg ast.Argument) 
 	case types.Expand(rest).Kind != types.Arrow:
 		fail(at, "This function has type %s\nIt is applied to too many arguments; maybe you forgot a `;'.", show(function))
 	}
-	for t := types.Expand(rest); t.Kind == types.Arrow; t = types.Expand(t.Args[1]) {
+	for t := types.Expand(result); t.Kind == types.Arrow; t = types.Expand(t.Args[1]) {
 		if t.Label() == label || types.Expand(t.Args[1]).Kind == types.Var {
 			fail(at, "This function is applied to arguments in an order different from other calls.\nThis is only allowed when the real type is known.")
 		}
