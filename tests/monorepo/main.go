@@ -29,7 +29,7 @@ load("@rules_ml//rules:setup.bzl", "rules_ml_setup")
 rules_ml_setup()
 `
 
-const edits = 5
+const edits = 3
 
 // A bench is one run. Its first error stops all later commands.
 type bench struct {
@@ -73,7 +73,7 @@ func (b *bench) measure(libraries int) {
 	b.report("cold", b.build(), b.dune())
 	b.test()
 	b.report("nothing changed", b.build(), b.dune())
-	var ours, theirs []time.Duration
+	var ours, theirs []cost
 	for edit := range edits {
 		b.writeBoth(deepest, strings.Replace(files[deepest], editable, fmt.Sprintf("(x + %d)", edit+2), 1))
 		ours, theirs = append(ours, b.build()), append(theirs, b.dune())
@@ -86,7 +86,7 @@ func (b *bench) measure(libraries int) {
 	b.build(cache)
 	b.bazel("clean")
 	if cached := b.build(cache); b.err == nil {
-		fmt.Printf("| clean, with a full disk cache | %.1f s | | |\n", cached.Seconds())
+		fmt.Printf("| clean, with a full disk cache | %v | | |\n", cached)
 	}
 }
 
@@ -97,17 +97,24 @@ func (b *bench) run(dir string, args ...string) (result harness.Result) {
 	return result
 }
 
-func (b *bench) bazel(args ...string) time.Duration {
+func (b *bench) bazel(args ...string) cost {
+	serverCPU := func() time.Duration {
+		pid, _ := os.ReadFile(filepath.Join(b.scratch, "output/server/server.pid.txt"))
+		return familyCPU(strings.TrimSpace(string(pid)))
+	}
+	before := serverCPU()
 	startup := []string{filepath.Join(b.checkout, "bazelw"), "--nohome_rc", "--output_base=" + filepath.Join(b.scratch, "output")}
-	return b.run("bazel", append(startup, args...)...).Elapsed
+	client := b.run("bazel", append(startup, args...)...)
+	return cost{client.Elapsed, client.CPU + serverCPU() - before}
 }
 
-func (b *bench) build(flags ...string) time.Duration {
+func (b *bench) build(flags ...string) cost {
 	return b.bazel(slices.Concat([]string{"build", "//..."}, b.flags, flags)...)
 }
 
-func (b *bench) dune() time.Duration {
-	return b.run("dune", "dune", "build", "--profile=release", "./all/all_test.exe").Elapsed
+func (b *bench) dune() cost {
+	dune := b.run("dune", "dune", "build", "--profile=release", "./all/all_test.exe")
+	return cost{dune.Elapsed, dune.CPU}
 }
 
 func (b *bench) test() {
@@ -127,12 +134,8 @@ func (b *bench) write(path, text string) {
 	b.err = errors.Join(b.err, os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(text), 0o644))
 }
 
-func (b *bench) report(what string, ours, theirs time.Duration) {
+func (b *bench) report(what string, ours, theirs cost) {
 	if b.err == nil {
-		fmt.Printf("| %s | %.1f s | %.1f s | %.2f |\n", what, ours.Seconds(), theirs.Seconds(), ours.Seconds()/theirs.Seconds())
+		fmt.Printf("| %s | %v | %v | %.2f (%.2f) |\n", what, ours, theirs, ours.elapsed.Seconds()/theirs.elapsed.Seconds(), ours.cpu.Seconds()/theirs.cpu.Seconds())
 	}
-}
-
-func median(times []time.Duration) time.Duration {
-	return slices.Sorted(slices.Values(times))[len(times)/2]
 }
