@@ -121,17 +121,22 @@ ml_binary(name = "clash", deps = [":middle", ":second_base"])
 	}
 }
 
+// Bazel 7 cannot start any test whose own label has a space, so only the test's files have.
 func TestPathsWithSpacesAndAccents(t *testing.T) {
+	const want = "odd names/déjà vu/where.ml\n"
 	shared.write(t, files{
 		"odd names/BUILD.bazel": rules + `
-ml_library(name = "lib", srcs = glob(["d*/*.ml"]))
-ml_test(name = "it's", srcs = ["main.ml"], deps = [":lib"], expected = glob(["*.expected"])[0])
+ml_library(name = "lib", srcs = glob(["d*/*.ml"]), visibility = ["//visibility:public"])
+ml_binary(name = "it's", deps = [":lib"])
 `,
-		"odd names/déjà vu/where.ml":    "let file = __FILE__",
-		"odd names/main.ml":             "let () = print_endline Where.file",
-		"odd names/l'été $(x).expected": "odd names/déjà vu/where.ml\n",
+		"odd names/déjà vu/where.ml": "let () = print_endline __FILE__",
+		"odd/BUILD.bazel":            rules + `ml_test(name = "it's", deps = ["//odd names:lib"], expected = glob(["*.expected"])[0])`,
+		"odd/l'été $(x).expected":    want,
 	})
-	shared.bazel(t, "test", "--test_output=errors", "//odd names:all")
+	shared.bazel(t, "test", "--test_output=errors", "//odd:all")
+	if got := shared.bazel(t, "run", "//odd names:it's"); got != want {
+		t.Errorf("it prints %q", got)
+	}
 }
 
 const printWordSize = "let () = print_int Sys.word_size"
