@@ -57,7 +57,9 @@ func Load(folder string) ([]*Program, error) {
 			if p.Sources, err = fs.Glob(os.DirFS(p.Dir), "*.ml*"); err != nil {
 				return nil, err
 			}
-		} else if p.Name == entry.Name() {
+		}
+		// Other files and folders may lie among the programs: under Bazel, the test's own.
+		if len(p.Sources) == 0 || !entry.IsDir() && p.Name == entry.Name() {
 			continue
 		}
 		if err := p.readCompanions(filepath.Join(folder, p.Name)); err != nil {
