@@ -44,6 +44,8 @@ func (b *builder) join(t *term.Term, d destination) {
 			b.branch(t.Args[0], d, b.reserved)
 			leave()
 		})
+		// If nothing jumps to the handler, its variables have yet to be made.
+		b.into(t.Vars)
 		b.branch(t.Last(), d, 0)
 	})
 }
