@@ -24,10 +24,12 @@ type Shape struct {
 var Shapes = []Shape{
 	{"list", 100_000, func(s *source, n int) int { return list(s, n, "%d") }},
 	{"computed-list", 100_000, func(s *source, n int) int { return list(s, n, "id %d") }},
+	{"computed-array", 50_000, array},
 	{"numeral", 50_000, func(s *source, n int) int { return numeral(s, n, "O") }},
 	{"computed-numeral", 50_000, func(s *source, n int) int { return numeral(s, n, "id O") }},
 	{"functions", 20_000, functions},
 	{"recursive-functions", 20_000, recursiveFunctions},
+	{"local-functions", 20_000, localFunctions},
 	{"constructors", 5_000, constructors},
 	{"statements", 20_000, statements},
 	{"live-variables", 9_000, liveVariables},
@@ -64,6 +66,18 @@ func list(s *source, n int, element string) (sum int) {
 	return sum
 }
 
+// array holds new blocks, which a collection must find in it.
+func array(s *source, n int) (sum int) {
+	s.line("let a = [|")
+	for i := range n {
+		s.line("  ref (id %d);", i)
+		sum = mix(sum, i)
+	}
+	s.line("|]")
+	s.line("let result = Gc.minor (); ignore (id (List.init 1000 ref)); Array.fold_left (fun sum r -> mix sum !r) 0 a")
+	return sum
+}
+
 func numeral(s *source, n int, zero string) int {
 	s.line("type nat = O | S of nat")
 	s.line("let n = %s%s%s", strings.Repeat("S (", n), zero, strings.Repeat(")", n))
@@ -97,6 +111,19 @@ func recursiveFunctions(s *source, n int) (sum int) {
 	for k := range 2 * n {
 		sum = mix(sum, k%n)
 	}
+	return sum
+}
+
+// localFunctions escape and share a variable, so their closures are made together.
+func localFunctions(s *source, n int) (sum int) {
+	keyword := "let make step = let rec"
+	for i := range n {
+		s.line("%s f%d k x = if k = 0 then x else id f%d (k - !step) (mix x %[2]d)", keyword, i, (i+1)%n)
+		keyword = "and"
+		sum = mix(sum, i)
+	}
+	s.line("in f0")
+	s.line("let result = let f = id make (ref 1) in Gc.minor (); Gc.full_major (); f %d 0", n)
 	return sum
 }
 

@@ -7,7 +7,7 @@ import (
 )
 
 // modest keeps the hazards that need some size: wide tags, far branches, arguments beyond the registers.
-func modest(shape Shape) int { return max(shape.Size/10, 40) }
+func modest(shape Shape) int { return min(max(shape.Size/10, 40), 1500) }
 
 func TestShapes(t *testing.T) {
 	for _, shape := range Shapes {

@@ -65,6 +65,8 @@ const (
 	// last entry calls RememberedFullSymbol, which never collects.
 	RememberedSymbol     = "gc_remembered"
 	RememberedFullSymbol = "gc_remembered_full"
+	// SetFieldSymbol(address, value) stores through the write barrier, and never collects.
+	SetFieldSymbol = "gc_set_field"
 	// RootFramesSymbol is a word that points to the newest root frame: the
 	// address of the frame before it, a count, and that many roots.
 	RootFramesSymbol = "gc_root_frames"

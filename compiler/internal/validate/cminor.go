@@ -144,7 +144,7 @@ func (r *cminorReader) call(s *cminor.Call, p point) point {
 }
 
 func effectsOf(callee *cminor.Expr) prim.Effects {
-	if callee.Sym == layout.RememberedFullSymbol || callee.Sym == layout.DivModSymbol {
+	if callee.Sym == layout.RememberedFullSymbol || callee.Sym == layout.SetFieldSymbol || callee.Sym == layout.DivModSymbol {
 		return 0
 	}
 	if name, ok := strings.CutPrefix(callee.Sym, layout.PrimitivePrefix); ok {

@@ -109,7 +109,7 @@ func (b *builder) allocate(t *term.Term, blocks []*term.Term, vars []cminor.Var)
 		}
 	}
 	for i, block := range blocks {
-		b.fill(block, starts[i], func(address *cminor.Expr, atom *term.Term) { b.store(address, b.value(atom)) })
+		b.fill(block, starts[i])
 		if t.Op != term.LetRec {
 			b.emit(&cminor.Assign{Var: vars[i], Value: starts[i]})
 		}
@@ -152,23 +152,28 @@ func (b *builder) reserve(words int, roots []cminor.Var) {
 	b.reserved = words
 }
 
-// allocateLarge asks the runtime for the blocks. They may be old from the
-// start, so their fields are set through the write barrier.
+// allocateLarge asks the runtime for one block, and cuts it into the blocks.
+// Until the next allocation, its fields need no write barrier.
 func (b *builder) allocateLarge(t *term.Term, blocks []*term.Term, vars []cminor.Var) {
+	whole := b.newVar(cminor.Word, "")
+	b.collecting(&cminor.Call{
+		Results: []cminor.Var{whole}, Target: runtimeSymbol(prim.NewBlock),
+		Args: []*cminor.Expr{b.tagged(0), b.tagged(int64(b.totalWords(blocks) - 1))},
+	}, b.roots(t))
+	used := 0
 	for i, block := range blocks {
 		tag, words := b.shape(block)
-		b.collecting(&cminor.Call{
-			Results: vars[i : i+1], Target: runtimeSymbol(prim.NewBlock),
-			Args: []*cminor.Expr{b.tagged(int64(tag)), b.tagged(int64(words))},
-		}, append(b.roots(t), vars[:i]...))
+		b.store(b.add(local(whole), b.constant(int64(used-1)*b.word)), b.header(tag, words))
+		b.emit(&cminor.Assign{Var: vars[i], Value: b.add(local(whole), b.constant(int64(used)*b.word))})
+		used += words + 1
 	}
 	for i, block := range blocks {
-		b.fill(block, local(vars[i]), b.storeValue)
+		b.fill(block, local(vars[i]))
 	}
 }
 
-// fill writes the fields of the block that t makes, with storeValue for those that are values.
-func (b *builder) fill(t *term.Term, block *cminor.Expr, storeValue func(*cminor.Expr, *term.Term)) {
+// fill writes the fields of the block that t makes.
+func (b *builder) fill(t *term.Term, block *cminor.Expr) {
 	at := func(i int, size int64) *cminor.Expr { return b.add(block, b.constant(int64(i)*size)) }
 	first := 0
 	switch {
@@ -187,7 +192,7 @@ func (b *builder) fill(t *term.Term, block *cminor.Expr, storeValue func(*cminor
 		b.store(at(len(t.Args), b.word), b.tagged(int64(t.N)))
 	}
 	for i, arg := range t.Args {
-		storeValue(at(first+i, b.word), arg)
+		b.store(at(first+i, b.word), b.value(arg))
 	}
 }
 

@@ -8,6 +8,9 @@ import (
 	"rules_ml/compiler/internal/layout"
 )
 
+// maxInlineBarriers bounds a function's growth: its further stores call the runtime.
+const maxInlineBarriers = 500
+
 // storeValue writes an ML value into a block that may be old.
 func (b *builder) storeValue(address *cminor.Expr, atom *term.Term) {
 	b.storeThroughBarrier(address, atom, false)
@@ -19,6 +22,10 @@ func (b *builder) storeThroughBarrier(address *cminor.Expr, atom *term.Term, lik
 	value := b.value(atom)
 	if value.Op == cminor.IntConst || value.Op == cminor.Symbol || mon.KindOf(atom) == prim.Immediate {
 		b.store(address, value)
+		return
+	}
+	if b.barriers++; b.barriers > maxInlineBarriers {
+		b.emit(&cminor.Call{Target: symbol(layout.SetFieldSymbol), Args: []*cminor.Expr{address, value}})
 		return
 	}
 	value = b.hold(value)

@@ -75,6 +75,7 @@ type builder struct {
 	targets   map[int]target
 	lastLabel cminor.Label
 	tries     int
+	barriers  int
 	// reserved is how many words may be allocated here with no further test.
 	reserved int
 	// ahead is the term that follows the step being lowered, if any.

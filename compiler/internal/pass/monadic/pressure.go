@@ -8,6 +8,8 @@ import (
 const (
 	// maxLive is how many long-lived variables a function keeps at once.
 	maxLive = 128
+	// A function with more than crowd others keeps only fewLive, as each is a root of every call.
+	crowd, fewLive = 1000, 4
 	// longLife is the distance, in nodes, from which a variable is long-lived.
 	longLife = 256
 )
@@ -16,7 +18,10 @@ const (
 // With n variables live across n calls, the lists of roots alone would
 // otherwise have size n². Only generated code has so many.
 func relievePressure(body *term.Term) *term.Term {
-	slots := overflow(body)
+	slots := overflow(body, maxLive)
+	if len(slots) > crowd {
+		slots = overflow(body, fewLive)
+	}
 	if len(slots) == 0 {
 		return body
 	}
@@ -46,7 +51,7 @@ func relievePressure(body *term.Term) *term.Term {
 
 // overflow picks the variables to move, and gives each a slot. A variable
 // counts as live from its binder to its last use in the text.
-func overflow(body *term.Term) map[*term.Var]int {
+func overflow(body *term.Term, kept int32) map[*term.Var]int {
 	size, binders := 0, 0
 	term.Walk(body, func(t *term.Term) { size, binders = size+1, binders+len(t.Vars) })
 	if binders <= maxLive {
@@ -66,7 +71,7 @@ func overflow(body *term.Term) map[*term.Var]int {
 		if t.Op != term.Let || len(t.Vars) != 1 || t.Vars[0].Mutable || lastUse[t.Vars[0]] < position+longLife {
 			return
 		}
-		if v := t.Vars[0]; live < maxLive {
+		if v := t.Vars[0]; live < kept {
 			live++
 			dying[lastUse[v]]++
 		} else {

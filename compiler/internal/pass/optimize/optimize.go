@@ -73,12 +73,21 @@ var (
 		[]step{{switchLift, liftFunctions}, {"", chooseRepresentations}, {switchCompare, guardComparisons}, round},
 		[]step{{switchTRMC, buildInPlace}, {switchPeel, peelBaseCases}, round, {"", placeBindings}},
 	)
+	// briskSchedule is for a program whose size is above vastSize.
+	briskSchedule = []step{round, {switchLift, liftFunctions}, {switchArguments, trimArguments}, round, {"", placeBindings}}
 )
+
+// vastSize is about that of 70,000 lines of extracted code, all of them in use.
+const vastSize = 150_000
 
 // Run returns the program that initialises units in order, as one unit with a Main.
 func Run(units []*term.Unit, options Options) *term.Unit {
 	p := merge(units, options)
-	for _, s := range schedule {
+	steps := schedule
+	if p.size() > vastSize {
+		steps = briskSchedule
+	}
+	for _, s := range steps {
 		if options.on(s.name) {
 			p.shake()
 			s.run(p)

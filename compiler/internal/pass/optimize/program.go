@@ -64,12 +64,16 @@ func merge(units []*term.Unit, options Options) *program {
 	for _, d := range p.code() {
 		d.body = term.Open(d.body)
 	}
-	p.budget = baseBudget
-	for _, d := range p.code() {
-		p.budget += growth * d.survey().size
-	}
+	p.budget = baseBudget + growth*p.size()
 	p.overdraft = p.budget
 	return p
+}
+
+func (p *program) size() (total int) {
+	for _, d := range p.code() {
+		total += d.survey().size
+	}
+	return total
 }
 
 func (p *program) add(d *def) *def {
