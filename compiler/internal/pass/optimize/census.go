@@ -185,22 +185,29 @@ func branches(t *term.Term) bool {
 // mapTails replaces, in place, each step in tail position of t by its image
 // under f. The body of a Try is not in tail position: f gets it whole, with guarded set.
 func mapTails(t *term.Term, f func(step *term.Term, guarded bool) *term.Term) *term.Term {
-	first := len(t.Args) - 1
-	switch t.Op {
-	case term.Let, term.LetRec, term.Loop:
-	case term.If, term.Switch:
-		first = 1
-	case term.Join:
-		first = 0
-	case term.Try:
-		t.Args[0] = f(t.Args[0], true)
-	default:
+	first, compound := firstTail(t)
+	if !compound {
 		return f(t, false)
+	}
+	if t.Op == term.Try {
+		t.Args[0] = f(t.Args[0], true)
 	}
 	for i := first; i < len(t.Args); i++ {
 		t.Args[i] = mapTails(t.Args[i], f)
 	}
 	return t
+}
+
+// firstTail gives the place from which t's Args are in tail position, unless t is a single step.
+func firstTail(t *term.Term) (first int, compound bool) {
+	switch t.Op {
+	case term.Let, term.LetRec, term.Loop, term.Try:
+		return len(t.Args) - 1, true
+	case term.If, term.Switch:
+		return 1, true
+	default:
+		return 0, t.Op == term.Join
+	}
 }
 
 // eachTail visits the steps in tail position of t.

@@ -125,14 +125,8 @@ func (b *holeFiller) tails(t *term.Term, recur func(*recursion) *term.Term, othe
 	if r := b.match(t); r != nil && (b.hole < 0 || r.field == b.hole) && (b.admits == nil || b.admits(r)) {
 		return recur(r)
 	}
-	first := len(t.Args) - 1
-	switch t.Op {
-	case term.Let, term.LetRec, term.Loop:
-	case term.If, term.Switch:
-		first = 1
-	case term.Join:
-		first = 0
-	default:
+	first, compound := firstTail(t)
+	if !compound || t.Op == term.Try {
 		return other(t)
 	}
 	t = t.Shallow()
