@@ -62,9 +62,9 @@ type builder struct {
 
 func newBuilder(host Host, m Match) *builder {
 	b := &builder{host: host, match: m, known: map[string]*node{}, names: map[any]int{}}
-	b.subject, b.failure = b.subjectPlace(), b.fresh(&node{code: m.Failure})
+	b.subject, b.failure = b.subjectPlace(), b.fresh(&node{form: leaf, code: m.Failure})
 	for _, c := range m.Clauses {
-		b.bodies = append(b.bodies, b.fresh(&node{code: c.Body, params: b.variables(c.Pattern)}))
+		b.bodies = append(b.bodies, b.fresh(&node{form: leaf, code: c.Body, params: b.variables(c.Pattern)}))
 	}
 	return b
 }

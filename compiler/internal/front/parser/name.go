@@ -104,11 +104,11 @@ func (p *parser) constructorName() ast.Name {
 	}
 	start, text := p.start(), p.tok.Text
 	p.next()
-	switch {
-	case text == "[":
+	switch text {
+	case "[":
 		text = "[]"
 		p.next()
-	case text == "(":
+	case "(":
 		if text = "()"; p.accept("::") {
 			text = "::"
 		}
