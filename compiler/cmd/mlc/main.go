@@ -12,18 +12,14 @@ import (
 // maxStackBytes lets the passes recurse over the deepest program that the front end accepts.
 const maxStackBytes = 4 << 30
 
+// ballastBytes lets the heap grow by as much before Go collects, which most
+// compilations never need. The ballast is never touched, so it takes no memory.
+const ballastBytes = 128 << 20
+
 func main() {
 	debug.SetMaxStack(maxStackBytes)
-	if os.Getenv("GOGC") == "" {
-		postponeCollection()
-	}
-	os.Exit(cli.Main(os.Args[1:], cli.Streams{In: os.Stdin, Out: os.Stdout, Err: os.Stderr}))
-}
-
-// postponeCollection lets the heap reach about 128 MB before Go first collects,
-// which most compilations never do.
-func postponeCollection() {
-	const leastHeapMB, firstHeapMB = 4, 128
-	usual := debug.SetGCPercent(100 * firstHeapMB / leastHeapMB)
-	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	ballast := make([]byte, ballastBytes)
+	code := cli.Main(os.Args[1:], cli.Streams{In: os.Stdin, Out: os.Stdout, Err: os.Stderr})
+	runtime.KeepAlive(ballast)
+	os.Exit(code)
 }
