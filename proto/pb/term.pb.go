@@ -550,7 +550,9 @@ type Unit struct {
 	Defs    []*Unit_Def `protobuf:"bytes,4,rep,name=defs,proto3" json:"defs,omitempty"`
 	Terms   *Terms      `protobuf:"bytes,5,opt,name=terms,proto3" json:"terms,omitempty"`
 	// Only in a debug build.
-	Debug         *Debug `protobuf:"bytes,6,opt,name=debug,proto3" json:"debug,omitempty"`
+	Debug *Debug `protobuf:"bytes,6,opt,name=debug,proto3" json:"debug,omitempty"`
+	// The source may give a value a type that is not its own.
+	Casts         bool `protobuf:"varint,7,opt,name=casts,proto3" json:"casts,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -625,6 +627,13 @@ func (x *Unit) GetDebug() *Debug {
 		return x.Debug
 	}
 	return nil
+}
+
+func (x *Unit) GetCasts() bool {
+	if x != nil {
+		return x.Casts
+	}
+	return false
 }
 
 // Function is a global function. Its parameters are binders in Terms.
@@ -1214,14 +1223,15 @@ const file_term_proto_rawDesc = "" +
 	"\x04skip\x18\x01 \x01(\rR\x04skip\x12\x16\n" +
 	"\x06prefix\x18\x02 \x01(\rR\x06prefix\x12\x16\n" +
 	"\x06suffix\x18\x03 \x01(\rR\x06suffix\x12\x16\n" +
-	"\x06middle\x18\x04 \x03(\rR\x06middle\"\x84\x02\n" +
+	"\x06middle\x18\x04 \x03(\rR\x06middle\"\x9a\x02\n" +
 	"\x04Unit\x12\x18\n" +
 	"\astrings\x18\x01 \x03(\fR\astrings\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\rR\x04name\x12\x18\n" +
 	"\aimports\x18\x03 \x03(\rR\aimports\x12 \n" +
 	"\x04defs\x18\x04 \x03(\v2\f.ml.Unit.DefR\x04defs\x12\x1f\n" +
 	"\x05terms\x18\x05 \x01(\v2\t.ml.TermsR\x05terms\x12\x1f\n" +
-	"\x05debug\x18\x06 \x01(\v2\t.ml.DebugR\x05debug\x1aP\n" +
+	"\x05debug\x18\x06 \x01(\v2\t.ml.DebugR\x05debug\x12\x14\n" +
+	"\x05casts\x18\a \x01(\bR\x05casts\x1aP\n" +
 	"\x03Def\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\rR\x04name\x12\x1a\n" +
 	"\bexported\x18\x02 \x01(\bR\bexported\x12\x19\n" +

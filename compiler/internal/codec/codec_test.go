@@ -99,7 +99,7 @@ func TestFormsAreNumberedAsInTheSchema(t *testing.T) {
 func TestTheCodecKnowsEveryField(t *testing.T) {
 	known := map[reflect.Type]int{
 		reflect.TypeFor[term.Term](): 13, reflect.TypeFor[term.Var](): 3, reflect.TypeFor[term.Cases](): 4,
-		reflect.TypeFor[term.Unit](): 7, reflect.TypeFor[term.Def](): 4, reflect.TypeFor[term.Func](): 7,
+		reflect.TypeFor[term.Unit](): 9, reflect.TypeFor[term.Def](): 4, reflect.TypeFor[term.Func](): 7,
 	}
 	for structure, fields := range known {
 		if structure.NumField() != fields {

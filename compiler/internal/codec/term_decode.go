@@ -37,7 +37,7 @@ func newTermDecoder(m *pb.Unit) *termDecoder {
 }
 
 func (d *termDecoder) unit(m *pb.Unit) *term.Unit {
-	u := &term.Unit{Name: d.text(m.GetName())}
+	u := &term.Unit{Name: d.text(m.GetName()), Casts: m.GetCasts()}
 	for _, name := range m.GetImports() {
 		u.Imports = append(u.Imports, d.text(name))
 	}

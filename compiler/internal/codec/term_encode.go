@@ -24,7 +24,7 @@ func newTermEncoder() *termEncoder {
 }
 
 func (e *termEncoder) unit(u *term.Unit) *pb.Unit {
-	m := &pb.Unit{Name: e.strings.add(u.Name), Terms: e.terms}
+	m := &pb.Unit{Name: e.strings.add(u.Name), Terms: e.terms, Casts: u.Casts}
 	for _, name := range u.Imports {
 		m.Imports = append(m.Imports, e.strings.add(name))
 	}

@@ -50,6 +50,9 @@ func (t *translator) primitive(x external, args []*term.Term) *term.Term {
 			return place
 		}
 	}
+	if x.Primitive == "%identity" && !strings.HasPrefix(t.out.Name, types.StdlibPrefix) && t.out.Name != types.StdlibUnit {
+		t.out.Casts = t.out.Casts || isCast(x.Type)
+	}
 	b, known := builtins[x.Primitive]
 	if !known {
 		b, known = t.family(x.Primitive)
@@ -65,6 +68,18 @@ func (t *translator) primitive(x external, args []*term.Term) *term.Term {
 		t.reorder(s, args)
 	}
 	return s.around(placed(b.expand(use{x, s, args}), x.at))
+}
+
+// isCast reports whether the identity, at that declared type, can lead to a boxed number that is none.
+func isCast(declared *types.Type) bool {
+	arrow := types.Expand(declared)
+	if arrow.Kind != types.Arrow {
+		return true
+	}
+	from, to := types.Expand(arrow.Args[0]), types.Expand(arrow.Args[1])
+	class := types.Classify(to)
+	return from != to && class != types.ImmediateClass && class != types.StringClass &&
+		(class != types.FloatClass || types.Classify(from) != class)
 }
 
 func (t *translator) location(what string, at diag.Span) *term.Term {

@@ -102,7 +102,7 @@ type Term struct {
 // Var is a bound variable. Its identity is its address.
 type Var struct {
 	// Kind is, from Mon on, how the variable is held. Before, a raw kind only
-	// says what the variable's boxed value is known to be.
+	// says what the variable's type makes of its boxed value; see Unit.Casts.
 	Kind    prim.Kind
 	Mutable bool
 	// Name is debugging information, and may be empty.
@@ -131,6 +131,9 @@ type Unit struct {
 	Name string
 	// Imports lists, sorted, the other units whose globals this one uses.
 	Imports []string
+	// Casts is set, up to nML, if the source may give a value a type that is not
+	// its own. The Kinds of a program's Vars hold only if none of its units does.
+	Casts bool
 	// Types declares the variants that Construct and Match name. εML only.
 	Types []*DataType
 	// Defs are evaluated in order. Inside a function, a Global may name a later

@@ -3,6 +3,7 @@ package monadic
 import (
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
+	"rules_ml/compiler/internal/pass/entry"
 )
 
 // place is something that holds a value: a variable, or a function's result.
@@ -38,12 +39,15 @@ type kinds struct {
 	// tailCalls links the results of a function and of those that it jumps to.
 	tailCalls map[*place][]*place
 	work      []*place
+	// wholeProgram is unset for a single module, whose types another's Obj.magic may belie.
+	wholeProgram bool
 }
 
 func inferKinds(u *term.Unit) *kinds {
 	k := &kinds{
 		funcs: map[string]*term.Func{}, vars: map[*term.Var]*place{}, results: map[string][]*place{},
 		bound: map[*term.Term]*place{}, labels: map[int][]*place{}, tailCalls: map[*place][]*place{},
+		wholeProgram: u.Name == entry.Name,
 	}
 	for _, f := range u.Funcs {
 		k.funcs[f.Name] = f
@@ -81,7 +85,8 @@ func (k *kinds) escape(f *term.Func) {
 func (k *kinds) place(v *term.Var) *place {
 	p := k.vars[v]
 	if p == nil {
-		p = &place{holds: v.Kind, reached: v.Kind.Raw(), declared: v.Kind.Raw()}
+		declared := k.wholeProgram && v.Kind.Raw()
+		p = &place{holds: v.Kind, reached: declared, declared: declared}
 		k.vars[v] = p
 		if p.reached {
 			k.work = append(k.work, p)

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/entry"
 )
@@ -61,8 +62,11 @@ func merge(units []*term.Unit, options Options) *program {
 	}
 	p.add(&def{name: entry.Name, body: entry.Unit([]string{entry.Name}).Main})
 	p.shake()
+	casts := slices.ContainsFunc(units, func(u *term.Unit) bool { return u.Casts })
 	for _, d := range p.code() {
-		d.body = term.Open(d.body)
+		if d.body = term.Open(d.body); casts {
+			forgetTypes(d.body)
+		}
 	}
 	p.budget = baseBudget + growth*p.size()
 	p.overdraft = p.budget
@@ -74,6 +78,14 @@ func (p *program) size() (total int) {
 		total += d.survey().size
 	}
 	return total
+}
+
+func forgetTypes(body *term.Term) {
+	term.Walk(body, func(t *term.Term) {
+		for _, v := range t.Vars {
+			v.Kind = prim.Value
+		}
+	})
 }
 
 func (p *program) add(d *def) *def {
