@@ -76,7 +76,9 @@ func TestOutputFailsAsInOCaml(t *testing.T) {
 // dribble gives a few bytes at a time.
 type dribble struct{ io.Reader }
 
-func (d dribble) Read(buffer []byte) (int, error) { return d.Reader.Read(buffer[:min(len(buffer), 61)]) }
+func (d dribble) Read(buffer []byte) (int, error) {
+	return d.Reader.Read(buffer[:min(len(buffer), 61)])
+}
 
 // A write that has filled part of a pipe comes back short if the writer is stopped and continued.
 func TestShortTransfersAreContinued(t *testing.T) {
