@@ -18,7 +18,14 @@ def runfile(file):
     return '"$here"/' + quote(file.short_path)
 
 def tool_words(tool):
-    """The words that start an ml_tool."""
+    """The words that start an ml_tool.
+
+    Args:
+        tool: an MlToolInfo.
+
+    Returns:
+        A list of words of the shell.
+    """
     if not tool.loader:
         return [runfile(tool.executable)]
     folders = {'"$here"/' + quote(library.short_path.rpartition("/")[0]): None for library in tool.libraries}
