@@ -2,7 +2,7 @@
 // both modes, runs it, and prints the compiler's time and memory as a Markdown
 // table. It fails if a program is wrong or a bound is passed.
 //
-//	go run ./tests/huge/bench [-only REGEXP] [-flags "--validate"] [-keep FOLDER]
+//	go run ./tests/huge/bench [-only REGEXP] [-flags "--validate" | -actions] [-keep FOLDER]
 package main
 
 import (
@@ -34,21 +34,26 @@ type bench struct {
 	only   *regexp.Regexp
 	flags  []string
 	folder string
+	// actions builds as Bazel does. That does more than a build, so its cost has no bound.
+	actions bool
 }
 
 func main() {
 	only := flag.String("only", "", "measure the programs whose name matches this regular expression")
 	flags := flag.String("flags", "", "more flags for mlc, with spaces between")
 	keep := flag.String("keep", "", "leave the programs in this folder")
+	actions := flag.Bool("actions", false, "build at full size by Bazel's actions, so that every IR is encoded and validated")
 	flag.Parse()
-	if err := run(*only, strings.Fields(*flags), *keep); err != nil {
+	if err := (bench{flags: strings.Fields(*flags), actions: *actions}).run(*only, *keep); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
 }
 
-func run(only string, flags []string, keep string) (err error) {
-	b := bench{flags: flags}
+func (b bench) run(only, keep string) (err error) {
+	if b.actions && len(b.flags) > 0 {
+		return errors.New("-actions takes no -flags")
+	}
 	if b.only, err = regexp.Compile(only); err != nil {
 		return err
 	}
@@ -56,6 +61,12 @@ func run(only string, flags []string, keep string) (err error) {
 		b.folder, err = filepath.Abs(keep)
 	} else if b.folder, err = os.MkdirTemp("", "huge-"); err == nil {
 		defer func() { err = errors.Join(err, os.RemoveAll(b.folder)) }()
+	}
+	if err == nil {
+		err = os.MkdirAll(b.folder, 0o777)
+	}
+	if err == nil && b.actions {
+		err = makeToolchain(b.folder)
 	}
 	if err != nil {
 		return err
@@ -79,6 +90,13 @@ func (b bench) shapes() (faults error) {
 }
 
 func (b bench) row(shape huge.Shape, mode harness.Mode) error {
+	if b.actions {
+		cost, err := b.build(shape, shape.Size, mode)
+		if err == nil {
+			fmt.Printf("| %s | %d | %s | %.2f | %d | | |\n", shape.Name, shape.Size, mode.Name, cost.CPU.Seconds(), cost.PeakBytes>>20)
+		}
+		return err
+	}
 	// The first build may fill the compiler's cache, so it is not the one that counts.
 	var small harness.Result
 	for range 2 {
@@ -110,7 +128,12 @@ func (b bench) build(shape huge.Shape, size int, mode harness.Mode) (cost harnes
 		return cost, err
 	}
 	executable := filepath.Join(dir, mode.Name)
-	if cost, err = harness.Build(p, executable, append(b.flags, mode.Flags...)...); err != nil {
+	if b.actions {
+		cost, err = buildByActions(p, mode)
+	} else {
+		cost, err = harness.Build(p, executable, slices.Concat(b.flags, mode.Flags)...)
+	}
+	if err != nil {
 		return cost, err
 	}
 	result, err := harness.Command{Args: harness.Launch(slices.Contains(b.flags, "--target=amd64"), executable)}.Run()
@@ -132,7 +155,7 @@ func (b bench) monsters() (faults error) {
 
 func (b bench) monster(m huge.Monster) error {
 	mlc, err := harness.Compiler()
-	if err = errors.Join(err, os.MkdirAll(b.folder, 0o777), os.WriteFile(filepath.Join(b.folder, "monster.ml"), []byte(m.Text()), 0o644)); err != nil {
+	if err = errors.Join(err, os.WriteFile(filepath.Join(b.folder, "monster.ml"), []byte(m.Text()), 0o644)); err != nil {
 		return err
 	}
 	capped := fmt.Sprintf(`ulimit -v %d && exec "$0" build -o monster monster.ml`, monsterKilobytes)
