@@ -96,4 +96,12 @@ def go_repositories():
         go_sum = Label("//:go.sum"),
     )
 
-go_sources = module_extension(doc = "The same repositories, for MODULE.bazel.", implementation = lambda _: go_repositories())
+_empty = repository_rule(doc = "A repository with no target.", implementation = lambda ctx: ctx.file("BUILD.bazel"))
+
+def _go_sources_impl(_):
+    go_repositories()
+
+    # rules_go's root package loads only if this name is known, though no build of ours uses its analysers.
+    _empty(name = "org_golang_x_tools")
+
+go_sources = module_extension(doc = "The same repositories, for MODULE.bazel.", implementation = _go_sources_impl)

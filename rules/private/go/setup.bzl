@@ -2,6 +2,9 @@
 
 load("@io_bazel_rules_go//go:deps.bzl", "go_host_sdk", "go_register_nogo", "go_register_toolchains", "go_rules_dependencies")
 
+# buildifier: disable=bzl-visibility
+load("@io_bazel_rules_go//go/private:polyfill_bazel_features.bzl", "polyfill_bazel_features")
+
 # buildifier: disable=unnamed-macro
 def go_setup():
     """For a WORKSPACE file. What the workspace has declared already stays as it is."""
@@ -10,6 +13,8 @@ def go_setup():
         go_register_toolchains(version = "host")
 
 def _go_sdk_impl(_):
+    # As go_rules_dependencies does: Debian's bazel_features is too old for rules_go.
+    polyfill_bazel_features(name = "io_bazel_rules_go_bazel_features")
     go_host_sdk(name = "go_sdk", register_toolchains = False)
     go_register_nogo(nogo = "@io_bazel_rules_go//:default_nogo")
 
