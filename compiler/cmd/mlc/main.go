@@ -16,7 +16,13 @@ const maxStackBytes = 4 << 30
 // compilations never need. The ballast is never touched, so it takes no memory.
 const ballastBytes = 128 << 20
 
+// Near softLimitBytes, Go collects more often rather than let the heap double.
+const softLimitBytes = 1500 << 20
+
 func main() {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(softLimitBytes)
+	}
 	debug.SetMaxStack(maxStackBytes)
 	ballast := make([]byte, ballastBytes)
 	code := cli.Main(os.Args[1:], cli.Streams{In: os.Stdin, Out: os.Stdout, Err: os.Stderr})
