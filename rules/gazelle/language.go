@@ -9,8 +9,8 @@
 package gazelle
 
 import (
+	"github.com/bazel-contrib/bazel-gazelle/v2/rule"
 	"github.com/bazelbuild/bazel-gazelle/language"
-	"github.com/bazelbuild/bazel-gazelle/rule"
 )
 
 // languageName is the word in directives, as in "# gazelle:resolve ml Json //third_party/json".

@@ -5,11 +5,12 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/bazel-contrib/bazel-gazelle/v2/label"
+	"github.com/bazel-contrib/bazel-gazelle/v2/resolve"
+	"github.com/bazel-contrib/bazel-gazelle/v2/rule"
 	"github.com/bazelbuild/bazel-gazelle/config"
-	"github.com/bazelbuild/bazel-gazelle/label"
 	"github.com/bazelbuild/bazel-gazelle/repo"
-	"github.com/bazelbuild/bazel-gazelle/resolve"
-	"github.com/bazelbuild/bazel-gazelle/rule"
+	indexing "github.com/bazelbuild/bazel-gazelle/resolve"
 
 	"rules_ml/compiler/imports"
 )
@@ -30,7 +31,7 @@ func (*ml) Imports(_ *config.Config, r *rule.Rule, file *rule.File) (specs []res
 }
 
 // Resolve sets a rule's deps.
-func (*ml) Resolve(c *config.Config, index *resolve.RuleIndex, _ *repo.RemoteCache, r *rule.Rule, scanned any, from label.Label) {
+func (*ml) Resolve(c *config.Config, index *indexing.RuleIndex, _ *repo.RemoteCache, r *rule.Rule, scanned any, from label.Label) {
 	n := scanned.(needs)
 	deps, plain := plainList(n.known)
 	if n.known != nil && !plain {
@@ -49,7 +50,7 @@ func (*ml) Resolve(c *config.Config, index *resolve.RuleIndex, _ *repo.RemoteCac
 }
 
 // libraryOf finds a module's library. It is no fault if there is none: the name may come from an open.
-func libraryOf(module string, c *config.Config, index *resolve.RuleIndex, from label.Label) (label.Label, bool) {
+func libraryOf(module string, c *config.Config, index *indexing.RuleIndex, from label.Label) (label.Label, bool) {
 	spec := resolve.ImportSpec{Lang: languageName, Imp: module}
 	if chosen, ok := resolve.FindRuleWithOverride(c, spec, languageName); ok {
 		return chosen, true
