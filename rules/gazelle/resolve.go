@@ -15,6 +15,8 @@ import (
 	"rules_ml/compiler/imports"
 )
 
+type ruleIndex = indexing.RuleIndex //nolint:staticcheck // The interface that Gazelle asks of a language still names it.
+
 var testLibrary = label.New("rules_ml", "testing", "testing")
 
 // Imports tells Gazelle's index which modules a library defines.
@@ -31,7 +33,7 @@ func (*ml) Imports(_ *config.Config, r *rule.Rule, file *rule.File) (specs []res
 }
 
 // Resolve sets a rule's deps.
-func (*ml) Resolve(c *config.Config, index *indexing.RuleIndex, _ *repo.RemoteCache, r *rule.Rule, scanned any, from label.Label) {
+func (*ml) Resolve(c *config.Config, index *ruleIndex, _ *repo.RemoteCache, r *rule.Rule, scanned any, from label.Label) {
 	n := scanned.(needs)
 	deps, plain := plainList(n.known)
 	if n.known != nil && !plain {
@@ -50,7 +52,7 @@ func (*ml) Resolve(c *config.Config, index *indexing.RuleIndex, _ *repo.RemoteCa
 }
 
 // libraryOf finds a module's library. It is no fault if there is none: the name may come from an open.
-func libraryOf(module string, c *config.Config, index *indexing.RuleIndex, from label.Label) (label.Label, bool) {
+func libraryOf(module string, c *config.Config, index *ruleIndex, from label.Label) (label.Label, bool) {
 	spec := resolve.ImportSpec{Lang: languageName, Imp: module}
 	if chosen, ok := resolve.FindRuleWithOverride(c, spec, languageName); ok {
 		return chosen, true

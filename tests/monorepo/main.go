@@ -2,7 +2,7 @@
 // files, and times Bazel beside dune on the same sources. After each build the
 // Bazel test must print what dune's executable prints.
 //
-//	go run ./tests/monorepo [-libraries 200] [-- BAZEL_FLAGS]
+//	go run ./tests/monorepo [-libraries 200] [-edits 3] [-- BAZEL_FLAGS]
 //
 // Run it at the root of the checkout. It needs dune and ocamlopt.
 package main
@@ -29,8 +29,6 @@ load("@rules_ml//rules:setup.bzl", "rules_ml_setup")
 rules_ml_setup()
 `
 
-const edits = 3
-
 // A bench is one run. Its first error stops all later commands.
 type bench struct {
 	checkout, scratch string
@@ -40,6 +38,7 @@ type bench struct {
 
 func main() {
 	libraries := flag.Int("libraries", 200, "how many libraries, of five modules each")
+	edits := flag.Int("edits", 3, "how many edits to take the median of")
 	flag.Parse()
 	b := &bench{flags: flag.Args()}
 	if b.checkout, b.err = harness.Root(); b.err == nil {
@@ -48,7 +47,7 @@ func main() {
 	if b.err != nil {
 		log.Fatal(b.err)
 	}
-	b.measure(max(*libraries, 1))
+	b.measure(max(*libraries, 1), max(*edits, 1))
 	err := b.err
 	b.err = nil
 	b.bazel("clean", "--expunge")
@@ -57,7 +56,7 @@ func main() {
 	}
 }
 
-func (b *bench) measure(libraries int) {
+func (b *bench) measure(libraries, edits int) {
 	files := generate(libraries)
 	archive := strings.TrimSpace(b.run(".", filepath.Join(b.checkout, "tools/release/build"), b.scratch).Stdout)
 	b.write("bazel/WORKSPACE", fmt.Sprintf(workspaceFile, "file://"+archive, strings.TrimSuffix(filepath.Base(archive), ".tar.gz")))
