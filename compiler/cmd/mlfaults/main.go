@@ -104,7 +104,32 @@ func (s scratch) plantEach(faults []fault) error {
 	return nil
 }
 
-func (s scratch) plant(f fault) (verdict string, err error) {
+// plant tries f on random programs, and if they miss it, on the tests of its own package.
+func (s scratch) plant(f fault) (string, error) {
+	verdict, err := s.with(f, s.judge)
+	if verdict != "" || err != nil || filepath.Ext(f.file) != ".go" {
+		return verdict, err
+	}
+	test := func() (string, error) { return s.test("./" + filepath.Dir(f.file)) }
+	if verdict, err = test(); verdict != "" || err != nil {
+		return "", errors.Join(fmt.Errorf("with no fault planted: %s", verdict), err)
+	}
+	return s.with(f, test)
+}
+
+var failedTest = regexp.MustCompile(`--- FAIL: (\w+)`)
+
+// test runs a package's tests, and names the first that fails.
+func (s scratch) test(folder string) (string, error) {
+	output, err := s.command("go", "test", "-failfast", "-vet=off", folder)
+	if failed := failedTest.FindStringSubmatch(output); failed != nil {
+		return "by " + failed[1] + " in " + folder, nil
+	}
+	return "", err
+}
+
+// with runs judge while f is planted.
+func (s scratch) with(f fault, judge func() (string, error)) (verdict string, err error) {
 	sound, faulty, err := f.edit(s.dir)
 	if err != nil {
 		return "", err
@@ -114,7 +139,7 @@ func (s scratch) plant(f fault) (verdict string, err error) {
 	if err := os.WriteFile(path, faulty, 0o600); err != nil {
 		return "", err
 	}
-	return s.judge()
+	return judge()
 }
 
 // judge builds mlrandom from the copy and runs it. It returns what objects, if anything does.

@@ -102,14 +102,15 @@ func (s *settings) printAnswers(ocaml compare.OCaml) error {
 
 // stages chooses those of batch number n.
 func (s *settings) stages(n uint64) []compare.Stage {
-	stages := append(compare.Executables(n), compare.CAM)
-	if s.interpreters > 0 && n%s.interpreters == 0 {
-		stages = append(compare.Interpreters(s.target, n/s.interpreters), stages...)
-	}
+	stages := compare.Executables(n)
+	slices.Reverse(stages) // -O2 shows most faults, and is the quickest to build.
 	if s.cps > 0 && n%s.cps == 0 {
 		stages = append(stages, compare.CPS(n/s.cps))
 	}
-	return stages
+	if s.interpreters > 0 && n%s.interpreters == 0 {
+		stages = append(stages, compare.Interpreters(s.target, n/s.interpreters)...)
+	}
+	return append(stages, compare.CAM)
 }
 
 func (s *settings) compare(oracle compare.Oracle) error {

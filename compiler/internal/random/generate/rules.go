@@ -28,6 +28,7 @@ var controlRules = []template{
 	rule(1, "exceptions", "a", "(assert («bool» || «bool»); «a»)"),
 	rule(2, "exceptions", "a", "(let exception $E of @p in let $k $x = raise ($E $x) in try «a | k=p a fun» with $E $y -> «a | y=p»)"),
 	rule(1, "exceptions", "a", "(match «b» with $x -> «a | x=b» | exception (Stop | Code _ | Division_by_zero) -> «a»)"),
+	rule(2, "exceptions", "a", "(try (match «b» with $x -> if «bool | x=b» then «a» else raise Stop | exception Stop -> trace 1; «a») with Stop -> «a»)"),
 	rule(1, "exceptions", "a", "(finally (fun () -> «a») (fun () -> «unit»))"),
 	rule(2, "heavy allocation", "a", "(let $x = «b» in churn #300; «a | x=b»)"),
 	rule(2, "heavy allocation", "a", "(let $x = «a» in Gc.minor (); $x)"),
