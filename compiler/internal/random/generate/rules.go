@@ -132,6 +132,8 @@ var numberRules = slices.Concat(
 		"* 8", "* 9", "land 0xff0", "land (-4)"),
 	operators(2, "ints", "int", "(«int» OP #31)", "lsl", "lsr", "asr"),
 	operators(1, "ints", "int", "(«int» OP («int» land 15))", "lsl", "lsr", "asr"),
+	operators(3, "ints", "int", "((-#99) OP #31)", "lsl", "lsr", "asr"),
+	operators(4, "ints", "int", "(#99 OP (Sys.opaque_identity «int» lor 1))", "-", "/", "mod"),
 	operators(2, "ints", "int", "(OP «int»)", "~-", "abs", "lnot"),
 	operators(10, "ints", "bool", "(«int» OP «int»)", "<", "<=", ">", ">=", "=", "!="),
 	operators(22, "floats", "float", "(«float» OP «float»)", "+.", "-.", "*.", "/."),
