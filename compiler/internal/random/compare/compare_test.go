@@ -2,6 +2,7 @@ package compare
 
 import (
 	_ "embed"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -56,7 +57,9 @@ func TestADifferenceIsFoundAndShrunk(t *testing.T) {
 		t.Fatalf("got %+v, %v", outcome, err)
 	}
 	report := tester.Report(outcome.Difference)
-	if !strings.HasPrefix(report, "(* the front end changes") || !strings.Contains(report, "Gc.minor") || len(generate.Source(outcome.Difference.Programs...)) > 1000 {
+	// A type that is still used stays whole, with its printer, however long it is.
+	code := regexp.MustCompile(`(?m)^(type |let (rec )?show_).*`).ReplaceAllString(generate.Source(outcome.Difference.Programs...), "")
+	if !strings.HasPrefix(report, "(* the front end changes") || !strings.Contains(report, "Gc.minor") || len(code) > 400 {
 		t.Errorf("the report is:\n%s", report)
 	}
 	if refusal := tester.newCompilation(report).refusal; refusal != nil {
