@@ -1,6 +1,7 @@
 package runtime_test
 
 import (
+	"errors"
 	"io"
 	"os"
 	"os/exec"
@@ -34,6 +35,15 @@ func (c *copier) finish(t *testing.T) (syscall.WaitStatus, string) {
 		t.Fatal(err)
 	}
 	return c.ProcessState.Sys().(syscall.WaitStatus), c.stderr.String()
+}
+
+// interrupt stops the program and continues it.
+func (c *copier) interrupt(t *testing.T) {
+	t.Helper()
+	for _, signal := range []syscall.Signal{syscall.SIGSTOP, syscall.SIGCONT} {
+		time.Sleep(2 * time.Millisecond)
+		must(t, c.Process.Signal(signal))
+	}
 }
 
 func must(t *testing.T, err error) {
@@ -94,15 +104,37 @@ func TestShortTransfersAreContinued(t *testing.T) {
 			if _, err := io.CopyN(&copied, reader, 12_000); err != nil {
 				break
 			}
-			for _, signal := range []syscall.Signal{syscall.SIGSTOP, syscall.SIGCONT} {
-				time.Sleep(2 * time.Millisecond)
-				must(t, c.Process.Signal(signal))
-			}
+			c.interrupt(t)
 		}
 		if status, stderr := c.finish(t); status != 0 {
 			t.Errorf("the status is %#x, with %q", status, stderr)
 		}
 		must(t, harness.Difference("the copy", copied.String(), text.String()))
 		must(t, reader.Close())
+	})
+}
+
+// A read from a socket with a time-out fails with EINTR if the reader is stopped and continued.
+func TestInterruptedReadsAreRepeated(t *testing.T) {
+	inEach(t, "copy", targets, func(t *testing.T, e executable) {
+		ends, err := syscall.Socketpair(syscall.AF_UNIX, syscall.SOCK_STREAM|syscall.SOCK_CLOEXEC, 0)
+		must(t, err)
+		must(t, syscall.SetsockoptTimeval(ends[0], syscall.SOL_SOCKET, syscall.SO_RCVTIMEO, &syscall.Timeval{Sec: 600}))
+		theirs, ours := os.NewFile(uintptr(ends[0]), "input"), os.NewFile(uintptr(ends[1]), "feed")
+		reader, writer := pipe(t)
+		c := e.startCopier(t, theirs, writer)
+		const line, lines = "a line\n", 50
+		for range lines {
+			_, err := ours.WriteString(line)
+			must(t, err)
+			c.interrupt(t)
+		}
+		must(t, errors.Join(ours.Close(), theirs.Close()))
+		copied, err := io.ReadAll(reader)
+		must(t, errors.Join(err, reader.Close()))
+		if status, stderr := c.finish(t); status != 0 {
+			t.Errorf("the status is %#x, with %q", status, stderr)
+		}
+		must(t, harness.Difference("the copy", string(copied), strings.Repeat(line, lines)))
 	})
 }

@@ -118,13 +118,18 @@ func TestOutOfMemoryCanBeCaught(t *testing.T) {
 	})
 }
 
+// runCramped gives the program far fewer addresses than its stack would take.
+func (e executable) runCramped(t *testing.T) harness.Result {
+	t.Helper()
+	if !e.emulated() {
+		e = append(executable{"sh", "-c", `ulimit -v 100000 && exec "$0"`}, e...)
+	}
+	return e.run(t, "QEMU_RESERVED_VA=0x16000000")
+}
+
 func TestTheSystemRefusesMemory(t *testing.T) {
 	inEachRuntime(t, "hoard", func(t *testing.T, e executable) {
-		// Either way the program has far fewer addresses than its stack would take.
-		if !e.emulated() {
-			e = append(executable{"sh", "-c", `ulimit -v 100000 && exec "$0"`}, e...)
-		}
-		expect(t, e.run(t, "QEMU_RESERVED_VA=0x16000000"), 2, "recovered true\nagain", outOfMemory)
+		expect(t, e.runCramped(t), 2, "recovered true\nagain", outOfMemory)
 	})
 }
 
@@ -136,6 +141,11 @@ func TestHeapsGrowAndShrink(t *testing.T) {
 
 func TestRememberedSetFills(t *testing.T) {
 	inEach(t, "remembered", targets, func(t *testing.T, e executable) { expect(t, e.run(t), 0, "true true\n", "") })
+}
+
+// This is native only: qemu's cramped addresses keep holes in which the set finds room.
+func TestRememberedSetCannotGrow(t *testing.T) {
+	expect(t, build(t, "remembered_refused", native).runCramped(t), 0, "begun true true true\ntrue true true\n", "")
 }
 
 // figures reads what ML_GC_STATS prints.
