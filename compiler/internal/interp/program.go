@@ -47,6 +47,10 @@ func newProgram(ir IR, units []*term.Unit, machine layout.Machine) *program {
 	return p
 }
 
+// kindsHold says whether the variables' kinds are facts. Before Mon they come from
+// types, which only a whole program with no cast may be held to.
+func (p *program) kindsHold() bool { return p.ir >= Mon || len(p.units) == 1 && !p.units[0].Casts }
+
 // wrap makes an int of the low bits of n.
 func (p *program) wrap(n int64) value { return value{n: n << p.intShift >> p.intShift} }
 

@@ -102,7 +102,7 @@ func (c *translator) lookUp(t *term.Term) *variable {
 // read returns an operand that holds v, in a new slot if v is captured.
 func (c *translator) read(v *variable) operand {
 	if v.owner == c {
-		if c.program.ir == Fminor || v.Kind != prim.Value {
+		if c.program.ir == Fminor || v.Kind != prim.Value && c.program.kindsHold() {
 			c.emit(instruction{op: opCheck, a: v.slot, n: int(v.Kind), links: &links{name: v.Name}})
 		}
 		return v.slot
