@@ -1,7 +1,6 @@
 package matching
 
 import (
-	"maps"
 	"slices"
 
 	"rules_ml/compiler/internal/front/shape"
@@ -138,7 +137,7 @@ func (e *emitter) branch(n *node) *term.Term {
 	case prim.IntConst:
 		return onInt(subject, n.keys, arms, span(n.test.pattern))
 	case prim.StringConst:
-		return e.onString(subject, n.keys, arms)
+		return e.onString(subject.Var, n.keys, arms)
 	default:
 		return chain(subject, n.keys, arms)
 	}
@@ -172,24 +171,6 @@ func onInt(subject *term.Term, keys []prim.Const, arms []*term.Term, span int) *
 		cases.Ints = append(cases.Ints, k.Bits)
 	}
 	return &term.Term{Op: term.Switch, Cases: cases, Args: append([]*term.Term{subject}, arms...)}
-}
-
-// onString compares the subject with those literals only that have its length.
-func (e *emitter) onString(subject *term.Term, keys []prim.Const, arms []*term.Term) *term.Term {
-	literals, choices := map[int][]prim.Const{}, map[int][]*term.Term{}
-	for i, k := range keys {
-		n := len(k.Text)
-		literals[n], choices[n] = append(literals[n], k), append(choices[n], arms[i])
-	}
-	label := e.host.Label()
-	var lengths []prim.Const
-	var chains []*term.Term
-	for _, n := range slices.Sorted(maps.Keys(literals)) {
-		lengths = append(lengths, prim.Const{Bits: int64(n)})
-		chains = append(chains, chain(subject, literals[n], append(choices[n], term.NewJump(label))))
-	}
-	body := onInt(term.NewPrim(prim.StringLength, subject), lengths, append(chains, term.NewJump(label)), term.Unbounded)
-	return term.NewJoin(label, body, nil, arms[len(keys)])
 }
 
 // chain compares the subject with each literal in turn.
