@@ -40,6 +40,7 @@ var removals = map[string]struct {
 	"cases":      {`let () = keep (fun n -> match (if n > 0 then Some n else None) with Some m -> m | None -> 7)`, isOp(term.Block)},
 	"lift":       {`let () = keep (fun k -> let rec go n = if n = 0 then k else k * go (n - 1) in go 5 + go 6)`, isOp(term.LetRec)},
 	"arguments":  {`let rec f proof a b = if a = 0 then b else a * f proof (a - 1) b let () = keep (fun x -> f (hide ()) x x + f () 1 x)`, hasParameters(3)},
+	"defaults":   {`let rec f ?(sum = 0) n = if n = 0 then sum else 1 + f ~sum:(sum + n) (n - 1) let () = keep (fun n -> f n)`, isOp(term.Block)},
 	"arity": {`let rec f n = if hide n = 0 then fun x -> x else fun x -> 2 * f (n - 1) x let () = keep (fun a -> f a 1 + f 2 a)`,
 		func(t *term.Term) bool { return t.Op == term.Fun && t.Last().Op != term.Fun && len(t.Vars) == 1 }},
 	"tuples":  {`let rec f n = if n = 0 then (0, 1) else let a, b = f (n - 1) in (b, a + b) let () = keep (fun n -> fst (f n) + snd (f 3))`, isOp(term.Block)},

@@ -33,6 +33,7 @@ const (
 	switchCases      = "cases"
 	switchLift       = "lift"
 	switchArguments  = "arguments"
+	switchDefaults   = "defaults"
 	switchArity      = "arity"
 	switchTuples     = "tuples"
 	switchCompare    = "compare"
@@ -48,8 +49,8 @@ const (
 func Switches() []string {
 	return []string{
 		switchInline, switchFunctors, switchSpecialise, switchLoops, switchRefs, switchCases, switchLift,
-		switchArguments, switchArity, switchTuples, switchCompare, switchTRMC, switchPeel, switchRaises, switchClasses,
-		switchNaturals, switchSink,
+		switchArguments, switchDefaults, switchArity, switchTuples, switchCompare, switchTRMC, switchPeel, switchRaises,
+		switchClasses, switchNaturals, switchSink,
 	}
 }
 
@@ -66,7 +67,7 @@ var (
 	interfaces = []step{{switchLift, liftFunctions}, {switchArity, raiseArities}, {switchArguments, trimArguments}}
 
 	schedule = slices.Concat(
-		[]step{round, round},
+		[]step{{switchDefaults, splitDefaults}, round, round},
 		interfaces, []step{round},
 		interfaces, []step{round},
 		interfaces, []step{{switchTuples, spreadArguments}, {switchTuples, spreadResults}, round},

@@ -20,10 +20,7 @@ func peelBaseCases(p *program) {
 		if test, arm := baseTest(d); test != nil {
 			worker := d.body.Shallow()
 			worker.Args[0] = test.Args[arm]
-			name := p.add(&def{name: p.newName(d.name), label: d.label, body: term.Open(term.Close(worker))}).name
-			test.Args[arm] = term.NewApply(term.NewGlobal(name), term.NewRefs(d.body.Vars)...)
-			d.set(d.body)
-			d.wrapper = true
+			p.wrap(d, worker, &test.Args[arm], term.NewRefs(d.body.Vars))
 		}
 	}
 }

@@ -27,7 +27,7 @@ type def struct {
 	name, label string
 	body        *term.Term
 	static      bool
-	// wrapper marks what peelBaseCases leaves of a function. It is inlined as it stands.
+	// wrapper marks what wrap leaves of a function. It is inlined as it stands.
 	wrapper bool
 	// uses counts the Globals that name the def, and calls those that are applied in full.
 	uses, calls int
@@ -99,6 +99,14 @@ func (p *program) add(d *def) *def {
 		p.values = append(p.values, d)
 	}
 	return d
+}
+
+// wrap makes a def of a copy of the function worker, and puts its call in a place of d's body.
+func (p *program) wrap(d *def, worker *term.Term, place **term.Term, args []*term.Term) {
+	name := p.add(&def{name: p.newName(d.name), label: d.label, body: term.Open(term.Close(worker))}).name
+	*place = term.NewApply(term.NewGlobal(name), args...)
+	d.set(d.body)
+	d.wrapper = true
 }
 
 // newName returns a new name for a def that is made from the def called origin.
