@@ -170,7 +170,10 @@ let of_seq chars =
 
 (* Binary integers *)
 
-external int32_of_int64 : int64 -> int32 = "%int64_to_int32"
+external int32_of_int : int -> int32 = "%int32_of_int"
+external int64_of_int32 : int32 -> int64 = "%int64_of_int32"
+external or32 : int32 -> int32 -> int32 = "%int32_or"
+external lsl32 : int32 -> int -> int32 = "%int32_lsl"
 
 let signed half n = (n lxor half) - half
 let get_uint8 s i = code (get s i)
@@ -182,17 +185,20 @@ let get_int16_be s i = signed 0x8000 (get_uint16_be s i)
 let get_int16_le s i = signed 0x8000 (get_uint16_le s i)
 let get_int16_ne s i = signed 0x8000 (get_uint16_ne s i)
 
-let get_wide ~big size s start =
-  if outside (length s) start size then invalid_arg "index out of bounds";
-  let n = ref 0L in
-  for i = 0 to size - 1 do
-    n := Base_int64.(or64 (lsl64 !n 8) (widen (code (at s (if big then start + i else start + size - 1 - i)))))
-  done;
-  !n
+let check_span s i size = if outside (length s) i size then invalid_arg "index out of bounds"
 
-let get_int32_be s i = int32_of_int64 (get_wide ~big:true 4 s i)
-let get_int32_le s i = int32_of_int64 (get_wide ~big:false 4 s i)
-let get_int32_ne s i = int32_of_int64 (get_wide ~big:(big_endian ()) 4 s i)
-let get_int64_be s i = get_wide ~big:true 8 s i
-let get_int64_le s i = get_wide ~big:false 8 s i
-let get_int64_ne s i = get_wide ~big:(big_endian ()) 8 s i
+(* The four bytes from [top], which is the most significant, by [step]. *)
+let quartet s top step =
+  let byte k = code (at s (top + (k * step))) in
+  or32 (lsl32 (int32_of_int ((byte 0 lsl 8) lor byte 1)) 16) (int32_of_int ((byte 2 lsl 8) lor byte 3))
+
+let octet s top step =
+  let half top = int64_of_int32 (quartet s top step) in
+  Base_int64.(or64 (lsl64 (half top) 32) (and64 (half (top + (4 * step))) 0xffff_ffffL))
+
+let get_int32_be s i = check_span s i 4; quartet s i 1
+let get_int32_le s i = check_span s i 4; quartet s (i + 3) (-1)
+let get_int32_ne s i = if big_endian () then get_int32_be s i else get_int32_le s i
+let get_int64_be s i = check_span s i 8; octet s i 1
+let get_int64_le s i = check_span s i 8; octet s (i + 7) (-1)
+let get_int64_ne s i = if big_endian () then get_int64_be s i else get_int64_le s i
