@@ -63,7 +63,7 @@ type scratch struct {
 
 // prepare makes the copy, and sees that nothing is caught where there is no fault.
 func (s scratch) prepare() error {
-	for _, folder := range []string{"compiler", "proto", "runtime"} {
+	for _, folder := range []string{"compiler", "proto", "runtime", "tests"} {
 		if err := os.CopyFS(filepath.Join(s.dir, folder), os.DirFS(folder)); err != nil {
 			return fmt.Errorf("this is not the repository's folder: %w", err)
 		}
@@ -104,17 +104,20 @@ func (s scratch) plantEach(faults []fault) error {
 	return nil
 }
 
-// plant tries f on random programs, and if they miss it, on the tests of its own package.
+// plant tries f on random programs, and if they miss it, on the tests of its own package and then on wider ones.
 func (s scratch) plant(f fault) (string, error) {
 	verdict, err := s.with(f, s.judge)
-	if verdict != "" || err != nil || filepath.Ext(f.file) != ".go" {
-		return verdict, err
+	for _, folder := range []string{"./" + filepath.Dir(f.file), "./compiler/internal/backend", "./tests/programs"} {
+		if tests, _ := filepath.Glob(filepath.Join(folder, "*_test.go")); verdict != "" || err != nil || tests == nil {
+			continue
+		}
+		test := func() (string, error) { return s.test(folder) }
+		if verdict, err = test(); verdict != "" || err != nil {
+			return "", errors.Join(fmt.Errorf("with no fault planted: %s", verdict), err)
+		}
+		verdict, err = s.with(f, test)
 	}
-	test := func() (string, error) { return s.test("./" + filepath.Dir(f.file)) }
-	if verdict, err = test(); verdict != "" || err != nil {
-		return "", errors.Join(fmt.Errorf("with no fault planted: %s", verdict), err)
-	}
-	return s.with(f, test)
+	return verdict, err
 }
 
 var failedTest = regexp.MustCompile(`--- FAIL: (\w+)`)

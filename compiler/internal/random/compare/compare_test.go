@@ -2,7 +2,6 @@ package compare
 
 import (
 	_ "embed"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -14,7 +13,7 @@ import (
 
 // recorded is what ocamlopt makes of some programs. After a change to the generator:
 //
-//	go run ./compiler/cmd/mlrandom -record -seed 1000 -count 50 > compiler/internal/random/compare/testdata/ocamlopt.txt
+//	go run ./compiler/cmd/mlrandom -record -seed 1100 -count 50 > compiler/internal/random/compare/testdata/ocamlopt.txt
 //
 //go:embed testdata/ocamlopt.txt
 var recorded string
@@ -41,7 +40,7 @@ func mustAgree(t *testing.T, tester *Tester, programs []*generate.Program, stage
 func TestEveryInterpreterAgreesWithOCaml(t *testing.T) {
 	tester := newTester(t, Recorded(recorded))
 	stages := append(Interpreters(tester.Target, 0), CAM, Stage{IR: codec.Fminor, CPS: "onepass"}, Stage{IR: codec.Nml, Optimize: true, CPS: "naive"})
-	mustAgree(t, tester, generate.Range(1000, 50), stages)
+	mustAgree(t, tester, generate.Range(1100, 50), stages)
 }
 
 func TestADifferenceIsFoundAndShrunk(t *testing.T) {
@@ -57,9 +56,11 @@ func TestADifferenceIsFoundAndShrunk(t *testing.T) {
 		t.Fatalf("got %+v, %v", outcome, err)
 	}
 	report := tester.Report(outcome.Difference)
-	// A type that is still used stays whole, with its printer, however long it is.
-	code := regexp.MustCompile(`(?m)^(type |let (rec )?show_).*`).ReplaceAllString(generate.Source(outcome.Difference.Programs...), "")
-	if !strings.HasPrefix(report, "(* the front end changes") || !strings.Contains(report, "Gc.minor") || len(code) > 400 {
+	// The fixed text of a template stays whole, so the size is judged beside the original's.
+	shrunk := outcome.Difference.Programs
+	before, after := len(generate.Source(generate.Range(shrunk[0].Seed, 1)...)), len(generate.Source(shrunk...))
+	t.Logf("%d bytes are left of %d", after, before)
+	if !strings.HasPrefix(report, "(* the front end changes") || !strings.Contains(report, "Gc.minor") || after > before/3 {
 		t.Errorf("the report is:\n%s", report)
 	}
 	if refusal := tester.newCompilation(report).refusal; refusal != nil {

@@ -109,6 +109,9 @@ var dataRules = []template{
 	rule(30, "strings", "char", "(let $s = «string» in try $s.[#4] with Invalid_argument _ -> «char»)"),
 	rule(30, "strings", "char", "(Char.chr («int» land 255))"),
 	rule(6, "strings", "int", "(String.length «string» + Char.code «char»)"),
+	rule(4, "strings, matches", "int", `(match String.map (fun $c -> if Char.code $c land 1 = 0 then 'a' else 'b') «string» with
+  | "a" -> «int» | "ab" | "ba" -> 2 | "bb" -> 3 | "aab" -> «int» | "bbb" | "aaaa" -> 5 | "abab" -> 6 | _ -> «int»)`),
+	rule(3, "floats", "int", "(int_of_float (float_of_int («int» lor -1024) /. 3.))"),
 	rule(4, "lists", "int", "(List.length «a list»)"),
 	rule(3, "arrays", "int", "(Array.length «p array»)"),
 	rule(8, "comparison", "int", "(compare «p» «p»)"),
