@@ -19,8 +19,9 @@ import (
 const (
 	sourceName = "generated.ml"
 	// fuel bounds the calls of a batch in εML. A later stage that takes slack times that never ends.
+	// Under CPS, or with a collector to run, it has slack times more again.
 	fuel  = 5_000_000
-	slack = 100
+	slack = 10
 	// limited runs a command for at most some seconds of processor time, for the same purpose.
 	limited = `ulimit -c 0 && ulimit -t 30 && exec "$@"`
 )
@@ -91,16 +92,18 @@ func (c *compilation) run(s Stage) (string, error) {
 	if s.IR == pipeline.Asm {
 		return c.execute(s)
 	}
-	var stdout, stderr strings.Builder
+	var stdout, stderr bounded
 	world := interp.Config{Stdout: &stdout, Stderr: &stderr, Args: []string{"generated"}, Env: s.environment(), Fuel: slack * fuel}
 	if s == FrontEnd {
 		world.Fuel = fuel
+	} else if s.CPS != "" || s.IR == codec.Cminor {
+		world.Fuel *= slack
 	}
 	exit, err := c.interpret(s, world)
 	if err == nil && exit != 0 {
-		err = fmt.Errorf("exit status %d: %s", exit, &stderr)
+		err = fmt.Errorf("exit status %d: %s", exit, &stderr.text)
 	}
-	return stdout.String(), err
+	return stdout.text.String(), err
 }
 
 func (c *compilation) interpret(s Stage, world interp.Config) (exit int, err error) {
