@@ -49,7 +49,7 @@ var removals = map[string]struct {
 	"peel": {`type t = L | N of t * t let rec size = function L -> 1 | N (a, b) -> size a + size b let () = keep (fun t -> size t + size t)`,
 		func(t *term.Term) bool { return t.Op == term.Fun && len(t.Vars) == 1 && t.Last().Op == term.Switch }},
 	"raises":  {`let () = keep (fun a -> try for i = 0 to 9 do if a.(i) = 0 then raise Exit done; 0 with Exit -> 1)`, isOp(term.Try)},
-	"classes": {`let table = Array.make (hide 3) "a" let at a i = a.(i) let () = keep (fun i -> String.length (at table i))`, func(t *term.Term) bool { return t.IsPrim(prim.ArrayGet) && prim.ArrayKind(t.N) == prim.AnyArray }},
+	"classes": {`let table = Array.make (hide 3) "a" let at a i = a.(i) let () = keep (fun i -> String.length (at table i))`, func(t *term.Term) bool { return t.IsPrim(prim.ArrayGet) && prim.ArrayKind(t.Imm()) == prim.AnyArray }},
 	"naturals": {`type nat = O | S of nat let rec up n = if n = 0 then O else S (up (n - 1)) let rec down = function O -> 0 | S n -> 2 + down n
 		let () = keep (fun n -> down (up n))`, isOp(term.Block)},
 	"sink": {`let () = keep (fun c (a, _) -> if c then a else 0)`, func(t *term.Term) bool { return t.Op == term.Let && t.Args[0].IsPrim(prim.Field) }},

@@ -24,7 +24,7 @@ func TestWhatEachPassLeaves(t *testing.T) {
 		{"ints are compared inline", `let f (a : int) b = a < b`, codec.Eml, isPrim(prim.Lt), 1},
 		{"a constant constructor is an int", `type t = A | B of int let x = A`, codec.Numbered, isOp(term.Block), 0},
 		{"constructors with arguments count from zero", `type t = A | B of int | C | D of int let f x = D x`, codec.Numbered,
-			func(t *term.Term) bool { return t.Op == term.Block && t.N == 1 }, 1},
+			func(t *term.Term) bool { return t.Op == term.Block && t.Tag() == 1 }, 1},
 		{"a pattern and a default do not stop uncurrying", `let f (a, b) ?(c = 1) d = a + b + c + d`, codec.Nml,
 			func(t *term.Term) bool { return t.Op == term.Fun && len(t.Vars) == 3 }, 1},
 		{"an effect between arguments does", `let f a = print_int a; fun b -> b`, codec.Nml, isOp(term.Fun), 2},

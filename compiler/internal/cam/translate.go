@@ -78,7 +78,7 @@ func (c *translator) then(code Code, t *term.Term) Code {
 func (c *translator) form(code Code, t *term.Term) Code {
 	switch t.Op {
 	case term.Ref:
-		return c.access(code, c.places[len(c.places)-1-t.N])
+		return c.access(code, c.places[len(c.places)-1-t.Index()])
 	case term.Const:
 		return append(code, Instruction{Op: Quote, Const: t.Const})
 	case term.Global:
@@ -99,9 +99,9 @@ func (c *translator) form(code Code, t *term.Term) Code {
 	case term.Prim:
 		return primitive(c.operands(code, t.Args), t)
 	case term.Block:
-		return pack(c.operands(code, t.Args), Key{N: int64(t.N)}, len(t.Args))
+		return pack(c.operands(code, t.Args), Key{N: int64(t.Tag())}, len(t.Args))
 	case term.Construct:
-		key := c.constructors[t.Type][t.N]
+		key := c.constructors[t.Type][t.Constructor()]
 		if !key.Block {
 			return append(code, Instruction{Op: Quote, Const: prim.Const{Bits: key.N}, Name: key.Name})
 		}
@@ -120,12 +120,12 @@ func (c *translator) control(code Code, t *term.Term) Code {
 	case term.Try:
 		return append(code, Instruction{Op: Try, Bodies: []Code{add(c.then(nil, t.Args[0]), Untrap, Return), c.scoped(t)}})
 	case term.Join:
-		return append(code, Instruction{Op: Join, N: t.N, Bodies: []Code{c.body(t.Args[0]), c.scoped(t)}})
+		return append(code, Instruction{Op: Join, N: t.Label(), Bodies: []Code{c.body(t.Args[0]), c.scoped(t)}})
 	case term.Loop:
 		code = add(c.operands(add(code, Push), t.Args[:len(t.Vars)]), Cons)
-		return append(code, Instruction{Op: Loop, N: t.N, Bodies: []Code{c.scoped(t)}})
+		return append(code, Instruction{Op: Loop, N: t.Label(), Bodies: []Code{c.scoped(t)}})
 	case term.Jump:
-		return append(c.operands(code, t.Args), Instruction{Op: Jump, N: t.N})
+		return append(c.operands(code, t.Args), Instruction{Op: Jump, N: t.Label()})
 	default:
 		panic(fmt.Sprintf("εML has no %s", t.Op))
 	}
@@ -179,12 +179,12 @@ func (c *translator) knot(code Code, functions []*term.Term) Code {
 
 func primitive(code Code, t *term.Term) Code {
 	switch {
-	case t.Prim == prim.Field && t.N == 0:
+	case t.Prim == prim.Field && t.Imm() == 0:
 		return firsts(code, 1)
-	case t.Prim == prim.Field && t.N == 1:
+	case t.Prim == prim.Field && t.Imm() == 1:
 		return add(code, Snd)
 	default:
-		return append(code, Instruction{Op: Apply, Prim: t.Prim, N: t.N, Count: len(t.Args)})
+		return append(code, Instruction{Op: Apply, Prim: t.Prim, N: t.Imm(), Count: len(t.Args)})
 	}
 }
 

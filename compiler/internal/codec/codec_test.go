@@ -123,7 +123,7 @@ func TestATermFarDeeperThanProtobufAllows(t *testing.T) {
 }
 
 func TestTheCheckerJudgesWhatIsDecoded(t *testing.T) {
-	u := &term.Unit{Name: "A", Defs: []*term.Def{{Name: "A.x", Body: &term.Term{Op: term.Ref, N: 3}}}}
+	u := &term.Unit{Name: "A", Defs: []*term.Def{{Name: "A.x", Body: term.NewIndex(3)}}}
 	if _, err := codec.Decode(codec.Eml, must(codec.Encode(codec.Eml, u))); err == nil || !strings.Contains(err.Error(), "out of scope") {
 		t.Errorf("got %v", err)
 	}

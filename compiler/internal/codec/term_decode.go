@@ -102,7 +102,7 @@ func (d *termDecoder) fields(t *term.Term, shape uint32) {
 		t.Vars = d.bind(d.count())
 	}
 	if has(shape, pb.Terms_NUMBER) {
-		t.N = int(d.number())
+		t.SetIndex(int(d.number()))
 	}
 	if has(shape, pb.Terms_VARIABLE) {
 		t.Var = d.variable(uint32(d.bound) - 1 - take(&d.reader, &d.terms.Variables))

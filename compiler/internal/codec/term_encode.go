@@ -80,7 +80,7 @@ func (e *termEncoder) term(t *term.Term) {
 
 func shapeOf(t *term.Term) uint32 {
 	return bit(len(t.Args) > 0, pb.Terms_OPERANDS) | bit(len(t.Vars) > 0, pb.Terms_BINDERS) |
-		bit(t.N != 0, pb.Terms_NUMBER) | bit(t.Var != nil, pb.Terms_VARIABLE) |
+		bit(number(t) != 0, pb.Terms_NUMBER) | bit(t.Var != nil, pb.Terms_VARIABLE) |
 		bit(t.Prim != prim.Invalid, pb.Terms_PRIMITIVE) | bit(t.Sym != "", pb.Terms_SYMBOL) |
 		bit(t.Const != prim.Const{}, pb.Terms_LITERAL) | bit(t.Cases != nil, pb.Terms_CASES) |
 		bit(t.Type != 0, pb.Terms_TYPE) | bit(t.Mutable, pb.Terms_MUTABLE)
@@ -95,7 +95,7 @@ func (e *termEncoder) node(t *term.Term) {
 		e.bind(t.Vars)
 	}
 	if has(shape, pb.Terms_NUMBER) {
-		e.number(int64(t.N))
+		e.number(int64(number(t)))
 	}
 	if has(shape, pb.Terms_VARIABLE) {
 		e.terms.Variables = append(e.terms.Variables, uint32(len(e.terms.Binders))-1-e.variable(t.Var))
@@ -164,4 +164,9 @@ func (e *termEncoder) rootsOf(t *term.Term) {
 		m.Middle = append(m.Middle, e.variable(v))
 	}
 	e.roots, e.lastRoots, e.rootless = append(e.roots, m), t.Roots, 0
+}
+
+// number returns the one number that t's form has.
+func number(t *term.Term) int {
+	return t.Index() | t.Results() | t.Imm() | t.Constructor() | t.Tag() | t.Label()
 }

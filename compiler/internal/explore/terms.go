@@ -189,8 +189,8 @@ func (t *termLister) describe(value *term.Term, within string, hops int) string 
 		return t.spelt[value.Var]
 	case value.Op == term.Global:
 		return value.Sym
-	case value.IsPrim(prim.Captured) && made.Term != nil && value.N < len(made.Args) && hops < mostHops:
-		return t.describe(made.Args[value.N], made.within, hops+1)
+	case value.IsPrim(prim.Captured) && made.Term != nil && value.Imm() < len(made.Args) && hops < mostHops:
+		return t.describe(made.Args[value.Imm()], made.within, hops+1)
 	case value.IsPrim(prim.Field):
 		return "a field of " + t.describe(value.Args[0], within, hops)
 	case value.Op == term.Call || value.Op == term.Apply:

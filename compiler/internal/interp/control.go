@@ -31,7 +31,7 @@ func (c *translator) control(t *term.Term, to target) {
 		c.choose(t, to)
 	case term.Join:
 		l := &label{first: c.top, tries: c.tries, start: -1}
-		c.labels[t.N] = l
+		c.labels[t.Label()] = l
 		exits := c.branch(t.Args[0], to, nil)
 		c.land(l.jumps...)
 		c.bind(t.Vars)
@@ -39,7 +39,7 @@ func (c *translator) control(t *term.Term, to target) {
 		c.land(exits...)
 	case term.Loop:
 		c.top = c.push(t.Args[:len(t.Vars)]...)
-		c.labels[t.N] = &label{first: c.top, tries: c.tries, start: len(c.fn.code)}
+		c.labels[t.Label()] = &label{first: c.top, tries: c.tries, start: len(c.fn.code)}
 		c.bind(t.Vars)
 		c.term(t.Last(), to)
 	case term.Jump:
@@ -68,7 +68,7 @@ func (c *translator) land(jumps ...int) {
 }
 
 func (c *translator) jump(t *term.Term) {
-	l := c.labels[t.N]
+	l := c.labels[t.Label()]
 	c.move(l.first, c.push(t.Args...), len(t.Args))
 	if c.tries > l.tries {
 		c.emit(instruction{op: opPopTry, n: c.tries - l.tries})

@@ -64,9 +64,9 @@ func TestResults(t *testing.T) {
 		"operands go from left to right": {term.NewLet(cell, num(7),
 			op(prim.Sub, ref(cell), term.NewSeq(term.NewAssign(cell, num(2)), ref(cell)))), 0, 5},
 		"several results": {&term.Term{Op: term.Let, Vars: v[:2], Args: []*term.Term{
-			term.NewApply(&term.Term{Op: term.Fun, N: 2, Vars: v[2:3], Args: []*term.Term{
+			term.NewApply(term.NewMultiFun(v[2:3], 2,
 				term.NewTry(&term.Term{Op: term.Values, Args: []*term.Term{num(8), ref(v[2])}}, v[3], op(prim.Raise, ref(v[3]))),
-			}}, num(3)),
+			), num(3)),
 			op(prim.Sub, ref(v[0]), ref(v[1]))}}, 0, 5},
 	} {
 		if got, err := evaluate(NML, Config{StackBytes: c.stackBytes}, mainOf(c.body)); err != nil || got != ofInt(c.want) {

@@ -143,7 +143,7 @@ func (p *program) static(t *term.Term, into *value) {
 	case term.Prim:
 		*into = value{o: newObject(layout.DoubleArrayTag, len(t.Args))}
 	default:
-		*into = value{o: newConstructed(t.N, len(t.Args))}
+		*into = value{o: newConstructed(t.Tag(), len(t.Args))}
 	}
 	for i, arg := range t.Args {
 		p.static(arg, &into.o.fields[i])
@@ -179,5 +179,5 @@ func (p *program) literal(c prim.Const) value {
 
 // asFunc gives a Fun the shape of a Func.
 func asFunc(fun *term.Term) *term.Func {
-	return &term.Func{Params: fun.Vars, Results: make([]prim.Kind, fun.N), Body: fun.Last()}
+	return &term.Func{Params: fun.Vars, Results: make([]prim.Kind, fun.Results()), Body: fun.Last()}
 }

@@ -37,7 +37,7 @@ func (m *machine) reduce(t *term.Term) *term.Term {
 			return t
 		}
 		if operand.Op == term.Jump {
-			if t.Op == term.Join && t.N == operand.N {
+			if t.Op == term.Join && t.Label() == operand.Label() {
 				return substitute(t.Last(), operand.Args, 0)
 			}
 			return operand
@@ -94,7 +94,7 @@ func unroll(t *term.Term) []*term.Term {
 	knots, functions := make([]*term.Term, n), make([]*term.Term, n)
 	for i := range knots {
 		knots[i] = t.Shallow()
-		knots[i].Args[n] = &term.Term{Op: term.Ref, N: n - 1 - i}
+		knots[i].Args[n] = term.NewIndex(n - 1 - i)
 	}
 	for i := range functions {
 		functions[i] = substitute(t.Args[i], knots, 0)
@@ -108,7 +108,7 @@ func chosen(t *term.Term) *term.Term {
 	if n, ok := subject.IsInt(); ok && t.Op == term.Switch {
 		arm = slices.Index(t.Cases.Ints, n)
 	} else if t.Op == term.Match && subject.Op == term.Construct && subject.Type == t.Type {
-		arm = slices.Index(t.Cases.Tags, subject.N)
+		arm = slices.Index(t.Cases.Tags, subject.Constructor())
 	} else {
 		return nil
 	}
@@ -120,7 +120,7 @@ func chosen(t *term.Term) *term.Term {
 
 func (m *machine) delta(t *term.Term) *term.Term {
 	if t.Prim == prim.Field && (t.Args[0].Op == term.Block || t.Args[0].Op == term.Construct) {
-		return t.Args[0].Args[t.N]
+		return t.Args[0].Args[t.Imm()]
 	}
 	var operands []value
 	for _, arg := range t.Args {
@@ -137,8 +137,8 @@ func (m *machine) delta(t *term.Term) *term.Term {
 // substitute puts closed terms for the variables just outside the depth
 // innermost binders, the last term for the innermost. Being closed, they need no lifting.
 func substitute(t *term.Term, terms []*term.Term, depth int) *term.Term {
-	if t.Op == term.Ref && t.N >= depth {
-		return terms[len(terms)-1-(t.N-depth)]
+	if t.Op == term.Ref && t.Index() >= depth {
+		return terms[len(terms)-1-(t.Index()-depth)]
 	}
 	t = t.Shallow()
 	for i, arg := range t.Args {

@@ -50,7 +50,7 @@ func (g *pureTerms) leaf(sort int, scope []typedVar, depth int) *term.Term {
 	case sort == anInt:
 		return term.NewInt(g.Int64N(1 << 30))
 	case sort == aList && depth < -2:
-		return &term.Term{Op: term.Construct, N: 1}
+		return term.NewConstruct(0, 1)
 	case sort == aList:
 		return &term.Term{Op: term.Construct, Args: []*term.Term{g.term(anInt, scope, depth-1), g.term(aList, scope, depth-1)}}
 	default:

@@ -94,7 +94,7 @@ func (c *translator) bind(vars []*term.Var) {
 
 func (c *translator) lookUp(t *term.Term) *variable {
 	if c.program.ir < Fml {
-		return c.nameless[len(c.nameless)-1-t.N]
+		return c.nameless[len(c.nameless)-1-t.Index()]
 	}
 	return c.named[t.Var]
 }
@@ -233,7 +233,7 @@ func (c *translator) form(t *term.Term, to target) {
 	case term.Prim:
 		c.primitive(t, to)
 	case term.Block:
-		c.block(t, t.N, to)
+		c.block(t, t.Tag(), to)
 	case term.Construct:
 		c.construct(t, to)
 	case term.Apply, term.Call, term.Init:
@@ -255,16 +255,16 @@ func (c *translator) collect(t *term.Term) {
 func (c *translator) primitive(t *term.Term, to target) {
 	switch {
 	case t.Prim == prim.Field || t.Prim == prim.MutableField:
-		c.compute(instruction{op: opField, a: c.operand(t.Args[0]), n: t.N}, to)
+		c.compute(instruction{op: opField, a: c.operand(t.Args[0]), n: t.Imm()}, to)
 	case c.program.ir == Fminor && fminor.Calls(t):
 		args := make([]operand, len(t.Args))
 		for i, arg := range t.Args {
 			args[i] = c.push(arg)
 		}
 		c.collect(t)
-		c.compute(instruction{op: opPrim, prim: t.Prim, n: t.N, args: args}, to)
+		c.compute(instruction{op: opPrim, prim: t.Prim, n: t.Imm(), args: args}, to)
 	default:
-		c.compute(instruction{op: opPrim, prim: t.Prim, n: t.N, args: c.operands(t.Args)}, to)
+		c.compute(instruction{op: opPrim, prim: t.Prim, n: t.Imm(), args: c.operands(t.Args)}, to)
 	}
 }
 
@@ -273,7 +273,7 @@ func (c *translator) block(t *term.Term, number int, to target) {
 }
 
 func (c *translator) construct(t *term.Term, to target) {
-	number := c.ranks(t.Type)[t.N]
+	number := c.ranks(t.Type)[t.Constructor()]
 	if len(t.Args) == 0 {
 		c.deliver(c.constant(ofInt(number)), 1, to)
 	} else {

@@ -168,8 +168,8 @@ func (c *comparison) resolve(t *term.Term) *term.Term {
 	switch {
 	case t.Op == term.Ref && c.means[t.Var] != nil:
 		return c.means[t.Var]
-	case t.IsPrim(prim.Captured) && t.N < len(c.slots[t.Args[0].Var]):
-		return c.slots[t.Args[0].Var][t.N]
+	case t.IsPrim(prim.Captured) && t.Imm() < len(c.slots[t.Args[0].Var]):
+		return c.slots[t.Args[0].Var][t.Imm()]
 	default:
 		return t
 	}
@@ -209,7 +209,7 @@ func (c *comparison) same(s, t *term.Term) error {
 			return err
 		}
 	case s.Op == term.Join || s.Op == term.Loop:
-		c.labels[t.N] = s.N
+		c.labels[t.Label()] = s.Label()
 	}
 	c.bind(s.Vars, t.Vars)
 	return c.all(s.Args, t.Args)
@@ -217,14 +217,10 @@ func (c *comparison) same(s, t *term.Term) error {
 
 // alike compares two nodes without their operands.
 func (c *comparison) alike(s, t *term.Term) bool {
-	n := t.N
-	switch t.Op {
-	case term.Join, term.Loop:
-		n = s.N
-	case term.Jump:
-		n = c.labels[t.N]
+	if t.Op == term.Jump && s.Label() != c.labels[t.Label()] || s.Imm() != t.Imm() || s.Tag() != t.Tag() {
+		return false
 	}
-	if s.Op != t.Op || s.Prim != t.Prim || s.N != n || s.Const != t.Const || s.Sym != t.Sym || !sameLength(s, t) {
+	if s.Op != t.Op || s.Prim != t.Prim || s.Const != t.Const || s.Sym != t.Sym || !sameLength(s, t) {
 		return false
 	}
 	return s.Op != term.Switch || slices.Equal(s.Cases.Ints, t.Cases.Ints) && slices.Equal(s.Cases.Tags, t.Cases.Tags)

@@ -75,17 +75,17 @@ func (r *rootReader) term(t *term.Term, p point) point {
 		}
 		return end
 	case term.Join:
-		r.labels[t.N] = r.bind(t.Vars, r.after(0))
+		r.labels[t.Label()] = r.bind(t.Vars, r.after(0))
 		end := r.after(r.term(t.Args[0], p))
-		r.edge(r.term(t.Last(), r.labels[t.N]), end)
+		r.edge(r.term(t.Last(), r.labels[t.Label()]), end)
 		return end
 	case term.Loop:
 		r.use(t.Args[:len(t.Vars)], p)
-		r.labels[t.N] = r.bind(t.Vars, r.after(p))
-		return r.term(t.Last(), r.labels[t.N])
+		r.labels[t.Label()] = r.bind(t.Vars, r.after(p))
+		return r.term(t.Last(), r.labels[t.Label()])
 	case term.Jump:
 		r.use(t.Args, p)
-		r.edge(p, r.labels[t.N])
+		r.edge(p, r.labels[t.Label()])
 		return 0
 	case term.Try:
 		return r.try(t, p)

@@ -33,7 +33,7 @@ func slotsRead(f *term.Func) (n int, err error) {
 	var read []int
 	term.Walk(f.Body, func(t *term.Term) {
 		if t.IsPrim(prim.Captured) {
-			if read = append(read, t.N); !f.HasClosure || t.Args[0].Var != f.Params[f.Arity()] {
+			if read = append(read, t.Imm()); !f.HasClosure || t.Args[0].Var != f.Params[f.Arity()] {
 				err = errors.New("it reads a closure that is not its own")
 			}
 		}

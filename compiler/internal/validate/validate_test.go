@@ -92,7 +92,7 @@ func TestClosures(t *testing.T) {
 			"swapped arguments": operands(term.Call, 2, swap),
 			"swapped fields":    operands(term.Block, 2, swap),
 			"the next slot": func(t *term.Term) bool {
-				t.N++
+				t.SetImm(t.Imm() + 1)
 				return t.IsPrim(prim.Captured)
 			},
 		})

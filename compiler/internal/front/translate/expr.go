@@ -131,7 +131,7 @@ func (t *translator) construct(c *types.Constructor, args []*term.Term) *term.Te
 	if self := types.Representation(c.Owner.Self); self.Is(types.Bool) || self.Is(types.Unit) {
 		return term.NewInt(int64(c.Index))
 	}
-	return &term.Term{Op: term.Construct, Type: t.DataType(c.Owner), N: c.Index, Args: args}
+	return term.NewConstruct(t.DataType(c.Owner), c.Index, args...)
 }
 
 func getField(f *types.Field, record *term.Term) *term.Term {

@@ -48,7 +48,7 @@ func KindOf(t *term.Term) prim.Kind {
 	case term.Ref:
 		return t.Var.Kind
 	case term.Prim:
-		return t.Prim.ResultKind(t.N)
+		return t.Prim.ResultKind(t.Imm())
 	}
 	if _, ok := t.IsInt(); ok {
 		return prim.Immediate
@@ -80,7 +80,7 @@ func checkNode(t *term.Term) error {
 		}
 	}
 	if t.Op == term.Prim && t.Prim >= prim.MakeArray && t.Prim <= prim.ArrayUnsafeSet &&
-		t.Prim != prim.ArrayLength && prim.ArrayKind(t.N) == prim.AnyArray {
+		t.Prim != prim.ArrayLength && prim.ArrayKind(t.Imm()) == prim.AnyArray {
 		return errors.New("an array of unknown kind is accessed")
 	}
 	return fml.CheckNode(t)
@@ -89,7 +89,7 @@ func checkNode(t *term.Term) error {
 func takesRaw(t *term.Term, i int, kind prim.Kind) bool {
 	switch t.Op {
 	case term.Prim:
-		return t.Prim.OperandKind(t.N, i) == kind
+		return t.Prim.OperandKind(t.Imm(), i) == kind
 	case term.Loop:
 		return t.Vars[i].Kind == kind
 	case term.Assign:

@@ -50,6 +50,19 @@ func NewFun(params []*Var, body *Term) *Term {
 	return &Term{Op: Fun, Vars: params, Args: []*Term{body}}
 }
 
+// NewMultiFun is a function of params that gives several results at once.
+func NewMultiFun(params []*Var, results int, body *Term) *Term {
+	return &Term{Op: Fun, n: results, Vars: params, Args: []*Term{body}}
+}
+
+// NewIndex uses, in a nameless term, the variable that is bound so many binders out.
+func NewIndex(index int) *Term { return &Term{Op: Ref, n: index} }
+
+// NewConstruct applies a constructor of the unit's Types[dataType].
+func NewConstruct(dataType int32, constructor int, args ...*Term) *Term {
+	return &Term{Op: Construct, Type: dataType, n: constructor, Args: args}
+}
+
 // NewApply applies f.
 func NewApply(f *Term, args ...*Term) *Term {
 	return &Term{Op: Apply, Args: append([]*Term{f}, args...)}
@@ -73,24 +86,24 @@ func NewPrim(p prim.Prim, args ...*Term) *Term { return &Term{Op: Prim, Prim: p,
 
 // NewIndexed applies a primitive with the immediate n.
 func NewIndexed(p prim.Prim, n int, args ...*Term) *Term {
-	return &Term{Op: Prim, Prim: p, N: n, Args: args}
+	return &Term{Op: Prim, Prim: p, n: n, Args: args}
 }
 
 // NewBlock makes an immutable block.
-func NewBlock(tag int, fields ...*Term) *Term { return &Term{Op: Block, N: tag, Args: fields} }
+func NewBlock(tag int, fields ...*Term) *Term { return &Term{Op: Block, n: tag, Args: fields} }
 
 // NewJoin lets body jump to handler.
 func NewJoin(label int, body *Term, params []*Var, handler *Term) *Term {
-	return &Term{Op: Join, N: label, Vars: params, Args: []*Term{body, handler}}
+	return &Term{Op: Join, n: label, Vars: params, Args: []*Term{body, handler}}
 }
 
 // NewLoop lets body jump to its own start.
 func NewLoop(label int, vars []*Var, initial []*Term, body *Term) *Term {
-	return &Term{Op: Loop, N: label, Vars: vars, Args: append(initial[:len(initial):len(initial)], body)}
+	return &Term{Op: Loop, n: label, Vars: vars, Args: append(initial[:len(initial):len(initial)], body)}
 }
 
 // NewJump goes to a label.
-func NewJump(label int, args ...*Term) *Term { return &Term{Op: Jump, N: label, Args: args} }
+func NewJump(label int, args ...*Term) *Term { return &Term{Op: Jump, n: label, Args: args} }
 
 // NewTry binds exn to what escapes body.
 func NewTry(body *Term, exn *Var, handler *Term) *Term {

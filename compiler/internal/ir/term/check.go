@@ -174,16 +174,16 @@ func (c *checker) term(t *Term) error {
 		// A Join's label is bound in its body, a Loop's in its last operand.
 		labelled := t.Op == Join && i == 0 || t.Op == Loop && i == start
 		if labelled {
-			if _, taken := c.labels[t.N]; taken {
-				return fmt.Errorf("label %d is bound twice", t.N)
+			if _, taken := c.labels[t.Label()]; taken {
+				return fmt.Errorf("label %d is bound twice", t.Label())
 			}
-			c.labels[t.N] = label{arity: len(t.Vars), funs: c.funs, inScope: true}
+			c.labels[t.Label()] = label{arity: len(t.Vars), funs: c.funs, inScope: true}
 		}
 		if err := c.term(arg); err != nil {
 			return err
 		}
 		if labelled {
-			c.labels[t.N] = label{}
+			c.labels[t.Label()] = label{}
 		}
 	}
 	c.unbind(t.Vars)
@@ -232,10 +232,10 @@ func (c *checker) names(t *Term) error {
 	case Ref, Assign:
 		return c.variable(t)
 	case Jump:
-		if l := c.labels[t.N]; !l.inScope || l.funs != c.funs {
-			return fmt.Errorf("label %d is out of scope", t.N)
+		if l := c.labels[t.Label()]; !l.inScope || l.funs != c.funs {
+			return fmt.Errorf("label %d is out of scope", t.Label())
 		} else if l.arity != len(t.Args) {
-			return fmt.Errorf("label %d takes %d values, not %d", t.N, l.arity, len(t.Args))
+			return fmt.Errorf("label %d takes %d values, not %d", t.Label(), l.arity, len(t.Args))
 		}
 	case Global:
 		if c.defs[t.Sym] == nil && UnitOf(t.Sym) == c.unit.Name {
@@ -263,8 +263,8 @@ func (c *checker) variable(t *Term) error {
 	var b binding
 	if c.lang.Closed {
 		b = c.bound[t.Var]
-	} else if t.N >= 0 && t.N < len(c.scope) {
-		b = c.scope[len(c.scope)-1-t.N]
+	} else if t.Index() >= 0 && t.Index() < len(c.scope) {
+		b = c.scope[len(c.scope)-1-t.Index()]
 	}
 	switch {
 	case !b.inScope:

@@ -7,7 +7,7 @@ func Open(t *Term) *Term {
 	open = func(t *Term) *Term {
 		c := t.Shallow()
 		if t.Op == Ref || t.Op == Assign {
-			c.Var, c.N = scope[len(scope)-1-t.N], 0
+			c.Var, c.n = scope[len(scope)-1-t.Index()], 0
 		}
 		c.Vars = CopyVars(t.Vars)
 		depth, start := len(scope), t.ScopeStart()
@@ -35,16 +35,16 @@ func Close(t *Term) *Term {
 		c := t.Shallow()
 		switch t.Op {
 		case Ref, Assign:
-			c.Var, c.N = nil, -1
+			c.Var, c.n = nil, -1
 			if level, bound := levels[t.Var]; bound {
-				c.N = depth - 1 - level
+				c.SetIndex(depth - 1 - level)
 			}
 		case Join, Loop:
 			lastLabel++
-			defer restore(labels, t.N)()
-			labels[t.N], c.N = lastLabel, lastLabel
+			defer restore(labels, t.Label())()
+			labels[t.Label()], c.n = lastLabel, lastLabel
 		case Jump:
-			c.N = labels[t.N]
+			c.SetLabel(labels[t.Label()])
 		}
 		start := t.ScopeStart()
 		for i, arg := range t.Args {

@@ -148,10 +148,10 @@ func (p *printer) variable(t *Term) {
 		p.mention(t.Var, Used, p.name(t.Var))
 		return
 	}
-	index := strconv.Itoa(t.N) + "!"
-	if t.N < 0 || t.N >= len(p.scope) {
+	index := strconv.Itoa(t.Index()) + "!"
+	if t.Index() < 0 || t.Index() >= len(p.scope) {
 		p.text(index)
-	} else if v := p.scope[len(p.scope)-1-t.N]; v.Name == "" {
+	} else if v := p.scope[len(p.scope)-1-t.Index()]; v.Name == "" {
 		p.mention(v, Used, index)
 	} else {
 		p.mention(v, Used, v.Name+"@"+index)
@@ -232,12 +232,12 @@ func (p *printer) simple(t *Term) {
 	case Prim:
 		p.text(t.Prim.String())
 		if t.Prim.Info().Indexed {
-			p.text("[", strconv.Itoa(t.N), "]")
+			p.text("[", strconv.Itoa(t.Imm()), "]")
 		}
 	case Construct:
-		p.text(p.unit.Types[t.Type].Constructors[t.N].Name)
+		p.text(p.unit.Types[t.Type].Constructors[t.Constructor()].Name)
 	case Block, Jump:
-		p.text(t.Op.String(), "[", strconv.Itoa(t.N), "]")
+		p.text(t.Op.String(), "[", strconv.Itoa(t.n), "]")
 	case Init, Closure, Call, SetGlobal:
 		p.text(t.Op.String(), " ", t.Sym)
 	default:
@@ -291,7 +291,7 @@ func (p *printer) compound(t *Term) {
 			p.nested(arm)
 		}
 	case Loop:
-		p.binders("loop["+strconv.Itoa(t.N)+"] (", t.Vars, ") = ")
+		p.binders("loop["+strconv.Itoa(t.Label())+"] (", t.Vars, ") = ")
 		p.operands(t.Args[:len(t.Vars)])
 		enter()
 		p.nested(t.Last())
@@ -299,7 +299,7 @@ func (p *printer) compound(t *Term) {
 		p.text(t.Op.String())
 		p.nested(t.Args[0])
 		if t.Op == Join {
-			p.line("at[", strconv.Itoa(t.N), "] ")
+			p.line("at[", strconv.Itoa(t.Label()), "] ")
 			p.binders("(", t.Vars, ") ->")
 		} else {
 			p.line()

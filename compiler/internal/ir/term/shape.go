@@ -69,7 +69,7 @@ func (c *checker) shape(t *Term) error {
 	case Prim:
 		return primitive(t)
 	case Block:
-		if t.N < 0 {
+		if t.Tag() < 0 {
 			return errors.New("negative tag")
 		}
 	case Construct, Match:
@@ -99,8 +99,8 @@ func primitive(t *Term) error {
 	if arity := t.Prim.Info().Arity; arity != prim.Variadic && arity != len(t.Args) {
 		return fmt.Errorf("%s takes %d operands, not %d", t.Prim, arity, len(t.Args))
 	}
-	if !t.Prim.Accepts(t.N) {
-		return fmt.Errorf("%s does not take the immediate %d", t.Prim, t.N)
+	if !t.Prim.Accepts(t.Imm()) {
+		return fmt.Errorf("%s does not take the immediate %d", t.Prim, t.Imm())
 	}
 	return nil
 }
@@ -111,7 +111,7 @@ func (c *checker) constructors(t *Term) error {
 	}
 	data := c.unit.Types[t.Type]
 	if t.Op == Construct {
-		if t.N < 0 || t.N >= len(data.Constructors) || data.Constructors[t.N].Arity != len(t.Args) {
+		if t.Constructor() < 0 || t.Constructor() >= len(data.Constructors) || data.Constructors[t.Constructor()].Arity != len(t.Args) {
 			return fmt.Errorf("%s has no such constructor", data.Name)
 		}
 		return nil

@@ -16,15 +16,15 @@ type Op uint8
 // Vars are bound in those after the bar.
 const (
 	Invalid Op = iota
-	// Ref is a variable: Var if named, else N binders out. In a node with
+	// Ref is a variable: Var if named, else Index binders out. In a node with
 	// several Vars, the last is the innermost.
 	Ref
 	// Const is the literal Const.
 	Const
 	// Global is the value of the Def called Sym, in this unit or another.
 	Global
-	// Fun [| body] is a function of Vars. Before nML it has exactly one. If N is
-	// not 0 it gives N Values, and is only ever applied by name and in full.
+	// Fun [| body] is a function of Vars. Before nML it has exactly one. If Results
+	// is not 0 it gives that many Values, and is only ever applied by name and in full.
 	Fun
 	// Apply [function, arguments...] has exactly one argument before nML. With
 	// several, it evaluates them all and then applies the function to each in turn.
@@ -35,28 +35,28 @@ const (
 	LetRec
 	// If [condition, then, else] tests a boolean.
 	If
-	// Prim [operands...] applies Prim, with the immediate N.
+	// Prim [operands...] applies Prim, with the immediate Imm.
 	Prim
-	// Construct [arguments...] applies constructor N of Types[Type]. εML only.
+	// Construct [arguments...] applies the Constructor of Types[Type]. εML only.
 	Construct
 	// Match [subject, arms...] picks arm i for constructor Cases.Tags[i] of
 	// Types[Type]; a further arm, if any, takes the rest. Arms reach the
 	// arguments with prim.Field. εML only.
 	Match
-	// Block [fields...] makes a block with the tag N: a tuple, a record, a
+	// Block [fields...] makes a block with the tag Tag: a tuple, a record, a
 	// structure or a numbered constructor. It has at least one field. Like
 	// Construct it is Mutable if a field can change or its identity matters.
 	Block
 	// Switch [subject, arms...] has an arm for each of Cases.Ints, then for each
 	// of Cases.Tags; a further arm, if any, takes the rest.
 	Switch
-	// Join [body | handler] runs the body, from which a Jump to the label N goes
+	// Join [body | handler] runs the body, from which a Jump to its Label goes
 	// to the handler, with Vars bound to its arguments.
 	Join
 	// Loop [initial values... | body] binds Vars and runs the body, from which a
-	// Jump to the label N starts it again with new values.
+	// Jump to its Label starts it again with new values.
 	Loop
-	// Jump [arguments...] goes to the enclosing Join or Loop with the label N. It
+	// Jump [arguments...] goes to the enclosing Join or Loop with its Label. It
 	// may stand anywhere inside, and may leave a Try, but not a Fun. The labels of
 	// a Def or Func are distinct.
 	Jump
@@ -86,13 +86,14 @@ type Term struct {
 	Prim    prim.Prim
 	Mutable bool
 	Type    int32
-	N       int
-	Var     *Var
-	Vars    []*Var
-	Args    []*Term
-	Const   prim.Const
-	Sym     string
-	Cases   *Cases
+	// n is the form's one number, which number.go names for each form.
+	n     int
+	Var   *Var
+	Vars  []*Var
+	Args  []*Term
+	Const prim.Const
+	Sym   string
+	Cases *Cases
 	// Roots lists, in Fminor, the variables that must survive a collection at this node.
 	Roots []*Var
 	// Pos is debugging information: it may not change the code that is generated.

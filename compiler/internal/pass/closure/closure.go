@@ -135,9 +135,10 @@ func relabel(body *term.Term) {
 		switch t.Op {
 		case term.Join, term.Loop:
 			last++
-			labels[t.N], t.N = last, last
+			labels[t.Label()] = last
+			t.SetLabel(last)
 		case term.Jump:
-			t.N = labels[t.N]
+			t.SetLabel(labels[t.Label()])
 		}
 	})
 }

@@ -111,7 +111,7 @@ func (c *converter) capture(v *term.Var, f *function) *term.Term {
 // define adds the Func of a known function and, if it is static, its closure.
 func (c *converter) define(known fact, exported bool) {
 	f := known.function
-	out := &term.Func{Name: f.name, Label: f.label, Params: f.source.Vars, Results: make([]prim.Kind, max(f.source.N, 1))}
+	out := &term.Func{Name: f.name, Label: f.label, Params: f.source.Vars, Results: make([]prim.Kind, max(f.source.Results(), 1))}
 	if f.closure != nil {
 		out.Params, out.HasClosure = append(slices.Clip(out.Params), f.closure), true
 	}

@@ -135,7 +135,7 @@ func (c *converter) step(t *term.Term, k *continuation) *term.Term {
 	case term.Join, term.Loop:
 		return share(k, func(k *continuation) *term.Term { return c.labelled(t, k) })
 	case term.Jump:
-		return c.jump(c.labels[t.N], t.Args)
+		return c.jump(c.labels[t.Label()], t.Args)
 	case term.Try:
 		return share(k, func(k *continuation) *term.Term { return c.try(t, k) })
 	default:
@@ -177,7 +177,7 @@ func (c *converter) sequence(args []*term.Term, chosen func(int) bool, rest func
 // labelled turns a Join's handler, or a Loop's body, into a function.
 func (c *converter) labelled(t *term.Term, k *continuation) *term.Term {
 	l := label{&term.Var{Name: t.Op.String()}, len(c.tries)}
-	c.labels[t.N] = l
+	c.labels[t.Label()] = l
 	code := term.NewFun(atLeastOne(t.Vars), c.convert(t.Last(), k))
 	if t.Op == term.Join {
 		return term.NewLet(l.function, code, c.convert(t.Args[0], k))

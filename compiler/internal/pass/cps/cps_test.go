@@ -51,7 +51,7 @@ func (g *terms) function(arity, results int, s scope, depth int) *term.Term {
 	s.ints, s.mutables, s.labels = with(s.ints, params...), nil, nil
 	if results > 1 {
 		e, pair := &term.Var{}, func() *term.Term { return &term.Term{Op: term.Values, Args: g.several(2, s, depth-1)} }
-		return &term.Term{Op: term.Fun, N: 2, Vars: params, Args: []*term.Term{term.NewTry(pair(), e, pair())}}
+		return term.NewMultiFun(params, 2, term.NewTry(pair(), e, pair()))
 	}
 	body := g.term(s, depth)
 	if cut := g.IntN(arity); cut > 0 {

@@ -17,7 +17,7 @@ type function struct {
 // workerSuffix makes the name of a Def's worker.
 const workerSuffix = "@cps"
 
-func needsWorker(t *term.Term) bool { return t.Op == term.Fun && (len(t.Vars) > 1 || t.N > 0) }
+func needsWorker(t *term.Term) bool { return t.Op == term.Fun && (len(t.Vars) > 1 || t.Results() > 0) }
 
 func bindsFunctions(t *term.Term) bool {
 	return t.Op == term.LetRec || t.Op == term.Let && len(t.Vars) == 1 && t.Args[0].Op == term.Fun
@@ -36,7 +36,7 @@ func (c *converter) known(t *term.Term) *function {
 }
 
 func (c *converter) workerOf(f *function) *term.Term {
-	worker := c.abstract(f.source.Vars, max(f.source.N, 1), f.source.Last())
+	worker := c.abstract(f.source.Vars, max(f.source.Results(), 1), f.source.Last())
 	worker.Pos = f.source.Pos
 	return worker
 }
@@ -118,7 +118,7 @@ func (c *converter) apply(t *term.Term, k *continuation) *term.Term {
 	arity, results := 1, 1
 	operands := t.Args
 	if f := c.known(t.Args[0]); f != nil && len(t.Args) > len(f.source.Vars) {
-		arity, results = len(f.source.Vars), max(f.source.N, 1)
+		arity, results = len(f.source.Vars), max(f.source.Results(), 1)
 		t.Args[0], operands = f.worker, t.Args[1:]
 	}
 	if results > 1 && k.results == 0 {

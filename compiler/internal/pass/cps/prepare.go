@@ -52,7 +52,7 @@ func (c *converter) classify(t *term.Term) {
 	var reach func(t *term.Term, depth int) int
 	reach = func(t *term.Term, depth int) int {
 		if t.Op == term.Join || t.Op == term.Loop {
-			depths[t.N] = depth
+			depths[t.Label()] = depth
 		}
 		outermost := nowhere
 		for _, arg := range t.Args {
@@ -64,7 +64,7 @@ func (c *converter) classify(t *term.Term) {
 		case t.Op == term.Apply, c.naive && t.Op != term.Block:
 			outermost = everywhere
 		case t.Op == term.Jump:
-			outermost = min(outermost, depths[t.N])
+			outermost = min(outermost, depths[t.Label()])
 		}
 		if outermost < depth {
 			c.serious[t] = true

@@ -20,12 +20,12 @@ func (l *unit) shape(t *term.Term) (tag, words int) {
 	switch {
 	case t.Op == term.Closure:
 		return layout.ClosureTag, 1 + n
-	case t.Op == term.Block && t.N >= layout.WideTag:
+	case t.Op == term.Block && t.Tag() >= layout.WideTag:
 		return layout.WideTag, n + 1
 	case t.Op == term.Block || t.Prim == prim.MakeLazy:
-		return t.N, n
+		return t.Tag(), n
 	case t.Prim == prim.Box:
-		return l.boxShape(prim.Kind(t.N))
+		return l.boxShape(prim.Kind(t.Imm()))
 	case holdsFloats(t) && n > 0:
 		return layout.DoubleArrayTag, n * floatWords
 	default:
@@ -41,7 +41,7 @@ func (l *unit) boxShape(kind prim.Kind) (tag, words int) {
 }
 
 func holdsFloats(t *term.Term) bool {
-	return t.IsPrim(prim.MakeFloats) || t.IsPrim(prim.MakeArray) && prim.ArrayKind(t.N) == prim.FloatArray
+	return t.IsPrim(prim.MakeFloats) || t.IsPrim(prim.MakeArray) && prim.ArrayKind(t.Imm()) == prim.FloatArray
 }
 
 func (l *unit) header(tag, words int) *cminor.Expr {
@@ -178,7 +178,7 @@ func (b *builder) fill(t *term.Term, block *cminor.Expr) {
 	first := 0
 	switch {
 	case t.IsPrim(prim.Box):
-		b.fillBox(block, prim.Kind(t.N), b.atom(t.Args[0], prim.Kind(t.N)))
+		b.fillBox(block, prim.Kind(t.Imm()), b.atom(t.Args[0], prim.Kind(t.Imm())))
 		return
 	case holdsFloats(t):
 		for i, arg := range t.Args {
@@ -188,8 +188,8 @@ func (b *builder) fill(t *term.Term, block *cminor.Expr) {
 	case t.Op == term.Closure:
 		b.store(block, b.entryTable(t.Sym))
 		first = 1
-	case t.Op == term.Block && t.N >= layout.WideTag:
-		b.store(at(len(t.Args), b.word), b.tagged(int64(t.N)))
+	case t.Op == term.Block && t.Tag() >= layout.WideTag:
+		b.store(at(len(t.Args), b.word), b.tagged(int64(t.Tag())))
 	}
 	for i, arg := range t.Args {
 		b.store(at(first+i, b.word), b.value(arg))

@@ -96,7 +96,7 @@ func (b *builder) scratch() *cminor.Expr {
 func (b *builder) rawOperands(t *term.Term) [][]*cminor.Expr {
 	operands := make([][]*cminor.Expr, len(t.Args))
 	for i, arg := range t.Args {
-		operands[i] = b.atom(arg, t.Prim.OperandKind(t.N, i))
+		operands[i] = b.atom(arg, t.Prim.OperandKind(t.Imm(), i))
 	}
 	return operands
 }
@@ -119,7 +119,7 @@ func (b *builder) boxedOperation(t *term.Term) []*cminor.Expr {
 	case prim.IntOfBoxed:
 		result = b.tag(x[len(x)-1])
 	case prim.BoxedOfInt:
-		if t.N == 64 {
+		if t.Imm() == 64 {
 			return b.widen(b.untag(x[0]))
 		}
 		result = b.narrow(b.untag(x[0]))
@@ -130,7 +130,7 @@ func (b *builder) boxedOperation(t *term.Term) []*cminor.Expr {
 		if len(x) == 2 {
 			return b.pairOperation(t.Prim, b.holdAll(x), b.holdAll(y))
 		}
-		if result = b.wordOperation(t, x[0], y[0]); t.N == 32 {
+		if result = b.wordOperation(t, x[0], y[0]); t.Imm() == 32 {
 			result = b.narrow(result)
 		}
 	}
@@ -168,7 +168,7 @@ func (b *builder) wordOperation(t *term.Term, x, y *cminor.Expr) *cminor.Expr {
 		}
 		return b.choose(b.binary(cminor.Eq, y, b.constant(-1)), []*cminor.Expr{byMinusOne}, []*cminor.Expr{operate(op, x, y)})[0]
 	case prim.BoxedShiftLeft, prim.BoxedShiftRight, prim.BoxedShiftRightSigned:
-		if op == cminor.ShiftRight && int64(t.N) < 8*b.word {
+		if op == cminor.ShiftRight && int64(t.Imm()) < 8*b.word {
 			x = b.binary(cminor.And, x, b.constant(1<<32-1))
 		}
 		return b.binary(op, x, b.untag(y))

@@ -38,7 +38,7 @@ func (b *builder) meeting(d destination, paths func(leave func())) {
 
 func (b *builder) join(t *term.Term, d destination) {
 	to := target{b.newLabel(), t.Vars}
-	b.targets[t.N] = to
+	b.targets[t.Label()] = to
 	b.meeting(d, func(leave func()) {
 		b.block(to.label, func() {
 			b.branch(t.Args[0], d, b.reserved)
@@ -52,7 +52,7 @@ func (b *builder) join(t *term.Term, d destination) {
 
 func (b *builder) loop(t *term.Term, d destination) {
 	to := target{b.newLabel(), t.Vars}
-	b.targets[t.N] = to
+	b.targets[t.Label()] = to
 	vars := b.into(t.Vars)
 	b.finish(vars, b.atoms(t.Args[:len(t.Vars)], vars.kinds))
 	b.meeting(d, func(leave func()) {
@@ -85,7 +85,7 @@ func (b *builder) dispatch(t *term.Term, d destination) {
 		if own[i] = arm.Op != term.Jump || len(arm.Args) > 0; own[i] {
 			labels[i] = b.newLabel()
 		} else {
-			labels[i] = b.targets[arm.N].label
+			labels[i] = b.targets[arm.Label()].label
 		}
 	}
 	b.meeting(d, func(leave func()) {

@@ -265,7 +265,7 @@ func (b *builder) step(t *term.Term, d destination) {
 	case term.Try:
 		b.try(t, d)
 	case term.Jump:
-		b.jump(b.targets[t.N], t.Args)
+		b.jump(b.targets[t.Label()], t.Args)
 	case term.Values:
 		b.finish(d, b.atoms(t.Args[:len(d.kinds)], d.kinds))
 	case term.Assign:

@@ -81,10 +81,10 @@ func (b *builder) element(t *term.Term) *cminor.Expr {
 	array, index := b.value(t.Args[0]), b.value(t.Args[1])
 	if t.Prim.Has(prim.Raises) {
 		array, index = b.hold(array), b.hold(index)
-		b.checkBound(index, b.doubledLength(array, prim.ArrayKind(t.N)))
+		b.checkBound(index, b.doubledLength(array, prim.ArrayKind(t.Imm())))
 	}
 	logSize := b.logWord()
-	if prim.ArrayKind(t.N) == prim.FloatArray {
+	if prim.ArrayKind(t.Imm()) == prim.FloatArray {
 		logSize = 3
 	}
 	if b.Machine.ScaledIndex {
@@ -107,7 +107,7 @@ func (b *builder) read(t *term.Term) *cminor.Expr {
 	one := b.constant(1)
 	switch t.Prim {
 	case prim.ArrayGet, prim.ArrayUnsafeGet:
-		if prim.ArrayKind(t.N) == prim.FloatArray {
+		if prim.ArrayKind(t.Imm()) == prim.FloatArray {
 			return load(cminor.Float64, b.element(t))
 		}
 		return load(cminor.WordChunk, b.element(t))
@@ -117,21 +117,21 @@ func (b *builder) read(t *term.Term) *cminor.Expr {
 	block := b.value(t.Args[0])
 	switch t.Prim {
 	case prim.Captured:
-		return promising(cminor.Steady, b.field(block, 1+t.N))
+		return promising(cminor.Steady, b.field(block, 1+t.Imm()))
 	case prim.Field:
-		return promising(cminor.Steady, b.field(block, t.N))
+		return promising(cminor.Steady, b.field(block, t.Imm()))
 	case prim.FloatField:
-		return load(cminor.Float64, b.plus(block, 8*int64(t.N)))
+		return load(cminor.Float64, b.plus(block, 8*int64(t.Imm())))
 	case prim.Tag:
 		return b.tag(b.tagOf(block))
 	case prim.Size:
 		return b.binary(cminor.Or, b.headerAbove(block, layout.SizeShift-1), one)
 	case prim.ArrayLength:
-		return b.binary(cminor.Or, b.doubledLength(block, prim.ArrayKind(t.N)), one)
+		return b.binary(cminor.Or, b.doubledLength(block, prim.ArrayKind(t.Imm())), one)
 	case prim.StringLength:
 		return b.tag(b.stringLength(b.hold(block)))
 	default:
-		return b.field(block, t.N)
+		return b.field(block, t.Imm())
 	}
 }
 
@@ -139,17 +139,17 @@ func (b *builder) write(t *term.Term) {
 	value := t.Last()
 	switch t.Prim {
 	case prim.SetField, prim.SetYoungField:
-		b.storeThroughBarrier(b.plus(b.value(t.Args[0]), int64(t.N)*b.word), value, t.Prim == prim.SetYoungField)
+		b.storeThroughBarrier(b.plus(b.value(t.Args[0]), int64(t.Imm())*b.word), value, t.Prim == prim.SetYoungField)
 	case prim.SetIntField:
-		b.store(b.plus(b.value(t.Args[0]), int64(t.N)*b.word), b.value(value))
+		b.store(b.plus(b.value(t.Args[0]), int64(t.Imm())*b.word), b.value(value))
 	case prim.SetFloatField:
-		b.storeChunk(cminor.Float64, b.plus(b.value(t.Args[0]), 8*int64(t.N)), b.float(value))
+		b.storeChunk(cminor.Float64, b.plus(b.value(t.Args[0]), 8*int64(t.Imm())), b.float(value))
 	case prim.SetTag:
 		b.storeChunk(cminor.Uint8, b.tagAddress(b.value(t.Args[0])), b.untag(b.value(value)))
 	case prim.StringSet, prim.StringUnsafeSet:
 		b.storeChunk(cminor.Uint8, b.character(t), b.untag(b.value(value)))
 	default:
-		switch address := b.element(t); prim.ArrayKind(t.N) {
+		switch address := b.element(t); prim.ArrayKind(t.Imm()) {
 		case prim.FloatArray:
 			b.storeChunk(cminor.Float64, address, b.float(value))
 		case prim.IntArray:

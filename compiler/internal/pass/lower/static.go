@@ -98,7 +98,7 @@ func (l *unit) staticBlock(name string, t *term.Term) *cminor.Data {
 		}
 	}
 	if tag == layout.WideTag {
-		data.Items = append(data.Items, item(l.tagged(int64(t.N))))
+		data.Items = append(data.Items, item(l.tagged(int64(t.Tag()))))
 	}
 	return data
 }

@@ -16,17 +16,17 @@ func (n *normaliser) primitive(t *term.Term) *term.Term {
 			t.Prim = prim.SetIntField
 		}
 	case prim.MakeArray:
-		if prim.ArrayKind(t.N) == prim.AnyArray {
-			t.N = int(prim.PointerArray)
+		if prim.ArrayKind(t.Imm()) == prim.AnyArray {
+			t.SetImm(int(prim.PointerArray))
 			return term.NewPrim(prim.ArrayFlatten, n.name(t, prim.Value))
 		}
 	case prim.ArraySet, prim.ArrayUnsafeSet:
-		if prim.ArrayKind(t.N) != prim.FloatArray && mon.KindOf(t.Args[2]) == prim.Immediate {
-			t.N = int(prim.IntArray)
+		if prim.ArrayKind(t.Imm()) != prim.FloatArray && mon.KindOf(t.Args[2]) == prim.Immediate {
+			t.SetImm(int(prim.IntArray))
 		}
 		fallthrough
 	case prim.ArrayGet, prim.ArrayUnsafeGet:
-		if prim.ArrayKind(t.N) == prim.AnyArray {
+		if prim.ArrayKind(t.Imm()) == prim.AnyArray {
 			return n.anyArray(t)
 		}
 	}
@@ -41,7 +41,7 @@ func (n *normaliser) anyArray(t *term.Term) *term.Term {
 	}
 	access := func(kind prim.ArrayKind) *term.Term {
 		c := t.Map((*term.Term).Shallow)
-		c.N = int(kind)
+		c.SetImm(int(kind))
 		return c
 	}
 	flat := n.scoped(func() *term.Term { return n.deliver(access(prim.FloatArray), []prim.Kind{prim.Value}) })

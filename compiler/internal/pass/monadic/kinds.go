@@ -161,15 +161,15 @@ func (k *kinds) flow(t *term.Term, to []*place, tail bool) {
 			k.flow(arm, to, tail)
 		}
 	case term.Join:
-		k.labels[t.N] = k.places(t.Vars)
+		k.labels[t.Label()] = k.places(t.Vars)
 		k.flow(t.Args[0], to, tail)
 		k.flow(t.Last(), to, tail)
 	case term.Loop:
-		k.labels[t.N] = k.places(t.Vars)
-		k.operands(t.Args[:len(t.Vars)], k.labels[t.N])
+		k.labels[t.Label()] = k.places(t.Vars)
+		k.operands(t.Args[:len(t.Vars)], k.labels[t.Label()])
 		k.flow(t.Last(), to, tail)
 	case term.Jump:
-		k.operands(t.Args, k.labels[t.N])
+		k.operands(t.Args, k.labels[t.Label()])
 	case term.Values:
 		k.operands(t.Args, to)
 	case term.Call:
@@ -202,7 +202,7 @@ func (k *kinds) leaf(t *term.Term, to []*place) {
 	case term.Const:
 		k.add(to[0], t.Const.Holds(), false)
 	case term.Prim:
-		kind := t.Prim.ResultKind(t.N)
+		kind := t.Prim.ResultKind(t.Imm())
 		k.add(to[0], kind, kind.Raw())
 	case term.Assign, term.SetGlobal:
 		k.add(to[0], prim.Immediate, false)

@@ -22,7 +22,7 @@ func Run(u *term.Unit) *term.Unit {
 		n := &normaliser{kinds: k, renamed: map[*term.Var]*term.Var{}, labels: map[int][]prim.Kind{}}
 		term.Walk(f.Body, func(t *term.Term) {
 			if t.Op == term.Join || t.Op == term.Loop {
-				n.lastLabel = max(n.lastLabel, t.N)
+				n.lastLabel = max(n.lastLabel, t.Label())
 			}
 		})
 		out := *f
@@ -128,16 +128,16 @@ func (n *normaliser) term(t *term.Term, want []prim.Kind) *term.Term {
 	case term.Join, term.Try:
 		out.Vars = n.bind(t.Vars)
 		if t.Op == term.Join {
-			n.labels[t.N] = varKinds(out.Vars)
+			n.labels[t.Label()] = varKinds(out.Vars)
 		}
 		out.Args[0], out.Args[1] = n.body(t.Args[0], want), n.body(t.Args[1], want)
 	case term.Loop:
 		out.Vars = n.bind(t.Vars)
-		n.labels[t.N] = varKinds(out.Vars)
-		out.Args = n.operands(t.Args[:len(t.Vars)], n.labels[t.N])
+		n.labels[t.Label()] = varKinds(out.Vars)
+		out.Args = n.operands(t.Args[:len(t.Vars)], n.labels[t.Label()])
 		out.Args = append(out.Args, n.body(t.Last(), want))
 	case term.Jump:
-		out.Args = n.operands(t.Args, n.labels[t.N])
+		out.Args = n.operands(t.Args, n.labels[t.Label()])
 	case term.Values:
 		out.Args = n.operands(t.Args, want)
 	default:
@@ -206,7 +206,7 @@ func (n *normaliser) operation(t *term.Term) *term.Term {
 		want = placeKinds(n.kinds.places(n.kinds.funcs[t.Sym].Params))
 	case term.Prim:
 		for i := range t.Args {
-			want = append(want, t.Prim.OperandKind(t.N, i))
+			want = append(want, t.Prim.OperandKind(t.Imm(), i))
 		}
 	}
 	out.Args = n.operands(t.Args, want)

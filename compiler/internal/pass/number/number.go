@@ -23,11 +23,12 @@ func Run(u *term.Unit) *term.Unit {
 		t = t.Map(convert)
 		switch t.Op {
 		case term.Construct:
-			n := types[t.Type].numbers[t.N]
+			n := types[t.Type].numbers[t.Constructor()]
 			if len(t.Args) == 0 {
 				return term.NewInt(int64(n))
 			}
-			t.Op, t.N, t.Type = term.Block, n, 0
+			t.Op, t.Type = term.Block, 0
+			t.SetTag(n)
 		case term.Match:
 			types[t.Type].toSwitch(t)
 		}

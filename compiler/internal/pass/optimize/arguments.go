@@ -140,7 +140,7 @@ func trim(d *def, params []*parameter, sites []site) {
 func raiseArities(p *program) {
 	sites := p.callSites()
 	for _, d := range p.functions {
-		if !d.private() || d.body.N > 0 {
+		if !d.private() || d.body.Results() > 0 {
 			continue
 		}
 		inTail, guarded := map[*term.Term]bool{}, false

@@ -42,7 +42,7 @@ func (p *program) knownStep(atom *term.Term, c *census) *term.Term {
 func (f *fuser) node(t *term.Term) *term.Term {
 	switch {
 	case t.Op == term.Jump:
-		f.jumps[t.N] = append(f.jumps[t.N], t)
+		f.jumps[t.Label()] = append(f.jumps[t.Label()], t)
 	case t.Op == term.Let && len(t.Vars) == 1 && !t.Vars[0].Mutable && branches(t.Args[0]):
 		if f.worthAJoin(t) {
 			label := f.newLabel()
@@ -115,7 +115,7 @@ func (f *fuser) worthAJoin(t *term.Term) bool {
 
 // thread sends the jumps to the Join t on to the arms of the branch that is its handler.
 func (f *fuser) thread(t *term.Term) *term.Term {
-	v, jumps := t.Vars[0], f.jumps[t.N]
+	v, jumps := t.Vars[0], f.jumps[t.Label()]
 	frames, test := f.findTest(t.Last(), v)
 	if test == nil || test.Op != term.If && !slices.ContainsFunc(jumps, func(jump *term.Term) bool {
 		return f.knownShape(jump.Args[0], f.census).known
@@ -141,14 +141,14 @@ func (f *fuser) thread(t *term.Term) *term.Term {
 	}
 	for _, jump := range jumps {
 		if arm, ok := chooseArm(test, f.knownShape(jump.Args[0], f.census)); ok {
-			jump.N = labels[arm]
+			jump.SetLabel(labels[arm])
 		} else if test.Op == term.If {
 			*jump = *dispatch(jump.Args[0])
 		}
 	}
 	handler := t.Last()
 	subject := &term.Var{}
-	result := term.NewJoin(t.N, t.Args[0], []*term.Var{subject}, dispatch(term.NewRef(subject)))
+	result := term.NewJoin(t.Label(), t.Args[0], []*term.Var{subject}, dispatch(term.NewRef(subject)))
 	for i, arm := range arms {
 		param := term.CopyVars(t.Vars)
 		if f.census.of(v).uses > 1 {

@@ -65,7 +65,7 @@ func (c *census) walk(t *term.Term, depth int32) {
 		}
 	}
 	if t.Op == term.Jump {
-		c.jumps[t.N]++
+		c.jumps[t.Label()]++
 	}
 	for i, arg := range t.Args {
 		if arg.Op != term.Ref {

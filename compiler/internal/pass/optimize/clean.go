@@ -25,13 +25,13 @@ func (c *cleaner) term(t *term.Term) *term.Term {
 	case term.Ref, term.Assign:
 		c.uses[t.Var]++
 	case term.Jump:
-		c.jumped[t.N] = true
+		c.jumped[t.Label()] = true
 	case term.Let:
 		return c.let(t)
 	case term.LetRec:
 		return c.letRec(t)
 	case term.Join:
-		if t.Args[0] = c.term(t.Args[0]); !c.jumped[t.N] {
+		if t.Args[0] = c.term(t.Args[0]); !c.jumped[t.Label()] {
 			return t.Args[0]
 		}
 		t.Args[1] = c.term(t.Args[1])

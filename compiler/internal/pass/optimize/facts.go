@@ -51,7 +51,7 @@ func stepShape(t *term.Term) shape {
 	if n, ok := t.IsInt(); ok {
 		return shape{known: true, key: n}
 	}
-	return shape{known: t.Op == term.Block, block: true, key: int64(t.N)}
+	return shape{known: t.Op == term.Block, block: true, key: int64(t.Tag())}
 }
 
 // facts holds what is true only on the current path: the shapes that branches
@@ -119,7 +119,7 @@ func (f *facts) operation(t *term.Term) (operation, bool) {
 			return operation{}, false
 		}
 	}
-	return operation{t.Prim, t.N, f.function, operands[0], operands[1]}, true
+	return operation{t.Prim, t.Imm(), f.function, operands[0], operands[1]}, true
 }
 
 func (f *facts) remember(step *term.Term, v *term.Var) {

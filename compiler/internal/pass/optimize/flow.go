@@ -78,14 +78,14 @@ func (f *flow) term(t *term.Term) *class {
 		return f.term(t.Last())
 	case term.LetRec, term.Loop:
 		if f.pass(t.Vars, t.Args); t.Op == term.Loop {
-			f.labels[t.N] = t.Vars
+			f.labels[t.Label()] = t.Vars
 		}
 		return f.term(t.Last())
 	case term.Join:
-		f.labels[t.N] = t.Vars
+		f.labels[t.Label()] = t.Vars
 		return f.merge(f.term(t.Args[0]), f.term(t.Args[1]))
 	case term.Jump:
-		f.pass(f.labels[t.N], t.Args)
+		f.pass(f.labels[t.Label()], t.Args)
 		return &class{}
 	case term.Try:
 		f.merge(classOf(f.vars, t.Vars[0]), f.anything)
@@ -139,11 +139,11 @@ func (f *flow) function(t *term.Term) *class {
 
 func (f *flow) block(t *term.Term) *class {
 	c := made(mayBePointer)
-	if t.Op == term.Values || t.Mutable || t.N != 0 || len(t.Args) != 1 {
+	if t.Op == term.Values || t.Mutable || t.Tag() != 0 || len(t.Args) != 1 {
 		c.add(irregular)
 	}
 	for i, field := range t.Args {
-		f.merge(f.part(c, slot{t.N, i}), f.term(field))
+		f.merge(f.part(c, slot{t.Tag(), i}), f.term(field))
 	}
 	f.subjects[t] = c
 	return c
@@ -174,7 +174,7 @@ func (f *flow) field(t *term.Term, block *class) *class {
 	if !known {
 		tag = anyTag
 	}
-	return f.part(block, slot{tag, t.N})
+	return f.part(block, slot{tag, t.Imm()})
 }
 
 func (f *flow) primitive(t *term.Term) *class {
@@ -230,7 +230,7 @@ func (f *flow) array(t *term.Term, args []*class) *class {
 	switch t.Prim {
 	case prim.MakeArray:
 		array := fresh(args...)
-		if prim.ArrayKind(t.N) == prim.PointerArray {
+		if prim.ArrayKind(t.Imm()) == prim.PointerArray {
 			element(array).add(mayBePointer)
 		}
 		return array
@@ -279,5 +279,5 @@ func (f *flow) other(t *term.Term, args []*class) *class {
 	for _, c := range args {
 		c.add(irregular)
 	}
-	return ofKind(t.Prim.ResultKind(t.N))
+	return ofKind(t.Prim.ResultKind(t.Imm()))
 }

@@ -37,8 +37,8 @@ func (s *simplifier) block(t *term.Term) *term.Term {
 func (s *simplifier) primitive(t *term.Term) *term.Term {
 	switch p := t.Prim; {
 	case p == prim.Field:
-		if block := s.lookup(t.Args[0]); block.Op == term.Block && !block.Mutable && t.N < len(block.Args) {
-			return s.facts.value(s.global(block.Args[t.N]))
+		if block := s.lookup(t.Args[0]); block.Op == term.Block && !block.Mutable && t.Imm() < len(block.Args) {
+			return s.facts.value(s.global(block.Args[t.Imm()]))
 		}
 	case p == prim.WordBits:
 		return term.NewInt(int64(s.Machine.WordBits()))
@@ -98,7 +98,7 @@ func convertInt(t *term.Term, n int64) prim.Const {
 	switch {
 	case t.Prim == prim.FloatOfInt:
 		return prim.OfFloat(float64(n))
-	case t.N == 32:
+	case t.Imm() == 32:
 		return prim.Const{Kind: prim.Int32Const, Bits: int64(int32(n))}
 	default:
 		return prim.Const{Kind: prim.Int64Const, Bits: n}
@@ -114,7 +114,7 @@ var onImmediates = map[prim.Prim]prim.Prim{
 func (s *simplifier) isImmediate(atom *term.Term) bool {
 	step := s.lookup(atom)
 	_, isInt := step.IsInt()
-	return isInt || step.Op == term.Prim && step.Prim.ResultKind(step.N) == prim.Immediate
+	return isInt || step.Op == term.Prim && step.Prim.ResultKind(step.Imm()) == prim.Immediate
 }
 
 // intOperation returns a simpler form of an operation on immediates, or nil.

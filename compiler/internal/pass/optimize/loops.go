@@ -63,7 +63,8 @@ func tailCalls(t, fun *term.Term, names func(head *term.Term) bool) (calls []*te
 
 func toJumps(calls []*term.Term, label int) {
 	for _, call := range calls {
-		call.Op, call.N, call.Args = term.Jump, label, call.Args[1:]
+		call.Op, call.Args = term.Jump, call.Args[1:]
+		call.SetLabel(label)
 	}
 }
 

@@ -45,5 +45,5 @@ func baseTest(d *def) (test *term.Term, arm int) {
 }
 
 func isAnswer(t *term.Term) bool {
-	return isAtom(t) || t.Op == term.Prim && t.Effects() == 0 && t.Prim.ResultKind(t.N) <= prim.Immediate
+	return isAtom(t) || t.Op == term.Prim && t.Effects() == 0 && t.Prim.ResultKind(t.Imm()) <= prim.Immediate
 }

@@ -77,7 +77,7 @@ func (p *program) ignoresPrimitives(t *term.Term, exn *term.Var, misses []*term.
 		return false
 	}
 	step := t.Args[0]
-	if step.IsPrim(prim.Field) && step.Args[0].Var == exn && step.N == 0 && t.Last().Op == term.Let {
+	if step.IsPrim(prim.Field) && step.Args[0].Var == exn && step.Imm() == 0 && t.Last().Op == term.Let {
 		// The constructor stands for the exception in the test that follows.
 		if test := t.Last().Args[0]; p.misses(test, t.Vars[0]) && len(t.Last().Vars) == 1 {
 			return p.ignoresPrimitives(t.Last().Last(), exn, append(misses, t.Last().Vars[0]))

@@ -31,7 +31,7 @@ func unboxRefs(d *def) {
 		// Obj.magic can lead to an access that does not fit the block.
 		if vars := accessed(t, fields); vars != nil {
 			isFloat := t.Prim == prim.FloatField || t.Prim == prim.SetFloatField
-			if t.N >= len(vars) || isFloat != (vars[0].Kind == prim.Float) {
+			if t.Imm() >= len(vars) || isFloat != (vars[0].Kind == prim.Float) {
 				delete(fields, t.Args[0].Var)
 			}
 		}
@@ -41,9 +41,9 @@ func unboxRefs(d *def) {
 	}
 	d.set(rewrite(d.body, func(t *term.Term) *term.Term {
 		if vars := accessed(t, fields); vars != nil && len(t.Args) == 1 {
-			return term.NewRef(vars[t.N])
+			return term.NewRef(vars[t.Imm()])
 		} else if vars != nil {
-			return term.NewAssign(vars[t.N], t.Args[1])
+			return term.NewAssign(vars[t.Imm()], t.Args[1])
 		}
 		if t.Op != term.Let || len(t.Vars) != 1 {
 			return t

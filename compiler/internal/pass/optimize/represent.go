@@ -75,8 +75,8 @@ func (r *representer) node(t *term.Term) *term.Term {
 		t.Prim = prim.SetIntField
 	case p >= prim.Compare && p <= prim.GreaterEqual && r.immediate(c):
 		t.Prim = onImmediates[p]
-	case p >= prim.MakeArray && p <= prim.ArrayUnsafeSet && prim.ArrayKind(t.N) <= prim.PointerArray:
-		t.N = int(r.arrayKind(c, prim.ArrayKind(t.N)))
+	case p >= prim.MakeArray && p <= prim.ArrayUnsafeSet && prim.ArrayKind(t.Imm()) <= prim.PointerArray:
+		t.SetImm(int(r.arrayKind(c, prim.ArrayKind(t.Imm()))))
 	}
 	return t
 }

@@ -240,7 +240,7 @@ func (s *simplifier) enter(t *term.Term, e *env) *label {
 		e.labels = map[int]*label{}
 	}
 	l := &label{source: t, continuation: s.continuation, number: s.newLabel()}
-	e.labels[t.N] = l
+	e.labels[t.Label()] = l
 	return l
 }
 
@@ -276,9 +276,9 @@ func (s *simplifier) loop(t *term.Term, e *env) *term.Term {
 }
 
 func (s *simplifier) jump(t *term.Term, e *env) *term.Term {
-	l, args := e.labels[t.N], s.atoms(t.Args, e)
+	l, args := e.labels[t.Label()], s.atoms(t.Args, e)
 	if handler := l.source.Last(); l.source.Op == term.Join {
-		onlyJump := e.census != nil && e.census.jumps[t.N] == 1
+		onlyJump := e.census != nil && e.census.jumps[t.Label()] == 1
 		if l.continuation == s.continuation && (onlyJump || isAtom(handler)) {
 			e.bind(l.source.Vars, args)
 			return s.term(handler, e)

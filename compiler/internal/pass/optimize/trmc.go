@@ -141,7 +141,7 @@ func (b *holeFiller) tails(t *term.Term, recur func(*recursion) *term.Term, othe
 func (b *holeFiller) suitable(group []*def) bool {
 	others := 0
 	for _, d := range group {
-		if b.census = d.survey(); d.body.N > 0 || b.census.size > trmcSize {
+		if b.census = d.survey(); d.body.Results() > 0 || b.census.size > trmcSize {
 			return false
 		}
 		term.Walk(d.body, func(t *term.Term) {

@@ -23,9 +23,9 @@ func (u *tuple) admit(step *term.Term) bool {
 		return false
 	}
 	if u.size == 0 {
-		*u = tuple{step.N, len(step.Args)}
+		*u = tuple{step.Tag(), len(step.Args)}
 	}
-	return *u == tuple{step.N, len(step.Args)}
+	return *u == tuple{step.Tag(), len(step.Args)}
 }
 
 func (u *tuple) fields(atom *term.Term) []*term.Term {
@@ -52,14 +52,14 @@ func (p *program) spreadJumps(d *def) {
 	senders, changed := map[int][]*term.Term{}, false
 	rewrite(d.body, func(t *term.Term) *term.Term {
 		if t.Op == term.Jump || t.Op == term.Loop {
-			senders[t.N] = append(senders[t.N], t)
+			senders[t.Label()] = append(senders[t.Label()], t)
 		}
 		if t.Op != term.Join && t.Op != term.Loop {
 			return t
 		}
 		for i, v := range slices.Backward(t.Vars) {
-			if shape, ok := p.jumpedTuple(c, v, i, senders[t.N]); ok {
-				shape.spreadParameter(t, i, senders[t.N], 0)
+			if shape, ok := p.jumpedTuple(c, v, i, senders[t.Label()]); ok {
+				shape.spreadParameter(t, i, senders[t.Label()], 0)
 				changed = true
 			}
 		}
@@ -140,7 +140,7 @@ func (p *program) passedTuple(d *def, i int, sites []site) (shape tuple, ok bool
 func readFirst(t *term.Term, v *term.Var) (size int) {
 	for ; t.Op == term.Let && t.Args[0].Op == term.Prim && t.Args[0].Effects() == 0; t = t.Last() {
 		if load := t.Args[0]; load.Prim == prim.Field && load.Args[0].Var == v {
-			size = max(size, load.N+1)
+			size = max(size, load.Imm()+1)
 		}
 	}
 	return size
@@ -173,7 +173,7 @@ func spreadResults(p *program) {
 	}
 	for _, d := range p.code() {
 		if shape, ok := shapes[d]; ok {
-			d.body.N = shape.size
+			d.body.SetResults(shape.size)
 			d.body.Args[0] = mapResults(d.body.Last(), func(step *term.Term) *term.Term {
 				if step.Op == term.Apply {
 					return step

@@ -73,12 +73,12 @@ func (a *analysis) live(t *term.Term, after set) set {
 		}
 		return a.uses(before, t.Args[:1])
 	case term.Join:
-		a.labels[t.N] = a.without(a.live(t.Last(), after), t.Vars...)
+		a.labels[t.Label()] = a.without(a.live(t.Last(), after), t.Vars...)
 		return a.live(t.Args[0], after)
 	case term.Loop:
 		return a.uses(a.loop(t, after), t.Args[:len(t.Vars)])
 	case term.Jump:
-		return a.uses(a.labels[t.N], t.Args)
+		return a.uses(a.labels[t.Label()], t.Args)
 	case term.Try:
 		outer := a.handler
 		a.handler = union(outer, a.without(a.live(t.Last(), after), t.Vars...))
@@ -106,10 +106,10 @@ func (a *analysis) live(t *term.Term, after set) set {
 // finds that, since a path that goes round again adds nothing new.
 func (a *analysis) loop(t *term.Term, after set) set {
 	record := a.record
-	a.labels[t.N], a.record = nil, false
+	a.labels[t.Label()], a.record = nil, false
 	head := a.without(a.live(t.Last(), after), t.Vars...)
 	if a.record = record; record {
-		a.labels[t.N] = head
+		a.labels[t.Label()] = head
 		a.live(t.Last(), after)
 	}
 	return head
