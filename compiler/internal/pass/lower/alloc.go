@@ -22,8 +22,10 @@ func (l *unit) shape(t *term.Term) (tag, words int) {
 		return layout.ClosureTag, 1 + n
 	case t.Op == term.Block && t.Tag() >= layout.WideTag:
 		return layout.WideTag, n + 1
-	case t.Op == term.Block || t.Prim == prim.MakeLazy:
+	case t.Op == term.Block:
 		return t.Tag(), n
+	case t.Prim == prim.MakeLazy:
+		return t.Imm(), n
 	case t.Prim == prim.Box:
 		return l.boxShape(prim.Kind(t.Imm()))
 	case holdsFloats(t) && n > 0:
