@@ -9,7 +9,7 @@ import (
 
 	"rules_ml/compiler/internal/front/order"
 	"rules_ml/compiler/internal/front/parser"
-	"rules_ml/compiler/internal/front/types"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/runtime/stdlib"
 )
 
@@ -30,7 +30,7 @@ func Scan(path string, text []byte) ([]string, error) {
 
 // IsStandard reports whether the standard library has a module of that name.
 func IsStandard(module string) bool {
-	return module == types.StdlibUnit || slices.Contains(standard(), module)
+	return module == naming.Stdlib || slices.Contains(standard(), module)
 }
 
 var standard = sync.OnceValue(func() []string {

@@ -97,16 +97,18 @@ def assemble(compiler, stem, assembly):
 def link(compiler, objects, output, strip):
     return _run_binutil(compiler, "MlLink", "link", compiler.linker, objects, output, strip = strip)
 
+def pass_args(compiler, row, cps = "none", **flags):
+    """Starts the command line of a row of passes.bzl, with its own flags and some more."""
+    settings = {"cps": cps, "target": compiler.target}
+    return action_args(compiler, row.action, **({flag: settings[flag] for flag in row.flags} | flags))
+
 def _run_passes(compiler, passes, stem, source, cps):
     """Runs each pass on the output of the one before, and returns a list of (IR, File)."""
-    settings = {"cps": cps, "target": compiler.target}
     results = []
     for row in passes:
-        if row.action == "cps" and cps == "none":
+        if "cps" in row.flags and cps == "none":
             continue
-        extension = ".s" if row.output == "asm" else ".{}.pb".format("cps" if row.action == "cps" else row.output)
-        args = action_args(compiler, row.action, **{flag: settings[flag] for flag in row.flags})
-        source = transform(compiler, row.mnemonic, args, [source], declare(compiler, stem + extension))
+        source = transform(compiler, row.mnemonic, pass_args(compiler, row, cps), [source], declare(compiler, stem + row.extension))
         results.append((row.output, source))
     return results
 

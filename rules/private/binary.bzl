@@ -1,9 +1,9 @@
 """ml_binary and ml_test."""
 
-load(":actions.bzl", "ML_TOOLCHAIN", "action_args", "compile_back", "declare", "link", "new_compiler", "transform")
+load(":actions.bzl", "ML_TOOLCHAIN", "compile_back", "declare", "link", "new_compiler", "pass_args", "transform")
 load(":launcher.bzl", "quote", "runfile", "tool_words", "write_launcher")
 load(":library.bzl", "SOURCE_ATTRS", "collect_runfiles", "compile_sources", "output_groups")
-load(":passes.bzl", "COLLECTORS", "CPS_VARIANTS")
+load(":passes.bzl", "COLLECTORS", "CPS_VARIANTS", "ENTRY", "OPTIMIZE")
 load(":providers.bzl", "MlBinaryInfo")
 load(":target.bzl", "TARGETS", "TARGET_CHOICES", "target_transition")
 
@@ -23,26 +23,26 @@ _TEST_ATTRS = _PROGRAM_ATTRS | {
     "stdin": attr.label(doc = "The program's standard input.", allow_single_file = True),
 }
 
-def _program_unit(ctx, compiler, toolchain, info, mnemonic, args, inputs):
+def _program_unit(ctx, compiler, toolchain, info, row, inputs):
     """Compiles the unit that runs the modules in their order."""
+    args = pass_args(compiler, row)
     args.add(toolchain.stdlib, format = "--stdlib=%s")
     args.add_all(info.transitive_manifests, format_each = "--manifest=%s")
     also_reads = [depset([toolchain.stdlib]), info.transitive_manifests]
-    nml = transform(compiler, mnemonic, args, inputs, declare(compiler, "program.nml.pb"), also_reads)
+    nml = transform(compiler, row.mnemonic, args, inputs, declare(compiler, "program" + row.extension), also_reads)
     return compile_back(compiler, "program", {"nml": nml}, ctx.attr.cps)
 
 def _whole_program(ctx, compiler, toolchain, info):
     """Returns the units of -O2, and no object of the toolchain: the program holds what it uses of the standard library."""
-    args = action_args(compiler, "optimize", target = compiler.target)
     modules = [unit.irs.nml for unit in info.transitive_units.to_list()]
-    return [_program_unit(ctx, compiler, toolchain, info, "MlOptimize", args, modules)], []
+    return [_program_unit(ctx, compiler, toolchain, info, OPTIMIZE, modules)], []
 
 def _separate_modules(ctx, compiler, toolchain, info):
     """Returns the units of -O0, and the standard library's object."""
     units = info.transitive_units.to_list()
     if ctx.attr.cps != "none":
         units = [compile_back(compiler, "cps/" + _module_stem(unit), {"nml": unit.irs.nml}, ctx.attr.cps) for unit in units]
-    program = _program_unit(ctx, compiler, toolchain, info, "MlEntry", action_args(compiler, "entry"), [])
+    program = _program_unit(ctx, compiler, toolchain, info, ENTRY, [])
     return units + [program], [toolchain.stdlib_objects[ctx.attr.cps]]
 
 def _module_stem(unit):

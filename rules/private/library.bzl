@@ -1,7 +1,7 @@
 """ml_library, and the compilation of sources that programs share with it."""
 
-load(":actions.bzl", "ML_TOOLCHAIN", "action_args", "compile_back", "compile_front", "declare", "new_compiler", "run_mlc")
-load(":passes.bzl", "BACK_PASSES", "FRONT_PASSES")
+load(":actions.bzl", "ML_TOOLCHAIN", "compile_back", "compile_front", "declare", "new_compiler", "pass_args", "run_mlc")
+load(":passes.bzl", "BACK_PASSES", "FRONT_PASSES", "TYPECHECK")
 load(":providers.bzl", "MlInfo")
 
 SOURCE_ATTRS = {
@@ -31,13 +31,12 @@ def _typecheck(ctx, compiler, stdlib, direct, indirect, stems):
     outputs = struct(
         interface = declare(compiler, "interface.pb"),
         manifest = declare(compiler, "manifest.pb"),
-        eml = [declare(compiler, stem + ".eml.pb") for stem in stems],
+        eml = [declare(compiler, stem + TYPECHECK.extension) for stem in stems],
         debug = [declare(compiler, stem + ".debug.pb") for stem in stems],
     )
-    args = action_args(
+    args = pass_args(
         compiler,
-        "typecheck",
-        target = compiler.target,
+        TYPECHECK,
         label = str(ctx.label).lstrip("" if ctx.label.repo_name else "@"),
         stdlib = stdlib,
         interface = outputs.interface,
@@ -50,7 +49,7 @@ def _typecheck(ctx, compiler, stdlib, direct, indirect, stems):
     args.add_all(outputs.eml, format_each = "--eml=%s")
     args.add_all(outputs.debug, format_each = "--debug=%s")
     inputs = depset(ctx.files.srcs + [stdlib], transitive = [indirect])
-    run_mlc(compiler, "MlTypecheck", args, inputs, [outputs.interface, outputs.manifest] + outputs.eml + outputs.debug)
+    run_mlc(compiler, TYPECHECK.mnemonic, args, inputs, [outputs.interface, outputs.manifest] + outputs.eml + outputs.debug)
     return outputs
 
 def compile_sources(ctx, compiler, toolchain):
@@ -99,7 +98,7 @@ def output_groups(modules, linked, debug, validations, **others):
     Returns:
         An OutputGroupInfo.
     """
-    groups = {ir: [getattr(unit.irs, ir) for unit in modules] for ir in ["eml"] + [row.output for row in FRONT_PASSES]}
+    groups = {row.output: [getattr(unit.irs, row.output) for unit in modules] for row in [TYPECHECK] + FRONT_PASSES}
     groups |= {row.output: [getattr(unit.irs, row.output) for unit in linked] for row in BACK_PASSES}
     return OutputGroupInfo(debug = debug, objects = [unit.object for unit in linked], _validation = validations, **(groups | others))
 

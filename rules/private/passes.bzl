@@ -1,7 +1,10 @@
-"""The passes that handle one unit. A test holds these rows in step with `mlc action passes`."""
+"""The compiler's table of passes. A test holds these rows in step with `mlc action passes --all`."""
 
-def _pass(action, mnemonic, output, flags = []):
-    return struct(action = action, mnemonic = mnemonic, output = output, flags = flags)
+def _pass(action, mnemonic, output, flags = [], extension = None):
+    return struct(action = action, mnemonic = mnemonic, output = output, flags = flags, extension = extension or "." + output + ".pb")
+
+# From a library's sources to a typed unit for each module.
+TYPECHECK = _pass("typecheck", "MlTypecheck", "eml", flags = ["target"])
 
 # From the typed unit to nML. These depend on no setting of a program, so all programs share them.
 FRONT_PASSES = [
@@ -9,14 +12,18 @@ FRONT_PASSES = [
     _pass("uncurry", "MlUncurry", "nml"),
 ]
 
+# The unit that starts a program, at -O0 and at -O2.
+ENTRY = _pass("entry", "MlEntry", "nml")
+OPTIMIZE = _pass("optimize", "MlOptimize", "nml", flags = ["target"])
+
 # From nML to assembly.
 BACK_PASSES = [
-    _pass("cps", "MlCps", "nml", flags = ["cps"]),
+    _pass("cps", "MlCps", "nml", flags = ["cps"], extension = ".cps.pb"),
     _pass("closure", "MlClosure", "fml"),
     _pass("monadic", "MlMonadic", "mon"),
     _pass("roots", "MlRoots", "fminor"),
     _pass("cminor", "MlCminor", "cminor", flags = ["target"]),
-    _pass("codegen", "MlCodegen", "asm", flags = ["target"]),
+    _pass("codegen", "MlCodegen", "asm", flags = ["target"], extension = ".s"),
 ]
 
 COLLECTORS = ["generational", "copying", "marksweep"]

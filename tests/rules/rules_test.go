@@ -70,13 +70,17 @@ func (d definitions) members(e build.Expr) (names []string) {
 func TestThePassesAreThoseOfTheCompiler(t *testing.T) {
 	passes := load(t, "rules/private/passes.bzl")
 	var rows strings.Builder
-	for _, list := range []string{"FRONT_PASSES", "BACK_PASSES"} {
-		for _, row := range passes[list].(*build.ListExpr).List {
+	for _, list := range []string{"TYPECHECK", "FRONT_PASSES", "ENTRY", "OPTIMIZE", "BACK_PASSES"} {
+		calls := []build.Expr{passes[list]}
+		if several, ok := passes[list].(*build.ListExpr); ok {
+			calls = several.List
+		}
+		for _, row := range calls {
 			columns := build.Strings(&build.ListExpr{List: row.(*build.CallExpr).List[:3]})
 			rows.WriteString(strings.Join(columns, " ") + "\n")
 		}
 	}
-	mlc, err := harness.Mlc(".", "action", "passes")
+	mlc, err := harness.Mlc(".", "action", "passes", "--all")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -11,7 +11,7 @@ import (
 
 	"rules_ml/compiler/internal/binutils"
 	"rules_ml/compiler/internal/cache"
-	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
 	"rules_ml/proto/pb"
 )
@@ -31,7 +31,7 @@ type Program struct {
 // Check types the sources and translates them to εML. The result holds the
 // warnings, even if there is an error.
 func (b *Builder) Check(sources []pipeline.Source) (*Program, error) {
-	interfaces, stdlib, err := b.stdlib(codec.Nml)
+	interfaces, stdlib, err := b.stdlib(chain.Nml)
 	if err != nil {
 		return &Program{Library: &pipeline.Library{}}, err
 	}
@@ -45,18 +45,14 @@ func (p *Program) plan(stdlib *pb.Archive) (*pipeline.Plan, error) {
 
 // Modules gives the program's own code in that IR: a unit a module, or from nML
 // on, when optimising, the one whole program.
-func (b *Builder) Modules(p *Program, ir codec.IR) ([]*pipeline.Unit, error) {
+func (b *Builder) Modules(p *Program, ir chain.IR) ([]*pipeline.Unit, error) {
 	o := b.Options
 	units, err := pipeline.Map(p.Units, func(u *pipeline.Unit) (*pipeline.Unit, error) { return pipeline.Front(u, ir, o) })
-	if err != nil || pipeline.Before(ir, codec.Nml) {
+	if err != nil || ir.Before(chain.Nml) {
 		return units, err
 	}
 	if o.Optimize {
-		plan, err := p.plan(p.stdlib)
-		if err != nil {
-			return nil, err
-		}
-		whole, err := plan.Optimize(units, o)
+		whole, err := b.program(p, units)
 		if err != nil {
 			return nil, err
 		}
@@ -65,13 +61,22 @@ func (b *Builder) Modules(p *Program, ir codec.IR) ([]*pipeline.Unit, error) {
 	return b.back(units, ir)
 }
 
-func (b *Builder) back(units []*pipeline.Unit, ir codec.IR) ([]*pipeline.Unit, error) {
+// program gives the unit that starts p. It needs the modules only when optimising.
+func (b *Builder) program(p *Program, modules []*pipeline.Unit) (*pipeline.Unit, error) {
+	plan, err := p.plan(p.stdlib)
+	if err != nil {
+		return nil, err
+	}
+	return pipeline.Program(plan, modules, b.Options)
+}
+
+func (b *Builder) back(units []*pipeline.Unit, ir chain.IR) ([]*pipeline.Unit, error) {
 	return pipeline.Map(units, func(u *pipeline.Unit) (*pipeline.Unit, error) { return pipeline.Back(u, ir, b.Options) })
 }
 
 // Whole gives, in that IR and in order, all the compiled code that the program
 // runs: the standard library's and the entry unit as well as its own.
-func (b *Builder) Whole(p *Program, ir codec.IR) ([]*pipeline.Unit, error) {
+func (b *Builder) Whole(p *Program, ir chain.IR) ([]*pipeline.Unit, error) {
 	modules, err := b.Modules(p, ir)
 	if err != nil {
 		return nil, err
@@ -81,8 +86,8 @@ func (b *Builder) Whole(p *Program, ir codec.IR) ([]*pipeline.Unit, error) {
 }
 
 // Library gives what Whole has besides Modules.
-func (b *Builder) Library(p *Program, ir codec.IR) (_ []*pipeline.Unit, err error) {
-	stdlib, early := p.stdlib, pipeline.Before(ir, codec.Nml)
+func (b *Builder) Library(p *Program, ir chain.IR) (_ []*pipeline.Unit, err error) {
+	stdlib, early := p.stdlib, ir.Before(chain.Nml)
 	if early {
 		if _, stdlib, err = b.stdlib(ir); err != nil {
 			return nil, err
@@ -98,7 +103,11 @@ func (b *Builder) Library(p *Program, ir codec.IR) (_ []*pipeline.Unit, err erro
 	if err != nil || early {
 		return library, err
 	}
-	return b.back(append(library, plan.Entry()), ir)
+	entry, err := b.program(p, nil)
+	if err != nil {
+		return nil, err
+	}
+	return b.back(append(library, entry), ir)
 }
 
 // Executable compiles, assembles and links the program.
@@ -145,7 +154,7 @@ func (b *Builder) Link(p *Program, modules func(as binutils.Tool) ([][]byte, err
 type objects func() ([][]byte, error)
 
 func (b *Builder) moduleObjects(p *Program, as binutils.Tool) ([][]byte, error) {
-	units, err := b.Modules(p, codec.Nml)
+	units, err := b.Modules(p, chain.Nml)
 	if err != nil {
 		return nil, err
 	}
@@ -153,17 +162,17 @@ func (b *Builder) moduleObjects(p *Program, as binutils.Tool) ([][]byte, error) 
 }
 
 func (b *Builder) entryObject(p *Program, as binutils.Tool) ([][]byte, error) {
-	plan, err := p.plan(p.stdlib)
+	entry, err := b.program(p, nil)
 	if err != nil {
 		return nil, err
 	}
-	return b.Assemble(as, plan.Entry())
+	return b.Assemble(as, entry)
 }
 
 // Assemble takes units through the passes that they have left, and then through as.
 func (b *Builder) Assemble(as binutils.Tool, units ...*pipeline.Unit) ([][]byte, error) {
 	return pipeline.Map(units, func(u *pipeline.Unit) (object []byte, err error) {
-		if u, err = pipeline.Back(u, pipeline.Asm, b.Options); err != nil {
+		if u, err = pipeline.Back(u, chain.Asm, b.Options); err != nil {
 			return nil, err
 		}
 		err = b.Options.Time("assemble", func() error {

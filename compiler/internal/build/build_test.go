@@ -7,8 +7,9 @@ import (
 	"testing"
 
 	"rules_ml/compiler/internal/cache"
-	"rules_ml/compiler/internal/codec"
 	"rules_ml/compiler/internal/interp"
+	"rules_ml/compiler/internal/ir/chain"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pipeline"
 )
@@ -49,7 +50,7 @@ func check(t *testing.T, source string, optimize bool, disabled ...string) sampl
 	return sample{b, program, t}
 }
 
-func (s sample) unit(ir codec.IR) *term.Unit {
+func (s sample) unit(ir chain.IR) *term.Unit {
 	s.t.Helper()
 	units, err := s.Modules(s.program, ir)
 	if err != nil {
@@ -59,11 +60,11 @@ func (s sample) unit(ir codec.IR) *term.Unit {
 }
 
 // count gives the number of nodes that pass a test, in the code that came from the module Test.
-func (s sample) count(ir codec.IR, test func(*term.Term) bool) (n int) {
+func (s sample) count(ir chain.IR, test func(*term.Term) bool) (n int) {
 	s.t.Helper()
 	visit := func(name string, body *term.Term) {
 		term.Walk(body, func(t *term.Term) {
-			if term.UnitOf(name) == "Test" && test(t) {
+			if naming.UnitOf(name) == "Test" && test(t) {
 				n++
 			}
 		})
@@ -78,7 +79,7 @@ func (s sample) count(ir codec.IR, test func(*term.Term) bool) (n int) {
 	return n
 }
 
-func (s sample) output(ir codec.IR) string {
+func (s sample) output(ir chain.IR) string {
 	s.t.Helper()
 	var out strings.Builder
 	if exit, err := s.Eval(s.program, ir, interp.Config{Stdout: &out, Stderr: &out}); exit != 0 || err != nil {

@@ -1,22 +1,17 @@
 package build
 
 import (
-	"rules_ml/compiler/internal/codec"
 	"rules_ml/compiler/internal/interp"
 	"rules_ml/compiler/internal/interp/cminorvm"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/cminor"
 	"rules_ml/compiler/internal/pipeline"
 )
 
-var interpreters = map[codec.IR]interp.IR{
-	codec.Eml: interp.EML, codec.Numbered: interp.Numbered, codec.Nml: interp.NML,
-	codec.Fml: interp.Fml, codec.Mon: interp.Mon, codec.Fminor: interp.Fminor,
-}
-
 // Eval runs the program in that IR's interpreter, and returns its exit code.
 // Cminor's runs the real runtime, and needs root frames.
-func (b *Builder) Eval(p *Program, ir codec.IR, world interp.Config) (int, error) {
-	if ir == pipeline.CAM {
+func (b *Builder) Eval(p *Program, ir chain.IR, world interp.Config) (int, error) {
+	if ir == chain.CAM {
 		return b.EvalCAM(p, world, nil)
 	}
 	units, err := b.Whole(p, ir)
@@ -27,10 +22,10 @@ func (b *Builder) Eval(p *Program, ir codec.IR, world interp.Config) (int, error
 }
 
 // Interpret is Eval, given what Whole gave.
-func (b *Builder) Interpret(units []*pipeline.Unit, ir codec.IR, world interp.Config) (int, error) {
+func (b *Builder) Interpret(units []*pipeline.Unit, ir chain.IR, world interp.Config) (int, error) {
 	world.Machine = b.Options.Machine()
-	if ir != codec.Cminor {
-		return interp.Run(interpreters[ir], pipeline.Terms(units), world)
+	if ir != chain.Cminor {
+		return interp.Run(ir, pipeline.Terms(units), world)
 	}
 	runtime, err := pipeline.Runtime(b.Options)
 	if err != nil {

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"rules_ml/compiler/internal/codec"
 	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/term"
 )
 
@@ -126,7 +126,7 @@ func TestMatchesPickTheFirstClauseThatFits(t *testing.T) {
 		text, printed := randomMatch(r, 1+i%16, 1+i%5)
 		source, want = source+text, want+printed
 	}
-	if got := check(t, source, false).output(codec.Eml); got != want {
+	if got := check(t, source, false).output(chain.Eml); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }
@@ -139,7 +139,7 @@ func TestAMatchWithAnExponentialTreeStaysSmall(t *testing.T) {
 		columns[i], columns[pairs+(i*7)%pairs] = "true", "(1 | 2)"
 		source += fmt.Sprintf("\n| %s -> %d", strings.Join(columns, ", "), i)
 	}
-	if n := check(t, source+"\n| _ -> -1", false).count(codec.Eml, func(*term.Term) bool { return true }); n > 60*pairs {
+	if n := check(t, source+"\n| _ -> -1", false).count(chain.Eml, func(*term.Term) bool { return true }); n > 60*pairs {
 		t.Errorf("%d nodes", n)
 	}
 }

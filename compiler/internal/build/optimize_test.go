@@ -4,7 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/ir/chain"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pipeline"
@@ -62,7 +63,7 @@ func TestEachOptimisationRemovesWhatItShould(t *testing.T) {
 			if !known {
 				t.Fatal("no program shows this optimisation")
 			}
-			with, without := check(t, opaque+c.source, true).count(codec.Nml, c.node), check(t, opaque+c.source, true, name).count(codec.Nml, c.node)
+			with, without := check(t, opaque+c.source, true).count(chain.Nml, c.node), check(t, opaque+c.source, true, name).count(chain.Nml, c.node)
 			if with >= without {
 				t.Errorf("%d such nodes with it, and %d without", with, without)
 			}
@@ -74,15 +75,15 @@ func TestNaturalsStayBlocksWhereAProgramCouldTell(t *testing.T) {
 	for _, use := range []string{"Hashtbl.hash n", "Obj.tag (Obj.repr n)", "n == up 1", "hide n", "(Obj.magic n : int) + 1"} {
 		source := opaque + `type nat = O | S of nat let rec up n = if n = 0 then O else S (up (n - 1))
 			let () = keep (fun i -> let n = up i in keep (` + use + `))`
-		if check(t, source, true).count(codec.Nml, isOp(term.Block)) == 0 {
+		if check(t, source, true).count(chain.Nml, isOp(term.Block)) == 0 {
 			t.Errorf("no block is left beside %s", use)
 		}
 	}
 }
 
 func TestUnreachedCodeIsDropped(t *testing.T) {
-	u := check(t, `let rec unused n = unused n let () = print_string "x"`, true).unit(codec.Nml)
-	if slices.ContainsFunc(u.Defs, func(d *term.Def) bool { return term.UnitOf(d.Name) == "Test" && d.Body.Op == term.Fun }) {
+	u := check(t, `let rec unused n = unused n let () = print_string "x"`, true).unit(chain.Nml)
+	if slices.ContainsFunc(u.Defs, func(d *term.Def) bool { return naming.UnitOf(d.Name) == "Test" && d.Body.Op == term.Fun }) {
 		t.Error("a function of Test remains")
 	}
 }

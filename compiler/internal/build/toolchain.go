@@ -5,7 +5,7 @@ import (
 
 	"rules_ml/compiler/internal/binutils"
 	"rules_ml/compiler/internal/cache"
-	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
 	"rules_ml/proto/pb"
 )
@@ -16,7 +16,7 @@ func (b *Builder) cached(build objects, key ...string) ([][]byte, error) {
 }
 
 // stdlib gives the standard library's interfaces, and its code in an IR up to nML.
-func (b *Builder) stdlib(ir codec.IR) (interfaces, code *pb.Archive, err error) {
+func (b *Builder) stdlib(ir chain.IR) (interfaces, code *pb.Archive, err error) {
 	files, err := b.cached(func() ([][]byte, error) {
 		interfaces, code, err := pipeline.Stdlib(ir, b.Options)
 		return [][]byte{interfaces, code}, err

@@ -8,7 +8,9 @@ import (
 
 	"rules_ml/compiler/internal/build"
 	"rules_ml/compiler/internal/cache"
+	"rules_ml/compiler/internal/cam/camvm"
 	"rules_ml/compiler/internal/interp"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
 )
 
@@ -35,7 +37,7 @@ func compile(t *testing.T, source string) *build.Program {
 
 func translate(t *testing.T, source string) *pipeline.Unit {
 	t.Helper()
-	units, err := builder.Modules(compile(t, source), pipeline.CAM)
+	units, err := builder.Modules(compile(t, source), chain.CAM)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -68,7 +70,7 @@ func run(t *testing.T, source string, world interp.Config) (string, error) {
 	t.Helper()
 	var output strings.Builder
 	world.Stdout, world.Stderr = &output, &output
-	_, err := builder.Eval(compile(t, source), pipeline.CAM, world)
+	_, err := builder.Eval(compile(t, source), chain.CAM, world)
 	return output.String(), err
 }
 
@@ -126,7 +128,7 @@ func TestEnds(t *testing.T) {
 // The states are those that Strecker's rules go through, on his exercise.
 func TestTrace(t *testing.T) {
 	var out strings.Builder
-	_, err := builder.EvalCAM(compile(t, "let it = (fun v -> v) 3"), interp.Config{}, &interp.Trace{Out: &out, Units: []string{"T"}})
+	_, err := builder.EvalCAM(compile(t, "let it = (fun v -> v) 3"), interp.Config{}, &camvm.Trace{Out: &out, Units: []string{"T"}})
 	want := []string{
 		"0 | push; cur(snd; return); swap; quote 3; cons; … | []",
 		"0 | cur(snd; return); swap; quote 3; cons; app | [0]",

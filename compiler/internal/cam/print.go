@@ -6,6 +6,8 @@ import (
 	"io"
 	"strconv"
 	"strings"
+
+	"rules_ml/compiler/internal/ir/naming"
 )
 
 var opNames = [...]string{
@@ -107,7 +109,7 @@ func Print(w io.Writer, u *Unit) error {
 func (d Def) String() string {
 	p := &printer{}
 	p.WriteString("def " + d.Name)
-	if d.Label != "" && !strings.HasSuffix(d.Name, "."+d.Label) {
+	if d.Label != "" && !naming.EndsIn(d.Name, d.Label) {
 		p.WriteString(" (* " + d.Label + " *)")
 	}
 	p.WriteString(" =")

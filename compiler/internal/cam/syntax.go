@@ -1,5 +1,5 @@
 // Package cam translates εML to the code of the Categorical Abstract Machine
-// (Boutin, section 2; Strecker, second part), which interp.RunCAM runs.
+// (Boutin, section 2; Strecker, second part), which camvm.Run runs.
 //
 //	(fun x -> x) 3   ⇒   push; cur(snd; return); swap; quote 3; cons; app
 //

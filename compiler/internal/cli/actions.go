@@ -1,14 +1,10 @@
 package cli
 
 import (
-	"slices"
-	"strings"
-
 	"rules_ml/compiler/internal/atomicfile"
 	"rules_ml/compiler/internal/binutils"
-	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
-	"rules_ml/proto/pb"
 )
 
 // actions are those that are no row of the pass table.
@@ -17,12 +13,17 @@ var actions = map[string]func(*call) error{
 	"stdlib":      stdlibAction,
 	"stdlib-code": stdlibCodeAction,
 	"runtime":     runtimeAction,
-	"typecheck":   typecheckAction,
-	"entry":       entryAction,
-	"optimize":    optimizeAction,
 	"validate":    validateAction,
 	"assemble":    assembleAction,
 	"link":        linkAction,
+}
+
+// passActions run a row of the pass table, by its phase.
+var passActions = map[pipeline.Phase]func(*call, *pipeline.Pass) error{
+	pipeline.SourcePhase:  typecheckAction,
+	pipeline.FrontPhase:   unitAction,
+	pipeline.ProgramPhase: programAction,
+	pipeline.BackPhase:    unitAction,
 }
 
 func runAction(c *call) error {
@@ -36,8 +37,9 @@ func runAction(c *call) error {
 		return action(c)
 	}
 	for _, p := range pipeline.Passes {
-		if p.Name == name {
-			return passAction(c, p)
+		if action := passActions[p.Phase]; p.Name == name && action != nil {
+			c.accept(p.Flags...)
+			return action(c, p)
 		}
 	}
 	return usagef("unknown action %q", name)
@@ -69,17 +71,19 @@ func (c *call) produceUnit(leastFiles, mostFiles int, build func() (*pipeline.Un
 }
 
 func listPasses(c *call) error {
+	all := c.flags.Bool("all", false, "also list the passes that read a library or a program")
 	if err := c.parse(0, 0); err != nil {
 		return err
 	}
 	for _, p := range pipeline.Passes {
-		say(c.Out, "%s %s %s", p.Name, p.Mnemonic, p.To)
+		if p.Phase == pipeline.FrontPhase || p.Phase == pipeline.BackPhase || *all && passActions[p.Phase] != nil {
+			say(c.Out, "%s %s %s", p.Name, p.Mnemonic, p.To)
+		}
 	}
 	return nil
 }
 
-func passAction(c *call, p *pipeline.Pass) error {
-	c.accept(p.Flags...)
+func unitAction(c *call, p *pipeline.Pass) error {
 	return c.produceUnit(1, 1, func() (*pipeline.Unit, error) {
 		u, err := load(c.files[0], pipeline.Expect(p.From))
 		if err != nil {
@@ -95,7 +99,7 @@ func stdlibAction(c *call) error {
 	if err := c.parse(0, 0); err != nil {
 		return err
 	}
-	interfaces, code, err := pipeline.Stdlib(codec.Nml, c.options)
+	interfaces, code, err := pipeline.Stdlib(chain.Nml, c.options)
 	if err != nil {
 		return err
 	}
@@ -135,39 +139,30 @@ func (c *call) planFlags() func() (*pipeline.Plan, error) {
 	}
 }
 
-func entryAction(c *call) error {
-	readPlan := c.planFlags()
-	return c.produceUnit(0, 0, func() (*pipeline.Unit, error) {
+func programAction(c *call, p *pipeline.Pass) error {
+	readPlan, mostFiles := c.planFlags(), anyNumber
+	if p.From == "" {
+		mostFiles = 0
+	}
+	return c.produceUnit(0, mostFiles, func() (*pipeline.Unit, error) {
 		plan, err := readPlan()
 		if err != nil {
 			return nil, err
 		}
-		return plan.Entry(), nil
-	})
-}
-
-func optimizeAction(c *call) error {
-	c.accept("target", "disable")
-	readPlan := c.planFlags()
-	return c.produceUnit(0, anyNumber, func() (*pipeline.Unit, error) {
-		plan, err := readPlan()
+		modules, err := loadAll(c.files, pipeline.Expect(p.From))
 		if err != nil {
 			return nil, err
 		}
-		modules, err := loadAll(c.files, pipeline.Expect(codec.Nml))
-		if err != nil {
-			return nil, err
-		}
-		return plan.Optimize(modules, c.options)
+		return p.Join(plan, modules, c.options)
 	})
 }
 
 func validateAction(c *call) error {
 	c.accept("target")
 	return c.produce(1, anyNumber, func() (atomicfile.File, error) {
-		chain, err := loadAll(c.files, pipeline.Decode)
+		units, err := loadAll(c.files, pipeline.Decode)
 		if err == nil {
-			err = pipeline.Validate(chain, c.options)
+			err = pipeline.Validate(units, c.options)
 		}
 		return atomicfile.File{}, err
 	})
@@ -207,88 +202,5 @@ func linkAction(c *call) error {
 		}
 		executable, err := binutils.Link(ld, c.options.Target.Facts(), objects)
 		return atomicfile.File{Data: executable, Executable: true}, err
-	})
-}
-
-// typecheckFlags are the files of the action typecheck.
-type typecheckFlags struct {
-	label, stdlib, interfaces, manifest       *string
-	direct, indirect, srcs, display, eml, dbg *[]string
-}
-
-func typecheckAction(c *call) error {
-	c.accept("target")
-	f := typecheckFlags{
-		label:      c.need("label", "the library's name, for messages"),
-		stdlib:     c.need("stdlib", "the standard library's interfaces"),
-		direct:     c.list("dep", "the interfaces of a direct dependency"),
-		indirect:   c.list("indirect", "the interfaces of an indirect dependency"),
-		srcs:       c.list("src", "a source file"),
-		display:    c.list("display", "the path by which messages call that source"),
-		interfaces: c.need("interface", "the interfaces to write"),
-		manifest:   c.need("manifest", "the manifest to write"),
-		eml:        c.list("eml", "the εML to write for a .ml source"),
-		dbg:        c.list("debug", "the debug file to write for a .ml source"),
-	}
-	if err := c.parse(0, 0); err != nil {
-		return err
-	}
-	if len(*f.display) == 0 {
-		f.display = f.srcs
-	}
-	implementations := slices.DeleteFunc(slices.Clone(*f.display), func(path string) bool { return !strings.HasSuffix(path, ".ml") })
-	if len(*f.display) != len(*f.srcs) || len(*f.eml) != len(implementations) || len(*f.dbg) != len(implementations) {
-		return usagef("each --src needs a --display, and each .ml among them an --eml and a --debug")
-	}
-	sources, err := readSources(*f.srcs, *f.display)
-	if err != nil {
-		return err
-	}
-	deps, err := f.dependencies()
-	if err != nil {
-		return err
-	}
-	library, err := pipeline.Typecheck(*f.label, sources, deps, c.options)
-	c.warn(library)
-	if err != nil {
-		return err
-	}
-	outputs, err := f.outputs(library, implementations, c.options)
-	if err != nil {
-		return err
-	}
-	return write(*f.srcs, outputs...)
-}
-
-func (f typecheckFlags) dependencies() (deps pipeline.Dependencies, err error) {
-	seen := map[string]bool{}
-	read := func(paths []string) ([]*pb.Archive, error) {
-		return loadAll(slices.DeleteFunc(paths, func(path string) bool {
-			repeated := seen[path]
-			seen[path] = true
-			return repeated
-		}), pipeline.DecodeInterfaces)
-	}
-	if deps.Direct, err = read(append([]string{*f.stdlib}, *f.direct...)); err == nil {
-		deps.Indirect, err = read(*f.indirect)
-	}
-	return deps, err
-}
-
-func (f typecheckFlags) outputs(library *pipeline.Library, implementations []string, o *pipeline.Options) ([]atomicfile.File, error) {
-	type job struct {
-		path   string
-		encode func() ([]byte, error)
-	}
-	jobs := []job{{*f.interfaces, library.EncodeInterfaces}, {*f.manifest, library.EncodeManifest}}
-	for _, u := range library.Units {
-		i := slices.Index(implementations, u.Term.Source)
-		jobs = append(jobs,
-			job{(*f.eml)[i], func() ([]byte, error) { return o.Encode(u) }},
-			job{(*f.dbg)[i], func() ([]byte, error) { return codec.EncodeDebug(u.Term) }})
-	}
-	return pipeline.Map(jobs, func(j job) (atomicfile.File, error) {
-		data, err := j.encode()
-		return atomicfile.File{Path: j.path, Data: data}, err
 	})
 }

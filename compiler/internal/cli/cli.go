@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
 )
 
@@ -109,7 +110,7 @@ func help(w io.Writer) {
 	for _, c := range commands {
 		say(w, "  mlc %-42s%s", c.name+" "+c.arguments, c.summary)
 	}
-	say(w, "\nIR is one of %s, or %s.\n\nFLAGS", strings.Join(texts(pipeline.IRs), ", "), pipeline.CAM)
+	say(w, "\nIR is one of %s, or %s.\n\nFLAGS", strings.Join(texts(chain.Links), ", "), chain.CAM)
 	c := newCall("", nil, Streams{})
 	c.accept(programFlags...)
 	c.describeFlags(w)

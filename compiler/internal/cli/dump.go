@@ -11,12 +11,13 @@ import (
 
 	"rules_ml/compiler/internal/codec"
 	"rules_ml/compiler/internal/envelope"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
 )
 
 func runDump(c *call) error {
 	c.accept(programFlags...)
-	ir := c.irFlag(append(slices.Clip(pipeline.IRs), pipeline.CAM))
+	ir := c.irFlag(chain.All)
 	if err := c.parse(1, anyNumber); err != nil {
 		return err
 	}
@@ -32,7 +33,7 @@ func runDump(c *call) error {
 	return out.Flush()
 }
 
-func (c *call) dumpSources(w io.Writer, ir codec.IR) error {
+func (c *call) dumpSources(w io.Writer, ir chain.IR) error {
 	if ir == "" {
 		return usagef("--ir is missing from: %s", c.synopsis)
 	}
@@ -61,7 +62,7 @@ func printUnits(w io.Writer, units []*pipeline.Unit) error {
 
 // dumpFiles prints what actions wrote. A unit is first taken on to the IR, if
 // one is given; a debug file lends its names to the εML file before it.
-func (c *call) dumpFiles(w io.Writer, ir codec.IR) error {
+func (c *call) dumpFiles(w io.Writer, ir chain.IR) error {
 	var units []*pipeline.Unit
 	for _, path := range c.files {
 		var err error
@@ -71,7 +72,7 @@ func (c *call) dumpFiles(w io.Writer, ir codec.IR) error {
 	}
 	units, err := pipeline.Map(units, func(u *pipeline.Unit) (*pipeline.Unit, error) {
 		to := cmp.Or(ir, u.IR)
-		if to != pipeline.CAM && pipeline.Before(to, u.IR) {
+		if to != chain.CAM && to.Before(u.IR) {
 			return nil, fmt.Errorf("%s is in %s, which comes after %s", u.Name(), u.IR, to)
 		}
 		u, err := pipeline.Front(u, to, c.options)
@@ -94,7 +95,7 @@ func readDump(w io.Writer, units []*pipeline.Unit, data []byte) ([]*pipeline.Uni
 	}
 	switch file.Kind {
 	case codec.DebugKind:
-		if len(units) == 0 || units[len(units)-1].IR != codec.Eml {
+		if len(units) == 0 || units[len(units)-1].IR != chain.Eml {
 			return nil, errors.New("a debug file must follow its εML file")
 		}
 		return units, codec.ApplyDebug(units[len(units)-1].Term, data)

@@ -3,19 +3,18 @@ package cli
 import (
 	"fmt"
 	"os"
-	"slices"
 	"strconv"
 	"strings"
 
-	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/cam/camvm"
 	"rules_ml/compiler/internal/interp"
-	"rules_ml/compiler/internal/pipeline"
+	"rules_ml/compiler/internal/ir/chain"
 )
 
 func runEval(c *call) error {
 	c.accept(programFlags...)
 	c.runsProgram = true
-	ir := c.irFlag(append(slices.Clone(pipeline.IRs[:len(pipeline.IRs)-1]), pipeline.CAM))
+	ir := c.irFlag(chain.Interpreted)
 	traced := c.flags.Bool("trace", false, "with --ir=cam, print the term, the code and the stack at each step, on standard error")
 	if err := c.parse(1, anyNumber); err != nil {
 		return err
@@ -23,7 +22,7 @@ func runEval(c *call) error {
 	if *ir == "" {
 		return usagef("--ir is missing from: %s", c.synopsis)
 	}
-	if *traced && *ir != pipeline.CAM {
+	if *traced && *ir != chain.CAM {
 		return usagef("--trace needs --ir=cam")
 	}
 	world := interp.Config{
@@ -33,7 +32,7 @@ func runEval(c *call) error {
 	if world.StackBytes, err = sizeSetting("ML_STACK_LIMIT"); err != nil {
 		return err
 	}
-	if *ir == codec.Cminor {
+	if *ir == chain.Cminor {
 		// Frame tables describe machine code, which the interpreter has none of.
 		c.options.Roots = "frames"
 	}
@@ -43,7 +42,7 @@ func runEval(c *call) error {
 	}
 	var code int
 	if *traced {
-		trace := &interp.Trace{Out: c.Err}
+		trace := &camvm.Trace{Out: c.Err}
 		for _, u := range program.Units {
 			trace.Units = append(trace.Units, u.Name())
 		}

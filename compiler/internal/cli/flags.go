@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"rules_ml/compiler/internal/atomicfile"
-	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
 )
 
@@ -113,10 +113,10 @@ func (c *call) disable(list string) error {
 }
 
 // irFlag declares --ir, which is empty unless given.
-func (c *call) irFlag(choices []codec.IR) *codec.IR {
-	ir := new(codec.IR)
+func (c *call) irFlag(choices []chain.IR) *chain.IR {
+	ir := new(chain.IR)
 	c.flags.Func("ir", "the IR: "+strings.Join(texts(choices), ", "), func(value string) error {
-		*ir = codec.IR(value)
+		*ir = chain.IR(value)
 		_, err := choose(texts(choices), value)
 		return err
 	})

@@ -12,50 +12,26 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"rules_ml/compiler/internal/envelope"
-	"rules_ml/compiler/internal/ir/eml"
-	"rules_ml/compiler/internal/ir/fminor"
-	"rules_ml/compiler/internal/ir/fml"
-	"rules_ml/compiler/internal/ir/mon"
-	"rules_ml/compiler/internal/ir/nml"
-	"rules_ml/compiler/internal/ir/numbered"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/proto/pb"
 )
 
 // IR names a language of the chain. It is also the kind of its files.
-type IR string
+type IR = chain.IR
 
 // The IRs that have an encoding.
 const (
-	Eml      IR = "eml"
-	Numbered IR = "numbered"
-	Nml      IR = "nml"
-	Fml      IR = "fml"
-	Mon      IR = "mon"
-	Fminor   IR = "fminor"
-	Cminor   IR = "cminor"
+	Eml      = chain.Eml
+	Numbered = chain.Numbered
+	Nml      = chain.Nml
+	Fml      = chain.Fml
+	Mon      = chain.Mon
+	Fminor   = chain.Fminor
+	Cminor   = chain.Cminor
 )
 
-// Check runs the checker of one of the six functional IRs.
-func (ir IR) Check(u *term.Unit) error {
-	switch ir {
-	case Eml:
-		return eml.Check(u)
-	case Numbered:
-		return numbered.Check(u)
-	case Nml:
-		return nml.Check(u)
-	case Fml:
-		return fml.Check(u)
-	case Mon:
-		return mon.Check(u)
-	case Fminor:
-		return fminor.Check(u)
-	}
-	return ir.notFunctional()
-}
-
-func (ir IR) notFunctional() error { return fmt.Errorf("%s is not a functional IR", ir) }
+func notFunctional(ir IR) error { return fmt.Errorf("%s is not a functional IR", ir) }
 
 // Encode gives the file of u, a unit of a functional IR.
 func Encode(ir IR, u *term.Unit) ([]byte, error) { return encode(ir, u, nil) }
@@ -83,7 +59,7 @@ func encode(ir IR, u *term.Unit, debug *pb.Debug) ([]byte, error) {
 		functions := e.functions(u.Funcs)
 		m = &pb.Fminor{Unit: unit, Functions: functions, Roots: e.roots}
 	default:
-		return nil, ir.notFunctional()
+		return nil, notFunctional(ir)
 	}
 	if e.unbound {
 		return nil, fmt.Errorf("ill-formed %s: a variable has no binder", ir)
@@ -112,7 +88,7 @@ func Decode(ir IR, data []byte) (*term.Unit, error) {
 	case Fminor:
 		m = &pb.Fminor{}
 	default:
-		return nil, ir.notFunctional()
+		return nil, notFunctional(ir)
 	}
 	if err := envelope.Open(data, string(ir), m); err != nil {
 		return nil, err

@@ -16,6 +16,7 @@ import (
 	"rules_ml/compiler/internal/build"
 	"rules_ml/compiler/internal/codec"
 	"rules_ml/compiler/internal/envelope"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pipeline"
 	"rules_ml/proto/pb"
@@ -24,12 +25,12 @@ import (
 //go:embed testdata/sample.ml
 var sample []byte
 
-// chain gives the sample in each IR, as the passes made it.
-var chain = sync.OnceValue(func() (units []*pipeline.Unit) {
+// stages gives the sample in each IR, as the passes made it.
+var stages = sync.OnceValue(func() (units []*pipeline.Unit) {
 	b := &build.Builder{Options: pipeline.Defaults()}
 	b.Options.Optimize = false
 	program := must(b.Check([]pipeline.Source{{Path: "sample.ml", Data: sample}}))
-	for _, ir := range pipeline.IRs[:len(pipeline.IRs)-1] {
+	for _, ir := range chain.Stored {
 		units = append(units, must(b.Modules(program, ir))...)
 	}
 	return units
@@ -51,10 +52,10 @@ func text(u *pipeline.Unit) string {
 func TestADecodedUnitEncodesAndCompilesAlike(t *testing.T) {
 	o := pipeline.Defaults()
 	assembly := func(u *pipeline.Unit) string {
-		return text(must(pipeline.Back(must(pipeline.Front(u, pipeline.Asm, o)), pipeline.Asm, o)))
+		return text(must(pipeline.Back(must(pipeline.Front(u, chain.Asm, o)), chain.Asm, o)))
 	}
-	want := assembly(must(pipeline.Decode(must(chain()[0].Encode()))))
-	for _, u := range chain() {
+	want := assembly(must(pipeline.Decode(must(stages()[0].Encode()))))
+	for _, u := range stages() {
 		data := must(u.Encode())
 		decoded := must(pipeline.Decode(data))
 		if !bytes.Equal(must(decoded.Encode()), data) {
@@ -70,7 +71,7 @@ func TestADecodedUnitEncodesAndCompilesAlike(t *testing.T) {
 }
 
 func TestTheDebugFileRestoresNames(t *testing.T) {
-	u := chain()[0]
+	u := stages()[0]
 	decoded, side := must(pipeline.Decode(must(u.Encode()))), must(codec.EncodeDebug(u.Term))
 	if text(decoded) == text(u) {
 		t.Error("the names survive without the debug file")
@@ -114,7 +115,7 @@ func TestATermFarDeeperThanProtobufAllows(t *testing.T) {
 		deep = term.NewBlock(0, deep, term.NewInt(1))
 	}
 	u := &term.Unit{Name: "A", Defs: []*term.Def{{Name: "A.n", Body: deep}}}
-	decoded := must(codec.Decode(codec.Nml, must(codec.Encode(codec.Nml, u))))
+	decoded := must(codec.Decode(chain.Nml, must(codec.Encode(chain.Nml, u))))
 	nodes := 0
 	decoded.Walk(func(*term.Term) { nodes++ })
 	if nodes != 200_001 {
@@ -124,14 +125,14 @@ func TestATermFarDeeperThanProtobufAllows(t *testing.T) {
 
 func TestTheCheckerJudgesWhatIsDecoded(t *testing.T) {
 	u := &term.Unit{Name: "A", Defs: []*term.Def{{Name: "A.x", Body: term.NewIndex(3)}}}
-	if _, err := codec.Decode(codec.Eml, must(codec.Encode(codec.Eml, u))); err == nil || !strings.Contains(err.Error(), "out of scope") {
+	if _, err := codec.Decode(chain.Eml, must(codec.Encode(chain.Eml, u))); err == nil || !strings.Contains(err.Error(), "out of scope") {
 		t.Errorf("got %v", err)
 	}
 }
 
 // decodePayload gives a payload the right checksum, so that it reaches the
 // decoder. What is accepted must print, and encode to a file that is accepted too.
-func decodePayload(t *testing.T, ir codec.IR, payload []byte) error {
+func decodePayload(t *testing.T, ir chain.IR, payload []byte) error {
 	raw := &emptypb.Empty{}
 	raw.ProtoReflect().SetUnknown(payload)
 	u, err := pipeline.Decode(must(envelope.Seal(string(ir), raw)))
@@ -148,7 +149,7 @@ func decodePayload(t *testing.T, ir codec.IR, payload []byte) error {
 func payloadOf(u *pipeline.Unit) []byte { return must(envelope.Read(must(u.Encode()))).Payload }
 
 func TestDamageBehindTheChecksumNeverPanics(t *testing.T) {
-	for _, u := range chain() {
+	for _, u := range stages() {
 		payload, refused := payloadOf(u), 0
 		for i := 0; i < len(payload); i += 3 {
 			damaged := slices.Clone(payload)
@@ -164,10 +165,10 @@ func TestDamageBehindTheChecksumNeverPanics(t *testing.T) {
 }
 
 func FuzzDecode(f *testing.F) {
-	for i, u := range chain() {
+	for i, u := range stages() {
 		f.Add(uint8(i), payloadOf(u))
 	}
 	f.Fuzz(func(t *testing.T, i uint8, payload []byte) {
-		_ = decodePayload(t, chain()[int(i)%len(chain())].IR, payload) // A refusal is a good answer.
+		_ = decodePayload(t, stages()[int(i)%len(stages())].IR, payload) // A refusal is a good answer.
 	})
 }

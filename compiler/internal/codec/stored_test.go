@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
 )
 
@@ -16,13 +17,13 @@ var stored embed.FS
 
 func TestFilesOfVersion1OpenWhole(t *testing.T) {
 	o := pipeline.Defaults()
-	for _, ir := range pipeline.IRs[:len(pipeline.IRs)-1] {
+	for _, ir := range chain.Stored {
 		data := must(stored.ReadFile("testdata/v1/" + string(ir) + ".pb"))
 		u := must(pipeline.Decode(data))
 		if u.IR != ir || !bytes.Equal(must(u.Encode()), data) {
 			t.Errorf("%s: a part of the file is lost", ir)
 		}
-		if code := text(must(pipeline.Back(must(pipeline.Front(u, pipeline.Asm, o)), pipeline.Asm, o))); !strings.Contains(code, "Sample.search") {
+		if code := text(must(pipeline.Back(must(pipeline.Front(u, chain.Asm, o)), chain.Asm, o))); !strings.Contains(code, "Sample.search") {
 			t.Errorf("%s: the file does not compile to its functions", ir)
 		}
 	}

@@ -8,13 +8,14 @@ package explore
 
 import (
 	"bytes"
+	"cmp"
 	_ "embed"
 	"html/template"
 	"path/filepath"
 	"strings"
 
 	"rules_ml/compiler/internal/build"
-	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pass/cps"
 	"rules_ml/compiler/internal/pipeline"
 )
@@ -65,7 +66,7 @@ type Explorer struct {
 func New(o *pipeline.Options) *Explorer {
 	x := &Explorer{options: o, keys: map[any]int{}, modules: map[string]*module{}, others: map[string]*entry{}}
 	x.add(&entry{Name: "The whole program"})
-	x.newListing("source")
+	x.newListing(pipeline.Variant{Name: "source", Title: "Source"})
 	o.Typed, o.Debug = x.read, false
 	return x
 }
@@ -85,59 +86,34 @@ func (x *Explorer) key(identity any) int {
 
 // stage is the program after a pass.
 type stage struct {
-	name  string
+	pipeline.Variant
 	units []*pipeline.Unit
 }
 
-// descriptions has the title of each listing, and what is new in it.
-var descriptions = map[string][2]string{
-	"source":    {"Source", ""},
-	"eml":       {"εML", "no patterns or modules; de Bruijn indices"},
-	"numbered":  {"εML#", "numbered constructors"},
-	"nml":       {"nML", "functions of several arguments"},
-	"optimised": {"nML, optimised", "the whole program"},
-	"cps":       {"nML in CPS", "explicit continuations"},
-	"fml":       {"Fml", "closures and direct calls"},
-	"mon":       {"Mon", "named results"},
-	"fminor":    {"Fminor", "explicit roots"},
-	"cminor":    {"Cminor", "words and allocation"},
-	"asm":       {"Assembly", "registers and frames"},
-	"cam":       {"CAM", "the other route from εML"},
+func variantOf(ir chain.IR) pipeline.Variant {
+	return pipeline.Variant{Name: string(ir), Title: ir.Info().Title, About: ir.Info().About}
 }
 
-// compile runs the passes, and keeps what each gives.
+// compile runs the passes of the chain, and keeps what each gives.
 func (x *Explorer) compile(p *build.Program) (stages []stage, err error) {
 	var units []*pipeline.Unit
-	step := func(name string, pass func() ([]*pipeline.Unit, error)) {
-		if err == nil {
-			units, err = pass()
-			stages = append(stages, stage{name, units})
-		}
-	}
-	front := func(name string, ir codec.IR, optimize bool) {
-		options := *x.options
-		options.Optimize, options.CPS = optimize, string(cps.None)
-		step(name, func() ([]*pipeline.Unit, error) { return (&build.Builder{Options: &options}).Modules(p, ir) })
-	}
-	back := func(name string, ir codec.IR) {
-		step(name, func() ([]*pipeline.Unit, error) {
-			return pipeline.Map(units, func(u *pipeline.Unit) (*pipeline.Unit, error) { return pipeline.Back(u, ir, x.options) })
-		})
-	}
-	for _, ir := range pipeline.IRs {
-		if pipeline.Before(codec.Nml, ir) {
-			back(string(ir), ir)
+	for _, pass := range pipeline.Passes {
+		switch {
+		case !pass.Wanted(x.options) || pass.Phase == pipeline.AsidePhase || pass.Phase == pipeline.ProgramPhase && pass.From == "":
 			continue
+		case pass.Phase == pipeline.BackPhase:
+			units, err = pipeline.Map(units, func(u *pipeline.Unit) (*pipeline.Unit, error) { return pass.Run(u, x.options) })
+		default:
+			options := *x.options
+			options.Optimize, options.CPS = pass.Phase == pipeline.ProgramPhase, string(cps.None)
+			units, err = (&build.Builder{Options: &options}).Modules(p, pass.To)
 		}
-		front(string(ir), ir, false)
-		if ir == codec.Nml && x.options.Optimize {
-			front("optimised", ir, true)
+		if err != nil {
+			return nil, err
 		}
-		if ir == codec.Nml && x.options.CPS != string(cps.None) {
-			back("cps", ir)
-		}
+		stages = append(stages, stage{cmp.Or(pass.Variant, variantOf(pass.To)), units})
 	}
-	return stages, err
+	return stages, nil
 }
 
 // Page compiles the program that was checked, and returns its page. It uses p up.
@@ -165,17 +141,17 @@ func (x *Explorer) list(p *build.Program) error {
 	}
 	x.recover(stages)
 	for _, s := range stages {
-		previous, l := x.Listings[len(x.Listings)-1], x.newListing(s.name)
-		if _, scanned := dialects[s.name]; !scanned {
+		previous, l := x.Listings[len(x.Listings)-1], x.newListing(s.Variant)
+		if _, scanned := dialects[chain.IR(s.Name)]; !scanned {
 			x.listTerms(l, s.units)
 		} else if err := x.listText(l, s.units, previous); err != nil {
 			return err
 		}
 	}
 	// The CAM's code comes last, so that it has the plain names.
-	code, err := (&build.Builder{Options: x.options}).Modules(p, pipeline.CAM)
+	code, err := (&build.Builder{Options: x.options}).Modules(p, chain.CAM)
 	if err == nil {
-		err = x.listText(x.newListing(string(pipeline.CAM)), code, x.Listings[1])
+		err = x.listText(x.newListing(variantOf(chain.CAM)), code, x.Listings[1])
 	}
 	for _, l := range x.Listings {
 		l.finish()

@@ -10,7 +10,7 @@ import (
 
 	"rules_ml/compiler/internal/build"
 	"rules_ml/compiler/internal/cache"
-	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
 )
 
@@ -89,9 +89,9 @@ func TestListingsAreTheDumps(t *testing.T) {
 		if l := x.listing("source"); l.textOf(l.Views[0]) != string(sample().Data) {
 			t.Errorf("the source is shown as\n%s", l.textOf(l.Views[0]))
 		}
-		for _, ir := range append(slices.Clip(pipeline.IRs), pipeline.CAM) {
+		for _, ir := range chain.All {
 			l := x.listing(string(ir))
-			if ir == codec.Nml {
+			if ir == chain.Nml {
 				l = x.Listings[slices.Index(x.Listings, x.listing("fml"))-1]
 			}
 			var dump strings.Builder

@@ -5,6 +5,9 @@ import (
 	"slices"
 	"sort"
 	"strings"
+
+	"rules_ml/compiler/internal/ir/naming"
+	"rules_ml/compiler/internal/pipeline"
 )
 
 // listing is the text of the program at one stage.
@@ -73,9 +76,9 @@ type mark struct {
 	note   string
 }
 
-func (x *Explorer) newListing(name string) *listing {
+func (x *Explorer) newListing(v pipeline.Variant) *listing {
 	l := &listing{
-		Name: name, Title: descriptions[name][0], About: descriptions[name][1],
+		Name: v.Name, Title: v.Title, About: v.About,
 		Lines: [][]any{}, Views: map[int]*view{}, bySymbol: map[string]*piece{},
 	}
 	x.Listings = append(x.Listings, l)
@@ -203,7 +206,7 @@ func (l *listing) cut(c *chunk) {
 
 func (l *listing) part(text string, m mark) []any {
 	if p := l.bySymbol[m.symbol]; p != nil {
-		if m.entry = p.owner; m.kind != "heading" && !strings.HasSuffix(p.symbol, "."+p.label) {
+		if m.entry = p.owner; m.kind != "heading" && !naming.EndsIn(p.symbol, p.label) {
 			m.note = p.label
 		}
 	}

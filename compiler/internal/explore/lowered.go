@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"rules_ml/compiler/internal/backend/asm"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
 )
 
@@ -26,8 +27,8 @@ const (
 
 var plainCminorSymbol = regexp.MustCompile(`^[A-Za-z_][\w.$]*$`)
 
-var dialects = map[string]dialect{
-	"cminor": {
+var dialects = map[chain.IR]dialect{
+	chain.Cminor: {
 		regexp.MustCompile(`(?m)^(?:export )?func ` + cminorSymbol + `.*(?:\n .*)*\n}`),
 		regexp.MustCompile(quoted + `|(\w+'\d+|\bL\d+\b)|` + cminorSymbol),
 		func(symbol string) string {
@@ -37,7 +38,7 @@ var dialects = map[string]dialect{
 			return "@" + strconv.QuoteToASCII(symbol)
 		},
 	},
-	"asm": {
+	chain.Asm: {
 		regexp.MustCompile(`(?ms)^\t\.type (\S+),@function$.*?^\t\.size [^\n]*`),
 		regexp.MustCompile(quoted + `|(\.L\w+|%\w+)|([A-Za-z_][\w.$]*)`),
 		func(symbol string) string {
@@ -46,7 +47,7 @@ var dialects = map[string]dialect{
 			return string(text)
 		},
 	},
-	"cam": {
+	chain.CAM: {
 		regexp.MustCompile(`(?m)^def (\S+).*(?:\n .*)*`),
 		regexp.MustCompile(quoted + `|(\b(?:join|loop|jump)\[\d+])|([A-Z]\w*\.[^\s;]+)`),
 		func(symbol string) string { return symbol },
@@ -55,7 +56,7 @@ var dialects = map[string]dialect{
 
 // listText adds units to l, and gives each piece the entries of its namesake in from.
 func (x *Explorer) listText(l *listing, units []*pipeline.Unit, from *listing) error {
-	d, namesakes := dialects[l.Name], map[string]*piece{}
+	d, namesakes := dialects[chain.IR(l.Name)], map[string]*piece{}
 	for symbol, p := range from.bySymbol {
 		namesakes[d.spell(symbol)] = p
 	}

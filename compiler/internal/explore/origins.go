@@ -2,10 +2,10 @@ package explore
 
 import (
 	"cmp"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/term"
 )
 
@@ -41,9 +41,9 @@ func (m *module) owner(d *term.Def) *entry {
 	var at term.Pos
 	term.Walk(d.Body, func(t *term.Term) { at = cmp.Or(at, t.Pos) })
 	before := func(a, b term.Pos) bool { return a.Line < b.Line || a.Line == b.Line && a.Column < b.Column }
-	_, path, _ := strings.Cut(d.Name, ".")
+	unit := naming.UnitOf(d.Name)
 	for _, e := range m.top {
-		named := e.Name == path || !d.Exported && d.Label != "" && d.Label == e.Name[strings.LastIndexByte(e.Name, '.')+1:]
+		named := d.Name == naming.Member(unit, e.Name) || !d.Exported && d.Label != "" && naming.EndsIn(naming.Member(unit, e.Name), d.Label)
 		if !before(at, e.start) && before(at, e.end) || at == (term.Pos{}) && named && !m.claimed[e.entry] {
 			return e.entry
 		}
@@ -101,12 +101,7 @@ func (x *Explorer) recover(stages []stage) {
 	}
 }
 
-// derived matches what a pass appends to a symbol, to name code or data that it makes from it.
-var derived = regexp.MustCompile(`([.@]\d+)+$`)
-
-func base(symbol string) string { return derived.ReplaceAllString(symbol, "") }
-
-func isInitialiser(symbol string) bool { return symbol == term.InitName(term.UnitOf(symbol)) }
+func isInitialiser(symbol string) bool { return symbol == naming.Init(naming.UnitOf(symbol)) }
 
 // adopt finds owners for the pieces that had no number. What a pass has made goes
 // with the first piece of the program's own that uses it, or else with the Def
@@ -116,7 +111,7 @@ func (x *Explorer) adopt(l *listing) {
 	spread = func(p *piece) {
 		for _, symbol := range p.uses {
 			used := l.bySymbol[symbol]
-			if used != nil && used.owner == nil && used.label == "" && base(symbol) != symbol && x.modules[term.UnitOf(symbol)] != nil {
+			if used != nil && used.owner == nil && used.label == "" && naming.Root(symbol) != symbol && x.modules[naming.UnitOf(symbol)] != nil {
 				used.owner = p.owner
 				spread(used)
 			}
@@ -128,11 +123,11 @@ func (x *Explorer) adopt(l *listing) {
 		}
 	}
 	for _, p := range l.pieces {
-		if first := x.Listings[1].bySymbol[base(p.symbol)]; p.owner == nil && first != nil {
+		if first := x.Listings[1].bySymbol[naming.Root(p.symbol)]; p.owner == nil && first != nil {
 			p.owner = first.owner
 		}
 		if p.owner == nil && p.code {
-			p.owner = x.other(base(p.symbol))
+			p.owner = x.other(naming.Root(p.symbol))
 		}
 	}
 }

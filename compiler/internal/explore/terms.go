@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"strings"
 
-	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/fminor"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
@@ -24,7 +24,7 @@ type termLister struct {
 	*Explorer
 	*listing
 	*chunk
-	ir    codec.IR
+	ir    chain.IR
 	piece *piece
 	// spelt has the text of each variable, and binders where it is bound.
 	spelt   map[*term.Var]string
@@ -81,7 +81,7 @@ func (t *termLister) visit(s term.Span) {
 		t.begin(s, &piece{symbol: s.Def.Name, label: s.Def.Label, owner: t.owners[s.Def], code: code})
 	case s.Func != nil:
 		t.begin(s, &piece{symbol: s.Func.Name, label: s.Func.Label, owner: t.owners[s.Func], code: true})
-		if made := t.closures[s.Func.Name]; t.ir == codec.Fml && made.Term != nil {
+		if made := t.closures[s.Func.Name]; t.ir == chain.Fml && made.Term != nil {
 			t.Facts = append(t.Facts, fact{"closure", t.line(s.Start), t.callee(made.Term), t.describeAll(made.Args, made.within, 1)})
 		}
 	case s.Var != nil:
@@ -126,7 +126,7 @@ func (t *termLister) node(s term.Span) {
 		t.piece.uses = append(t.piece.uses, node.Sym)
 		t.markSymbol(s, node.Sym, "symbol")
 	}
-	if !pipeline.Before(t.ir, codec.Fml) {
+	if !t.ir.Before(chain.Fml) {
 		t.closed(s)
 	}
 }
@@ -137,7 +137,7 @@ func (t *termLister) closed(s term.Span) {
 	head := func(kind, note string, size int) {
 		t.marks = append(t.marks, mark{start: s.Start, end: s.Start + size, kind: kind, note: note})
 	}
-	state := func(ir codec.IR, kind, subject string, names []string) {
+	state := func(ir chain.IR, kind, subject string, names []string) {
 		if t.ir == ir {
 			t.Facts = append(t.Facts, fact{kind, t.line(s.Start), subject, names})
 		}
@@ -145,17 +145,17 @@ func (t *termLister) closed(s term.Span) {
 	switch {
 	case node.Op == term.Call:
 		head("direct", "", len(node.Op.String()))
-		state(codec.Fml, "direct", t.callee(node), nil)
+		state(chain.Fml, "direct", t.callee(node), nil)
 	case node.Op == term.Apply:
 		head("indirect", "", len(node.Op.String()))
-		state(codec.Fml, "indirect", t.callee(node), nil)
+		state(chain.Fml, "indirect", t.callee(node), nil)
 	case node.Op == term.Closure:
 		head("closure", "", len(node.Op.String()))
 	case node.IsPrim(prim.Captured):
 		head("captured", t.describe(node, t.piece.symbol, 0), strings.IndexByte(t.text[s.Start:], '('))
 	}
 	if fminor.Calls(node) {
-		state(codec.Fminor, "roots", t.callee(node), t.describeAll(term.NewRefs(node.Roots), t.piece.symbol, 0))
+		state(chain.Fminor, "roots", t.callee(node), t.describeAll(term.NewRefs(node.Roots), t.piece.symbol, 0))
 	}
 }
 

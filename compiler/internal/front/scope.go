@@ -7,6 +7,7 @@ import (
 	"rules_ml/compiler/internal/front/iface"
 	"rules_ml/compiler/internal/front/types"
 	"rules_ml/compiler/internal/front/typing"
+	"rules_ml/compiler/internal/ir/naming"
 )
 
 // scope knows which units there are, and which of them a source may name.
@@ -38,7 +39,7 @@ func (s *scope) enter(unit *source) typing.Context {
 	s.current = unit
 	ctx := s.context
 	if !unit.bare {
-		ctx.Prelude = s.loader.Unit(types.StdlibUnit)
+		ctx.Prelude = s.loader.Unit(naming.Stdlib)
 	}
 	return ctx
 }

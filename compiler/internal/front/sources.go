@@ -10,7 +10,7 @@ import (
 	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/order"
 	"rules_ml/compiler/internal/front/parser"
-	"rules_ml/compiler/internal/front/types"
+	"rules_ml/compiler/internal/ir/naming"
 )
 
 // source is a unit's files, of which one may be nil.
@@ -80,7 +80,7 @@ func checkName(path, module string, library bool) error {
 	switch ext := filepath.Ext(path); {
 	case ext != ".ml" && ext != ".mli" || module == "":
 		return diag.Errorf(diag.WholeFile(path), "A source file must be called NAME.ml or NAME.mli")
-	case !library && (module == types.StdlibUnit || strings.HasPrefix(module, types.StdlibPrefix)):
+	case !library && naming.InLibrary(module):
 		return diag.Errorf(diag.WholeFile(path), "The module name %s is kept for the standard library", module)
 	default:
 		return nil
@@ -89,10 +89,10 @@ func checkName(path, module string, library bool) error {
 
 func newSource(module string, library bool) *source {
 	s := &source{module: module, name: module}
-	if library && module != types.StdlibUnit {
-		s.name = types.StdlibPrefix + module
+	if library {
+		s.name = naming.LibraryUnit(module)
 	}
-	s.bare = library && (module == types.StdlibUnit || strings.HasPrefix(module, basePrefix))
+	s.bare = library && (module == naming.Stdlib || strings.HasPrefix(module, basePrefix))
 	return s
 }
 
@@ -129,7 +129,7 @@ func sorted(sources []*source, library bool) ([]*source, error) {
 func (s *source) uses(library bool) []order.Use {
 	var uses []order.Use
 	if library && !s.bare {
-		uses = append(uses, order.Use{Name: types.StdlibUnit, Span: s.whole()})
+		uses = append(uses, order.Use{Name: naming.Stdlib, Span: s.whole()})
 	}
 	for _, file := range []*ast.File{s.mli, s.ml} {
 		if file == nil {
@@ -137,10 +137,10 @@ func (s *source) uses(library bool) []order.Use {
 		}
 		for _, use := range order.FreeModules(file) {
 			if library {
-				use.Name = strings.TrimPrefix(use.Name, types.StdlibPrefix)
+				use.Name = naming.ModuleOf(use.Name)
 			}
 			// A unit's own name means another module: List, in list.ml, is the library's.
-			if use.Name != s.module && (s.name != types.StdlibUnit || !use.Alias) {
+			if use.Name != s.module && (s.name != naming.Stdlib || !use.Alias) {
 				uses = append(uses, use)
 			}
 		}

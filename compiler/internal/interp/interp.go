@@ -17,21 +17,9 @@ import (
 	"io"
 	"runtime"
 
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
-)
-
-// IR says which language the units are in.
-type IR int
-
-// The IRs, in the order of the passes.
-const (
-	EML IR = iota
-	Numbered
-	NML
-	Fml
-	Mon
-	Fminor
 )
 
 // Config is the world in which a program runs.
@@ -73,7 +61,7 @@ func (e *StuckError) Error() string { return fmt.Sprintf("stuck in %s: %s", e.Fu
 // The program starts at Main, or from Fml on at layout.MainSymbol. If no unit
 // has one, the units are initialised in order, and then ended through
 // Stdlib__Program if that is among them.
-func Run(ir IR, units []*term.Unit, config Config) (exit int, err error) {
+func Run(ir chain.IR, units []*term.Unit, config Config) (exit int, err error) {
 	m := newMachine(ir, units, config)
 	defer m.system.End()
 	err = m.guard(func() { m.run(m.start()) })

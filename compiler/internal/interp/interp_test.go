@@ -7,6 +7,7 @@ import (
 	"syscall"
 	"testing"
 
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
@@ -15,7 +16,7 @@ import (
 var ppc32 = layout.Machine{WordBytes: 4, BigEndian: true}
 
 // evaluate returns the value of a unit's Main.
-func evaluate(ir IR, config Config, u *term.Unit) (value, error) {
+func evaluate(ir chain.IR, config Config, u *term.Unit) (value, error) {
 	config.Machine = ppc32
 	m := newMachine(ir, []*term.Unit{u}, config)
 	err := m.guard(func() { m.run(m.start()) })
@@ -69,7 +70,7 @@ func TestResults(t *testing.T) {
 			), num(3)),
 			op(prim.Sub, ref(v[0]), ref(v[1]))}}, 0, 5},
 	} {
-		if got, err := evaluate(NML, Config{StackBytes: c.stackBytes}, mainOf(c.body)); err != nil || got != ofInt(c.want) {
+		if got, err := evaluate(chain.Nml, Config{StackBytes: c.stackBytes}, mainOf(c.body)); err != nil || got != ofInt(c.want) {
 			t.Errorf("%s: got %v, %v; want %d", name, got, err, c.want)
 		}
 	}
@@ -84,7 +85,7 @@ func TestErrors(t *testing.T) {
 		"there is no global":             term.NewGlobal("U.x"),
 		"out of fuel":                    term.NewLoop(1, nil, nil, term.NewJump(1)),
 	} {
-		if _, err := evaluate(NML, Config{Fuel: 100}, mainOf(body)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := evaluate(chain.Nml, Config{Fuel: 100}, mainOf(body)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -97,7 +98,7 @@ func TestFminorLosesWhatIsNoRoot(t *testing.T) {
 			second.Roots = []*term.Var{x}
 		}
 		body := term.NewLet(x, term.NewBlock(0, num(1)), term.NewSeq(second, term.NewIndexed(prim.Field, 0, ref(x))))
-		got, err := evaluate(Fminor, Config{}, &term.Unit{Funcs: []*term.Func{{Name: layout.MainSymbol, Body: body}}})
+		got, err := evaluate(chain.Fminor, Config{}, &term.Unit{Funcs: []*term.Func{{Name: layout.MainSymbol, Body: body}}})
 		var isStuck *StuckError
 		if errors.As(err, &isStuck) == rooted || rooted && got != ofInt(1) {
 			t.Errorf("rooted %v: got %v, %v", rooted, got, err)
@@ -107,7 +108,7 @@ func TestFminorLosesWhatIsNoRoot(t *testing.T) {
 
 // The figures are those of OCaml 4.13's Hashtbl.hash.
 func TestHash(t *testing.T) {
-	m := newMachine(EML, nil, Config{Machine: ppc32})
+	m := newMachine(chain.Eml, nil, Config{Machine: ppc32})
 	list := unit
 	for i := 19; i >= 0; i-- {
 		list = ofFields(0, ofInt(i), list)
@@ -160,7 +161,7 @@ func TestCompare(t *testing.T) {
 }
 
 func TestFiles(t *testing.T) {
-	m := newMachine(EML, nil, Config{Machine: ppc32, Dir: t.TempDir()})
+	m := newMachine(chain.Eml, nil, Config{Machine: ppc32, Dir: t.TempDir()})
 	defer m.system.End()
 	expect := func(want int, p prim.Prim, args ...value) {
 		t.Helper()
@@ -185,7 +186,7 @@ func TestFiles(t *testing.T) {
 
 func TestEveryPrimitiveHasAMeaning(t *testing.T) {
 	for _, p := range prim.All() {
-		m := newMachine(EML, nil, Config{Machine: ppc32, Dir: t.TempDir()})
+		m := newMachine(chain.Eml, nil, Config{Machine: ppc32, Dir: t.TempDir()})
 		for _, v := range []value{unit, ofFloat(0), ofBoxed(64, 0), ofString(""), ofFields(layout.AbstractTag, ofInt(-1))} {
 			args := []value{v, v, v, v, v}[:max(p.Info().Arity, 0)]
 			if err := m.guard(func() { m.primitive(p, 64, args) }); err != nil && strings.Contains(err.Error(), "no meaning") {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"unsafe"
 
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
@@ -46,7 +47,7 @@ type handler struct {
 	slot   operand
 }
 
-func newMachine(ir IR, units []*term.Unit, config Config) *machine {
+func newMachine(ir chain.IR, units []*term.Unit, config Config) *machine {
 	return &machine{
 		program: newProgram(ir, units, config.Machine), layout: config.Machine, system: newSystem(config),
 		stack:      make([]value, 256),

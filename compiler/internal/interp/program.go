@@ -3,6 +3,8 @@ package interp
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/ir/chain"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
@@ -12,7 +14,7 @@ import (
 // program links the units. It prepares a global or a function only when some
 // code that is about to run names it, since most of a library never runs.
 type program struct {
-	ir         IR
+	ir         chain.IR
 	intShift   uint
 	units      []*term.Unit
 	defs       map[string]*cell
@@ -28,7 +30,7 @@ type cell struct {
 	filled bool
 }
 
-func newProgram(ir IR, units []*term.Unit, machine layout.Machine) *program {
+func newProgram(ir chain.IR, units []*term.Unit, machine layout.Machine) *program {
 	p := &program{
 		ir: ir, intShift: uint(65 - machine.WordBits()), units: units,
 		defs: map[string]*cell{}, funcs: map[string]*function{}, exceptions: map[string]value{},
@@ -49,7 +51,9 @@ func newProgram(ir IR, units []*term.Unit, machine layout.Machine) *program {
 
 // kindsHold says whether the variables' kinds are facts. Before Mon they come from
 // types, which only a whole program with no cast may be held to.
-func (p *program) kindsHold() bool { return p.ir >= Mon || len(p.units) == 1 && !p.units[0].Casts }
+func (p *program) kindsHold() bool {
+	return !p.ir.Before(chain.Mon) || len(p.units) == 1 && !p.units[0].Casts
+}
 
 // wrap makes an int of the low bits of n.
 func (p *program) wrap(n int64) value { return value{n: n << p.intShift >> p.intShift} }
@@ -66,7 +70,7 @@ func (p *program) start() *function {
 		}
 		names = append(names, u.Name)
 	}
-	if u := entry.Unit(names); p.ir < Fml && slices.Contains(names, u.Imports[0]) {
+	if u := entry.Unit(names); p.ir.Before(chain.Fml) && slices.Contains(names, naming.UnitOf(naming.Finish)) {
 		return thunk("main", u, u.Main)
 	}
 	body := term.NewInt(0)
@@ -82,8 +86,8 @@ func thunk(name string, u *term.Unit, body *term.Term) *function {
 
 // initialiser returns the function that evaluates the Defs of a unit.
 func (p *program) initialiser(name string) *function {
-	if p.ir >= Fml {
-		return p.function(term.InitName(name))
+	if !p.ir.Before(chain.Fml) {
+		return p.function(naming.Init(name))
 	}
 	i := slices.IndexFunc(p.units, func(u *term.Unit) bool { return u.Name == name })
 	if i < 0 {
@@ -95,7 +99,7 @@ func (p *program) initialiser(name string) *function {
 			body = term.NewSeq(&term.Term{Op: term.SetGlobal, Sym: d.Name, Args: []*term.Term{d.Body}}, body)
 		}
 	}
-	return thunk(term.InitName(name), p.units[i], body)
+	return thunk(naming.Init(name), p.units[i], body)
 }
 
 func (p *program) function(name string) *function {
@@ -117,7 +121,7 @@ func (p *program) global(name string) *cell {
 	case body.Op == term.Fun:
 		code := &function{name: name, arity: len(body.Vars), unit: c.unit, source: asFunc(body)}
 		c.value, c.filled = value{o: &object{tag: layout.ClosureTag, code: code}}, true
-	case p.ir >= Fml || literalBlock(body):
+	case !p.ir.Before(chain.Fml) || literalBlock(body):
 		c.filled = true
 		p.static(body, &c.value)
 	}

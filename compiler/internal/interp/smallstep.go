@@ -3,6 +3,7 @@ package interp
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
@@ -17,7 +18,7 @@ import (
 //
 //	(fun -> S(0!)) O   →   S(O)
 func Reduce(t *term.Term, target layout.Machine, fuel int) (result *term.Term, steps int, err error) {
-	m := newMachine(EML, nil, Config{Machine: target})
+	m := newMachine(chain.Eml, nil, Config{Machine: target})
 	err = m.guard(func() {
 		for next := m.reduce(t); next != nil; next = m.reduce(t) {
 			if t, steps = next, steps+1; steps > fuel {

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/eml"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
@@ -117,7 +118,7 @@ func TestReductionAgreesWithEvaluation(t *testing.T) {
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		big, err := evaluate(EML, Config{}, u)
+		big, err := evaluate(chain.Eml, Config{}, u)
 		if n, ok := small.IsInt(); err != nil || !ok || big != (value{n: n}) {
 			t.Fatalf("seed %d: reduces to %d, evaluates to %v, %v", seed, n, big, err)
 		}

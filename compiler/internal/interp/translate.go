@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/fminor"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
@@ -81,19 +82,19 @@ func (c *translator) reserve(n int) operand {
 func (c *translator) bind(vars []*term.Var) {
 	for _, v := range vars {
 		b := &variable{v, c, c.reserve(1)}
-		if c.program.ir < Fml {
+		if c.program.ir.Before(chain.Fml) {
 			c.nameless = append(c.nameless, b)
 			continue
 		}
 		c.named[v] = b
-		if c.program.ir == Fminor && v.Kind == prim.Value {
+		if c.program.ir == chain.Fminor && v.Kind == prim.Value {
 			c.scope = &scope{b.slot, c.scope}
 		}
 	}
 }
 
 func (c *translator) lookUp(t *term.Term) *variable {
-	if c.program.ir < Fml {
+	if c.program.ir.Before(chain.Fml) {
 		return c.nameless[len(c.nameless)-1-t.Index()]
 	}
 	return c.named[t.Var]
@@ -102,7 +103,7 @@ func (c *translator) lookUp(t *term.Term) *variable {
 // read returns an operand that holds v, in a new slot if v is captured.
 func (c *translator) read(v *variable) operand {
 	if v.owner == c {
-		if c.program.ir == Fminor || v.Kind != prim.Value && c.program.kindsHold() {
+		if c.program.ir == chain.Fminor || v.Kind != prim.Value && c.program.kindsHold() {
 			c.emit(instruction{op: opCheck, a: v.slot, n: int(v.Kind), links: &links{name: v.Name}})
 		}
 		return v.slot
@@ -194,7 +195,7 @@ func (c *translator) compute(i instruction, to target) {
 // term translates t. The slots and the variables that it takes are free again after it.
 func (c *translator) term(t *term.Term, to target) {
 	top, depth, outer := c.top, len(c.nameless), c.scope
-	if c.program.ir == Fminor && fminor.Allocates(t) {
+	if c.program.ir == chain.Fminor && fminor.Allocates(t) {
 		c.collect(t)
 	}
 	c.form(t, to)
@@ -256,7 +257,7 @@ func (c *translator) primitive(t *term.Term, to target) {
 	switch {
 	case t.Prim == prim.Field || t.Prim == prim.MutableField:
 		c.compute(instruction{op: opField, a: c.operand(t.Args[0]), n: t.Imm()}, to)
-	case c.program.ir == Fminor && fminor.Calls(t):
+	case c.program.ir == chain.Fminor && fminor.Calls(t):
 		args := make([]operand, len(t.Args))
 		for i, arg := range t.Args {
 			args[i] = c.push(arg)
@@ -353,7 +354,7 @@ func (c *translator) call(t *term.Term, to target) {
 		c.emit(i)
 		return
 	}
-	if c.program.ir == Fminor {
+	if c.program.ir == chain.Fminor {
 		c.collect(t)
 	}
 	c.emit(i)

@@ -2,7 +2,11 @@
 // compiled code and the runtime find each other. docs/runtime.md draws it.
 package layout
 
-import "fmt"
+import (
+	"fmt"
+
+	"rules_ml/compiler/internal/ir/naming"
+)
 
 // Machine holds the facts of a target that the passes above the back end need.
 type Machine struct {
@@ -45,7 +49,9 @@ const MaxApply = 6
 
 // ApplySymbol names the code that gives a closure of some arity another number
 // of arguments.
-func ApplySymbol(arity, given int) string { return fmt.Sprintf("#Apply.%d_to_%d", given, arity) }
+func ApplySymbol(arity, given int) string {
+	return naming.Member(naming.Apply, fmt.Sprintf("%d_to_%d", given, arity))
+}
 
 // HeapSlack is how many words are free below the allocation pointer whenever it
 // is not below the limit. A small allocation thus tests the pointer as it is.

@@ -5,39 +5,30 @@ import (
 	"net/url"
 
 	"rules_ml/compiler/internal/backend"
-	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/cminor"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/pass/closure"
-	"rules_ml/compiler/internal/pass/entry"
 	"rules_ml/compiler/internal/runtimeunit"
 	"rules_ml/proto/pb"
 	"rules_ml/runtime"
 )
 
-// The units that the toolchain supplies. No module can have these names.
-const (
-	runtimeName = "#Runtime"
-	stdlibName  = "#Stdlib"
-)
-
-// placement says how a unit's code is laid out. The linker drops what a program
+// How the code of each kind of unit is laid out. The linker drops what a program
 // does not use of the toolchain's units, and the near area is shared between
 // the two units that every program has.
-func placement(unit string) backend.Options {
-	switch unit {
-	case runtimeName:
-		return backend.Options{Sections: true, NearBytes: 8000}
-	case stdlibName:
-		return backend.Options{Sections: true}
-	case entry.Name:
-		return backend.Options{NearBytes: 56000}
-	default:
-		return backend.Options{}
-	}
-}
+var (
+	runtimePlacement = backend.Options{Sections: true, NearBytes: 8000}
+	libraryPlacement = backend.Options{Sections: true}
+	programPlacement = backend.Options{NearBytes: 56000}
+)
 
 func runCodegen(u *Unit, o *Options) (*Unit, error) {
-	options := placement(u.Name())
+	options := u.placement
+	// The program's unit may come from a file, where only its name tells it from a module.
+	if u.Name() == naming.Program {
+		options = programPlacement
+	}
 	options.Validate, options.Debug = o.Validate, o.Debug
 	text, err := backend.Generate(u.Cminor, o.Target, options)
 	if err != nil {
@@ -49,13 +40,13 @@ func runCodegen(u *Unit, o *Options) (*Unit, error) {
 }
 
 // merge makes one Cminor unit of several.
-func merge(name string, units []*Unit, o *Options) (*Unit, error) {
+func merge(name string, placement backend.Options, units []*Unit, o *Options) (*Unit, error) {
 	whole := &cminor.Unit{Name: name}
 	for _, u := range units {
 		whole.Funcs = append(whole.Funcs, u.Cminor.Funcs...)
 		whole.Data = append(whole.Data, u.Cminor.Data...)
 	}
-	return o.checked("merge", &Unit{IR: codec.Cminor, Cminor: whole})
+	return o.checked("merge", &Unit{IR: chain.Cminor, Cminor: whole, placement: placement})
 }
 
 // StdlibCode compiles the nML of the whole standard library to one assembly file.
@@ -65,34 +56,34 @@ func StdlibCode(stdlib *pb.Archive, o *Options) (*Unit, error) {
 		if err != nil {
 			return nil, err
 		}
-		return Back(u, codec.Cminor, o)
+		return Back(u, chain.Cminor, o)
 	})
 	if err != nil {
 		return nil, err
 	}
-	whole, err := merge(stdlibName, units, o)
+	whole, err := merge(naming.LibraryCode, libraryPlacement, units, o)
 	if err != nil {
 		return nil, err
 	}
-	return Back(whole, Asm, o)
+	return Back(whole, chain.Asm, o)
 }
 
 // Runtime gives the collector, the primitives and the routines that apply
 // closures, as one Cminor unit.
 func Runtime(o *Options) (*Unit, error) {
-	written := &Unit{IR: codec.Cminor}
-	err := o.step("runtime", runtimeName, func() (err error) {
+	written := &Unit{IR: chain.Cminor}
+	err := o.step("runtime", naming.Runtime, func() (err error) {
 		written.Cminor, err = runtimeunit.Parse(runtime.Options{Target: o.Target.Facts().Name, Collector: o.GC, RootFrames: o.RootFrames()}, o.Machine())
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	helpers, err := Back(&Unit{IR: codec.Fml, Term: closure.Helpers()}, codec.Cminor, o)
+	helpers, err := Back(&Unit{IR: chain.Fml, Term: closure.Helpers()}, chain.Cminor, o)
 	if err != nil {
 		return nil, err
 	}
-	return merge(runtimeName, []*Unit{written, helpers}, o)
+	return merge(naming.Runtime, runtimePlacement, []*Unit{written, helpers}, o)
 }
 
 // RuntimeCode gives the assembly of Runtime, followed by the start-up code.
@@ -101,7 +92,7 @@ func RuntimeCode(o *Options) (*Unit, error) {
 	if err != nil {
 		return nil, err
 	}
-	if u, err = Back(u, Asm, o); err != nil {
+	if u, err = Back(u, chain.Asm, o); err != nil {
 		return nil, err
 	}
 	startup, err := runtime.Startup(o.Target.Facts().Name)

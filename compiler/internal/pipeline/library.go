@@ -5,16 +5,15 @@ import (
 	"io"
 	"io/fs"
 	"slices"
-	"strings"
 
 	"google.golang.org/protobuf/proto"
 
-	"rules_ml/compiler/internal/codec"
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/front"
 	"rules_ml/compiler/internal/front/iface"
-	"rules_ml/compiler/internal/front/types"
+	"rules_ml/compiler/internal/ir/chain"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/proto/pb"
 	"rules_ml/runtime/stdlib"
 )
@@ -73,11 +72,11 @@ func typecheck(label string, sources []Source, config front.Config, o *Options) 
 		if u.Code == nil {
 			continue
 		}
-		code, err := o.checked("typecheck", &Unit{IR: codec.Eml, Term: u.Code})
+		code, err := o.checked("typecheck", &Unit{IR: chain.Eml, Term: u.Code})
 		if err != nil {
 			return library, err
 		}
-		imports := slices.DeleteFunc(slices.Clone(u.Code.Imports), func(name string) bool { return !strings.HasPrefix(name, types.StdlibUnit) })
+		imports := slices.DeleteFunc(slices.Clone(u.Code.Imports), func(name string) bool { return !naming.InLibrary(name) })
 		library.Units = append(library.Units, code)
 		library.Manifest.Modules = append(library.Manifest.Modules, &pb.Manifest_Module{Name: u.Name, Imports: imports})
 	}
@@ -125,7 +124,7 @@ func (l *Library) EncodeManifest() ([]byte, error) { return envelope.Seal(Manife
 
 // Stdlib compiles the standard library. It gives the file of its interfaces, and
 // that of its code in an IR up to nML.
-func Stdlib(ir codec.IR, o *Options) (interfaces, code []byte, err error) {
+func Stdlib(ir chain.IR, o *Options) (interfaces, code []byte, err error) {
 	sources, err := stdlibSources()
 	if err != nil {
 		return nil, nil, err

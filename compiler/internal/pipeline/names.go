@@ -2,9 +2,8 @@ package pipeline
 
 import (
 	"cmp"
-	"strconv"
-	"strings"
 
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/term"
 )
 
@@ -40,35 +39,23 @@ func sourceNames(u *term.Unit) map[string]string {
 	}
 	names := map[string]string{}
 	for _, f := range u.Funcs {
-		name := f.Name
-		owner, number := name, ""
-		if dot := strings.LastIndexByte(name, '.'); dot >= 0 && strings.Trim(name[dot+1:], "0123456789") == "" {
-			owner, number = name[:dot], name[dot+1:]
+		owner, lifted := naming.Owner(f.Name)
+		name := naming.Origin(owner)
+		if naming.IsInternal(name) {
+			name = naming.Member(naming.UnitOf(name), cmp.Or(labels[owner], "entry"))
 		}
-		if name = ownerName(owner, labels[owner]); number != "" {
-			name += "." + cmp.Or(f.Label, "fun")
+		if lifted {
+			name = naming.Member(name, cmp.Or(f.Label, "fun"))
 		}
-		// Two dots in a row are kept for the names of data.
-		if f.Exported || name == f.Name || strings.Contains(name, "..") {
+		if f.Exported || name == f.Name || naming.MayBeData(name) {
 			continue
 		}
-		for base := name; taken[name] > 0; name = base + "." + strconv.Itoa(taken[base]) {
+		for base := name; taken[name] > 0; name = naming.Lifted(base, taken[base]) {
 			taken[base]++
 		}
 		names[f.Name], taken[name] = name, 1
 	}
 	return names
-}
-
-// ownerName undoes the numbers that the front end and the optimiser put in the name of a Def.
-func ownerName(name, label string) string {
-	if at := strings.LastIndexByte(name, '@'); at >= 0 && at+1 < len(name) && strings.Trim(name[at+1:], "0123456789") == "" {
-		name = name[:at]
-	}
-	if module, _, private := strings.Cut(name, ".#"); private {
-		return module + "." + cmp.Or(label, "entry")
-	}
-	return name
 }
 
 // shareLines renumbers, in place, the lines of units that are about to be merged, so

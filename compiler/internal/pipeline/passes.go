@@ -8,9 +8,8 @@
 package pipeline
 
 import (
-	"slices"
-
-	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/cam"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/closure"
 	"rules_ml/compiler/internal/pass/cps"
@@ -21,26 +20,75 @@ import (
 	"rules_ml/compiler/internal/pass/uncurry"
 )
 
-// Pass takes one unit from an IR to the next.
+// Phase says what a pass reads, and so who runs it.
+type Phase int
+
+// The phases, in order.
+const (
+	// SourcePhase reads the sources of a library, and gives a unit for each module: see Typecheck.
+	SourcePhase Phase = iota
+	// FrontPhase reads one module, and is the same for every program that has it.
+	FrontPhase
+	// ProgramPhase reads a Plan, and gives the unit that starts the program.
+	ProgramPhase
+	// BackPhase reads one module, or that unit.
+	BackPhase
+	// AsidePhase reads one module, and leaves the chain. It has no action.
+	AsidePhase
+)
+
+// Pass is a row of the table.
 type Pass struct {
 	// Name is that of the pass's action, and Mnemonic is what Bazel calls it.
 	Name, Mnemonic string
-	From, To       codec.IR
+	Phase          Phase
+	// From is empty if the pass reads no unit.
+	From, To chain.IR
 	// Flags are the options on which the output depends.
 	Flags []string
-	run   func(*Unit, *Options) (*Unit, error)
+	// Variant tells the output of a pass that stays in its IR from the input.
+	Variant Variant
+
+	// wanted is nil if the pass runs under all options.
+	wanted func(*Options) bool
+	// run is the pass, or join if it is of the ProgramPhase.
+	run  func(*Unit, *Options) (*Unit, error)
+	join func(plan *Plan, units []*Unit, o *Options) *Unit
+	// judge is the validator, if there is one besides the checker of To.
+	judge func(before, after *Unit) error
 }
+
+// Variant names and describes a form of an IR, as chain.Info does the IR.
+type Variant struct{ Name, Title, About string }
 
 // Passes is the table, in order.
 var Passes = []*Pass{
-	{"number", "MlNumber", codec.Eml, codec.Numbered, nil, pure(number.Run)},
-	{"uncurry", "MlUncurry", codec.Numbered, codec.Nml, nil, pure(uncurry.Run)},
-	{"cps", "MlCps", codec.Nml, codec.Nml, []string{"cps"}, runCPS},
-	{"closure", "MlClosure", codec.Nml, codec.Fml, nil, pure(closure.Run)},
-	{"monadic", "MlMonadic", codec.Fml, codec.Mon, nil, pure(monadic.Run)},
-	{"roots", "MlRoots", codec.Mon, codec.Fminor, nil, pure(roots.Run)},
-	{"cminor", "MlCminor", codec.Fminor, codec.Cminor, []string{"target", "roots"}, runLower},
-	{"codegen", "MlCodegen", codec.Cminor, Asm, []string{"target"}, runCodegen},
+	{Name: "typecheck", Mnemonic: "MlTypecheck", Phase: SourcePhase, To: chain.Eml, Flags: []string{"target"}},
+	{Name: "number", Mnemonic: "MlNumber", Phase: FrontPhase, From: chain.Eml, To: chain.Numbered, run: pure(number.Run)},
+	{Name: "uncurry", Mnemonic: "MlUncurry", Phase: FrontPhase, From: chain.Numbered, To: chain.Nml, run: pure(uncurry.Run)},
+	{
+		Name: "entry", Mnemonic: "MlEntry", Phase: ProgramPhase, To: chain.Nml,
+		wanted: func(o *Options) bool { return !o.Optimize }, join: joinEntry,
+	},
+	{
+		Name: "optimize", Mnemonic: "MlOptimize", Phase: ProgramPhase, From: chain.Nml, To: chain.Nml, Flags: []string{"target", "disable"},
+		Variant: Variant{"optimised", "nML, optimised", "the whole program"},
+		wanted:  func(o *Options) bool { return o.Optimize }, join: joinOptimize,
+	},
+	{
+		Name: "cps", Mnemonic: "MlCps", Phase: BackPhase, From: chain.Nml, To: chain.Nml, Flags: []string{"cps"},
+		Variant: Variant{"cps", "nML in CPS", "explicit continuations"},
+		wanted:  func(o *Options) bool { return o.CPS != string(cps.None) }, run: runCPS,
+	},
+	{Name: "closure", Mnemonic: "MlClosure", Phase: BackPhase, From: chain.Nml, To: chain.Fml, run: pure(closure.Run), judge: judgeClosure},
+	{Name: "monadic", Mnemonic: "MlMonadic", Phase: BackPhase, From: chain.Fml, To: chain.Mon, run: pure(monadic.Run)},
+	{Name: "roots", Mnemonic: "MlRoots", Phase: BackPhase, From: chain.Mon, To: chain.Fminor, run: pure(roots.Run), judge: judgeRoots},
+	{
+		Name: "cminor", Mnemonic: "MlCminor", Phase: BackPhase, From: chain.Fminor, To: chain.Cminor, Flags: []string{"target", "roots"},
+		run: runLower, judge: judgeLower,
+	},
+	{Name: "codegen", Mnemonic: "MlCodegen", Phase: BackPhase, From: chain.Cminor, To: chain.Asm, Flags: []string{"target"}, run: runCodegen},
+	{Name: "cam", Phase: AsidePhase, From: chain.Eml, To: chain.CAM, run: runCAM},
 }
 
 func pure(run func(*term.Unit) *term.Unit) func(*Unit, *Options) (*Unit, error) {
@@ -48,7 +96,7 @@ func pure(run func(*term.Unit) *term.Unit) func(*Unit, *Options) (*Unit, error) 
 }
 
 func runCPS(u *Unit, o *Options) (*Unit, error) {
-	return &Unit{Term: cps.Run(u.Term, cps.Variant(o.CPS)), inCPS: true}, nil
+	return &Unit{Term: cps.Run(u.Term, cps.Variant(o.CPS))}, nil
 }
 
 func runLower(u *Unit, o *Options) (*Unit, error) {
@@ -59,54 +107,4 @@ func runLower(u *Unit, o *Options) (*Unit, error) {
 	return &Unit{Cminor: lower.Run(code, lower.Options{Machine: o.Machine(), RootFrames: o.RootFrames(), Debug: o.Debug})}, nil
 }
 
-// Run applies p to u. With o.Validate it also checks the result.
-func (p *Pass) Run(u *Unit, o *Options) (out *Unit, err error) {
-	err = o.step(p.Name, u.Name(), func() error {
-		if out, err = p.run(u, o); err == nil {
-			out.IR = p.To
-		}
-		return err
-	})
-	if err == nil && o.Validate && p.To != Asm {
-		err = o.step("validate", u.Name(), func() error { return p.validate(u, out, true) })
-	}
-	return out, err
-}
-
-// Front takes a module from εML towards the IR to, but no further than nML as
-// the optimiser reads it; or to the CAM's code.
-func Front(u *Unit, to codec.IR, o *Options) (*Unit, error) {
-	if to == CAM {
-		return toCAM(u, o)
-	}
-	return advance(u, Passes[:frontPasses], to, o)
-}
-
-// Back takes a unit on to the IR to, from where Front left it or from later.
-func Back(u *Unit, to codec.IR, o *Options) (*Unit, error) {
-	return advance(u, Passes[frontPasses:], to, o)
-}
-
-// frontPasses counts the rows that do not depend on the mode.
-const frontPasses = 2
-
-func advance(u *Unit, passes []*Pass, to codec.IR, o *Options) (_ *Unit, err error) {
-	for _, p := range passes {
-		if p.From != u.IR || Before(to, p.To) || p.From == p.To && (u.inCPS || o.CPS == string(cps.None)) {
-			continue
-		}
-		if u, err = p.Run(u, o); err != nil {
-			return nil, err
-		}
-	}
-	return u, nil
-}
-
-// Asm stands for assembly text, at the end of the chain.
-const Asm codec.IR = "asm"
-
-// IRs lists the chain.
-var IRs = []codec.IR{codec.Eml, codec.Numbered, codec.Nml, codec.Fml, codec.Mon, codec.Fminor, codec.Cminor, Asm}
-
-// Before reports whether a comes earlier in the chain than b.
-func Before(a, b codec.IR) bool { return slices.Index(IRs, a) < slices.Index(IRs, b) }
+func runCAM(u *Unit, _ *Options) (*Unit, error) { return &Unit{CAM: cam.Translate(u.Term)}, nil }

@@ -3,7 +3,7 @@ package pipeline
 import (
 	"fmt"
 
-	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/entry"
 	"rules_ml/compiler/internal/pass/optimize"
@@ -57,13 +57,24 @@ func duplicateModule(name, first, second string) error {
 	return fmt.Errorf("the module %s is defined both in %s and in %s; a program has one module of each name", name, first, second)
 }
 
-// Entry makes the nML unit that runs the separately compiled units of p.
-func (p *Plan) Entry() *Unit {
+// joinEntry makes the unit that runs the separately compiled units of p.
+func joinEntry(p *Plan, _ []*Unit, _ *Options) *Unit {
 	var names []string
 	for _, member := range p.Library {
 		names = append(names, member.Module)
 	}
-	return &Unit{IR: codec.Nml, Term: entry.Unit(append(names, p.Modules...))}
+	return &Unit{Term: entry.Unit(append(names, p.Modules...))}
+}
+
+// joinOptimize merges the units, and optimises the whole.
+func joinOptimize(_ *Plan, units []*Unit, o *Options) *Unit {
+	var files []term.File
+	if o.Debug {
+		files = shareLines(Terms(units))
+	}
+	whole := optimize.Run(Terms(units), optimize.Options{Machine: o.Machine(), Disabled: o.Disabled})
+	whole.Files = files
+	return &Unit{Term: whole}
 }
 
 // LibraryUnits decodes what the program reaches of the standard library.
@@ -75,9 +86,8 @@ func (p *Plan) LibraryUnits(o *Options) (units []*Unit, err error) {
 	return units, err
 }
 
-// Optimize merges the nML of p's modules, given in any order, with that of the
-// standard library, and optimises the whole.
-func (p *Plan) Optimize(modules []*Unit, o *Options) (*Unit, error) {
+// units gives all the units of p in their order, from its own modules in any order.
+func (p *Plan) units(modules []*Unit, ir chain.IR, o *Options) ([]*Unit, error) {
 	units, err := p.LibraryUnits(o)
 	if err != nil {
 		return nil, err
@@ -93,22 +103,9 @@ func (p *Plan) Optimize(modules []*Unit, o *Options) (*Unit, error) {
 		units = append(units, byName[name])
 	}
 	for _, u := range units {
-		if u.IR != codec.Nml {
-			return nil, fmt.Errorf("%s is in %s, where nml is expected", u.Name(), u.IR)
+		if u.IR != ir {
+			return nil, fmt.Errorf("%s is in %s, where %s is expected", u.Name(), u.IR, ir)
 		}
 	}
-	whole := &Unit{IR: codec.Nml}
-	err = o.step("optimize", "the program", func() error {
-		var files []term.File
-		if o.Debug {
-			files = shareLines(Terms(units))
-		}
-		whole.Term = optimize.Run(Terms(units), optimize.Options{Machine: o.Machine(), Disabled: o.Disabled})
-		whole.Term.Files = files
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	return o.checked("optimize", whole)
+	return units, nil
 }

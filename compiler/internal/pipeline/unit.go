@@ -3,11 +3,12 @@ package pipeline
 import (
 	"fmt"
 	"io"
-	"slices"
 
+	"rules_ml/compiler/internal/backend"
 	"rules_ml/compiler/internal/cam"
 	"rules_ml/compiler/internal/codec"
 	"rules_ml/compiler/internal/envelope"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/cminor"
 	"rules_ml/compiler/internal/ir/term"
 )
@@ -15,13 +16,15 @@ import (
 // Unit is a module or a whole program, somewhere along the chain. IR says which
 // of the other fields is set.
 type Unit struct {
-	IR       codec.IR
+	IR       chain.IR
 	Term     *term.Unit
 	Cminor   *cminor.Unit
 	Assembly *Assembly
 	CAM      *cam.Unit
-	// inCPS tells the nML that the pass cps gives from the nML that it takes.
-	inCPS bool
+	// madeBy is the pass that gave the unit, unless it came from a file.
+	madeBy *Pass
+	// placement is set in the toolchain's own units.
+	placement backend.Options
 }
 
 // Assembly is the text of one object file.
@@ -33,11 +36,11 @@ type Assembly struct {
 // Name returns the unit's name.
 func (u *Unit) Name() string {
 	switch u.IR {
-	case Asm:
+	case chain.Asm:
 		return u.Assembly.Name
-	case CAM:
+	case chain.CAM:
 		return u.CAM.Name
-	case codec.Cminor:
+	case chain.Cminor:
 		return u.Cminor.Name
 	default:
 		return u.Term.Name
@@ -50,18 +53,18 @@ func Decode(data []byte) (*Unit, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !slices.Contains(IRs, codec.IR(file.Kind)) {
+	if !chain.IR(file.Kind).Info().Stored {
 		return nil, fmt.Errorf("the file holds %s, where an IR is expected", file.Kind)
 	}
-	return Expect(codec.IR(file.Kind))(data)
+	return Expect(chain.IR(file.Kind))(data)
 }
 
 // Encode gives the file that holds u.
 func (u *Unit) Encode() ([]byte, error) {
 	switch u.IR {
-	case Asm:
+	case chain.Asm:
 		return u.Assembly.Text, nil
-	case codec.Cminor:
+	case chain.Cminor:
 		return codec.EncodeCminor(u.Cminor)
 	default:
 		return codec.Encode(u.IR, u.Term)
@@ -79,12 +82,12 @@ func (o *Options) Encode(u *Unit) ([]byte, error) {
 // Print writes u for people to read.
 func (u *Unit) Print(w io.Writer) error {
 	switch u.IR {
-	case Asm:
+	case chain.Asm:
 		_, err := w.Write(u.Assembly.Text)
 		return err
-	case codec.Cminor:
+	case chain.Cminor:
 		return cminor.Print(w, u.Cminor)
-	case CAM:
+	case chain.CAM:
 		return cam.Print(w, u.CAM)
 	default:
 		return term.Print(w, u.Term)
@@ -92,7 +95,7 @@ func (u *Unit) Print(w io.Writer) error {
 }
 
 func (u *Unit) check() error {
-	if u.IR == codec.Cminor {
+	if u.IR == chain.Cminor {
 		return cminor.Check(u.Cminor)
 	}
 	return u.IR.Check(u.Term)
@@ -108,10 +111,10 @@ func Terms(units []*Unit) []*term.Unit {
 }
 
 // Expect returns a Decode that refuses all IRs but one.
-func Expect(ir codec.IR) func([]byte) (*Unit, error) {
+func Expect(ir chain.IR) func([]byte) (*Unit, error) {
 	return func(data []byte) (u *Unit, err error) {
 		u = &Unit{IR: ir}
-		if ir == codec.Cminor {
+		if ir == chain.Cminor {
 			u.Cminor, err = codec.DecodeCminor(data)
 		} else {
 			u.Term, err = codec.Decode(ir, data)

@@ -4,23 +4,20 @@ import (
 	"fmt"
 	"slices"
 
-	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/validate"
 )
 
-// validators judge a run of the pass of that name, beyond what its result's checker does.
-var validators = map[string]func(before, after *Unit) error{
-	"closure": func(before, after *Unit) error { return validate.Closures(before.Term, after.Term) },
-	"roots":   func(_, after *Unit) error { return validate.Roots(after.Term) },
-	"cminor":  func(_, after *Unit) error { return validate.CminorRoots(after.Cminor) },
-}
+func judgeClosure(before, after *Unit) error { return validate.Closures(before.Term, after.Term) }
+func judgeRoots(_, after *Unit) error        { return validate.Roots(after.Term) }
+func judgeLower(_, after *Unit) error        { return validate.CminorRoots(after.Cminor) }
 
 // Validate judges each step between a unit's successive IRs, which have passed
 // their checkers. If the last is Cminor, it also judges code generation.
-func Validate(chain []*Unit, o *Options) error {
-	for i, after := range chain[1:] {
-		before := chain[i]
-		row := slices.IndexFunc(Passes, func(p *Pass) bool { return p.From == before.IR && p.To == after.IR })
+func Validate(units []*Unit, o *Options) error {
+	for i, after := range units[1:] {
+		before := units[i]
+		row := slices.IndexFunc(Passes, func(p *Pass) bool { return p.run != nil && p.From == before.IR && p.To == after.IR })
 		if row < 0 || before.Name() != after.Name() {
 			return fmt.Errorf("no pass takes %s in %s to %s in %s", before.Name(), before.IR, after.Name(), after.IR)
 		}
@@ -28,10 +25,10 @@ func Validate(chain []*Unit, o *Options) error {
 			return err
 		}
 	}
-	if last := chain[len(chain)-1]; last.IR == codec.Cminor {
+	if last := units[len(units)-1]; last.IR == chain.Cminor {
 		checking := *o
 		checking.Validate = true
-		_, err := Back(last, Asm, &checking)
+		_, err := Back(last, chain.Asm, &checking)
 		return err
 	}
 	return nil
@@ -43,8 +40,8 @@ func (p *Pass) validate(before, after *Unit, unchecked bool) error {
 	if unchecked {
 		err = after.check()
 	}
-	if judge := validators[p.Name]; judge != nil && err == nil {
-		err = judge(before, after)
+	if p.judge != nil && err == nil {
+		err = p.judge(before, after)
 	}
 	return blame(p.Name, before.Name(), err)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
@@ -80,7 +81,7 @@ func differ(s, t *term.Term) error {
 
 // unit compares the static Defs, the initialisation of the others, and Main.
 func (c *comparison) unit(u *term.Unit) error {
-	init := c.funcs[term.InitName(u.Name)]
+	init := c.funcs[naming.Init(u.Name)]
 	if init == nil || u.Main != nil && c.funcs[layout.MainSymbol] == nil {
 		return errors.New("the unit's initialisation is missing")
 	}

@@ -7,6 +7,7 @@ import (
 	"rules_ml/compiler/internal/front/shape"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
@@ -202,11 +203,8 @@ func immediatelyKnown(e typed.Expr) bool {
 	}
 }
 
-// forceSymbol is the standard library's function that runs a thunk.
-const forceSymbol = types.StdlibPrefix + "Thunk.force"
-
 // Force evaluates the lazy value that v holds.
 func (t *translator) Force(v *term.Var) *term.Term {
 	forced := term.NewPrim(prim.Eq, term.NewPrim(prim.Tag, term.NewRef(v)), term.NewInt(layout.ForwardTag))
-	return term.NewIf(forced, term.NewIndexed(prim.MutableField, 0, term.NewRef(v)), term.NewApply(term.NewGlobal(forceSymbol), term.NewRef(v)))
+	return term.NewIf(forced, term.NewIndexed(prim.MutableField, 0, term.NewRef(v)), term.NewApply(term.NewGlobal(naming.Force), term.NewRef(v)))
 }

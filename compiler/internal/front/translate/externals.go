@@ -9,6 +9,7 @@ import (
 	"rules_ml/compiler/internal/front/shape"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 )
@@ -50,7 +51,7 @@ func (t *translator) primitive(x external, args []*term.Term) *term.Term {
 			return place
 		}
 	}
-	if x.Primitive == "%identity" && !strings.HasPrefix(t.out.Name, types.StdlibPrefix) && t.out.Name != types.StdlibUnit {
+	if x.Primitive == "%identity" && !naming.InLibrary(t.out.Name) {
 		t.out.Casts = t.out.Casts || isCast(x.Type)
 	}
 	b, known := builtins[x.Primitive]

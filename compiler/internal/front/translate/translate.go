@@ -12,13 +12,12 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
-	"strings"
 
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/shape"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 )
@@ -60,7 +59,7 @@ func Unit(u *typed.Unit, options Options) (code *term.Unit, warnings []*diag.Dia
 		meetings:  map[typed.Expr]meeting{},
 		effects:   map[*term.Term]prim.Effects{},
 	}
-	public := strings.Replace(u.Name, types.StdlibPrefix, types.StdlibUnit+".", 1)
+	public := naming.PathOfUnit(u.Name)
 	t.within = []string{public}
 	top := &scope{t: t, top: true}
 	renamed := map[string]string{}
@@ -73,9 +72,9 @@ func Unit(u *typed.Unit, options Options) (code *term.Unit, warnings []*diag.Dia
 // symbol names the field of a structure that is itself called prefix.
 func symbol(prefix string, field *types.Path) string {
 	if field.Space == types.ExtensionName {
-		return prefix + "." + field.Name + "!" // a module may have the same name
+		return naming.Extension(prefix, field.Name)
 	}
-	return prefix + "." + field.Name
+	return naming.Member(prefix, field.Name)
 }
 
 // export gives each field of a structure the name by which other units know it.
@@ -118,7 +117,7 @@ func (t *translator) finish(renamed map[string]string) {
 			if name, ok := renamed[use.Sym]; ok {
 				use.Sym = name
 			}
-			imports[term.UnitOf(use.Sym)] = true
+			imports[naming.UnitOf(use.Sym)] = true
 		})
 	}
 	delete(imports, t.out.Name)
@@ -127,7 +126,7 @@ func (t *translator) finish(renamed map[string]string) {
 
 // define adds a private Def, and returns it. Its body may be given later.
 func (t *translator) define(label string, body *term.Term) *term.Def {
-	d := &term.Def{Name: t.out.Name + ".#" + strconv.Itoa(len(t.out.Defs)), Label: label, Body: body}
+	d := &term.Def{Name: naming.Private(t.out.Name, len(t.out.Defs)), Label: label, Body: body}
 	t.out.Defs, t.private[d.Name] = append(t.out.Defs, d), d
 	return d
 }

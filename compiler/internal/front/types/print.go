@@ -3,6 +3,8 @@ package types
 import (
 	"strconv"
 	"strings"
+
+	"rules_ml/compiler/internal/ir/naming"
 )
 
 // maxPrinted is the number of nodes after which the rest of a type is shown as "...".
@@ -139,18 +141,12 @@ func numbered(name string, i int) string {
 	return name + "/" + strconv.Itoa(i+1)
 }
 
-// The standard library's main unit, and what the names of its other units begin with.
-const (
-	StdlibUnit   = "Stdlib"
-	StdlibPrefix = StdlibUnit + "__"
-)
-
 // PathName writes a path as a program would, without the library's prefixes.
 func PathName(p *Path) string {
 	switch {
 	case p.Unit:
-		return strings.TrimPrefix(p.Name, StdlibPrefix)
-	case p.Parent == nil || p.Arg == nil && p.Parent.Unit && p.Parent.Name == StdlibUnit:
+		return naming.ModuleOf(p.Name)
+	case p.Parent == nil || p.Arg == nil && p.Parent.Unit && p.Parent.Name == naming.Stdlib:
 		return p.Name
 	case p.Arg != nil:
 		return PathName(p.Parent) + "(" + PathName(p.Arg) + ")"

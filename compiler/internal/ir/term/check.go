@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 )
 
@@ -238,7 +239,7 @@ func (c *checker) names(t *Term) error {
 			return fmt.Errorf("label %d takes %d values, not %d", t.Label(), l.arity, len(t.Args))
 		}
 	case Global:
-		if c.defs[t.Sym] == nil && UnitOf(t.Sym) == c.unit.Name {
+		if c.defs[t.Sym] == nil && naming.UnitOf(t.Sym) == c.unit.Name {
 			return fmt.Errorf("%s is not defined", t.Sym)
 		}
 	case SetGlobal:

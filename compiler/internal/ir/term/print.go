@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 )
 
@@ -79,7 +80,7 @@ func (p *printer) heading(s Span, keyword, name, label string, exported bool) (s
 		p.text("export ")
 	}
 	p.text(keyword, name)
-	if label != "" && !strings.HasSuffix(name, "."+label) {
+	if label != "" && !naming.EndsIn(name, label) {
 		p.text(" (* ", label, " *)")
 	}
 	return span

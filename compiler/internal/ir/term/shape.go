@@ -5,16 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"rules_ml/compiler/internal/ir/prim"
 )
-
-// UnitOf returns the name of the unit in which a global was first defined.
-func UnitOf(global string) string {
-	unit, _, _ := strings.Cut(global, ".")
-	return unit
-}
 
 const many = 1 << 30
 

@@ -171,8 +171,7 @@ type Constructor struct {
 
 // Def is a top-level value.
 type Def struct {
-	// Name is the unit's name, a dot, and then the value's path in the unit's
-	// signature if it is Exported ("Queens.Board.safe"), or else "#" and a number.
+	// Name comes from package naming, and begins with that of the unit that first had the Def.
 	Name     string
 	Exported bool
 	// Body is closed. From Fml on it is static data, that is a Const or a Global,

@@ -95,6 +95,3 @@ func (f *Func) Arity() int {
 	}
 	return len(f.Params)
 }
-
-// InitName names the Func that evaluates a unit's Defs, from Fml on.
-func InitName(unit string) string { return unit + ".#init" }

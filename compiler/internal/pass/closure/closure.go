@@ -10,8 +10,7 @@
 package closure
 
 import (
-	"strconv"
-
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
@@ -71,7 +70,7 @@ func Run(u *term.Unit) *term.Unit {
 		}
 	}
 	if u.Main != nil {
-		c.owner = term.InitName(u.Name)
+		c.owner = naming.Init(u.Name)
 		term.FreeVars(u.Main, c.free)
 		c.procedure(layout.MainSymbol, c.value(u.Main))
 	}
@@ -107,7 +106,7 @@ func (c *converter) initialiser(u *term.Unit, used map[string]bool) {
 	for i := len(steps) - 1; i >= 0; i-- {
 		body = term.NewSeq(steps[i], body)
 	}
-	c.procedure(term.InitName(u.Name), body)
+	c.procedure(naming.Init(u.Name), body)
 }
 
 // topLevel converts a term that is evaluated once, so that even a mutable block can be static.
@@ -145,7 +144,7 @@ func relabel(body *term.Term) {
 
 func (c *converter) symbol() string {
 	c.symbols[c.owner]++
-	return c.owner + "." + strconv.Itoa(c.symbols[c.owner])
+	return naming.Lifted(c.owner, c.symbols[c.owner])
 }
 
 // value converts t, and gives any static data that it is a name.

@@ -3,6 +3,7 @@ package closure
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
@@ -11,13 +12,13 @@ import (
 // Helpers returns the Fml unit that every program links: the code that entry
 // tables name for a closure that is given too few or too many arguments.
 func Helpers() *term.Unit {
-	u := &term.Unit{Name: "#Apply"}
+	u := &term.Unit{Name: naming.Apply}
 	for arity := 1; arity <= layout.MaxApply; arity++ {
 		for given := 1; given <= layout.MaxApply; given++ {
 			name := layout.ApplySymbol(arity, given)
 			switch {
 			case given < arity:
-				u.Funcs = append(u.Funcs, tooFew(name, given), resume(name+".rest", arity, given))
+				u.Funcs = append(u.Funcs, tooFew(name, given), resume(naming.Member(name, "rest"), arity, given))
 			case given > arity:
 				u.Funcs = append(u.Funcs, tooMany(name, arity, given))
 			}
@@ -33,7 +34,7 @@ func helper(name string, arity int) *term.Func {
 // tooFew keeps the arguments and the closure in a new closure.
 func tooFew(name string, given int) *term.Func {
 	f := helper(name, given)
-	f.Exported, f.Body = true, &term.Term{Op: term.Closure, Sym: name + ".rest", Args: term.NewRefs(f.Params)}
+	f.Exported, f.Body = true, &term.Term{Op: term.Closure, Sym: naming.Member(name, "rest"), Args: term.NewRefs(f.Params)}
 	return f
 }
 

@@ -15,8 +15,8 @@ package cps
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/term"
-	"rules_ml/compiler/internal/pass/entry"
 )
 
 // Variant is a choice of transformation.
@@ -66,7 +66,7 @@ func Run(u *term.Unit, variant Variant) *term.Unit {
 	if u.Main != nil {
 		u.Defs, u.Main = append(support(), u.Defs...), c.topLevel(u.Main)
 	} else {
-		u.Imports = slices.Concat([]string{entry.Name}, u.Imports)
+		u.Imports = slices.Concat([]string{naming.Program}, u.Imports)
 	}
 	return u.MapDefs(term.Close)
 }

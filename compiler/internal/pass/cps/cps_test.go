@@ -6,11 +6,12 @@ import (
 	"testing"
 
 	"rules_ml/compiler/internal/interp"
+	"rules_ml/compiler/internal/ir/chain"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/nml"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
-	"rules_ml/compiler/internal/pass/entry"
 )
 
 var (
@@ -65,7 +66,7 @@ func (g *terms) trace() *term.Term {
 	return term.NewIndexed(prim.SetIntField, 0, term.NewGlobal(logName), op(prim.Add, op(prim.Mul, readLog(), num(31)), num(g.Int64N(31))))
 }
 
-const logName = entry.Name + ".log"
+const logName = naming.Program + ".log"
 
 func readLog() *term.Term { return term.NewIndexed(prim.MutableField, 0, term.NewGlobal(logName)) }
 
@@ -158,7 +159,7 @@ func program(body *term.Term) *term.Unit {
 	main := op(prim.SysExit, op(prim.Mod, op(prim.And, result, num(1<<20-1)), num(251)))
 	term.Walk(main, func(t *term.Term) { t.Pos = inSource })
 	log := &term.Def{Name: logName, Body: &term.Term{Op: term.Block, Mutable: true, Args: []*term.Term{num(0)}}}
-	return &term.Unit{Name: entry.Name, Defs: []*term.Def{log}, Main: term.Close(main)}
+	return &term.Unit{Name: naming.Program, Defs: []*term.Def{log}, Main: term.Close(main)}
 }
 
 func randomProgram(seed uint64) *term.Unit {
@@ -170,7 +171,7 @@ func run(t *testing.T, u *term.Unit, stackBytes int64) int {
 	if err := nml.Check(u); err != nil {
 		t.Fatal(err)
 	}
-	exit, err := interp.Run(interp.NML, []*term.Unit{u}, interp.Config{Machine: layout.Machine{WordBytes: 4}, StackBytes: stackBytes})
+	exit, err := interp.Run(chain.Nml, []*term.Unit{u}, interp.Config{Machine: layout.Machine{WordBytes: 4}, StackBytes: stackBytes})
 	if err != nil {
 		t.Fatal(err)
 	}

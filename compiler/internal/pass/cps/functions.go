@@ -3,6 +3,7 @@ package cps
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/term"
 )
 
@@ -13,9 +14,6 @@ type function struct {
 	// escapes is set once the value is needed.
 	escapes bool
 }
-
-// workerSuffix makes the name of a Def's worker.
-const workerSuffix = "@cps"
 
 func needsWorker(t *term.Term) bool { return t.Op == term.Fun && (len(t.Vars) > 1 || t.Results() > 0) }
 
@@ -65,7 +63,7 @@ func curried(pos term.Pos, params []*term.Var, innermost func(last []*term.Var) 
 func (c *converter) defs(defs []*term.Def) (converted []*term.Def) {
 	for _, d := range defs {
 		if needsWorker(d.Body) {
-			c.globals[d.Name] = &function{source: d.Body, worker: term.NewGlobal(d.Name + workerSuffix)}
+			c.globals[d.Name] = &function{source: d.Body, worker: term.NewGlobal(naming.Worker(d.Name))}
 		}
 	}
 	for _, d := range defs {

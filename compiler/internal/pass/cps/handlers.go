@@ -3,9 +3,9 @@ package cps
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
-	"rules_ml/compiler/internal/pass/entry"
 )
 
 // A Try cannot stay around a call, which never returns. Its handler becomes a
@@ -14,9 +14,9 @@ import (
 // top-level term runs, and that calls the first handler of the list.
 //
 // The unit that starts the program defines the list and the driver.
-const (
-	handlersName = entry.Name + ".#handlers"
-	driverName   = entry.Name + ".#run"
+var (
+	handlersName = naming.Internal(naming.Program, "handlers")
+	driverName   = naming.Internal(naming.Program, "run")
 )
 
 func handlers() *term.Term {

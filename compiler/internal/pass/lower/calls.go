@@ -5,6 +5,7 @@ import (
 
 	"rules_ml/compiler/internal/ir/cminor"
 	"rules_ml/compiler/internal/ir/fminor"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
@@ -16,7 +17,7 @@ var oneValue = []prim.Kind{prim.Value}
 func (b *builder) callML(t *term.Term, d destination) {
 	switch t.Op {
 	case term.Init:
-		b.call(t, symbol(term.InitName(t.Sym)), nil, oneValue, d)
+		b.call(t, symbol(naming.Init(t.Sym)), nil, oneValue, d)
 	case term.Call:
 		callee := b.funcs[t.Sym]
 		kinds := make([]prim.Kind, len(callee.Params))

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"rules_ml/compiler/internal/ir/cminor"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
@@ -273,7 +274,7 @@ func (b *builder) step(t *term.Term, d destination) {
 		b.assign(to.vars, b.atoms(t.Args, to.kinds))
 		b.deliverUnit(d)
 	case term.SetGlobal:
-		b.storeValue(symbol(cellName(t.Sym)), t.Args[0])
+		b.storeValue(symbol(naming.Cell(t.Sym)), t.Args[0])
 		b.deliverUnit(d)
 	case term.Apply, term.Call, term.Init:
 		b.callML(t, d)

@@ -1,35 +1,29 @@
 package lower
 
 import (
-	"strconv"
 	"strings"
 
 	"rules_ml/compiler/internal/ir/cminor"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
 )
 
-// cellName names the word from which other units read a global.
-func cellName(global string) string { return global + "..cell" }
-
-// dataName names a global's static block.
-func dataName(global string) string { return global + "..data" }
-
 // isBlock reports whether static data is laid out under its Def's own name.
 func isBlock(body *term.Term) bool { return body.Op != term.Const && body.Op != term.Global }
 
 func (l *unit) define(d *term.Def) {
-	cell := &cminor.Data{Name: cellName(d.Name), Exported: d.Exported}
+	cell := &cminor.Data{Name: naming.Cell(d.Name), Exported: d.Exported}
 	if d.Body == nil {
 		cell.Section, cell.Items = cminor.Roots, []cminor.Item{item(l.tagged(0))}
 		l.out.Data = append(l.out.Data, cell)
 		return
 	}
 	if d.Body.IsFloatTable() {
-		l.staticBlock(dataName(d.Name), d.Body).Section = cminor.Mutable
+		l.staticBlock(naming.Data(d.Name), d.Body).Section = cminor.Mutable
 	} else if isBlock(d.Body) {
-		l.staticBlock(dataName(d.Name), d.Body)
+		l.staticBlock(naming.Data(d.Name), d.Body)
 	}
 	if d.Exported {
 		cell.Items = []cminor.Item{item(l.global(d.Name))}
@@ -41,9 +35,9 @@ func (l *unit) define(d *term.Def) {
 func (l *unit) global(name string) *cminor.Expr {
 	switch d := l.defs[name]; {
 	case d == nil || d.Body == nil:
-		return promising(cminor.Steady, l.field(symbol(cellName(name)), 0))
+		return promising(cminor.Steady, l.field(symbol(naming.Cell(name)), 0))
 	case isBlock(d.Body):
-		return symbol(dataName(name))
+		return symbol(naming.Data(name))
 	default:
 		return l.staticValue(d.Body)
 	}
@@ -58,7 +52,7 @@ func item(e *cminor.Expr) cminor.Item {
 
 func (l *unit) newDataName() string {
 	l.anonymous++
-	return l.out.Name + ".." + strconv.Itoa(l.anonymous)
+	return naming.Anonymous(l.out.Name, l.anonymous)
 }
 
 // staticValue gives the value of static data, and lays it out if it has no name yet.
@@ -147,7 +141,7 @@ func (l *unit) entryTable(function string) *cminor.Expr {
 		return l.tagged(0)
 	}
 	if l.tables[function] == "" {
-		table := &cminor.Data{Name: function + "..entries"}
+		table := &cminor.Data{Name: naming.Entries(function)}
 		for given := 1; given <= layout.MaxApply; given++ {
 			code := function
 			if given != arity {

@@ -1,9 +1,9 @@
 package monadic
 
 import (
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
-	"rules_ml/compiler/internal/pass/entry"
 )
 
 // place is something that holds a value: a variable, or a function's result.
@@ -47,7 +47,7 @@ func inferKinds(u *term.Unit) *kinds {
 	k := &kinds{
 		funcs: map[string]*term.Func{}, vars: map[*term.Var]*place{}, results: map[string][]*place{},
 		bound: map[*term.Term]*place{}, labels: map[int][]*place{}, tailCalls: map[*place][]*place{},
-		wholeProgram: u.Name == entry.Name,
+		wholeProgram: u.Name == naming.Program,
 	}
 	for _, f := range u.Funcs {
 		k.funcs[f.Name] = f

@@ -2,9 +2,8 @@ package optimize
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/entry"
@@ -60,7 +59,7 @@ func merge(units []*term.Unit, options Options) *program {
 			p.add(&def{name: d.Name, label: d.Label, body: d.Body})
 		}
 	}
-	p.add(&def{name: entry.Name, body: entry.Unit([]string{entry.Name}).Main})
+	p.add(&def{name: naming.Program, body: entry.Unit([]string{naming.Program}).Main})
 	p.shake()
 	casts := slices.ContainsFunc(units, func(u *term.Unit) bool { return u.Casts })
 	for _, d := range p.code() {
@@ -112,8 +111,7 @@ func (p *program) wrap(d *def, worker *term.Term, place **term.Term, args []*ter
 // newName returns a new name for a def that is made from the def called origin.
 func (p *program) newName(origin string) string {
 	p.lastName++
-	base, _, _ := strings.Cut(origin, "@")
-	return base + "@" + strconv.Itoa(p.lastName)
+	return naming.Derived(naming.Origin(origin), p.lastName)
 }
 
 // newLabel returns a label that is distinct from all others.
@@ -184,9 +182,9 @@ func (p *program) shake() {
 }
 
 func (p *program) unit() *term.Unit {
-	u := &term.Unit{Name: entry.Name}
+	u := &term.Unit{Name: naming.Program}
 	for _, d := range slices.Concat(p.statics, p.code()) {
-		if d.name == entry.Name {
+		if d.name == naming.Program {
 			u.Main = term.Close(d.body)
 		} else {
 			u.Defs = append(u.Defs, &term.Def{Name: d.name, Label: d.label, Body: term.Close(d.body)})

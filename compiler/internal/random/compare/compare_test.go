@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"rules_ml/compiler/internal/cache"
-	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
 	"rules_ml/compiler/internal/random/generate"
 )
@@ -39,7 +39,7 @@ func mustAgree(t *testing.T, tester *Tester, programs []*generate.Program, stage
 
 func TestEveryInterpreterAgreesWithOCaml(t *testing.T) {
 	tester := newTester(t, Recorded(recorded))
-	stages := append(Interpreters(tester.Target, 0), CAM, Stage{IR: codec.Fminor, CPS: "onepass"}, Stage{IR: codec.Nml, Optimize: true, CPS: "naive"})
+	stages := append(Interpreters(tester.Target, 0), CAM, Stage{IR: chain.Fminor, CPS: "onepass"}, Stage{IR: chain.Nml, Optimize: true, CPS: "naive"})
 	mustAgree(t, tester, generate.Range(1100, 50), stages)
 }
 
@@ -70,7 +70,7 @@ func TestADifferenceIsFoundAndShrunk(t *testing.T) {
 
 func TestARouteNamesEachPassInOrder(t *testing.T) {
 	var passes []string
-	for _, s := range (Stage{IR: pipeline.Asm, Optimize: true, CPS: "naive"}).route(pipeline.Targets[0])[1:] {
+	for _, s := range (Stage{IR: chain.Asm, Optimize: true, CPS: "naive"}).route(pipeline.Targets[0])[1:] {
 		_, pass := s.source()
 		passes = append(passes, pass)
 	}

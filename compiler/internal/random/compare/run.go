@@ -11,8 +11,8 @@ import (
 
 	"rules_ml/compiler/internal/binutils"
 	"rules_ml/compiler/internal/build"
-	"rules_ml/compiler/internal/codec"
 	"rules_ml/compiler/internal/interp"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
 )
 
@@ -52,7 +52,7 @@ func (c *compilation) code(s Stage) (units []*pipeline.Unit, err error) {
 	if c.modules[s] != nil {
 		return c.modules[s], nil
 	}
-	if s.CPS == "" && !pipeline.Before(codec.Nml, s.IR) {
+	if s.CPS == "" && !chain.Nml.Before(s.IR) {
 		units, err = c.builder(s).Modules(c.program, s.IR)
 	} else {
 		before, _ := s.source()
@@ -89,14 +89,14 @@ func (c *compilation) run(s Stage) (string, error) {
 	if c.refusal != nil {
 		return "", c.refusal
 	}
-	if s.IR == pipeline.Asm {
+	if s.IR == chain.Asm {
 		return c.execute(s)
 	}
 	var stdout, stderr bounded
 	world := interp.Config{Stdout: &stdout, Stderr: &stderr, Args: []string{"generated"}, Env: s.environment(), Fuel: slack * fuel}
 	if s == FrontEnd {
 		world.Fuel = fuel
-	} else if s.CPS != "" || s.IR == codec.Cminor {
+	} else if s.CPS != "" || s.IR == chain.Cminor {
 		world.Fuel *= slack
 	}
 	exit, err := c.interpret(s, world)
@@ -107,7 +107,7 @@ func (c *compilation) run(s Stage) (string, error) {
 }
 
 func (c *compilation) interpret(s Stage, world interp.Config) (exit int, err error) {
-	if s.IR == pipeline.CAM {
+	if s.IR == chain.CAM {
 		return c.builder(s).Eval(c.program, s.IR, world)
 	}
 	modules, err := c.code(s)

@@ -7,14 +7,14 @@ import (
 	"strings"
 
 	"rules_ml/compiler/internal/backend"
-	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
 )
 
-// Stage is a way to run a program: in an IR's interpreter, or for pipeline.Asm
+// Stage is a way to run a program: in an IR's interpreter, or for chain.Asm
 // as an executable. An empty string stands for the compiler's default.
 type Stage struct {
-	IR             codec.IR
+	IR             chain.IR
 	Optimize       bool
 	CPS, Roots, GC string
 	// Stress, if positive, is ML_GC_STRESS.
@@ -22,10 +22,10 @@ type Stage struct {
 }
 
 // FrontEnd is the first stage, which is judged by OCaml and judges the others.
-var FrontEnd = Stage{IR: codec.Eml}
+var FrontEnd = Stage{IR: chain.Eml}
 
 // CAM is the stage that shares no pass with the others.
-var CAM = Stage{IR: pipeline.CAM}
+var CAM = Stage{IR: chain.CAM}
 
 // rootFrames is the one way to find roots that Cminor's interpreter has: frame tables describe machine code.
 const rootFrames = "frames"
@@ -36,9 +36,9 @@ func collector(n uint64) string { return pipeline.Collectors[n%uint64(len(pipeli
 // Successive batches put each executable under stress, and find roots in each way.
 func Executables(n uint64) []Stage {
 	const stress = 29
-	stages := []Stage{{IR: pipeline.Asm, GC: collector(n)}}
+	stages := []Stage{{IR: chain.Asm, GC: collector(n)}}
 	for _, gc := range pipeline.Collectors {
-		stages = append(stages, Stage{IR: pipeline.Asm, Optimize: true, GC: gc})
+		stages = append(stages, Stage{IR: chain.Asm, Optimize: true, GC: gc})
 	}
 	stages[n%uint64(len(stages))].Stress = stress
 	for i := range stages {
@@ -52,8 +52,8 @@ func Executables(n uint64) []Stage {
 // Interpreters lists the interpreters after FrontEnd, in both modes, for batch number n.
 func Interpreters(target backend.Target, n uint64) (stages []Stage) {
 	for _, optimize := range []bool{false, true} {
-		for _, s := range (Stage{IR: pipeline.Asm, Optimize: optimize, GC: collector(n)}).route(target) {
-			if s != FrontEnd && s.IR != pipeline.Asm && !slices.Contains(stages, s) {
+		for _, s := range (Stage{IR: chain.Asm, Optimize: optimize, GC: collector(n)}).route(target) {
+			if s != FrontEnd && s.IR != chain.Asm && !slices.Contains(stages, s) {
 				stages = append(stages, s)
 			}
 		}
@@ -64,21 +64,21 @@ func Interpreters(target backend.Target, n uint64) (stages []Stage) {
 // CPS gives an executable in continuation-passing style. Four successive batches have both variants in both modes.
 func CPS(n uint64) Stage {
 	variants := pipeline.CPSVariants[1:]
-	return Stage{IR: pipeline.Asm, Optimize: n/2%2 == 1, CPS: variants[n%2], GC: collector(n)}
+	return Stage{IR: chain.Asm, Optimize: n/2%2 == 1, CPS: variants[n%2], GC: collector(n)}
 }
 
 // source returns the stage whose code one pass turns into that of s.
 func (s Stage) source() (before Stage, pass string) {
 	switch {
-	case s.IR == pipeline.CAM:
+	case s.IR == chain.CAM:
 		return FrontEnd, "cam"
-	case s.IR == codec.Nml && s.CPS != "":
+	case s.IR == chain.Nml && s.CPS != "":
 		return Stage{IR: s.IR, Optimize: s.Optimize}, "cps"
-	case s.IR == codec.Nml && s.Optimize:
+	case s.IR == chain.Nml && s.Optimize:
 		return Stage{IR: s.IR}, "optimize"
 	}
 	row := pipeline.Passes[slices.IndexFunc(pipeline.Passes, func(p *pipeline.Pass) bool { return p.To == s.IR })]
-	if before = (Stage{IR: row.From, Optimize: s.Optimize, CPS: s.CPS}); before.IR == codec.Cminor {
+	if before = (Stage{IR: row.From, Optimize: s.Optimize, CPS: s.CPS}); before.IR == chain.Cminor {
 		before.Roots = s.Roots
 	}
 	return before, row.Name
@@ -89,7 +89,7 @@ func (s Stage) route(target backend.Target) []Stage {
 	route := []Stage{s}
 	for at := s; at != FrontEnd; {
 		switch at, _ = at.source(); {
-		case at.IR != codec.Cminor:
+		case at.IR != chain.Cminor:
 			route = append(route, at)
 		case target == pipeline.Targets[0]:
 			route = append(route, Stage{IR: at.IR, Optimize: s.Optimize, CPS: s.CPS, Roots: rootFrames, GC: s.GC, Stress: s.Stress})
@@ -105,7 +105,7 @@ func (s Stage) culprit() string {
 		return "the front end"
 	}
 	_, pass := s.source()
-	if s.IR == codec.Cminor || s.IR == pipeline.Asm {
+	if s.IR == chain.Cminor || s.IR == chain.Asm {
 		return "the pass " + pass + ", or the runtime,"
 	}
 	return "the pass " + pass
@@ -114,7 +114,7 @@ func (s Stage) culprit() string {
 // Kind names s, but for how it collects.
 func (s Stage) Kind() string {
 	words := []string{"eval --ir=" + string(s.IR), "-O0"}
-	if s.IR == pipeline.Asm {
+	if s.IR == chain.Asm {
 		words[0] = "run"
 	}
 	if s.Optimize {

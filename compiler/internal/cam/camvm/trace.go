@@ -1,4 +1,4 @@
-package interp
+package camvm
 
 import (
 	"fmt"
@@ -25,9 +25,9 @@ const (
 	shownCode    = 40
 )
 
-func (c *camMachine) show(s *camStep) {
+func (c *machine) show(s *step) {
 	code := "end of " + s.code[0].Name
-	if s.code[0].Op != camDefine {
+	if s.code[0].Op != define {
 		code, _ = s.code.Abridge(shownCode)
 	}
 	// The trap at the bottom of the stack is the linker's.
@@ -41,11 +41,11 @@ func (c *camMachine) show(s *camStep) {
 	}
 	_, err := fmt.Fprintf(c.trace.Out, "%-24s | %-50s | [%s]\n", showValue(c.term, shownDepth), code, strings.Join(entries, "; "))
 	if err != nil {
-		panic(halt{err})
+		c.Stop(err)
 	}
 }
 
-func (c *camMachine) showEntry(e camEntry) string {
+func (c *machine) showEntry(e entry) string {
 	switch e.kind {
 	case savedCode:
 		return "<code>"
@@ -59,29 +59,38 @@ func (c *camMachine) showEntry(e camEntry) string {
 }
 
 func showValue(v value, depth int) string {
-	switch {
-	case v.isFloat():
-		return strconv.FormatFloat(v.float(), 'e', -1, 64)
-	case v.o == nil || v.isNumber():
-		return strconv.FormatInt(v.n, 10)
-	case v.o.tag == layout.StringTag && len(v.o.bytes) > shownCode:
-		return strconv.QuoteToASCII(string(v.o.bytes[:shownCode])) + "…"
-	case v.o.tag == layout.StringTag:
-		return strconv.QuoteToASCII(string(v.o.bytes))
-	case depth == 0:
+	switch native := v.Native().(type) {
+	case float64:
+		return strconv.FormatFloat(native, 'e', -1, 64)
+	case []byte:
+		if len(native) > shownCode {
+			return strconv.QuoteToASCII(string(native[:shownCode])) + "…"
+		}
+		return strconv.QuoteToASCII(string(native))
+	case []value:
+		number, _ := v.Key()
+		return showBlock(number, native, depth)
+	default:
+		return fmt.Sprint(native)
+	}
+}
+
+func showBlock(number int64, fields []value, depth int) string {
+	if depth == 0 {
 		return "…"
-	case v.o.tag == layout.ClosureTag && len(v.o.fields) == 2:
-		return "<cur " + showValue(v.o.fields[0], min(depth-1, 1)) + ">"
 	}
-	var fields []string
-	for _, field := range v.o.fields[:min(len(v.o.fields), shownFields)] {
-		fields = append(fields, showValue(field, depth-1))
+	if number == layout.ClosureTag && len(fields) == 2 {
+		return "<cur " + showValue(fields[0], min(depth-1, 1)) + ">"
 	}
-	if len(v.o.fields) > shownFields {
-		fields = append(fields, "…")
+	var shown []string
+	for _, field := range fields[:min(len(fields), shownFields)] {
+		shown = append(shown, showValue(field, depth-1))
 	}
-	if v.o.tag != 0 {
-		return fmt.Sprintf("#%d(%s)", v.o.constructor(), strings.Join(fields, ", "))
+	if len(fields) > shownFields {
+		shown = append(shown, "…")
 	}
-	return "(" + strings.Join(fields, ", ") + ")"
+	if number != 0 {
+		return fmt.Sprintf("#%d(%s)", number, strings.Join(shown, ", "))
+	}
+	return "(" + strings.Join(shown, ", ") + ")"
 }
