@@ -1,7 +1,8 @@
-(* Pretty-printing. Pretty breaks the lines; this unit adds tags, the limit on
-   depth, and the directives of format strings. *)
+(* Pretty-printing: OCaml's names for what Pretty does, and the directives of format strings. *)
 
-type formatter_out_functions = Pretty.out_functions = {
+type formatter = Pretty.t
+
+type formatter_out_functions = Page.device = {
   out_string : string -> int -> int -> unit;
   out_flush : unit -> unit;
   out_newline : unit -> unit;
@@ -9,11 +10,11 @@ type formatter_out_functions = Pretty.out_functions = {
   out_indent : int -> unit;
 }
 
-type stag = ..
+type stag = Pretty.stag = ..
 type tag = string
-type stag += String_tag of tag
+type stag += String_tag = Pretty.String_tag
 
-type formatter_stag_functions = {
+type formatter_stag_functions = Pretty.stag_functions = {
   mark_open_stag : stag -> string;
   mark_close_stag : stag -> string;
   print_open_stag : stag -> unit;
@@ -22,38 +23,21 @@ type formatter_stag_functions = {
 
 type geometry = { max_indent : int; margin : int }
 
-type formatter = {
-  page : Pretty.t;
-  mutable depth : int;
-  mutable max_boxes : int;
-  mutable ellipsis : string;
-  mutable print_tags : bool;
-  mutable mark_tags : bool;
-  mutable printed_tags : stag list;
-  mutable marked_tags : stag list;
-  mutable stags : formatter_stag_functions;
-}
+(* Devices *)
 
-(* Formatters *)
-
-let formatter_of_out_functions out =
-  let mark opening = function String_tag name -> opening ^ name ^ ">" | _ -> "" in
-  let stags = { mark_open_stag = mark "<"; mark_close_stag = mark "</"; print_open_stag = ignore; print_close_stag = ignore } in
-  let page = Pretty.create out in
-  { page; depth = 1; max_boxes = max_int; ellipsis = "."; print_tags = false; mark_tags = false; printed_tags = []; marked_tags = []; stags }
-
-let pp_get_formatter_out_functions f () = f.page.out
-let pp_set_formatter_out_functions f out = f.page.out <- out
-let pp_get_formatter_output_functions f () = (f.page.out.out_string, f.page.out.out_flush)
-let pp_set_formatter_output_functions f out_string out_flush = f.page.out <- { f.page.out with out_string; out_flush }
+let formatter_of_out_functions = Pretty.create
+let pp_get_formatter_out_functions (f : formatter) () = f.page.device
+let pp_set_formatter_out_functions (f : formatter) device = f.page.device <- device
+let pp_get_formatter_output_functions (f : formatter) () = (f.page.device.out_string, f.page.device.out_flush)
+let pp_set_formatter_output_functions (f : formatter) out_string out_flush = f.page.device <- { f.page.device with out_string; out_flush }
 
 (* Sends newlines and blanks through whatever [out_string] is at the time. *)
-let direct f out_string out_flush =
-  let out_spaces count = if count > 0 then Pretty.emit f.page (String.make count ' ') in
-  f.page.out <- { out_string; out_flush; out_newline = (fun () -> Pretty.emit f.page "\n"); out_spaces; out_indent = out_spaces }
+let direct (f : formatter) out_string out_flush =
+  let out_spaces count = if count > 0 then Page.write f.page (String.make count ' ') in
+  f.page.device <- { out_string; out_flush; out_newline = (fun () -> Page.write f.page "\n"); out_spaces; out_indent = out_spaces }
 
 let make_formatter out_string out_flush =
-  let f = formatter_of_out_functions { out_string; out_flush; out_newline = ignore; out_spaces = ignore; out_indent = ignore } in
+  let f = Pretty.create { out_string; out_flush; out_newline = ignore; out_spaces = ignore; out_indent = ignore } in
   direct f out_string out_flush;
   f
 
@@ -61,162 +45,78 @@ let pp_set_formatter_out_channel f channel = direct f (output_substring channel)
 let formatter_of_out_channel channel = make_formatter (output_substring channel) (fun () -> flush channel)
 let formatter_of_buffer buffer = make_formatter (Buffer.add_substring buffer) ignore
 
-(* Text, boxes and breaks *)
+(* Text, boxes and hints *)
 
-let visible f = f.depth < f.max_boxes
-let pp_print_as f width s = if visible f then Pretty.give f.page (Text s) width
-let pp_print_string f s = pp_print_as f (String.length s) s
+let pp_print_as = Pretty.text
+let pp_print_string f s = Pretty.text f (String.length s) s
 let pp_print_bytes f b = pp_print_string f (Bytes.to_string b)
 let pp_print_int f n = pp_print_string f (string_of_int n)
 let pp_print_float f x = pp_print_string f (string_of_float x)
 let pp_print_bool f b = pp_print_string f (string_of_bool b)
 let pp_print_char f c = pp_print_string f (String.make 1 c)
-
-let open_with f policy offset =
-  f.depth <- f.depth + 1;
-  if visible f then Pretty.begin_box f.page policy offset
-  else if f.depth = f.max_boxes then Pretty.give f.page (Text f.ellipsis) (String.length f.ellipsis)
-
-let pp_open_hbox f () = open_with f Never 0
-let pp_open_vbox f offset = open_with f Always offset
-let pp_open_hvbox f offset = open_with f All_or_none offset
-let pp_open_hovbox f offset = open_with f When_full offset
-let pp_open_box f offset = open_with f When_full_or_outdenting offset
-
-let pp_close_box f () =
-  if f.depth > 1 then begin
-    if visible f then Pretty.end_box f.page;
-    f.depth <- f.depth - 1
-  end
-
-let pp_print_custom_break f ~fits ~breaks =
-  let before, blanks, after = fits in
-  if visible f then Pretty.hint f.page (Break { fits; breaks }) (String.length before + blanks + String.length after)
-
-let command f c = if visible f then Pretty.give f.page c 0
-let pp_print_break f blanks offset = pp_print_custom_break f ~fits:("", blanks, "") ~breaks:("", offset, "")
+let pp_open_hbox f () = Pretty.open_box f Never 0
+let pp_open_vbox f offset = Pretty.open_box f Always offset
+let pp_open_hvbox f offset = Pretty.open_box f All_or_none offset
+let pp_open_hovbox f offset = Pretty.open_box f When_full offset
+let pp_open_box f offset = Pretty.open_box f When_full_or_outdenting offset
+let pp_close_box f () = Pretty.close_box f
+let pp_print_custom_break = Pretty.hint
+let pp_print_break f blanks offset = Pretty.hint f ~fits:("", blanks, "") ~breaks:("", offset, "")
 let pp_print_space f () = pp_print_break f 1 0
 let pp_print_cut f () = pp_print_break f 0 0
-let pp_force_newline f () = command f Newline
-let pp_print_if_newline f () = command f If_newline
-let pp_set_tab f () = command f Set_tab
-let pp_print_tbreak f blanks offset = if visible f then Pretty.hint f.page (Tab (blanks, offset)) blanks
-let pp_print_tab f () = pp_print_tbreak f 0 0
+let pp_force_newline f () = Pretty.command f Page.return_home
+let pp_print_if_newline f () = Pretty.only_on_new_line f
+let pp_open_tbox f () = Pretty.open_table f
+let pp_close_tbox f () = Pretty.close_table f
+let pp_set_tab f () = Pretty.command f Page.set_stop
+let pp_print_tbreak = Pretty.tab
+let pp_print_tab f () = Pretty.tab f 0 0
 
-let pp_open_tbox f () =
-  f.depth <- f.depth + 1;
-  command f Open_tabs
+let flush_after ending (f : formatter) =
+  Pretty.end_document f ending;
+  f.page.device.out_flush ()
 
-let pp_close_tbox f () =
-  if f.depth > 1 && visible f then begin
-    command f Close_tabs;
-    f.depth <- f.depth - 1
-  end
+let pp_print_flush f () = flush_after ignore f
+let pp_print_newline f () = flush_after (fun device -> device.out_newline ()) f
 
 (* Tags *)
 
-let pp_open_stag f stag =
-  let mark () =
-    f.marked_tags <- stag :: f.marked_tags;
-    f.stags.mark_open_stag stag
-  in
-  if f.print_tags then begin
-    f.printed_tags <- stag :: f.printed_tags;
-    f.stags.print_open_stag stag
-  end;
-  if f.mark_tags then Pretty.queue f.page (Mark mark)
-
-let pp_close_stag f () =
-  let mark () =
-    match f.marked_tags with
-    | stag :: outer ->
-        f.marked_tags <- outer;
-        f.stags.mark_close_stag stag
-    | [] -> ""
-  in
-  if f.mark_tags then Pretty.queue f.page (Mark mark);
-  match f.printed_tags with
-  | stag :: outer when f.print_tags ->
-      f.printed_tags <- outer;
-      f.stags.print_close_stag stag
-  | _ -> ()
-
-let pp_set_print_tags f wanted = f.print_tags <- wanted
-let pp_set_mark_tags f wanted = f.mark_tags <- wanted
-let pp_get_print_tags f () = f.print_tags
-let pp_get_mark_tags f () = f.mark_tags
-let pp_get_formatter_stag_functions f () = f.stags
-let pp_set_formatter_stag_functions f stags = f.stags <- stags
-
-let pp_set_tags f wanted =
-  pp_set_print_tags f wanted;
-  pp_set_mark_tags f wanted
-
-(* Flushing *)
-
-let restart f =
-  f.depth <- 1;
-  f.printed_tags <- [];
-  f.marked_tags <- [];
-  Pretty.restart f.page
-
-let finish f ~newline =
-  List.iter (fun _ -> pp_close_stag f ()) f.printed_tags;
-  while f.depth > 1 do
-    pp_close_box f ()
-  done;
-  Pretty.drain f.page;
-  if newline then f.page.out.out_newline ();
-  restart f
-
-let flush_with f ~newline =
-  finish f ~newline;
-  f.page.out.out_flush ()
-
-let pp_print_flush f () = flush_with f ~newline:false
-let pp_print_newline f () = flush_with f ~newline:true
+let pp_open_stag = Pretty.open_tag
+let pp_close_stag f () = Pretty.close_tag f
+let pp_get_print_tags (f : formatter) () = f.printing.on
+let pp_set_print_tags (f : formatter) on = f.printing.on <- on
+let pp_get_mark_tags (f : formatter) () = f.marking.on
+let pp_set_mark_tags (f : formatter) on = f.marking.on <- on
+let pp_set_tags f on = List.iter (fun set -> set f on) [ pp_set_print_tags; pp_set_mark_tags ]
+let pp_get_formatter_stag_functions (f : formatter) () = f.stags
+let pp_set_formatter_stag_functions (f : formatter) stags = f.stags <- stags
 
 (* Settings *)
 
-let pp_get_margin f () = f.page.margin
-let pp_get_max_indent f () = Pretty.max_indent f.page
-let pp_get_geometry f () = { max_indent = pp_get_max_indent f (); margin = pp_get_margin f () }
-let pp_get_max_boxes f () = f.max_boxes
-let pp_set_max_boxes f count = if count > 1 then f.max_boxes <- count
-let pp_over_max_boxes f () = f.depth = f.max_boxes
-let pp_get_ellipsis_text f () = f.ellipsis
-let pp_set_ellipsis_text f text = f.ellipsis <- text
+let pp_get_max_boxes (f : formatter) () = f.max_boxes
+let pp_set_max_boxes (f : formatter) count = if count > 1 then f.max_boxes <- count
+let pp_over_max_boxes (f : formatter) () = f.depth = f.max_boxes
+let pp_get_ellipsis_text (f : formatter) () = f.ellipsis
+let pp_set_ellipsis_text (f : formatter) text = f.ellipsis <- text
+let pp_get_margin (f : formatter) () = f.page.margin
+let pp_set_margin = Pretty.set_margin
+let pp_get_max_indent (f : formatter) () = f.page.max_indent
+let pp_set_max_indent = Pretty.set_max_indent
+let pp_get_geometry (f : formatter) () = { max_indent = f.page.max_indent; margin = f.page.margin }
+let check_geometry g = 1 < g.max_indent && g.max_indent < g.margin
 
-let pp_set_max_indent f limit =
-  if limit > 1 && limit < f.page.margin then begin
-    f.page.reserve <- f.page.margin - limit;
-    restart f
-  end
+let adopt_geometry f { max_indent; margin } =
+  Pretty.set_margin f margin;
+  Pretty.set_max_indent f max_indent
 
-let pp_set_margin f margin =
-  if margin >= 1 then begin
-    let margin = Int.min margin (Pretty.endless - 1) and limit = pp_get_max_indent f () and reserve = f.page.reserve in
-    f.page.margin <- margin;
-    f.page.reserve <- margin - limit;
-    pp_set_max_indent f (if limit <= margin then limit else Int.max (margin - reserve) (margin / 2))
-  end
-
-let check_geometry { max_indent; margin } = max_indent >= 2 && margin > max_indent
-
-let pp_safe_set_geometry f ~max_indent ~margin =
-  if check_geometry { max_indent; margin } then begin
-    pp_set_margin f margin;
-    pp_set_max_indent f max_indent
-  end
+let pp_safe_set_geometry f ~max_indent ~margin = if check_geometry { max_indent; margin } then adopt_geometry f { max_indent; margin }
 
 let pp_set_geometry f ~max_indent ~margin =
-  if max_indent < 2 then invalid_arg "Format.pp_set_geometry: max_indent < 2"
-  else if margin <= max_indent then invalid_arg "Format.pp_set_geometry: margin <= max_indent"
-  else pp_safe_set_geometry f ~max_indent ~margin
+  if check_geometry { max_indent; margin } then adopt_geometry f { max_indent; margin }
+  else invalid_arg ("Format.pp_set_geometry: " ^ if max_indent < 2 then "max_indent < 2" else "margin <= max_indent")
 
-let pp_update_geometry f change =
-  let { max_indent; margin } = change (pp_get_geometry f ()) in
-  pp_safe_set_geometry f ~max_indent ~margin
+(* OCaml 4.13 checks nothing here, whatever its manual says. *)
+let pp_update_geometry f change = adopt_geometry f (change (pp_get_geometry f ()))
 
 (* Printers of containers *)
 
@@ -269,7 +169,7 @@ let to_text print =
   let buffer = Buffer.create 64 in
   let f = formatter_of_buffer buffer in
   print f;
-  finish f ~newline:false;
+  Pretty.end_document f ignore;
   Buffer.contents buffer
 
 (* [act] performs a %a or a %t. *)
@@ -322,7 +222,7 @@ let printf format = fprintf std_formatter format
 let eprintf format = fprintf err_formatter format
 
 let flush_str_formatter () =
-  finish str_formatter ~newline:false;
+  Pretty.end_document str_formatter ignore;
   let text = Buffer.contents stdbuf in
   Buffer.reset stdbuf;
   text

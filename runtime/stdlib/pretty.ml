@@ -1,194 +1,131 @@
-(* The line breaker behind Format, after Oppen's "Prettyprinting". Commands wait
-   in a queue until the extent of each box and break is known, or is known to
-   exceed the line, and are then laid out. *)
+(* A formatter: each request becomes a part of the document, which waits in a Lookahead and is then laid out on a Page.
+   The whole document lies in one box, which starts again after each flush. *)
 
-type out_functions = {
-  out_string : string -> int -> int -> unit;
-  out_flush : unit -> unit;
-  out_newline : unit -> unit;
-  out_spaces : int -> unit;
-  out_indent : int -> unit;
+type stag = ..
+type stag += String_tag of string
+
+type stag_functions = {
+  mark_open_stag : stag -> string;
+  mark_close_stag : stag -> string;
+  print_open_stag : stag -> unit;
+  print_close_stag : stag -> unit;
 }
 
-(* When a box breaks the line at a hint. *)
-type policy = Never | Always | All_or_none | When_full | When_full_or_outdenting
-
-(* Text before, blanks or an offset, and text after. *)
-type gap = string * int * string
-
-type command =
-  | Text of string
-  | Mark of (unit -> string) (* text of no width *)
-  | Open of policy * int
-  | Close
-  | Break of { fits : gap; breaks : gap }
-  | Newline
-  | If_newline
-  | Open_tabs
-  | Close_tabs
-  | Set_tab
-  | Tab of int * int
-
-(* [start] is the total width of all earlier commands. *)
-type item = { command : command; width : int; start : int; mutable extent : int }
-
-(* [room] is what was left of the line at the box's indentation. *)
-type box = { policy : policy; room : int }
+(* Tags are printed as they come in, and marked as they go out. Either has a switch, and its own open tags. *)
+type tagging = { mutable on : bool; unclosed : stag Stack.t }
 
 type t = {
-  mutable out : out_functions;
-  mutable margin : int;
-  mutable reserve : int; (* the margin less the greatest indentation *)
-  waiting : item Queue.t;
-  mutable unmeasured : item list;
-  mutable entered : int; (* the total width of the commands that were given *)
-  mutable printed : int; (* and of those that were laid out *)
-  mutable boxes : box list;
-  mutable tabs : int list ref list;
-  mutable free : int; (* what is left of the line *)
-  mutable indent : int;
-  mutable fresh_line : bool;
+  ahead : Lookahead.t;
+  page : Page.t;
+  mutable depth : int; (* the number of open boxes *)
+  mutable max_boxes : int;
+  mutable headroom : int; (* from the limit on indentation to the margin, in the last valid geometry *)
+  mutable ellipsis : string;
+  mutable stags : stag_functions;
+  printing : tagging;
+  marking : tagging;
 }
 
-let unknown = -1
-let endless = 1_000_000_010
-let max_indent p = p.margin - p.reserve
-let column p = p.margin - p.free
-let pop = function _ :: rest -> rest | [] -> []
+(* Text and hints. What lies too deep is left out. *)
 
-(* Layout *)
+let shown f = f.depth < f.max_boxes
 
-let emit p s = p.out.out_string s 0 (String.length s)
+let send f width release =
+  Lookahead.add f.ahead width release;
+  Lookahead.release f.ahead (fun () -> f.page.room)
 
-let text p width s =
-  p.free <- p.free - width;
-  emit p s;
-  p.fresh_line <- false
+let send_text f width s = send f width (fun extent -> Page.text f.page extent s)
+let text f width s = if shown f then send_text f width s
+let command f act = if shown f then send f 0 (fun _ -> act f.page)
 
-let optional_text p s = if s <> "" then text p (String.length s) s
+let hint f ~fits ~breaks =
+  let before, count, after = fits in
+  if shown f then Lookahead.add_hint f.ahead (String.length before + count + String.length after) (Page.hint f.page ~fits ~breaks)
 
-let next_line p (before, offset, after) room =
-  optional_text p before;
-  p.out.out_newline ();
-  p.fresh_line <- true;
-  p.indent <- Int.min (max_indent p) (p.margin - room + offset);
-  p.free <- p.margin - p.indent;
-  p.out.out_indent p.indent;
-  optional_text p after
+let tab f count offset = if shown f then Lookahead.add_hint f.ahead count (fun _ -> Page.next_stop f.page count offset)
 
-let same_line p (before, blanks, after) =
-  optional_text p before;
-  p.free <- p.free - blanks;
-  p.out.out_spaces blanks;
-  optional_text p after
+(* A part that is dropped gives its extent to the line, although it has taken none: OCaml's layouts show it. *)
+let only_on_new_line f =
+  command f (fun page -> if Page.column page <> page.indent then page.room <- page.room + Lookahead.discard f.ahead)
 
-let must_break p box extent (before, offset, _) =
-  let full = extent + String.length before > p.free in
-  match box.policy with
-  | Never -> false
-  | Always | All_or_none -> true
-  | When_full -> full
-  | When_full_or_outdenting -> (not p.fresh_line) && (full || p.indent > p.margin - box.room + offset)
+(* Boxes *)
 
-let open_box p policy offset extent =
-  (if column p > max_indent p then
-     match p.boxes with
-     | box :: _ -> if box.room > p.free && box.policy <> Never then next_line p ("", 0, "") box.room
-     | [] -> p.out.out_newline ());
-  let policy = if policy = Always || extent > p.free then policy else Never in
-  p.boxes <- { policy; room = p.free - offset } :: p.boxes
+let open_box f policy offset =
+  f.depth <- f.depth + 1;
+  if shown f then Lookahead.open_group f.ahead (Page.enter f.page policy offset)
+  else if f.depth = f.max_boxes then send_text f (String.length f.ellipsis) f.ellipsis
 
-let tab p stops blanks offset =
-  let here = column p in
-  let stop = match (List.find_opt (fun stop -> stop >= here) stops, stops) with Some stop, _ | None, stop :: _ -> stop | None, [] -> here in
-  if stop >= here then same_line p ("", stop - here + blanks, "") else next_line p ("", stop + offset, "") p.margin
+let close_box f =
+  if f.depth > 1 then begin
+    if shown f then Lookahead.close_group f.ahead (fun _ -> Page.leave f.page);
+    f.depth <- f.depth - 1
+  end
 
-let skip p =
-  Option.iter
-    (fun item ->
-      p.printed <- p.printed - item.width;
-      p.free <- p.free + if item.extent = unknown then -item.start - 1 else item.extent)
-    (Queue.take_opt p.waiting)
+let open_table f =
+  f.depth <- f.depth + 1;
+  command f Page.open_ruler
 
-let lay_out p command extent =
-  match (command, p.boxes, p.tabs) with
-  | Text s, _, _ -> text p extent s
-  | Mark mark, _, _ -> emit p (mark ())
-  | Open (policy, offset), _, _ -> open_box p policy offset extent
-  | Close, boxes, _ -> p.boxes <- pop boxes
-  | Break { fits; breaks }, box :: _, _ -> if must_break p box extent breaks then next_line p breaks box.room else same_line p fits
-  | Newline, box :: _, _ -> next_line p ("", 0, "") box.room
-  | Newline, [], _ -> p.out.out_newline ()
-  | If_newline, _, _ -> if p.indent <> column p then skip p
-  | Open_tabs, _, tabs -> p.tabs <- ref [] :: tabs
-  | Close_tabs, _, tabs -> p.tabs <- pop tabs
-  | Set_tab, _, stops :: _ -> stops := List.merge Int.compare !stops [ column p ]
-  | Tab (blanks, offset), _, stops :: _ -> tab p !stops blanks offset
-  | Break _, [], _ | (Set_tab | Tab _), _, [] -> ()
+let close_table f =
+  if f.depth > 1 && shown f then begin
+    command f Page.close_ruler;
+    f.depth <- f.depth - 1
+  end
 
-let rec advance p =
-  match Queue.peek_opt p.waiting with
-  | Some item when item.extent <> unknown || p.entered - p.printed >= p.free ->
-      ignore (Queue.take p.waiting);
-      lay_out p item.command (if item.extent = unknown then endless else item.extent);
-      p.printed <- p.printed + item.width;
-      advance p
-  | _ -> ()
+(* Tags *)
 
-(* Measuring. A box extends to its end, and a break to the next of its box. *)
+let entering tagging stag act =
+  Stack.push stag tagging.unclosed;
+  act stag
 
-let enter p command width extent =
-  let item = { command; width; start = p.entered; extent } in
-  p.entered <- p.entered + width;
-  Queue.add item p.waiting;
-  item
+let leaving tagging act = Option.iter act (Stack.pop_opt tagging.unclosed)
+let when_marking f mark = if f.marking.on then Lookahead.add f.ahead 0 (fun _ -> mark f.marking)
 
-let queue p command = ignore (enter p command 0 0)
+let open_tag f stag =
+  if f.printing.on then entering f.printing stag f.stags.print_open_stag;
+  when_marking f (fun tags -> entering tags stag (fun stag -> Page.write f.page (f.stags.mark_open_stag stag)))
 
-let give p command width =
-  ignore (enter p command width width);
-  advance p
+let close_tag f =
+  when_marking f (fun tags -> leaving tags (fun stag -> Page.write f.page (f.stags.mark_close_stag stag)));
+  if f.printing.on then leaving f.printing f.stags.print_close_stag
 
-let measure p ~box =
-  match p.unmeasured with
-  | item :: _ when item.start + item.width < p.printed -> p.unmeasured <- []
-  | item :: outer when box = match item.command with Open _ -> true | _ -> false ->
-      item.extent <- p.entered - item.start;
-      p.unmeasured <- outer
-  | _ -> ()
+(* Documents *)
 
-let begin_box p policy offset = p.unmeasured <- enter p (Open (policy, offset)) 0 unknown :: p.unmeasured
+(* What has not been laid out is lost. *)
+let start_document f =
+  Lookahead.clear f.ahead;
+  Page.clear f.page;
+  List.iter (fun tagging -> Stack.clear tagging.unclosed) [ f.printing; f.marking ];
+  f.depth <- 0;
+  open_box f When_full 0
 
-let end_box p =
-  queue p Close;
-  measure p ~box:false;
-  measure p ~box:true
+let end_document f ending =
+  for _ = 1 to Stack.length f.printing.unclosed do close_tag f done;
+  for _ = 2 to f.depth do close_box f done;
+  Lookahead.release f.ahead (fun () -> min_int);
+  ending f.page.device;
+  start_document f
 
-let hint p command width =
-  let item = enter p command width unknown in
-  measure p ~box:false;
-  p.unmeasured <- item :: p.unmeasured
+let create device =
+  let html opening = function String_tag name -> opening ^ name ^ ">" | _ -> "" and off () = { on = false; unclosed = Stack.create () } in
+  let stags = { mark_open_stag = html "<"; mark_close_stag = html "</"; print_open_stag = ignore; print_close_stag = ignore } in
+  let ahead = Lookahead.create () and page = Page.create device in
+  let headroom = page.margin - page.max_indent in
+  let f = { ahead; page; depth = 0; max_boxes = max_int; headroom; ellipsis = "."; stags; printing = off (); marking = off () } in
+  start_document f;
+  f
 
-(* Drops what waits, and opens the outermost box. *)
-let restart p =
-  Queue.clear p.waiting;
-  p.unmeasured <- [];
-  p.entered <- 0;
-  p.printed <- 0;
-  p.boxes <- [];
-  p.tabs <- [];
-  p.indent <- 0;
-  p.free <- p.margin;
-  begin_box p When_full 0
+(* Geometry. Setting a valid one starts a new document. *)
 
-let drain p =
-  p.entered <- endless;
-  advance p
+let set_max_indent f limit =
+  if 1 < limit && limit < f.page.margin then begin
+    f.page.max_indent <- limit;
+    f.headroom <- f.page.margin - limit;
+    start_document f
+  end
 
-let create out =
-  let waiting = Queue.create () in
-  let p =
-    { out; margin = 78; reserve = 10; waiting; unmeasured = []; entered = 0; printed = 0; boxes = []; tabs = []; free = 0; indent = 0; fresh_line = true }
-  in
-  restart p;
-  p
+let set_margin f wanted =
+  if wanted > 0 then begin
+    let margin = Int.min wanted (Lookahead.endless - 1) and limit = f.page.max_indent in
+    f.page.margin <- margin;
+    set_max_indent f (if limit <= margin then limit else Int.max (margin - f.headroom) (margin / 2))
+  end

@@ -1,265 +1,130 @@
-(* Finite sets, in the trees of Map without their values. An operation that
-   changes nothing returns the set that it was given. *)
+(* Sets, as balanced trees whose nodes carry a key alone. *)
 
 module type OrderedType = Set_types.OrderedType
 module type S = Set_types.S
 
-(* What does not compare elements is outside the functor, and so compiled once. *)
-module Tree = struct
-  type 'a tree = Tip | Fork of 'a tree * 'a * 'a tree * int
+module Node = struct
+  (* The order of the fields shows in Hashtbl.hash and in polymorphic comparison. *)
+  type ('k, 'v) t = Nil | Node of ('k, 'v) t * 'k * ('k, 'v) t * int
 
-  let empty = Tip
-  let is_empty s = s == Tip
-  let singleton x = Fork (Tip, x, Tip, 1)
-  let[@inline] depth = function Fork (_, _, _, d) -> d | Tip -> 0
-  let[@inline] fork low x high = Fork (low, x, high, Int.max (depth low) (depth high) + 1)
-
-  (* Each mends a fork whose one side is deeper than the other by three. *)
-  let lift_low low x high =
-    match low with
-    | Fork (outer, y, Fork (a, middle, b, d), _) when d > depth outer -> fork (fork outer y a) middle (fork b x high)
-    | Fork (outer, y, inner, _) -> fork outer y (fork inner x high)
-    | Tip -> assert false
-
-  let lift_high low x high =
-    match high with
-    | Fork (Fork (a, middle, b, d), y, outer, _) when d > depth outer -> fork (fork low x a) middle (fork b y outer)
-    | Fork (inner, y, outer, _) -> fork (fork low x inner) y outer
-    | Tip -> assert false
-
-  let balanced low x high =
-    let dl = depth low and dh = depth high in
-    if dl >= dh then if dl - dh > 2 then lift_low low x high else Fork (low, x, high, dl + 1)
-    else if dh - dl > 2 then lift_high low x high
-    else Fork (low, x, high, dh + 1)
-
-  (* As [fork], for sides of any depths. *)
-  let rec link low x high =
-    match (low, high) with
-    | Fork (a, y, b, d), _ when d > depth high + 2 || high == Tip -> balanced a y (link b x high)
-    | _, Fork (a, y, b, d) when d > depth low + 2 || low == Tip -> balanced (link low x a) y b
-    | _ -> fork low x high
-
-  (* Searches give the subtree whose root is the element, or a tip. *)
-  let root = function Fork (_, x, _, _) -> x | Tip -> raise Not_found
-  let root_opt = function Fork (_, x, _, _) -> Some x | Tip -> None
-  let rec lowest s = match s with Fork ((Fork _ as low), _, _, _) -> lowest low | _ -> s
-  let rec highest s = match s with Fork (_, _, (Fork _ as high), _) -> highest high | _ -> s
-  let rec first_such p best s = match s with Fork (low, x, high, _) -> if p x then first_such p s low else first_such p best high | Tip -> best
-  let rec last_such p best s = match s with Fork (low, x, high, _) -> if p x then last_such p s high else last_such p best low | Tip -> best
-  let min_elt s = root (lowest s)
-  let min_elt_opt s = root_opt (lowest s)
-  let max_elt s = root (highest s)
-  let max_elt_opt s = root_opt (highest s)
-  let choose = min_elt
-  let choose_opt = min_elt_opt
-  let find_first p s = root (first_such p Tip s)
-  let find_first_opt p s = root_opt (first_such p Tip s)
-  let find_last p s = root (last_such p Tip s)
-  let find_last_opt p s = root_opt (last_such p Tip s)
-  let rec without_min = function Fork (low, x, high, _) -> if low == Tip then high else balanced (without_min low) x high | Tip -> Tip
-
-  (* Joins two trees with no element between them, by [balanced] or [link]. *)
-  let glue join low high = if low == Tip then high else if high == Tip then low else join low (min_elt high) (without_min high)
-  let link_if present low x high = if present then link low x high else glue link low high
-
-  (* Builds the tree of the next [count] elements of a sorted list. *)
-  let rec build count input =
-    if count = 0 then Tip
-    else
-      let low = build (count / 2) input in
-      let x = List.hd !input in
-      input := List.tl !input;
-      fork low x (build (count - (count / 2) - 1) input)
-
-  (* Traversals *)
-
-  let rec fold f s acc = match s with Fork (low, x, high, _) -> fold f high (f x (fold f low acc)) | Tip -> acc
-  let rec cardinal = function Fork (low, _, high, _) -> cardinal low + cardinal high + 1 | Tip -> 0
-  let rec prepend s rest = match s with Fork (low, x, high, _) -> prepend low (x :: prepend high rest) | Tip -> rest
-  let elements s = prepend s []
-  let rec exists p = function Fork (low, x, high, _) -> p x || exists p low || exists p high | Tip -> false
-  let for_all p s = not (exists (fun x -> not (p x)) s)
-
-  let rec iter f = function
-    | Fork (low, x, high, _) ->
-        iter f low;
-        f x;
-        iter f high
-    | Tip -> ()
-
-  let rec filter p s =
-    match s with
-    | Fork (low, x, high, _) ->
-        let a = filter p low in
-        let kept = p x in
-        let b = filter p high in
-        if kept && a == low && b == high then s else link_if kept a x b
-    | Tip -> s
-
-  let rec partition p = function
-    | Fork (low, x, high, _) ->
-        let low_in, low_out = partition p low in
-        let inside = p x in
-        let high_in, high_out = partition p high in
-        (link_if inside low_in x high_in, link_if (not inside) low_out x high_out)
-    | Tip -> (Tip, Tip)
-
-  (* A walk in order keeps the forks whose own element is still to come. *)
-  let rec down_low s pending = match s with Fork (low, _, _, _) -> down_low low (s :: pending) | Tip -> pending
-  let rec down_high s pending = match s with Fork (_, _, high, _) -> down_high high (s :: pending) | Tip -> pending
-  let rising pending = Seq.unfold (function Fork (_, x, high, _) :: above -> Some (x, down_low high above) | _ -> None) pending
-  let falling pending = Seq.unfold (function Fork (low, x, _, _) :: above -> Some (x, down_high low above) | _ -> None) pending
-  let to_seq s = rising (down_low s [])
-  let to_rev_seq s = falling (down_high s [])
+  let nil = Nil
+  let[@inline] is_nil = function Nil -> true | Node _ -> false
+  let[@inline] height = function Nil -> 0 | Node (_, _, _, height) -> height
+  let[@inline] key = function Nil -> raise Not_found | Node (_, key, _, _) -> key
+  let[@inline] low = function Nil -> Nil | Node (low, _, _, _) -> low
+  let[@inline] high = function Nil -> Nil | Node (_, _, high, _) -> high
+  let[@inline] copy low entry high height = Node (low, key entry, high, height)
 end
 
+open Node
+module Tree = Balanced.Make (Node)
+
 module Make (Ord : OrderedType) = struct
-  include Tree
+  open Tree
+  open Ordered (Ord)
 
   type elt = Ord.t
-  type t = elt tree
+  type t = (elt, unit) Node.t
 
-  let rec seek wanted s =
-    match s with
-    | Fork (low, x, high, _) ->
-        let sign = Ord.compare wanted x in
-        if sign = 0 then s else seek wanted (if sign < 0 then low else high)
-    | Tip -> s
+  let empty = Nil
+  let is_empty = is_nil
+  let singleton x = Node (Nil, x, Nil, 1)
+  let cardinal = size
 
-  let mem x s = seek x s != Tip
-  let find x s = root (seek x s)
-  let find_opt x s = root_opt (seek x s)
+  (* One element *)
 
-  let rec add x s =
-    match s with
-    | Fork (low, y, high, _) ->
-        let sign = Ord.compare x y in
-        if sign < 0 then
-          let grown = add x low in
-          if grown == low then s else balanced grown y high
-        else if sign > 0 then
-          let grown = add x high in
-          if grown == high then s else balanced low y grown
-        else s
-    | Tip -> singleton x
+  let add x s = edit (fun here -> if is_nil here then singleton x else here) x s
+  let remove = delete
+  let mem x s = not (is_nil (search x s))
+  let find x s = required key (search x s)
+  let find_opt x s = optional key (search x s)
+  let find_first holds s = required key (first_such holds s)
+  let find_first_opt holds s = optional key (first_such holds s)
+  let find_last holds s = required key (last_such holds s)
+  let find_last_opt holds s = optional key (last_such holds s)
+  let min_elt s = required key (first s)
+  let min_elt_opt s = optional key (first s)
+  let max_elt s = required key (last s)
+  let max_elt_opt s = optional key (last s)
+  let choose = min_elt
+  let choose_opt = min_elt_opt
 
-  let rec remove x s =
-    match s with
-    | Fork (low, y, high, _) ->
-        let sign = Ord.compare x y in
-        if sign < 0 then
-          let shrunk = remove x low in
-          if shrunk == low then s else balanced shrunk y high
-        else if sign > 0 then
-          let shrunk = remove x high in
-          if shrunk == high then s else balanced low y shrunk
-        else glue balanced low high
-    | Tip -> s
+  let split x s =
+    let a, entry, b = cut x s in
+    (a, not (is_nil entry), b)
 
-  let rec split pivot = function
-    | Fork (low, x, high, _) ->
-        let sign = Ord.compare pivot x in
-        if sign < 0 then
-          let below, present, above = split pivot low in
-          (below, present, link above x high)
-        else if sign > 0 then
-          let below, present, above = split pivot high in
-          (link low x below, present, above)
-        else (low, true, high)
-    | Tip -> (Tip, false, Tip)
+  (* Two sets *)
 
-  (* Operations on two sets cut one at the root of the other. *)
-
+  (* The taller tree keeps its root, and so has its way where the two hold equal elements. *)
   let rec union a b =
-    match (a, b) with
-    | Tip, only | only, Tip -> only
-    | _, Fork (_, x, _, 1) -> add x a
-    | Fork (_, x, _, 1), _ -> add x b
-    | Fork (low, x, high, d), _ when d >= depth b ->
-        let below, _, above = split x b in
-        link (union low below) x (union high above)
-    | _, Fork (low, x, high, _) ->
-        let below, _, above = split x a in
-        link (union below low) x (union above high)
+    let by_first = height a >= height b in
+    let taller = if by_first then a else b and shorter = if by_first then b else a in
+    match height shorter with
+    | 0 -> taller
+    | 1 -> add (key shorter) taller
+    | _ -> align by_first a b (fun a_low b_low _ _ a_high b_high -> join (union a_low b_low) taller (union a_high b_high))
 
-  let rec inter a b =
-    match a with
-    | Fork (low, x, high, _) when b != Tip ->
-        let below, present, above = split x b in
-        link_if present (inter low below) x (inter high above)
-    | _ -> Tip
+  (* The elements of [a] for which membership of [b] is [wanted]. *)
+  let rec select wanted a b =
+    if is_nil a then Nil
+    else if is_nil b then if wanted then Nil else a
+    else
+      align true a b (fun a_low b_low x y a_high b_high ->
+          assemble (select wanted a_low b_low) (if is_nil y = wanted then Nil else x) (select wanted a_high b_high))
 
-  let rec diff a b =
-    match a with
-    | Fork (low, x, high, _) when b != Tip ->
-        let below, present, above = split x b in
-        link_if (not present) (diff low below) x (diff high above)
-    | _ -> a
+  let inter a b = select true a b
+  let diff a b = select false a b
 
-  let rec disjoint a b =
-    match a with
-    | Fork (low, x, high, _) when b != Tip ->
-        let below, present, above = split x b in
-        (not present) && disjoint low below && disjoint high above
-    | _ -> true
+  (* Whether membership of [b] is [wanted] for all the elements of [a]. *)
+  let rec all wanted a b =
+    if is_nil a || is_nil b then is_nil a || not wanted
+    else align true a b (fun a_low b_low _ y a_high b_high -> is_nil y <> wanted && all wanted a_low b_low && all wanted a_high b_high)
 
-  (* The trees made here are only searched, so their depths do not matter. *)
-  let rec subset a b =
-    match (a, b) with
-    | Fork (a_low, x, a_high, _), Fork (b_low, y, b_high, _) ->
-        let sign = Ord.compare x y in
-        if sign < 0 then subset (Fork (a_low, x, Tip, 0)) b_low && subset a_high b
-        else if sign > 0 then subset (Fork (Tip, x, a_high, 0)) b_high && subset a_low b
-        else subset a_low b_low && subset a_high b_high
-    | _ -> a == Tip
-
-  let compare a b =
-    let rec walk a b =
-      match (a, b) with
-      | Fork (_, x, a_high, _) :: a, Fork (_, y, b_high, _) :: b -> (
-          match Ord.compare x y with 0 -> walk (down_low a_high a) (down_low b_high b) | sign -> sign)
-      | _ -> List.compare_lengths a b
-    in
-    walk (down_low a []) (down_low b [])
-
+  let subset a b = all true a b
+  let disjoint a b = all false a b
+  let compare a b = lexicographic (fun x y -> Ord.compare (key x) (key y)) a b
   let equal a b = compare a b = 0
 
-  (* As [link], for parts that may be out of order. *)
-  let gather low x high =
-    let precedes a b = Ord.compare a b < 0 in
-    if (low == Tip || precedes (max_elt low) x) && (high == Tip || precedes x (min_elt high)) then link low x high
-    else union low (add x high)
+  (* All elements *)
 
-  let rec filter_map f s =
-    match s with
-    | Fork (low, x, high, _) -> (
-        let a = filter_map f low in
-        let image = f x in
-        let b = filter_map f high in
-        match image with
-        | Some y -> if y == x && a == low && b == high then s else gather a y b
-        | None -> glue gather a b)
-    | Tip -> s
+  let fold f s init = upward (fun entry state -> f (key entry) state) s init
+  let iter f s = upward (fun entry () -> f (key entry)) s ()
+  let exists holds s = any (fun entry -> holds (key entry)) s
+  let for_all holds s = not (any (fun entry -> not (holds (key entry))) s)
+  let filter holds s = keep (fun entry -> holds (key entry)) s
+  let partition holds s = divide (fun entry -> holds (key entry)) s
 
-  let map f s = filter_map (fun x -> Some (f x)) s
+  (* Like [assemble], for parts that may be in any order. *)
+  let rec gather a entry b =
+    let precedes x y = is_nil x || is_nil y || Ord.compare (key x) (key y) < 0 in
+    if is_nil entry then splice gather a b
+    else if precedes (last a) entry && precedes entry (first b) then join a entry b
+    else union a (add (key entry) b)
 
-  let of_list l =
-    if List.compare_length_with l 5 <= 0 then List.fold_left (fun s x -> add x s) Tip l
-    else
-      let sorted = List.sort_uniq Ord.compare l in
-      build (List.length sorted) (ref sorted)
+  let[@inline] renamed entry x = if x == key entry then entry else singleton x
+  let map f s = revise gather (fun entry -> renamed entry (f (key entry))) s
+  let filter_map f s = revise gather (fun entry -> match f (key entry) with Some x -> renamed entry x | None -> Nil) s
 
-  let to_seq_from least s =
-    let rec descend s pending =
-      match s with
-      | Fork (low, x, high, _) ->
-          let sign = Ord.compare x least in
-          if sign = 0 then s :: pending else if sign > 0 then descend low (s :: pending) else descend high pending
-      | Tip -> pending
+  (* Lists and sequences *)
+
+  let elements s = to_list key s
+  let to_seq s = ascending key s
+  let to_rev_seq s = descending key s
+  let to_seq_from x s = ascending_from key x s
+  let add_seq items s = Seq.fold_left (fun s x -> add x s) s items
+  let of_seq items = add_seq items Nil
+
+  let of_sorted items =
+    let rec slice start count =
+      if count = 0 then Nil
+      else
+        let before = count / 2 in
+        link (slice start before) (singleton items.(start + before)) (slice (start + before + 1) (count - before - 1))
     in
-    rising (descend s [])
+    slice 0 (Array.length items)
 
-  let add_seq xs s = Seq.fold_left (fun s x -> add x s) s xs
-  let of_seq xs = add_seq xs Tip
+  (* A handful of items is not worth sorting. *)
+  let of_list items =
+    if List.compare_length_with items 5 <= 0 then List.fold_left (fun s x -> add x s) Nil items
+    else of_sorted (Array.of_list (List.sort_uniq Ord.compare items))
 end
