@@ -6,7 +6,7 @@ package proto
 
 import "embed"
 
-//go:generate go run ./generate pb
+//go:generate go run ./cmd/generate pb
 
 // Schemas holds the .proto files.
 //

@@ -25,7 +25,7 @@ let list show items = "[" ^ elements show items ^ "]"
 let array show items = "[|" ^ elements show (Array.to_list items) ^ "|]"
 let pair first second (a, b) = "(" ^ first a ^ ", " ^ second b ^ ")"
 
-(* What the runner asks for. toolchain/runner/cases.go states the protocol. *)
+(* What the runner asks for. toolchain/cmd/runner/cases.go states the protocol. *)
 type request = Run_all | List_names of out_channel | Run_one of int * out_channel
 
 let request =

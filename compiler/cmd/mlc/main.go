@@ -14,6 +14,7 @@ const maxStackBytes = 4 << 30
 
 // ballastBytes lets the heap grow by as much before Go collects, which most
 // compilations never need. The ballast is never touched, so it takes no memory.
+// Whoever sets GOGC gets none.
 const ballastBytes = 128 << 20
 
 // Near softLimitBytes, Go collects more often rather than let the heap double.
@@ -24,7 +25,10 @@ func main() {
 		debug.SetMemoryLimit(softLimitBytes)
 	}
 	debug.SetMaxStack(maxStackBytes)
-	ballast := make([]byte, ballastBytes)
+	var ballast []byte
+	if os.Getenv("GOGC") == "" {
+		ballast = make([]byte, ballastBytes)
+	}
 	code := cli.Main(os.Args[1:], cli.Streams{In: os.Stdin, Out: os.Stdout, Err: os.Stderr})
 	runtime.KeepAlive(ballast)
 	os.Exit(code)

@@ -1,7 +1,7 @@
-// Command bench runs each program beside OCaml's compilers for the same target,
+// Command mlbench runs each program beside OCaml's compilers for the same target,
 // checks its output, and prints the ratios as a Markdown table.
 //
-//	go run ./tests/bench [FLAGS] [FOLDER...]
+//	go run ./tools/cmd/mlbench [FLAGS] [FOLDER...]
 //
 // A folder holds programs as tests/corpus does, which is the default.
 package main
@@ -28,8 +28,23 @@ type settings struct {
 	runs     int
 	chart    string
 	keep     string
-	// compile and switches each ask for another table than the usual one.
+	// compile, switches and crowd each ask for another table than the usual one.
 	compile, switches bool
+	crowd             int
+}
+
+// otherTable returns what makes the table that is asked for, or nil for the usual one.
+func (s settings) otherTable() func(*bench, []benchmark) (string, error) {
+	switch {
+	case s.compile:
+		return (*bench).compileTimes
+	case s.switches:
+		return (*bench).worth
+	case s.crowd > 0:
+		return (*bench).crowded
+	default:
+		return nil
+	}
 }
 
 func main() {
@@ -55,17 +70,18 @@ func main() {
 	flag.StringVar(&s.keep, "keep", "", "leave each program's sources and executables in this folder")
 	flag.BoolVar(&s.compile, "compile", false, "time the compilers instead, beside the ocamlopt on PATH")
 	flag.BoolVar(&s.switches, "switches", false, "count instructions with each optimisation switched off instead")
+	flag.IntVar(&s.crowd, "crowd", 0, "count instructions alone and with this many lines of unrelated live code instead")
 	flag.Parse()
 	if err := run(s, flag.Args()); err != nil {
-		fmt.Fprintln(os.Stderr, "bench:", err)
+		fmt.Fprintln(os.Stderr, "mlbench:", err)
 		os.Exit(1)
 	}
 }
 
 func run(s settings, folders []string) (err error) {
 	if s.amd64 {
-		if s.quick || s.chart != "" || s.switches {
-			return errors.New("-quick, -chart and -switches need instruction counts, which only ppc32 has")
+		if s.quick || s.chart != "" || s.switches || s.crowd > 0 {
+			return errors.New("-quick, -chart, -switches and -crowd need instruction counts, which only ppc32 has")
 		}
 		s.mlcFlags, s.bytecode = append(s.mlcFlags, "--target=amd64"), false
 	}
@@ -85,12 +101,8 @@ func run(s settings, folders []string) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(b.scratch)) }()
-	if s.compile || s.switches {
-		other := b.worth
-		if s.compile {
-			other = b.compileTimes
-		}
-		text, err := other(benchmarks)
+	if other := s.otherTable(); other != nil {
+		text, err := other(b, benchmarks)
 		fmt.Print(text)
 		return err
 	}

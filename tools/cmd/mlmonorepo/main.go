@@ -1,8 +1,8 @@
-// Command monorepo generates a large repository, has Gazelle write its BUILD
+// Command mlmonorepo generates a large repository, has Gazelle write its BUILD
 // files, and times Bazel beside dune on the same sources. After each build the
 // Bazel test must print what dune's executable prints.
 //
-//	go run ./tests/monorepo [-libraries 200] [-edits 3] [-- BAZEL_FLAGS]
+//	go run ./tools/cmd/mlmonorepo [-libraries 200] [-edits 3] [-- BAZEL_FLAGS]
 //
 // Run it at the root of the checkout. It needs dune and ocamlopt.
 package main

@@ -36,7 +36,7 @@ type bench struct {
 }
 
 func findPeer(s settings, root string) (string, error) {
-	if s.compile || s.switches {
+	if s.otherTable() != nil {
 		return "", nil
 	}
 	if s.amd64 {

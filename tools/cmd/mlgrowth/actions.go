@@ -1,7 +1,7 @@
 package main
 
 import (
-	"slices"
+	"path/filepath"
 	"strings"
 
 	"rules_ml/tests/harness"
@@ -10,23 +10,16 @@ import (
 // actions builds a program as Bazel does: each pass is a process, and each IR
 // is encoded, decoded and validated.
 type actions struct {
-	dir string
-	// cost has the time of all the actions, and the memory of the largest.
-	cost harness.Result
+	dir  string
+	cost cost
 	err  error
 }
 
 // run does nothing once an action has failed.
 func (a *actions) run(words ...string) {
-	var command harness.Command
-	var result harness.Result
-	if a.err == nil {
-		command, a.err = harness.Mlc(a.dir, strings.Fields("action "+strings.Join(words, " "))...)
+	if args := strings.Fields("action " + strings.Join(words, " ")); a.err == nil {
+		a.err = a.cost.run(args[1], a.dir, args)
 	}
-	if a.err == nil {
-		result, a.err = command.Succeed()
-	}
-	a.cost.CPU, a.cost.PeakBytes = a.cost.CPU+result.CPU, max(a.cost.PeakBytes, result.PeakBytes)
 }
 
 // passes returns the last file that the passes make.
@@ -62,18 +55,17 @@ func makeToolchain(folder string) error {
 	return a.err
 }
 
-// buildByActions names the executable after the mode.
-func buildByActions(p *harness.Program, mode harness.Mode) (harness.Result, error) {
+func buildByActions(p *harness.Program, level, executable string) (cost, error) {
 	a := &actions{dir: p.Dir}
 	a.run("typecheck --label=huge --stdlib=../stdlib.interface --interface=interface --manifest=manifest --eml=eml --debug=debug --src", p.Sources[0])
 	const plan = "-o program --stdlib=../stdlib.library --manifest=manifest"
 	nml, objects := a.passes("eml", "number", "uncurry"), []string{"../runtime.s.o"}
-	if slices.Contains(mode.Flags, "-O2") {
+	if level == "-O2" {
 		a.run("optimize", plan, nml)
 	} else {
 		a.run("entry", plan)
 		objects = append(objects, "../stdlib.s.o", a.object(nml))
 	}
-	a.run("link -o", mode.Name, strings.Join(objects, " "), a.object("program"))
+	a.run("link -o", filepath.Base(executable), strings.Join(objects, " "), a.object("program"))
 	return a.cost, a.err
 }

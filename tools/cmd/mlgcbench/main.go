@@ -1,8 +1,8 @@
-// Command bench compares the collectors with ocamlopt's on ppc32, and prints
+// Command mlgcbench compares the collectors with ocamlopt's on ppc32, and prints
 // Markdown tables. It fails if outputs differ, or if a recursion ten times as
 // deep takes more than 15 times the instructions.
 //
-//	go run ./tests/runtime/bench
+//	go run ./tools/cmd/mlgcbench
 package main
 
 import (
@@ -30,7 +30,7 @@ type bench struct{ root, scratch string }
 
 func main() {
 	if err := run(); err != nil {
-		fmt.Fprintln(os.Stderr, "bench:", err)
+		fmt.Fprintln(os.Stderr, "mlgcbench:", err)
 		os.Exit(1)
 	}
 }

@@ -1,7 +1,7 @@
 // Command ocamlsuite runs folders of OCaml's own test suite through mlc, at -O0
 // and -O2, and compares what each program does with ocamlopt's for PowerPC.
 //
-//	go run ./tests/ocamlsuite [-amd64] [FOLDER[/TEST.ml]...]
+//	go run ./tools/cmd/ocamlsuite [-amd64] [FOLDER[/TEST.ml]...]
 //
 // The suite is read from Debian's package ocaml-source. Every file gets a line:
 // passed, FAILED, or left out and why.

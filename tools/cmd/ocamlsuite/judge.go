@@ -76,10 +76,6 @@ func judge(files suite, name string, peer peer) (v verdict, err error) {
 	}
 	for _, mode := range peer.modes {
 		got, err := mode.Run(p, dir)
-		// An assertion that nothing is allocated is one about the optimiser.
-		if err == nil && slices.Contains(mode.Flags, "-O0") && got.Exit != p.Exit && strings.Contains(files["tests/"+name], "Gc.allocated_bytes") {
-			got.Exit, v.why = p.Exit, "at -O0 it prints the same, and then fails its assertion on allocation"
-		}
 		if err == nil {
 			err = p.Compare(got)
 		}
