@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"rules_ml/compiler/internal/ir/naming"
+
+	"rules_ml/compiler/internal/ir/prim"
 )
 
 var opNames = [...]string{
@@ -29,7 +31,7 @@ func (i *Instruction) head() string {
 		return "global " + i.Name
 	case i.Op == Pack:
 		return fmt.Sprintf("pack %s/%d", cmp.Or(i.Name, strconv.Itoa(i.N)), i.Count)
-	case i.Op == Apply && i.Prim.Info().Indexed:
+	case i.Op == Apply && i.Prim.Info().Imm != prim.NoImm:
 		return fmt.Sprintf("%s[%d]", i.Prim, i.N)
 	case i.Op == Apply:
 		return i.Prim.String()

@@ -149,7 +149,7 @@ func effectsOf(callee *cminor.Expr) prim.Effects {
 	}
 	if name, ok := strings.CutPrefix(callee.Sym, layout.PrimitivePrefix); ok {
 		if p, ok := prim.ByName(name); ok {
-			return p.Info().Effects
+			return p.Effects()
 		}
 	}
 	return prim.Allocates | prim.Raises

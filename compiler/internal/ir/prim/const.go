@@ -2,6 +2,7 @@ package prim
 
 import (
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -55,3 +56,10 @@ func (c Const) String() string {
 		return strconv.FormatInt(c.Bits, 10)
 	}
 }
+
+// raisedByML lists the predefined exceptions that only the standard library and the program raise.
+var raisedByML = []string{"Not_found", "Failure", "End_of_file", "Match_failure", "Assert_failure", "Sys_error"}
+
+// RuntimeMayRaise reports whether a predefined exception can come from a
+// primitive other than Raise, or from a full heap or stack.
+func RuntimeMayRaise(exception string) bool { return !slices.Contains(raisedByML, exception) }

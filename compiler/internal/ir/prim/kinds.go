@@ -1,6 +1,34 @@
 package prim
 
-import "rules_ml/compiler/internal/layout"
+// ArrayKind is what is statically known of an array's elements.
+type ArrayKind int
+
+// An array of floats is flat, so an access to an AnyArray tests the tag.
+const (
+	AnyArray     ArrayKind = iota
+	PointerArray           // not floats
+	IntArray               // immediates only
+	FloatArray
+)
+
+// Kind is the representation of a variable, an operand or a result.
+type Kind uint8
+
+// Only a variable of kind Value can be a root.
+const (
+	Value     Kind = iota // any ML value
+	Immediate             // a value that is never a pointer
+	Float                 // a raw double
+	Int32                 // a raw 32-bit integer
+	Int64                 // a raw 64-bit integer
+)
+
+var kindNames = [...]string{"value", "int", "float", "int32", "int64"}
+
+func (k Kind) String() string { return kindNames[k] }
+
+// Raw reports whether k must be boxed to become an ML value.
+func (k Kind) Raw() bool { return k >= Float }
 
 // BoxedKind returns the kind of a boxed integer of that width.
 func BoxedKind(width int) Kind {
@@ -9,82 +37,6 @@ func BoxedKind(width int) Kind {
 	}
 	return Int64
 }
-
-// ResultKind returns the kind in which p, with the immediate n, computes its result.
-func (p Prim) ResultKind(n int) Kind {
-	switch p {
-	case FloatAdd, FloatSub, FloatMul, FloatDiv, FloatNeg, FloatAbs, FloatSqrt, FloatOfInt, FloatOfBits, FloatField:
-		return Float
-	case BitsOfFloat, Int64OfInt32:
-		return Int64
-	case Int32OfInt64:
-		return Int32
-	case BoxedAdd, BoxedSub, BoxedMul, BoxedDiv, BoxedMod, BoxedAnd, BoxedOr, BoxedXor,
-		BoxedShiftLeft, BoxedShiftRight, BoxedShiftRightSigned, BoxedOfInt:
-		return BoxedKind(n)
-	case ArrayGet, ArrayUnsafeGet:
-		return ArrayKind(n).element()
-	default:
-		return table[p].Result
-	}
-}
-
-// OperandKind returns the raw kind in which p, with the immediate n, uses its
-// operand i, or Value if it needs an ML value. A value may stand for a raw
-// operand: it is unboxed.
-func (p Prim) OperandKind(n, i int) Kind {
-	switch p {
-	case FloatAdd, FloatSub, FloatMul, FloatDiv, FloatNeg, FloatAbs, FloatSqrt, FloatEq, FloatNe, FloatLt, FloatLe,
-		FloatGt, FloatGe, FloatCompare, IntOfFloat, BitsOfFloat, MakeFloats:
-		return Float
-	case FloatOfBits, Int32OfInt64:
-		return Int64
-	case Int64OfInt32:
-		return Int32
-	case BoxedAdd, BoxedSub, BoxedMul, BoxedDiv, BoxedMod, BoxedAnd, BoxedOr, BoxedXor, BoxedCompare, IntOfBoxed:
-		return BoxedKind(n)
-	case BoxedShiftLeft, BoxedShiftRight, BoxedShiftRightSigned:
-		if i == 0 {
-			return BoxedKind(n)
-		}
-	case SetFloatField:
-		if i == 1 {
-			return Float
-		}
-	case MakeArray:
-		if ArrayKind(n) == FloatArray {
-			return Float
-		}
-	case ArraySet, ArrayUnsafeSet:
-		if i == 2 && ArrayKind(n) == FloatArray {
-			return Float
-		}
-	case Box:
-		return Kind(n)
-	}
-	return Value
-}
-
-// Accepts reports whether n is an immediate that p can take.
-func (p Prim) Accepts(n int) bool {
-	switch {
-	case !table[p].Indexed:
-		return n == 0
-	case p >= BoxedAdd && p <= IntOfBoxed:
-		return n == 32 || n == 64
-	case p >= MakeArray && p <= ArrayUnsafeSet:
-		return n >= int(AnyArray) && n <= int(FloatArray)
-	case p == MakeLazy:
-		return n == layout.LazyTag || n == layout.ForwardTag
-	case p == Box:
-		return n >= int(Float) && n <= int(Int64)
-	default:
-		return n >= 0
-	}
-}
-
-// Valid reports whether p is a primitive.
-func (p Prim) Valid() bool { return p > Invalid && p < count }
 
 // Holds returns the narrowest kind of variable that can hold the literal.
 func (c Const) Holds() Kind {
@@ -102,12 +54,37 @@ func (c Const) Holds() Kind {
 	}
 }
 
-func (k ArrayKind) element() Kind {
-	switch k {
-	case IntArray:
+// ResultKind returns the kind in which p, with the immediate n, computes its result.
+func (p Prim) ResultKind(n int) Kind { return p.kind(table[p].Result, n) }
+
+// OperandKind returns the raw kind in which p, with the immediate n, uses its
+// operand i, or Value if it needs an ML value. A value may stand for a raw
+// operand: it is unboxed.
+func (p Prim) OperandKind(n, i int) Kind {
+	if kind := p.kind(p.Operand(i), n); kind.Raw() {
+		return kind
+	}
+	return Value
+}
+
+func (p Prim) kind(s Sort, n int) Kind {
+	switch {
+	case s.Immediate():
 		return Immediate
-	case FloatArray:
+	case p.InRuntime():
+		return Value
+	case s == AFloat, s == AnElement && ArrayKind(n) == FloatArray:
 		return Float
+	case s == AnElement && ArrayKind(n) == IntArray:
+		return Immediate
+	case s == AnInt32:
+		return Int32
+	case s == AnInt64:
+		return Int64
+	case s == ABoxedInt:
+		return BoxedKind(n)
+	case s == ANumber:
+		return Kind(n)
 	default:
 		return Value
 	}

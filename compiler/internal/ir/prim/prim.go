@@ -3,6 +3,10 @@
 //
 // A primitive is always applied to all its operands. Some also take an
 // immediate, written [N] below, which the term that applies them carries.
+//
+// All that a pass may assume of a primitive stands in its row of table.go.
+// What a row does not say has the safe answer: the primitive is a call that may
+// do anything, keep its operands and give any value.
 package prim
 
 // Prim names a primitive. Files store it by name, so the order here is free.
@@ -111,72 +115,10 @@ const (
 	firstRuntime
 )
 
-// ArrayKind is what is statically known of an array's elements.
-type ArrayKind int
-
-// An array of floats is flat, so an access to an AnyArray tests the tag.
-const (
-	AnyArray     ArrayKind = iota
-	PointerArray           // not floats
-	IntArray               // immediates only
-	FloatArray
-)
-
-// Kind is the representation of a variable, an operand or a result.
-type Kind uint8
-
-// Only a variable of kind Value can be a root.
-const (
-	Value     Kind = iota // any ML value
-	Immediate             // a value that is never a pointer
-	Float                 // a raw double
-	Int32                 // a raw 32-bit integer
-	Int64                 // a raw 64-bit integer
-)
-
-var kindNames = [...]string{"value", "int", "float", "int32", "int64"}
-
-func (k Kind) String() string { return kindNames[k] }
-
-// Raw reports whether k must be boxed to become an ML value.
-func (k Kind) Raw() bool { return k >= Float }
-
-// Effects is the set of things that a primitive may do besides giving a result.
-type Effects uint8
-
-// A primitive with no effects may be dropped, moved and shared.
-const (
-	Reads     Effects = 1 << iota // its result depends on mutable state
-	Writes                        // it changes mutable state, or the world
-	Raises                        // it may raise an exception
-	Allocates                     // it makes a new value, so it may collect
-)
-
-// Variadic is the arity of a primitive that takes any number of operands.
-const Variadic = -1
-
-// Info describes a primitive.
-type Info struct {
-	Name    string
-	Arity   int
-	Effects Effects
-	// Result is Value or Immediate. See also Prim.ResultKind.
-	Result Kind
-	// Indexed is set if the primitive takes an immediate.
-	Indexed bool
-}
-
-// Info returns p's row of the table.
-func (p Prim) Info() *Info { return &table[p] }
+// Valid reports whether p is a primitive.
+func (p Prim) Valid() bool { return p > Invalid && p < count }
 
 func (p Prim) String() string { return table[p].Name }
-
-// Has reports whether p may have any of the effects e.
-func (p Prim) Has(e Effects) bool { return table[p].Effects&e != 0 }
-
-// InRuntime reports whether p is the function "ml_" + p.String() of the
-// runtime, which takes and returns ML values. The others are compiled inline.
-func (p Prim) InRuntime() bool { return p >= firstRuntime }
 
 // ByName finds a primitive.
 func ByName(name string) (Prim, bool) {

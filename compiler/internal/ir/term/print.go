@@ -232,7 +232,7 @@ func (p *printer) simple(t *Term) {
 		p.text(" <- ")
 	case Prim:
 		p.text(t.Prim.String())
-		if t.Prim.Info().Indexed {
+		if t.Prim.Info().Imm != prim.NoImm {
 			p.text("[", strconv.Itoa(t.Imm()), "]")
 		}
 	case Construct:

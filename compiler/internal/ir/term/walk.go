@@ -79,13 +79,10 @@ func (t *Term) IsPrim(p prim.Prim) bool { return t.Op == Prim && t.Prim == p }
 
 // Effects returns what the primitive that t applies may do, given its operands.
 func (t *Term) Effects() prim.Effects {
-	switch t.Prim {
-	case prim.Div, prim.Mod, prim.BoxedDiv, prim.BoxedMod:
-		if d := t.Args[1]; d.Op == Const && d.Const.Bits != 0 {
-			return 0
-		}
+	if len(t.Args) > 0 && t.Last().Op == Const {
+		return t.Prim.EffectsWith(t.Last().Const)
 	}
-	return t.Prim.Info().Effects
+	return t.Prim.Effects()
 }
 
 // Arity returns how many arguments a closure of f takes.
