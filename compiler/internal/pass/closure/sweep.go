@@ -6,9 +6,10 @@ import (
 	"rules_ml/compiler/internal/ir/term"
 )
 
-// sweep drops the Defs and Funcs that nothing exported reaches. A function that
-// is only ever called thus loses its static closure, and is known not to escape.
-func sweep(u *term.Unit) *term.Unit {
+// Sweep drops the Defs and Funcs that nothing exported reaches, from Fml to Fml,
+// and changes nothing else. A function that is only ever called thus loses its
+// static closure, and is known not to escape.
+func Sweep(u *term.Unit) *term.Unit {
 	defs, funcs := map[string]*term.Term{}, map[string]*term.Term{}
 	for _, d := range u.Defs {
 		defs[d.Name] = d.Body
@@ -41,7 +42,8 @@ func sweep(u *term.Unit) *term.Unit {
 			}
 		})
 	}
-	u.Defs = slices.DeleteFunc(u.Defs, func(d *term.Def) bool { _, unreached := defs[d.Name]; return unreached })
-	u.Funcs = slices.DeleteFunc(u.Funcs, func(f *term.Func) bool { return funcs[f.Name] != nil })
-	return u
+	out := *u
+	out.Defs = slices.DeleteFunc(slices.Clone(u.Defs), func(d *term.Def) bool { _, unreached := defs[d.Name]; return unreached })
+	out.Funcs = slices.DeleteFunc(slices.Clone(u.Funcs), func(f *term.Func) bool { return funcs[f.Name] != nil })
+	return &out
 }
