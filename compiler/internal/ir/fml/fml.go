@@ -9,6 +9,7 @@ package fml
 
 import (
 	"fmt"
+	"slices"
 
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
@@ -28,6 +29,11 @@ func Language() term.Language {
 func Check(u *term.Unit) error {
 	l := Language()
 	return l.Check(u)
+}
+
+// IsProgram reports whether u is a whole program: it starts one, and needs no other unit.
+func IsProgram(u *term.Unit) bool {
+	return len(u.Imports) == 0 && slices.ContainsFunc(u.Funcs, func(f *term.Func) bool { return f.Name == layout.MainSymbol })
 }
 
 // CheckNode makes Fml's demands on one node.

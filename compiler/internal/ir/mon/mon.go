@@ -35,10 +35,25 @@ func IsAtom(t *term.Term) bool {
 	case term.Ref, term.Const, term.Global:
 		return true
 	case term.Prim:
-		return !t.Prim.InRuntime() && t.Effects()&^prim.Reads == 0
+		return !t.Prim.InRuntime() && t.Effects()&^prim.Reads == 0 && !TestsTag(t)
 	default:
 		return false
 	}
+}
+
+// ElementsOf reports whether t reads, writes or gives the elements of an array, and what is known of them.
+func ElementsOf(t *term.Term) (prim.ArrayKind, bool) {
+	if t.Op != term.Prim || t.Prim.Info().Imm != prim.ImmArrayKind {
+		return prim.AnyArray, false
+	}
+	return prim.ArrayKind(t.Imm()), t.Prim.Info().Result == prim.AnElement || t.Prim.Operand(max(len(t.Args)-1, 0)) == prim.AnElement
+}
+
+// TestsTag reports whether t uses the elements of an array that may or may not be
+// flat. That may box a float, so Mon has it spelled out.
+func TestsTag(t *term.Term) bool {
+	kind, uses := ElementsOf(t)
+	return uses && kind == prim.AnyArray
 }
 
 // KindOf returns how an atom, or any primitive's result, is held. A boxed
@@ -79,8 +94,7 @@ func checkNode(t *term.Term) error {
 			return fmt.Errorf("a raw %s is an operand of %s", kind, t.Op)
 		}
 	}
-	if t.Op == term.Prim && t.Prim >= prim.MakeArray && t.Prim <= prim.ArrayUnsafeSet &&
-		t.Prim != prim.ArrayLength && prim.ArrayKind(t.Imm()) == prim.AnyArray {
+	if TestsTag(t) {
 		return errors.New("an array of unknown kind is accessed")
 	}
 	return fml.CheckNode(t)

@@ -7,44 +7,37 @@ import (
 	"rules_ml/compiler/internal/layout"
 )
 
-// primitive refines a primitive whose operands are atoms: it drops a write
-// barrier that an immediate does not need, and spells out the test for a flat array.
-func (n *normaliser) primitive(t *term.Term) *term.Term {
-	switch t.Prim {
-	case prim.SetField, prim.SetYoungField:
-		if mon.KindOf(t.Args[1]) == prim.Immediate {
-			t.Prim = prim.SetIntField
-		}
-	case prim.MakeArray:
-		if prim.ArrayKind(t.Imm()) == prim.AnyArray {
-			t.SetImm(int(prim.PointerArray))
-			return term.NewPrim(prim.ArrayFlatten, n.name(t, prim.Value))
-		}
-	case prim.ArraySet, prim.ArrayUnsafeSet:
-		if prim.ArrayKind(t.Imm()) != prim.FloatArray && mon.KindOf(t.Args[2]) == prim.Immediate {
-			t.SetImm(int(prim.IntArray))
-		}
-		fallthrough
-	case prim.ArrayGet, prim.ArrayUnsafeGet:
-		if prim.ArrayKind(t.Imm()) == prim.AnyArray {
-			return n.anyArray(t)
-		}
-	}
-	return t
+// Arrays spells out each use of the elements of an array of unknown kind, since
+// one of floats is flat, and changes nothing else.
+//
+//	array_get[any](a, i)   ⇒   if not(eq(tag(a), 254)) then array_get[pointer](a, i) else array_get[float](a, i)
+//	make_array[any](x, y)  ⇒   let a = make_array[pointer](x, y) in array_flatten(a)
+//
+// A value that is stored is read as a float only if the array is flat.
+func Arrays(u *term.Unit) *term.Unit {
+	return u.MapBodies(func(body *term.Term) *term.Term { return rewriteSteps(body, spellOutArray) })
 }
 
-func (n *normaliser) anyArray(t *term.Term) *term.Term {
-	for i, atom := range t.Args {
-		if atom.Op == term.Prim {
-			t.Args[i] = n.name(atom, mon.KindOf(atom))
-		}
+func spellOutArray(t *term.Term) *term.Term {
+	if !mon.TestsTag(t) {
+		return t
 	}
+	var names binders
+	if t.Prim == prim.MakeArray {
+		made := names.name(term.NewIndexed(t.Prim, int(prim.PointerArray), t.Args...))
+		return names.around(term.NewPrim(prim.ArrayFlatten, made))
+	}
+	leaves := t.Rewrite(func(atom *term.Term) *term.Term {
+		if atom.Op == term.Prim {
+			return names.name(atom)
+		}
+		return atom
+	})
 	access := func(kind prim.ArrayKind) *term.Term {
-		c := t.Map((*term.Term).Shallow)
+		c := leaves.Map((*term.Term).Shallow)
 		c.SetImm(int(kind))
 		return c
 	}
-	flat := n.scoped(func() *term.Term { return n.deliver(access(prim.FloatArray), []prim.Kind{prim.Value}) })
-	isFlat := term.NewPrim(prim.Eq, term.NewPrim(prim.Tag, t.Args[0].Shallow()), term.NewInt(layout.DoubleArrayTag))
-	return term.NewIf(term.NewPrim(prim.Not, isFlat), access(prim.PointerArray), flat)
+	isFlat := term.NewPrim(prim.Eq, term.NewPrim(prim.Tag, leaves.Args[0].Shallow()), term.NewInt(layout.DoubleArrayTag))
+	return names.around(term.NewIf(term.NewPrim(prim.Not, isFlat), access(prim.PointerArray), access(prim.FloatArray)))
 }

@@ -5,49 +5,64 @@ import (
 	"rules_ml/compiler/internal/ir/term"
 )
 
-// arm builds one side of a conditional.
-type arm func() *term.Term
-
-func (n *normaliser) lazily(t *term.Term, want []prim.Kind) arm {
-	return func() *term.Term { return n.body(t, want) }
+// Conditions makes a condition that branches by itself jump straight to the side
+// that it picks, from Fml to Fml. It applies these rules, and no other:
+//
+//	if true then a else b               ⇒   a
+//	if not c then a else b              ⇒   if c then b else a
+//	if (let x = e in c) then a else b   ⇒   let x = e in if c then a else b
+//	if (if c then d else e) then a else b
+//	    ⇒   join (if c then (if d then jump 1 else jump 2) else (if e then jump 1 else jump 2)) with 1 -> a with 2 -> b
+//
+// No term is copied or changes its turn. Both sides stay in tail position if they were.
+func Conditions(u *term.Unit) *term.Unit {
+	return u.MapBodies(func(body *term.Term) *term.Term {
+		return (&brancher{body: body}).term(body)
+	})
 }
 
-// branch tests a condition. One that branches by itself, such as a && b, jumps
-// straight to the side that it picks and makes no boolean.
-func (n *normaliser) branch(condition *term.Term, then, otherwise arm) *term.Term {
-	condition = n.binders(condition)
-	if value, ok := condition.IsInt(); ok {
-		if value == 0 {
-			then = otherwise
-		}
-		return n.splice(then())
+type brancher struct {
+	body      *term.Term
+	lastLabel int
+}
+
+func (b *brancher) newLabel() int {
+	if b.lastLabel == 0 {
+		term.Walk(b.body, func(t *term.Term) { b.lastLabel = max(b.lastLabel, t.Label()) })
+	}
+	b.lastLabel++
+	return b.lastLabel
+}
+
+func (b *brancher) term(t *term.Term) *term.Term {
+	if t.Op == term.If {
+		return b.branch(t.Args[0], t.Args[1], t.Args[2])
+	}
+	return t.Rewrite(b.term)
+}
+
+func (b *brancher) branch(condition, then, otherwise *term.Term) *term.Term {
+	if value, known := condition.IsInt(); known && value != 0 {
+		return b.term(then)
+	} else if known {
+		return b.term(otherwise)
 	}
 	switch {
 	case condition.IsPrim(prim.Not):
-		return n.branch(condition.Args[0], otherwise, then)
-	case condition.Op == term.If:
-		n.lastLabel += 2
-		yes, no := n.lastLabel-1, n.lastLabel
-		jumps := func(inner *term.Term) arm {
-			return func() *term.Term {
-				return n.scoped(func() *term.Term { return n.branch(inner, jumpTo(yes), jumpTo(no)) })
-			}
+		return b.branch(condition.Args[0], otherwise, then)
+	case condition.Op == term.Let || condition.Op == term.LetRec:
+		out, last := condition.Shallow(), len(condition.Args)-1
+		for i, bound := range condition.Args[:last] {
+			out.Args[i] = b.term(bound)
 		}
-		test := n.scoped(func() *term.Term {
-			return n.branch(condition.Args[0], jumps(condition.Args[1]), jumps(condition.Args[2]))
-		})
-		return term.NewJoin(no, term.NewJoin(yes, test, nil, then()), nil, otherwise())
+		out.Args[last] = b.branch(condition.Last(), then, otherwise)
+		return out
+	case condition.Op == term.If:
+		yes, no := b.newLabel(), b.newLabel()
+		jumps := func(inner *term.Term) *term.Term { return term.NewIf(inner, term.NewJump(yes), term.NewJump(no)) }
+		test := b.branch(condition.Args[0], jumps(condition.Args[1]), jumps(condition.Args[2]))
+		return term.NewJoin(no, term.NewJoin(yes, test, nil, b.term(then)), nil, b.term(otherwise))
 	default:
-		return term.NewIf(n.operands([]*term.Term{condition}, nil)[0], then(), otherwise())
+		return term.NewIf(b.term(condition), b.term(then), b.term(otherwise))
 	}
-}
-
-func jumpTo(label int) arm { return func() *term.Term { return term.NewJump(label) } }
-
-// splice emits the binders of a term that is already normal, and returns the rest.
-func (n *normaliser) splice(t *term.Term) *term.Term {
-	for ; t.Op == term.Let || t.Op == term.LetRec; t = t.Last() {
-		n.pending = append(n.pending, t)
-	}
-	return t
 }

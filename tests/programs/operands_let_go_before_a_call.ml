@@ -1,0 +1,7 @@
+(* An operand that is read late would keep its megabyte alive during the call to its right. *)
+let big () = Sys.opaque_identity (Bytes.make 1_000_000 ' ')
+let rec length n = if n = 0 then 0 else let b = big () in let l = Bytes.length b in l + length (n - 1)
+let rec size n = if n = 0 then 0 else let a = [| big () |] in let l = Array.length a in l + size (n - 1)
+let rec same n = if n = 0 then [] else let b = big () in let s = b == Bytes.empty in s :: same (n - 1)
+let rec test n = if n = 0 then [] else let b = Sys.opaque_identity (Some (big ())) in let s = b <> None in s :: test (n - 1)
+let () = Printf.printf "%d %d %d %d\n" (length 60) (size 60) (List.length (same 60)) (List.length (test 60))
