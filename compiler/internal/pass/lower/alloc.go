@@ -4,8 +4,6 @@ import (
 	"slices"
 
 	"rules_ml/compiler/internal/ir/cminor"
-	"rules_ml/compiler/internal/ir/fminor"
-	"rules_ml/compiler/internal/ir/mon"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
@@ -30,8 +28,10 @@ func (l *unit) shape(t *term.Term) (tag, words int) {
 		return l.boxShape(prim.Kind(t.Imm()))
 	case holdsFloats(t) && n > 0:
 		return layout.DoubleArrayTag, n * floatWords
-	default:
+	case makesArray(t):
 		return 0, n
+	default:
+		panic(noExpansion(t))
 	}
 }
 
@@ -42,8 +42,14 @@ func (l *unit) boxShape(kind prim.Kind) (tag, words int) {
 	return layout.BoxedIntTag, 1 + len(l.types(kind))
 }
 
+// makesArray reports whether t makes an array, or a flat record, of its operands.
+func makesArray(t *term.Term) bool {
+	info := t.Prim.Info()
+	return t.Op == term.Prim && info.Arity == prim.Variadic && (info.Result == prim.AnArray || info.Result == prim.Floats)
+}
+
 func holdsFloats(t *term.Term) bool {
-	return t.IsPrim(prim.MakeFloats) || t.IsPrim(prim.MakeArray) && prim.ArrayKind(t.Imm()) == prim.FloatArray
+	return makesArray(t) && t.Prim.OperandKind(t.Imm(), 0) == prim.Float
 }
 
 func (l *unit) header(tag, words int) *cminor.Expr {
@@ -52,7 +58,7 @@ func (l *unit) header(tag, words int) *cminor.Expr {
 
 // isLiteralArray reports whether t is an empty array, or a long one of literals.
 func isLiteralArray(t *term.Term) bool {
-	if !t.IsPrim(prim.MakeArray) && !t.IsPrim(prim.MakeFloats) {
+	if !makesArray(t) {
 		return false
 	}
 	return len(t.Args) == 0 || len(t.Args) > maxStoredLiterals &&
@@ -71,9 +77,9 @@ func (b *builder) construct(t *term.Term, d destination) {
 	case len(t.Args) == 0:
 		b.emit(&cminor.Assign{Var: result, Value: b.staticValue(t)})
 	default:
-		b.collecting(&cminor.Call{
-			Results: []cminor.Var{result}, Target: runtimeSymbol(prim.Duplicate), Args: []*cminor.Expr{b.staticValue(t)},
-		}, b.roots(t))
+		b.emit(&cminor.Call{
+			Results: []cminor.Var{result}, Target: runtimeSymbol(prim.Duplicate), Args: []*cminor.Expr{b.staticValue(t)}, Roots: b.roots(t),
+		})
 	}
 	b.deliver(d, prim.Value, local(result))
 }
@@ -96,10 +102,7 @@ func (b *builder) allocate(t *term.Term, blocks []*term.Term, vars []cminor.Var)
 		b.allocateLarge(t, blocks, vars)
 		return
 	}
-	if total > b.reserved {
-		b.reserve(b.wordsAhead(total), b.roots(t))
-	}
-	b.reserved -= total
+	b.emit(b.testForRoom(total, b.roots(t)))
 	hp := shared(cminor.HeapPointer)
 	starts, used := make([]*cminor.Expr, len(blocks)), 0
 	for i, block := range blocks {
@@ -120,48 +123,27 @@ func (b *builder) allocate(t *term.Term, blocks []*term.Term, vars []cminor.Var)
 	b.emit(&cminor.SetShared{Register: cminor.HeapPointer, Value: b.add(hp, b.constant(-int64(total)*b.word))})
 }
 
-// wordsAhead adds to words what the straight code that follows allocates, so
-// that one test serves it all.
-func (b *builder) wordsAhead(words int) int {
-	const maxSteps = 64
-	for t, steps := b.ahead, 0; t != nil && steps < maxSteps; steps++ {
-		step, next := t, (*term.Term)(nil)
-		if t.Op == term.Let {
-			step, next = t.Args[0], t.Last()
-		}
-		switch {
-		case step.Op == term.LetRec, step.Op != term.Prim && !fminor.Allocates(step) && !mon.IsAtom(step), fminor.Calls(step):
-			return words
-		case fminor.Allocates(step):
-			more := b.totalWords([]*term.Term{step})
-			if words+more > layout.MaxInlineWords || isLiteralArray(step) {
-				return words
-			}
-			words += more
-		}
-		t = next
-	}
-	return words
+// testForRoom makes the statement after which that many words are free below the heap pointer.
+func (b *builder) testForRoom(words int, roots []cminor.Var) cminor.Stmt {
+	call := &cminor.Call{Target: symbol(layout.ReserveSymbol), Args: []*cminor.Expr{b.constant(int64(words) * b.word)}, Roots: roots, Rare: true}
+	b.record(call)
+	return &cminor.If{Condition: b.lacksRoom(words), Then: []cminor.Stmt{call}, Unlikely: true}
 }
 
-func (b *builder) reserve(words int, roots []cminor.Var) {
-	words = max(words, layout.HeapSlack)
-	lowest := b.add(shared(cminor.HeapPointer), b.constant(-int64(words-layout.HeapSlack)*b.word))
-	b.rarely(b.binary(cminor.LtUnsigned, lowest, shared(cminor.HeapLimit)), func() {
-		bytes := b.constant(int64(words) * b.word)
-		b.collecting(&cminor.Call{Target: symbol(layout.ReserveSymbol), Args: []*cminor.Expr{bytes}, Rare: true}, roots)
-	})
-	b.reserved = words
+// lacksRoom is false only if that many words are free, and layout.HeapSlack at least.
+func (a arithmetic) lacksRoom(words int) *cminor.Expr {
+	lowest := a.plus(shared(cminor.HeapPointer), -int64(max(words-layout.HeapSlack, 0))*a.word)
+	return operate(cminor.LtUnsigned, lowest, shared(cminor.HeapLimit))
 }
 
 // allocateLarge asks the runtime for one block, and cuts it into the blocks.
 // Until the next allocation, its fields need no write barrier.
 func (b *builder) allocateLarge(t *term.Term, blocks []*term.Term, vars []cminor.Var) {
 	whole := b.newVar(cminor.Word, "")
-	b.collecting(&cminor.Call{
-		Results: []cminor.Var{whole}, Target: runtimeSymbol(prim.NewBlock),
+	b.emit(&cminor.Call{
+		Results: []cminor.Var{whole}, Target: runtimeSymbol(prim.NewBlock), Roots: b.roots(t),
 		Args: []*cminor.Expr{b.tagged(0), b.tagged(int64(b.totalWords(blocks) - 1))},
-	}, b.roots(t))
+	})
 	used := 0
 	for i, block := range blocks {
 		tag, words := b.shape(block)
@@ -197,9 +179,3 @@ func (b *builder) fill(t *term.Term, block *cminor.Expr) {
 		b.store(at(first+i, b.word), b.value(arg))
 	}
 }
-
-func (b *builder) storeChunk(chunk cminor.Chunk, address, value *cminor.Expr) {
-	b.emit(&cminor.Store{Chunk: chunk, Address: address, Value: value})
-}
-
-func (b *builder) store(address, value *cminor.Expr) { b.storeChunk(cminor.WordChunk, address, value) }

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"rules_ml/compiler/internal/ir/cminor"
+	"rules_ml/compiler/internal/layout"
 )
 
 // arithmetic builds Cminor expressions for one word size. It folds constants
@@ -12,6 +13,10 @@ type arithmetic struct {
 	word int64 // in bytes
 	// small holds the uses of variables that name a byte.
 	small map[*cminor.Expr]bool
+}
+
+func newArithmetic(m layout.Machine) arithmetic {
+	return arithmetic{int64(m.WordBytes), map[*cminor.Expr]bool{}}
 }
 
 func local(v cminor.Var) *cminor.Expr { return &cminor.Expr{Op: cminor.Local, Var: v} }

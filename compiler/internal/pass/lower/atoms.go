@@ -85,6 +85,8 @@ func (b *builder) condition(t *term.Term) *cminor.Expr {
 	}
 }
 
+// compareInts compares two words. A three-way comparison stands to 0 as its operands
+// stand to each other, and tagging keeps the order of ints that it does not overflow.
 func (b *builder) compareInts(op cminor.Op, left, right *term.Term) *cminor.Expr {
 	if n, ok := right.IsInt(); ok && n == 0 {
 		switch {
@@ -110,17 +112,22 @@ func (b *builder) compareInts(op cminor.Op, left, right *term.Term) *cminor.Expr
 
 // compute lowers a primitive that gives a result with no effect, once any check has passed.
 func (b *builder) compute(t *term.Term) []*cminor.Expr {
-	switch p := t.Prim; {
-	case intComparisons[p] != 0 || floatComparisons[p] != 0 || p == prim.IsInt:
+	switch t.Prim {
+	case prim.Eq, prim.Ne, prim.Lt, prim.Le, prim.Gt, prim.Ge, prim.IsInt,
+		prim.FloatEq, prim.FloatNe, prim.FloatLt, prim.FloatLe, prim.FloatGt, prim.FloatGe:
 		return []*cminor.Expr{b.tag(b.condition(t))}
-	case p >= prim.BoxedAdd && p <= prim.Int32OfInt64 || p == prim.FloatOfBits || p == prim.BitsOfFloat:
-		return b.boxedOperation(t)
-	case p >= prim.FloatAdd && p <= prim.IntOfFloat:
-		return []*cminor.Expr{b.floatOperation(t)}
-	case p >= prim.Field:
-		return []*cminor.Expr{b.read(t)}
-	default:
+	case prim.Add, prim.Sub, prim.Mul, prim.Div, prim.Mod, prim.Neg, prim.And, prim.Or, prim.Xor, prim.Not,
+		prim.ShiftLeft, prim.ShiftRight, prim.ShiftRightSigned, prim.IntCompare, prim.WordBits, prim.BigEndian:
 		return []*cminor.Expr{b.intOperation(t)}
+	case prim.FloatAdd, prim.FloatSub, prim.FloatMul, prim.FloatDiv, prim.FloatNeg, prim.FloatAbs, prim.FloatSqrt,
+		prim.FloatCompare, prim.FloatOfInt, prim.IntOfFloat:
+		return []*cminor.Expr{b.floatOperation(t)}
+	case prim.BoxedAdd, prim.BoxedSub, prim.BoxedMul, prim.BoxedDiv, prim.BoxedMod, prim.BoxedAnd, prim.BoxedOr, prim.BoxedXor,
+		prim.BoxedShiftLeft, prim.BoxedShiftRight, prim.BoxedShiftRightSigned, prim.BoxedCompare, prim.BoxedOfInt,
+		prim.IntOfBoxed, prim.Int64OfInt32, prim.Int32OfInt64, prim.FloatOfBits, prim.BitsOfFloat:
+		return b.boxedOperation(t)
+	default:
+		return []*cminor.Expr{b.read(t)}
 	}
 }
 
@@ -134,7 +141,7 @@ func (b *builder) intOperation(t *term.Term) *cminor.Expr {
 	}
 	args := b.values(t.Args)
 	x, y, one := args[0], args[len(args)-1], b.constant(1)
-	if x.Op == cminor.IntConst && (t.Prim == prim.Mul || t.Prim == prim.And || t.Prim == prim.Or || t.Prim == prim.Xor) {
+	if x.Op == cminor.IntConst && t.Prim.Info().Commutes {
 		x, y = y, x
 	}
 	switch t.Prim {

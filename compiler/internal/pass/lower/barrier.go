@@ -2,32 +2,40 @@ package lower
 
 import (
 	"rules_ml/compiler/internal/ir/cminor"
-	"rules_ml/compiler/internal/ir/mon"
-	"rules_ml/compiler/internal/ir/prim"
-	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
 )
 
-// maxInlineBarriers bounds a function's growth: its further stores call the runtime.
+// maxInlineBarriers bounds a function's growth: its further stores still call the runtime.
 const maxInlineBarriers = 500
 
-// storeValue writes an ML value into a block that may be old.
-func (b *builder) storeValue(address *cminor.Expr, atom *term.Term) {
-	b.storeThroughBarrier(address, atom, false)
+// Barriers replaces calls of the write barrier by code that does the same, and changes nothing else.
+//
+//	gc_set_field(a, 7)   ⇒   word[a] = 7
+//
+// The barrier stores a value, and has the collector remember a field outside the
+// nursery that comes to point into it. A constant or static data is never in the
+// nursery, so it is just stored. For any other value the tests are put in line.
+func Barriers(u *cminor.Unit, m layout.Machine) *cminor.Unit {
+	return mapFuncs(u, m, func(b *rewriter, body []cminor.Stmt) {
+		inlined := 0
+		b.replaceCalls(body, func(call *cminor.Call) {
+			switch {
+			case !calls(call, layout.SetFieldSymbol):
+				b.emit(call)
+			case call.Args[1].Op == cminor.IntConst || call.Args[1].Op == cminor.Symbol:
+				b.store(call.Args[0], call.Args[1])
+			case inlined == maxInlineBarriers:
+				b.emit(call)
+			default:
+				inlined++
+				b.storeThroughBarrier(call.Args[0], call.Args[1], len(call.Args) > 2)
+			}
+		})
+	})
 }
 
-// storeThroughBarrier has the collector remember a field outside the nursery
-// that comes to point into it. The test that more likely settles that comes first.
-func (b *builder) storeThroughBarrier(address *cminor.Expr, atom *term.Term, likelyYoungField bool) {
-	value := b.value(atom)
-	if value.Op == cminor.IntConst || value.Op == cminor.Symbol || mon.KindOf(atom) == prim.Immediate {
-		b.store(address, value)
-		return
-	}
-	if b.barriers++; b.barriers > maxInlineBarriers {
-		b.emit(&cminor.Call{Target: symbol(layout.SetFieldSymbol), Args: []*cminor.Expr{address, value}})
-		return
-	}
+// storeThroughBarrier spells out the barrier. The test that more likely settles it comes first.
+func (b *rewriter) storeThroughBarrier(address, value *cminor.Expr, likelyYoungField bool) {
 	value = b.hold(value)
 	// A block is in the nursery as a whole, so its own address will do for the test.
 	var block *cminor.Expr
@@ -64,7 +72,7 @@ func (b *builder) storeThroughBarrier(address *cminor.Expr, atom *term.Term, lik
 }
 
 // remember records a field, and only then sets it: a spill in between may overflow the stack.
-func (b *builder) remember(field, value *cminor.Expr) {
+func (b *rewriter) remember(field, value *cminor.Expr) {
 	set := symbol(layout.RememberedSymbol)
 	entry := b.hold(b.field(set, 0))
 	b.store(entry, field)

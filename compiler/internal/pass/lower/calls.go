@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"rules_ml/compiler/internal/ir/cminor"
-	"rules_ml/compiler/internal/ir/fminor"
 	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
@@ -37,7 +36,8 @@ func (b *builder) callRuntime(t *term.Term, d destination) {
 
 func runtimeSymbol(p prim.Prim) *cminor.Expr { return symbol(layout.PrimitivePrefix + p.String()) }
 
-// call makes the call t, whose results have the given kinds.
+// call makes the call t, whose results have the given kinds. In tail position it is a
+// jump, unless a handler waits for it or a result has to be unboxed; monadic.Unbox rules out the second.
 func (b *builder) call(t *term.Term, callee *cminor.Expr, args []*cminor.Expr, kinds []prim.Kind, d destination) {
 	agree := slices.EqualFunc(kinds, d.kinds, func(have, want prim.Kind) bool {
 		return have == want || !have.Raw() && !want.Raw()
@@ -46,7 +46,7 @@ func (b *builder) call(t *term.Term, callee *cminor.Expr, args []*cminor.Expr, k
 		b.emit(&cminor.TailCall{Target: callee, Args: args})
 		return
 	}
-	call := &cminor.Call{Target: callee, Args: args}
+	call := &cminor.Call{Target: callee, Args: args, Roots: b.roots(t)}
 	var results []*cminor.Expr
 	if agree && !d.tail {
 		call.Results = d.vars
@@ -57,11 +57,7 @@ func (b *builder) call(t *term.Term, callee *cminor.Expr, args []*cminor.Expr, k
 			}
 		}
 	}
-	if fminor.Calls(t) {
-		b.collecting(call, b.roots(t))
-	} else {
-		b.emit(call)
-	}
+	b.emit(call)
 	if agree && !d.tail {
 		return
 	}
@@ -75,46 +71,21 @@ func (b *builder) call(t *term.Term, callee *cminor.Expr, args []*cminor.Expr, k
 
 func (b *builder) roots(t *term.Term) []cminor.Var { return b.into(t.Roots).vars }
 
-// collecting emits a call that may collect.
-func (b *builder) collecting(call *cminor.Call, roots []cminor.Var) {
-	b.reserved = 0
-	if b.RootFrames && (len(roots) > 0 || b.tries > 0) {
-		b.inRootFrame(call, roots)
-		return
-	}
-	call.Roots = roots
-	b.emit(call)
-}
-
-// inRootFrame keeps roots in the function's stack block during a call, linked
-// to the frames of its callers (Dargaye, section 7.2.2).
-func (b *builder) inRootFrame(call *cminor.Call, roots []cminor.Var) {
-	const previous, count, first = 0, 1, 2
-	slot := func(i int) *cminor.Expr { return &cminor.Expr{Op: cminor.StackData, Int: int64(i) * b.word} }
-	newest := symbol(layout.RootFramesSymbol)
-	b.fn.StackBytes = max(b.fn.StackBytes, (first+len(roots))*int(b.word))
-	b.store(slot(previous), b.field(newest, 0))
-	b.store(slot(count), b.constant(int64(len(roots))))
-	for i, root := range roots {
-		b.store(slot(first+i), local(root))
-	}
-	b.store(newest, slot(0))
-	unlink := func() {
-		b.store(newest, b.field(slot(previous), 0))
-		for i, root := range roots {
-			b.emit(&cminor.Assign{Var: root, Value: b.field(slot(first+i), 0)})
+// neverCollect holds the functions of the runtime that leave the heap pointer, and every block, where they were.
+var neverCollect = func() map[string]bool {
+	symbols := map[string]bool{layout.SetFieldSymbol: true, layout.RememberedFullSymbol: true, layout.DivModSymbol: true}
+	for _, p := range prim.All() {
+		if p.InRuntime() && !p.Has(prim.Allocates) {
+			symbols[runtimeSymbol(p).Sym] = true
 		}
 	}
-	if b.tries == 0 {
-		b.emit(call)
-	} else {
-		// This function's handler needs the updated roots too.
-		exn := b.newVar(cminor.Word, "")
-		call.Rare = false
-		b.emit(&cminor.Try{Body: []cminor.Stmt{call}, Var: exn, Handler: b.nested(func() {
-			unlink()
-			b.emit(&cminor.Raise{Value: local(exn)})
-		})})
-	}
-	unlink()
+	return symbols
+}()
+
+func mayCollect(call *cminor.Call) bool {
+	return call.Target.Op != cminor.Symbol || !neverCollect[call.Target.Sym]
+}
+
+func calls(call *cminor.Call, function string) bool {
+	return call.Target.Op == cminor.Symbol && call.Target.Sym == function
 }

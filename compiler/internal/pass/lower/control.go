@@ -6,24 +6,11 @@ import (
 	"rules_ml/compiler/internal/layout"
 )
 
-// branch lowers one of several paths, on which that many words are reserved.
-// Nothing is known to be reserved where the paths meet again.
-func (b *builder) branch(t *term.Term, d destination, reserved int) {
-	b.reserved = reserved
-	b.term(t, d)
-	b.reserved = 0
-}
-
 func (b *builder) conditional(t *term.Term, d destination) {
-	condition, reserved := b.condition(t.Args[0]), b.reserved
-	then := b.nested(func() { b.branch(t.Args[1], d, reserved) })
-	otherwise := b.nested(func() { b.branch(t.Args[2], d, reserved) })
+	condition := b.condition(t.Args[0])
+	then := b.nested(func() { b.term(t.Args[1], d) })
+	otherwise := b.nested(func() { b.term(t.Args[2], d) })
 	b.emit(&cminor.If{Condition: condition, Then: then, Else: otherwise})
-}
-
-// block emits what build does, which may exit to label.
-func (b *builder) block(label cminor.Label, build func()) {
-	b.emit(&cminor.Block{Label: label, Body: b.nested(build)})
 }
 
 // meeting emits paths that each end by calling leave.
@@ -41,12 +28,12 @@ func (b *builder) join(t *term.Term, d destination) {
 	b.targets[t.Label()] = to
 	b.meeting(d, func(leave func()) {
 		b.block(to.label, func() {
-			b.branch(t.Args[0], d, b.reserved)
+			b.term(t.Args[0], d)
 			leave()
 		})
 		// If nothing jumps to the handler, its variables have yet to be made.
 		b.into(t.Vars)
-		b.branch(t.Last(), d, 0)
+		b.term(t.Last(), d)
 	})
 }
 
@@ -57,7 +44,7 @@ func (b *builder) loop(t *term.Term, d destination) {
 	b.finish(vars, b.atoms(t.Args[:len(t.Vars)], vars.kinds))
 	b.meeting(d, func(leave func()) {
 		b.emit(&cminor.Loop{Label: to.label, Body: b.nested(func() {
-			b.branch(t.Last(), d, 0)
+			b.term(t.Last(), d)
 			leave()
 		})})
 	})
@@ -71,15 +58,15 @@ func (b *builder) jump(to target, args []*term.Term) {
 
 func (b *builder) try(t *term.Term, d destination) {
 	b.tries++
-	body := b.nested(func() { b.branch(t.Args[0], d, b.reserved) })
+	body := b.nested(func() { b.term(t.Args[0], d) })
 	b.tries--
 	exn := b.into(t.Vars).vars[0]
-	b.emit(&cminor.Try{Body: body, Var: exn, Handler: b.nested(func() { b.branch(t.Last(), d, 0) })})
+	b.emit(&cminor.Try{Body: body, Var: exn, Handler: b.nested(func() { b.term(t.Last(), d) })})
 }
 
 // dispatch lowers a Switch: the tests come first, inside a block for each arm.
 func (b *builder) dispatch(t *term.Term, d destination) {
-	arms, reserved := t.Args[1:], b.reserved
+	arms := t.Args[1:]
 	labels, own := make([]cminor.Label, len(arms)), make([]bool, len(arms))
 	for i, arm := range arms {
 		if own[i] = arm.Op != term.Jump || len(arm.Args) > 0; own[i] {
@@ -94,7 +81,7 @@ func (b *builder) dispatch(t *term.Term, d destination) {
 			if own[i] {
 				code = b.nested(func() {
 					b.emit(&cminor.Block{Label: labels[i], Body: code})
-					b.branch(arm, d, reserved)
+					b.term(arm, d)
 					leave()
 				})
 			}

@@ -103,8 +103,10 @@ func (b *builder) character(t *term.Term) *cminor.Expr {
 	return b.add(s, index)
 }
 
+// read expands a primitive that reads from a block.
 func (b *builder) read(t *term.Term) *cminor.Expr {
 	one := b.constant(1)
+	block := func() *cminor.Expr { return b.value(t.Args[0]) }
 	switch t.Prim {
 	case prim.ArrayGet, prim.ArrayUnsafeGet:
 		if prim.ArrayKind(t.Imm()) == prim.FloatArray {
@@ -113,49 +115,67 @@ func (b *builder) read(t *term.Term) *cminor.Expr {
 		return load(cminor.WordChunk, b.element(t))
 	case prim.StringGet, prim.StringUnsafeGet:
 		return b.tag(load(cminor.Uint8, b.character(t)))
-	}
-	block := b.value(t.Args[0])
-	switch t.Prim {
 	case prim.Captured:
-		return promising(cminor.Steady, b.field(block, 1+t.Imm()))
+		return promising(cminor.Steady, b.field(block(), 1+t.Imm()))
 	case prim.Field:
-		return promising(cminor.Steady, b.field(block, t.Imm()))
+		return promising(cminor.Steady, b.field(block(), t.Imm()))
+	case prim.MutableField:
+		return b.field(block(), t.Imm())
 	case prim.FloatField:
-		return load(cminor.Float64, b.plus(block, 8*int64(t.Imm())))
+		return load(cminor.Float64, b.plus(block(), 8*int64(t.Imm())))
 	case prim.Tag:
-		return b.tag(b.tagOf(block))
+		return b.tag(b.tagOf(block()))
 	case prim.Size:
-		return b.binary(cminor.Or, b.headerAbove(block, layout.SizeShift-1), one)
+		return b.binary(cminor.Or, b.headerAbove(block(), layout.SizeShift-1), one)
 	case prim.ArrayLength:
-		return b.binary(cminor.Or, b.doubledLength(block, prim.ArrayKind(t.Imm())), one)
+		return b.binary(cminor.Or, b.doubledLength(block(), prim.ArrayKind(t.Imm())), one)
 	case prim.StringLength:
-		return b.tag(b.stringLength(b.hold(block)))
+		return b.tag(b.stringLength(b.hold(block())))
 	default:
-		return b.field(block, t.Imm())
+		panic(noExpansion(t))
 	}
 }
 
+// write expands a primitive that changes a block.
 func (b *builder) write(t *term.Term) {
 	value := t.Last()
+	field := func(size int64) *cminor.Expr { return b.plus(b.value(t.Args[0]), int64(t.Imm())*size) }
 	switch t.Prim {
-	case prim.SetField, prim.SetYoungField:
-		b.storeThroughBarrier(b.plus(b.value(t.Args[0]), int64(t.Imm())*b.word), value, t.Prim == prim.SetYoungField)
+	case prim.SetField:
+		b.storeValue(field(b.word), b.value(value))
+	case prim.SetYoungField:
+		b.storeValue(field(b.word), b.value(value), likelyYoung)
 	case prim.SetIntField:
-		b.store(b.plus(b.value(t.Args[0]), int64(t.Imm())*b.word), b.value(value))
+		b.store(field(b.word), b.value(value))
 	case prim.SetFloatField:
-		b.storeChunk(cminor.Float64, b.plus(b.value(t.Args[0]), 8*int64(t.Imm())), b.float(value))
+		b.storeChunk(cminor.Float64, field(8), b.float(value))
 	case prim.SetTag:
 		b.storeChunk(cminor.Uint8, b.tagAddress(b.value(t.Args[0])), b.untag(b.value(value)))
 	case prim.StringSet, prim.StringUnsafeSet:
 		b.storeChunk(cminor.Uint8, b.character(t), b.untag(b.value(value)))
-	default:
+	case prim.ArraySet, prim.ArrayUnsafeSet:
 		switch address := b.element(t); prim.ArrayKind(t.Imm()) {
 		case prim.FloatArray:
 			b.storeChunk(cminor.Float64, address, b.float(value))
 		case prim.IntArray:
 			b.store(address, b.value(value))
 		default:
-			b.storeValue(address, value)
+			b.storeValue(address, b.value(value))
 		}
+	default:
+		panic(noExpansion(t))
 	}
+}
+
+// likelyYoung is a hint for Barriers, as a further argument that the runtime ignores.
+var likelyYoung = &cminor.Expr{Op: cminor.IntConst, Int: 1}
+
+// storeValue writes an ML value into a block that may be old.
+func (b *builder) storeValue(address, value *cminor.Expr, hint ...*cminor.Expr) {
+	b.emit(&cminor.Call{Target: symbol(layout.SetFieldSymbol), Args: append([]*cminor.Expr{address, value}, hint...)})
+}
+
+// noExpansion is the fault of a primitive whose row says that it is inline, and that has no case here.
+func noExpansion(t *term.Term) string {
+	return "the primitive " + t.Prim.String() + " has no expansion"
 }

@@ -22,16 +22,6 @@ func (b *builder) locate(t *term.Term) {
 	}
 }
 
-func (b *builder) record(s cminor.Stmt) {
-	if b.place.File == "" {
-		return
-	}
-	if b.fn.Places == nil {
-		b.fn.Places = map[cminor.Stmt]cminor.Place{}
-	}
-	b.fn.Places[s] = b.place
-}
-
 func filesOf(u *term.Unit) []term.File {
 	if u.Source == "" {
 		return u.Files
