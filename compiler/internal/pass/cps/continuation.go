@@ -30,7 +30,9 @@ func (c *converter) then(vars []*term.Var, body func() *term.Term) *continuation
 	}}
 }
 
-// reify gives k as a value. One that only calls another continuation is that other.
+// reify gives k as a value. One that only calls another continuation is that other,
+// which keeps a tail call from building a continuation. That other is a variable, so
+// it has no effect; and is not k's own, which holds a value of the source.
 func (k *continuation) reify() *term.Term {
 	if k.name != nil {
 		return term.NewRef(k.name)

@@ -38,8 +38,10 @@ type converter struct {
 	labels  map[int]label
 	// atoms gives a name to each intermediate result that turned out to need no binding.
 	atoms map[*term.Var]*term.Term
-	// tries has, for each Try around the current term, the variable that holds the handlers outside it.
-	tries []*term.Var
+	// tries counts the Trys around the current term. For each, from the outermost, outside
+	// has the variable that holds the handlers outside it.
+	tries   int
+	outside map[int]*term.Var
 }
 
 // label is a Join or a Loop that has become a function.
@@ -54,7 +56,7 @@ func Run(u *term.Unit, variant Variant) *term.Unit {
 		return u
 	}
 	c := &converter{
-		naive: variant == Naive, serious: map[*term.Term]bool{}, labels: map[int]label{},
+		naive: variant == Naive, serious: map[*term.Term]bool{}, labels: map[int]label{}, outside: map[int]*term.Var{},
 		locals: map[*term.Var]*function{}, globals: map[string]*function{}, atoms: map[*term.Var]*term.Term{},
 	}
 	u = u.MapDefs(func(t *term.Term) *term.Term {
@@ -68,6 +70,7 @@ func Run(u *term.Unit, variant Variant) *term.Unit {
 	} else {
 		u.Imports = slices.Concat([]string{naming.Program}, u.Imports)
 	}
+	u.Defs = c.values(u.Defs)
 	return u.MapDefs(term.Close)
 }
 
@@ -176,7 +179,7 @@ func (c *converter) sequence(args []*term.Term, chosen func(int) bool, rest func
 
 // labelled turns a Join's handler, or a Loop's body, into a function.
 func (c *converter) labelled(t *term.Term, k *continuation) *term.Term {
-	l := label{&term.Var{Name: t.Op.String()}, len(c.tries)}
+	l := label{&term.Var{Name: t.Op.String()}, c.tries}
 	c.labels[t.Label()] = l
 	code := term.NewFun(atLeastOne(t.Vars), c.convert(t.Last(), k))
 	if t.Op == term.Join {
@@ -189,11 +192,12 @@ func (c *converter) jump(l label, args []*term.Term) *term.Term {
 	if len(args) == 0 {
 		args = []*term.Term{term.NewInt(0)}
 	}
-	left := c.tries[l.tries:]
-	return c.operands(args, len(left) > 0, func() *term.Term {
+	// The arguments may raise, so they are evaluated before any handler is left.
+	leaves := c.tries > l.tries
+	return c.operands(args, leaves, func() *term.Term {
 		call := term.NewApply(term.NewRef(l.function), args...)
-		if len(left) > 0 {
-			return setHandlers(term.NewRef(left[0]), call)
+		if leaves {
+			return setHandlers(term.NewRef(c.outside[l.tries]), call)
 		}
 		return call
 	})
@@ -206,7 +210,7 @@ func atLeastOne(vars []*term.Var) []*term.Var {
 	return vars
 }
 
-// isAtom reports whether it makes no difference when t is evaluated.
+// isAtom reports whether it makes no difference when t is evaluated. No variable is mutable by now.
 func isAtom(t *term.Term) bool { return isName(t) || t.Op == term.Fun }
 
 // isName reports whether t is a variable, a global or a literal.

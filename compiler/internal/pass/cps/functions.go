@@ -74,7 +74,13 @@ func (c *converter) defs(defs []*term.Def) (converted []*term.Def) {
 		}
 		converted = append(converted, d)
 	}
-	return slices.DeleteFunc(converted, func(d *term.Def) bool {
+	return converted
+}
+
+// values gives each Def that has a worker its curried value, or drops it if nothing
+// needs that. Only once all the code is converted, Main too, is this known.
+func (c *converter) values(defs []*term.Def) []*term.Def {
+	return slices.DeleteFunc(defs, func(d *term.Def) bool {
 		f := c.globals[d.Name]
 		if f != nil {
 			d.Body = f.value()

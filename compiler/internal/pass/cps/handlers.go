@@ -1,8 +1,6 @@
 package cps
 
 import (
-	"slices"
-
 	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
@@ -38,10 +36,11 @@ func (c *converter) try(t *term.Term, k *continuation) *term.Term {
 		return setHandlers(term.NewRef(outer), c.pass(k, c.direct(values(results))))
 	})
 	leave.intermediate = k.results == 1
-	around := c.tries
-	c.tries = append(slices.Clip(around), outer)
+	// This Try may stand in the continuation of another, whose body is not finished.
+	depth, other := c.tries, c.outside[c.tries]
+	c.tries, c.outside[depth] = depth+1, outer
 	body := c.convert(t.Args[0], leave)
-	c.tries = around
+	c.tries, c.outside[depth] = depth, other
 	return term.NewLet(outer, handlers(), setHandlers(term.NewBlock(0, handler, term.NewRef(outer)), body))
 }
 

@@ -3,6 +3,8 @@
 // from 0, and the others are blocks with the tags from 0.
 //
 //	match l | Cons -> a | Nil -> b   ⇒   switch l | 0 -> b | tag 0 -> a
+//
+// Nothing else changes. Only one arm runs, so their order is free.
 package number
 
 import (

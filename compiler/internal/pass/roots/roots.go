@@ -4,7 +4,9 @@
 //	let y = call f(x) in block(y, z)   ⇒   let y = call f(x) roots[z] in block(y, z) roots[z, y]
 //
 // It is a backward liveness analysis over the variables that may hold pointers,
-// so a variable stops being a root at its last use.
+// so a variable stops being a root at its last use. Erasing the roots gives the input.
+// A variable is live if some path leads to a use of it, where whatever may raise, if only
+// for lack of stack or heap, leads to the handler.
 package roots
 
 import (
@@ -18,7 +20,7 @@ import (
 // Run gives u its roots.
 func Run(u *term.Unit) *term.Unit {
 	return u.MapFuncs(func(f *term.Func) *term.Func {
-		a := &analysis{numbers: map[*term.Var]int32{}, labels: map[int]set{}, record: true}
+		a := &analysis{numbers: map[*term.Var]int32{}, labels: map[int]set{}, rough: map[*term.Term]set{}, record: true}
 		a.declare(f.Params)
 		out := *f
 		out.Body = a.copy(f.Body)
@@ -27,7 +29,7 @@ func Run(u *term.Unit) *term.Unit {
 	})
 }
 
-// set holds the numbers of variables in order. Sets are shared and never changed.
+// set holds the numbers of variables in order, after any marks. Sets are shared and never changed.
 type set []int32
 
 type analysis struct {
@@ -36,8 +38,9 @@ type analysis struct {
 	// labels gives what is live where a jump lands, and handler where a raise does.
 	labels  map[int]set
 	handler set
-	// record is unset while a loop is read for the first time.
+	// record is unset while a loop is read for the first time, and rough keeps what that found.
 	record bool
+	rough  map[*term.Term]set
 }
 
 func (a *analysis) declare(vars []*term.Var) {
@@ -103,16 +106,45 @@ func (a *analysis) live(t *term.Term, after set) set {
 }
 
 // loop returns what is live at the start of each turn. One reading of the body
-// finds that, since a path that goes round again adds nothing new.
+// finds that, since a path that goes round again adds nothing new. A second records the roots.
 func (a *analysis) loop(t *term.Term, after set) set {
 	record := a.record
-	a.labels[t.Label()], a.record = nil, false
-	head := a.without(a.live(t.Last(), after), t.Vars...)
-	if a.record = record; record {
+	head, known := a.resolve(t)
+	if !known {
+		again := mark(t.Label())
+		a.labels[t.Label()], a.record = set{again}, false
+		head = remove(a.without(a.live(t.Last(), after), t.Vars...), again)
+		a.rough[t], a.record = head, record
+	}
+	if record {
 		a.labels[t.Label()] = head
 		a.live(t.Last(), after)
 	}
 	return head
+}
+
+// mark stands, in a first reading, for all that is live at the start of the loop
+// with that label. It is its own inverse.
+func mark(label int) int32 { return -1 - int32(label) }
+
+// resolve spares an inner loop another first reading, which would make a nest cost the
+// square of its depth. What is live at the start of an outer loop is bound outside it,
+// so it is live wherever the mark is, unless it is mutable and may be set on the way.
+func (a *analysis) resolve(loop *term.Term) (head set, known bool) {
+	rough, read := a.rough[loop]
+	if !read || !a.record {
+		return nil, false
+	}
+	marks, _ := slices.BinarySearch(rough, 0)
+	head = rough[marks:]
+	for _, m := range rough[:marks] {
+		outer := a.labels[int(mark(int(m)))]
+		if slices.ContainsFunc(outer, func(n int32) bool { return a.vars[n].Mutable }) {
+			return nil, false
+		}
+		head = union(head, outer)
+	}
+	return head, true
 }
 
 // collect records the roots of t. It may raise, if only for lack of memory, so
@@ -142,17 +174,25 @@ func (a *analysis) uses(s set, atoms []*term.Term) set {
 }
 
 func (a *analysis) without(s set, vars ...*term.Var) set {
-	for _, v := range vars {
-		if v.Kind != prim.Value {
-			continue
-		}
-		if i, found := slices.BinarySearch(s, a.numbers[v]); found && i == len(s)-1 {
-			s = s[:i]
-		} else if found {
-			s = slices.Concat(s[:i], s[i+1:])
+	// The last variable has the greatest number, and is the cheapest to take off.
+	for _, v := range slices.Backward(vars) {
+		if v.Kind == prim.Value {
+			s = remove(s, a.numbers[v])
 		}
 	}
 	return s
+}
+
+func remove(s set, n int32) set {
+	i, found := slices.BinarySearch(s, n)
+	switch {
+	case !found:
+		return s
+	case i == len(s)-1:
+		return s[:i]
+	default:
+		return slices.Concat(s[:i], s[i+1:])
+	}
 }
 
 func union(s, t set) set {

@@ -7,6 +7,9 @@
 // The thesis merges only calls of let-bound functions, and wraps every other
 // use. Our closures accept any number of arguments, so every function is
 // merged, and so is every application whose arguments may be evaluated early.
+//
+// Nothing happens between two Funs, so merging them moves no effect. A partial
+// application then holds all the arguments so far, used or not, as in OCaml.
 package uncurry
 
 import (
@@ -46,13 +49,18 @@ func convert(t *term.Term) *term.Term {
 	}
 }
 
-// inert reports whether t has no effect and depends on none.
+// inert reports whether t has no effect, depends on none, and ends. Evaluated early, it
+// holds no more than its variables did, and what it builds has the size of its text.
+//
+// It may load a field, and so relies on its operand's being a block even if the call
+// before it does not return. The front end nests applications only for the arguments
+// of one call in the source, which are all evaluated before it.
 func inert(t *term.Term) bool {
 	switch t.Op {
 	case term.Fun:
 		return true
 	case term.Prim:
-		if t.Effects()&^prim.Allocates != 0 {
+		if effects := t.Effects(); effects&^prim.Allocates != 0 || effects != 0 && t.Prim.InRuntime() {
 			return false
 		}
 	case term.Ref, term.Const, term.Global, term.Block, term.Let, term.LetRec, term.If, term.Switch:
