@@ -112,9 +112,24 @@ def _run_passes(compiler, passes, stem, source, cps):
         results.append((row.output, source))
     return results
 
-def _validate(compiler, path, files):
-    args = action_args(compiler, "validate", target = compiler.target)
-    return transform(compiler, "MlValidate", args, files, declare(compiler, path))
+def validate(compiler, path, files, action = "validate", assembly = None, **flags):
+    """Declares a validation action.
+
+    Args:
+        compiler: from new_compiler.
+        path: names the output, which is empty.
+        files: the action's inputs.
+        action: `validate`, or the action of the toolchain that made `assembly`.
+        assembly: the File that must be the code that was validated, if any.
+        **flags: the action's other flags.
+
+    Returns:
+        The output.
+    """
+    args = action_args(compiler, action, target = compiler.target, **flags)
+    if assembly:
+        args.add(assembly, format = "--assembly=%s")
+    return transform(compiler, "MlValidate", args, files, declare(compiler, path), [depset([assembly] if assembly else [])])
 
 def compile_front(compiler, stem, eml):
     """Takes a typed unit to nML.
@@ -128,7 +143,7 @@ def compile_front(compiler, stem, eml):
         A dict from IR to File, and the File that validates these passes.
     """
     irs = dict([("eml", eml)] + _run_passes(compiler, FRONT_PASSES, stem, eml, "none"))
-    return irs, _validate(compiler, stem + ".front.validated", irs.values())
+    return irs, validate(compiler, stem + ".front.validated", irs.values())
 
 def compile_back(compiler, stem, irs, cps):
     """Takes a unit from nML to an object.
@@ -143,8 +158,9 @@ def compile_back(compiler, stem, irs, cps):
         An MlUnitInfo.
     """
     results = _run_passes(compiler, BACK_PASSES, stem, irs["nml"], cps)
+    assembly = results[-1][1]
     return MlUnitInfo(
         irs = struct(**(irs | dict(results))),
-        object = assemble(compiler, stem, results[-1][1]),
-        validation = _validate(compiler, stem + ".back.validated", [irs["nml"]] + [file for _, file in results[:-1]]),
+        object = assemble(compiler, stem, assembly),
+        validation = validate(compiler, stem + ".back.validated", [irs["nml"]] + [file for _, file in results[:-1]], assembly = assembly),
     )

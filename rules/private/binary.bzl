@@ -73,9 +73,9 @@ def _link_program(ctx, toolchain):
     own = compile_sources(ctx, compiler, toolchain)
     whole = ctx.attr.optimize == "O2" or (ctx.attr.optimize == "auto" and ctx.var["COMPILATION_MODE"] == "opt")
     units, objects = (_whole_program if whole else _separate_modules)(ctx, compiler, toolchain, own.info)
-    objects = [toolchain.runtimes[ctx.attr.gc]] + objects + [unit.object for unit in units]
-    elf = link(compiler, objects, ctx.outputs.elf, strip = not whole and not compiler.debug)
-    validations = own.validations + [unit.validation for unit in units]
+    objects = [toolchain.runtimes[ctx.attr.gc]] + objects
+    elf = link(compiler, objects + [unit.object for unit in units], ctx.outputs.elf, strip = not whole and not compiler.debug)
+    validations = own.validations + [unit.validation for unit in units] + [toolchain.validations[object] for object in objects]
     page = _explore(ctx, compiler, own.info, whole)
     return elf, own.info, output_groups(own.info.transitive_units.to_list(), units, own.debug, validations, explore = [page])
 

@@ -1,6 +1,6 @@
 """ml_toolchain: the tools for one target, and the runtime and standard library that they build once."""
 
-load(":actions.bzl", "IN_A_WORKER", "WITH_MAPPED_PATHS", "action_args", "assemble", "declare", "new_compiler", "run_mlc", "transform")
+load(":actions.bzl", "IN_A_WORKER", "WITH_MAPPED_PATHS", "action_args", "assemble", "declare", "new_compiler", "run_mlc", "transform", "validate")
 load(":passes.bzl", "COLLECTORS", "CPS_VARIANTS")
 load(":providers.bzl", "MlToolInfo")
 load(":settings.bzl", "SettingInfo")
@@ -9,14 +9,21 @@ load(":tool.bzl", "tool_attr")
 
 def _stdlib(compiler):
     interface, library = declare(compiler, "stdlib.interface.pb"), declare(compiler, "stdlib.library.pb")
-    args = action_args(compiler, "stdlib", target = compiler.target, interface = interface)
+
+    # The IRs before nML are in no file, so this action runs their checkers itself.
+    args = action_args(compiler, "stdlib", target = compiler.target, interface = interface, validate = True)
     args.add("-o", library)
     run_mlc(compiler, "MlStdlib", args, [], [library, interface])
     return interface, library
 
-def _object(compiler, mnemonic, action, stem, inputs, **flags):
+def _code(compiler, mnemonic, action, stem, inputs, **flags):
+    """Returns an object file of the toolchain, and the File that validates it."""
     args = action_args(compiler, action, target = compiler.target, **flags)
-    return assemble(compiler, stem, transform(compiler, mnemonic, args, inputs, declare(compiler, stem + ".s")))
+    assembly = transform(compiler, mnemonic, args, inputs, declare(compiler, stem + ".s"))
+    return struct(
+        object = assemble(compiler, stem, assembly),
+        validation = validate(compiler, stem + ".validated", inputs, action, assembly, **flags),
+    )
 
 def _ml_toolchain_impl(ctx):
     tools = struct(
@@ -28,16 +35,20 @@ def _ml_toolchain_impl(ctx):
     )
     compiler = new_compiler(ctx, tools)
     interface, stdlib = _stdlib(compiler)
+    runtimes = {gc: _code(compiler, "MlRuntime", "runtime", "runtime-" + gc, [], gc = gc) for gc in COLLECTORS}
+    libraries = {cps: _code(compiler, "MlStdlibCode", "stdlib-code", "stdlib-" + cps, [stdlib], cps = cps) for cps in CPS_VARIANTS}
     cpu = ctx.attr._cpu[SettingInfo].value or ctx.attr.cpu
     return [platform_common.ToolchainInfo(
         emulator = ctx.attr.emulator[MlToolInfo] if ctx.attr.emulator else None,
         emulator_flags = ["-cpu", cpu] if cpu and ctx.attr.emulator else [],
-        runtimes = {gc: _object(compiler, "MlRuntime", "runtime", "runtime-" + gc, [], gc = gc) for gc in COLLECTORS},
+        runtimes = {gc: code.object for gc, code in runtimes.items()},
         stdlib = stdlib,
         stdlib_interface = interface,
-        stdlib_objects = {cps: _object(compiler, "MlStdlibCode", "stdlib-code", "stdlib-" + cps, [stdlib], cps = cps) for cps in CPS_VARIANTS},
+        stdlib_objects = {cps: code.object for cps, code in libraries.items()},
         test_runner = ctx.executable._test_runner,
         tools = tools,
+        # A program asks for the validations of the objects that it links, and so pays for no others.
+        validations = {code.object: code.validation for code in runtimes.values() + libraries.values()},
     )]
 
 ml_toolchain = rule(

@@ -2,7 +2,8 @@
 // contract with the runtime and the linker.
 //
 // Each function goes through the packages selection, improve, regalloc (judged by
-// regcheck) and arrange, which know no target, and is then written by the Target.
+// regcheck) and arrange (judged by arrcheck), which know no target, and is then
+// written by the Target.
 package backend
 
 import (
@@ -12,6 +13,7 @@ import (
 	"sync/atomic"
 
 	"rules_ml/compiler/internal/backend/arrange"
+	"rules_ml/compiler/internal/backend/arrcheck"
 	"rules_ml/compiler/internal/backend/asm"
 	"rules_ml/compiler/internal/backend/improve"
 	"rules_ml/compiler/internal/backend/mach"
@@ -54,7 +56,7 @@ type Options struct {
 	Sections bool
 	// NearBytes is the unit's share of the near area, whose data costs fewer instructions.
 	NearBytes int
-	// Validate checks register allocation, spilling and frame descriptors.
+	// Validate checks register allocation, spilling, frame descriptors and the arrangement.
 	Validate bool
 	// Debug adds DWARF: the names of functions, line tables and unwind information.
 	Debug bool
@@ -76,7 +78,7 @@ func Generate(unit *cminor.Unit, target Target, options Options) ([]byte, error)
 	out := asm.NewUnit(convention.WordBytes, options.Sections, debug)
 	for i, f := range unit.Funcs {
 		if err := results[i].err; err != nil {
-			return nil, fmt.Errorf("register allocation of %s: %w", f.Name, err)
+			return nil, err
 		}
 		out.Function(f, results[i].frame, &results[i].code)
 	}
@@ -96,12 +98,14 @@ func (r *result) compile(source *cminor.Func, target Target, validate bool) erro
 	convention := target.Convention()
 	virtual := selection.Run(source, target)
 	f := regalloc.Run(virtual, improve.Run(virtual), convention)
-	if validate {
-		if err := regcheck.Check(virtual, f, convention); err != nil {
-			return err
-		}
+	if !validate {
+		arrange.Tidy(f, convention)
+		arrange.LayOut(f)
+	} else if err := regcheck.Check(virtual, f, convention); err != nil {
+		return fmt.Errorf("register allocation of %s: %w", f.Name, err)
+	} else if err := arrcheck.Run(f, convention, arrange.Tidy, arrange.LayOut); err != nil {
+		return fmt.Errorf("arrangement of %s: %w", f.Name, err)
 	}
-	arrange.Run(f, convention)
 	target.Emit(&r.code, f)
 	r.frame = f.Frame
 	return nil

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"slices"
+
 	"rules_ml/compiler/internal/atomicfile"
 	"rules_ml/compiler/internal/binutils"
 	"rules_ml/compiler/internal/ir/chain"
@@ -56,7 +58,7 @@ func (c *call) produce(leastFiles, mostFiles int, build func() (atomicfile.File,
 		return err
 	}
 	output.Path = *path
-	return write(c.files, output)
+	return write(slices.Concat(c.files, c.alsoRead), output)
 }
 
 // produceUnit runs an action whose one output is a unit.
@@ -108,18 +110,50 @@ func stdlibAction(c *call) error {
 
 func stdlibCodeAction(c *call) error {
 	c.accept("target", "cps", "roots", "validate")
-	return c.produceUnit(1, 1, func() (*pipeline.Unit, error) {
+	return c.produceCode(1, func(o *pipeline.Options) (*pipeline.Unit, error) {
 		stdlib, err := load(c.files[0], pipeline.DecodeStdlib)
 		if err != nil {
 			return nil, err
 		}
-		return pipeline.StdlibCode(stdlib, c.options)
+		return pipeline.StdlibCode(stdlib, o)
 	})
 }
 
 func runtimeAction(c *call) error {
 	c.accept("target", "gc", "roots", "validate")
-	return c.produceUnit(0, 0, func() (*pipeline.Unit, error) { return pipeline.RuntimeCode(c.options) })
+	return c.produceCode(0, pipeline.RuntimeCode)
+}
+
+// produceCode runs an action that gives one of the toolchain's assembly files, or that validates one.
+func (c *call) produceCode(files int, compile func(*pipeline.Options) (*pipeline.Unit, error)) error {
+	readAssembly := c.assemblyFlag()
+	return c.produce(files, files, func() (output atomicfile.File, err error) {
+		assembly, err := readAssembly()
+		if err != nil {
+			return output, err
+		}
+		if assembly != nil {
+			return output, pipeline.Revalidate(compile, assembly, c.options)
+		}
+		u, err := compile(c.options)
+		if err == nil {
+			output.Data, err = u.Encode()
+		}
+		return output, err
+	})
+}
+
+// assemblyFlag declares --assembly, and returns what reads its file. That gives nil if there is no such flag.
+func (c *call) assemblyFlag() func() ([]byte, error) {
+	path := c.flags.String("assembly", "", "validate this assembly file, and write an empty output")
+	return func() ([]byte, error) {
+		if *path == "" {
+			return nil, nil
+		}
+		c.alsoRead = append(c.alsoRead, *path)
+		text, err := readFile(*path)
+		return append([]byte{}, text...), err
+	}
 }
 
 // planFlags declares the flags that describe a program, and returns what reads them.
@@ -127,6 +161,7 @@ func (c *call) planFlags() func() (*pipeline.Plan, error) {
 	stdlibPath := c.need("stdlib", "the standard library's nML")
 	manifestPaths := c.list("manifest", "a library's manifest, in dependency order")
 	return func() (*pipeline.Plan, error) {
+		c.alsoRead = append(slices.Clone(*manifestPaths), *stdlibPath)
 		stdlib, err := load(*stdlibPath, pipeline.DecodeStdlib)
 		if err != nil {
 			return nil, err
@@ -159,10 +194,15 @@ func programAction(c *call, p *pipeline.Pass) error {
 
 func validateAction(c *call) error {
 	c.accept("target")
+	readAssembly := c.assemblyFlag()
 	return c.produce(1, anyNumber, func() (atomicfile.File, error) {
+		assembly, err := readAssembly()
+		if err != nil {
+			return atomicfile.File{}, err
+		}
 		units, err := loadAll(c.files, pipeline.Decode)
 		if err == nil {
-			err = pipeline.Validate(units, c.options)
+			err = pipeline.Validate(units, assembly, c.options)
 		}
 		return atomicfile.File{}, err
 	})

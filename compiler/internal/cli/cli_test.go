@@ -232,15 +232,34 @@ func TestAPassRefusesABadFile(t *testing.T) {
 
 func TestValidateRefusesTheOutputOfAnotherInput(t *testing.T) {
 	w := newToolchain(t)
-	for name, body := range map[string]string{"first": "x", "second": "x + y"} {
-		w.write("a.ml", "let f x y = Some (fun z -> z + "+body+")")
+	irs := []string{"nml", "fml", "mon", "fminor", "cminor", "s"}
+	passes := []string{"closure", "monadic", "roots", "cminor", "codegen"}
+	for name, body := range map[string]string{"first": "x z", "second": "x (y z)"} {
+		w.write("a.ml", "let f x y = Some (fun z -> "+body+")")
 		w.succeed(typecheck("a", ""))
 		w.succeed("action number -o a.numbered a.eml")
 		w.succeed("action uncurry -o " + name + ".nml a.numbered")
-		w.succeed("action closure -o " + name + ".fml " + name + ".nml")
+		for i, pass := range passes {
+			w.succeed("action " + pass + " -o " + name + "." + irs[i+1] + " " + name + "." + irs[i])
+		}
 	}
-	w.succeed("action validate -o stamp first.nml first.fml")
+	w.succeed("action validate -o stamp --assembly=first.s first.nml first.fml first.mon first.fminor first.cminor")
 	w.fail(exitFault, "action validate -o stamp2 first.nml second.fml", "internal error in the pass closure")
+	w.fail(exitFault, "action validate -o stamp2 first.mon second.fminor", "internal error in the pass roots")
+	w.fail(exitFault, "action validate -o stamp2 first.fminor second.cminor", "internal error in the pass cminor")
+	w.fail(exitFault, "action validate -o stamp2 --assembly=second.s first.cminor", "is not the one that was validated")
+	w.fail(exitFault, "action validate -o stamp2 --assembly=first.s first.mon", "no pass takes")
+	w.fail(exitFault, "action validate -o first.s --assembly=first.s first.cminor", "would overwrite")
+}
+
+func TestTheToolchainsCodeIsValidated(t *testing.T) {
+	w := newToolchain(t)
+	w.write("empty.s", "")
+	for _, action := range []string{"action runtime --gc=copying", "action stdlib-code stdlib.l"} {
+		w.succeed(action + " -o code.s")
+		w.succeed(action + " --assembly=code.s -o stamp")
+		w.fail(exitFault, action+" --assembly=empty.s -o stamp2", "is not the one that was validated")
+	}
 }
 
 func TestWorker(t *testing.T) {

@@ -27,6 +27,8 @@ type call struct {
 	// files are the arguments that are no flags. Those after "--" are the program's, if it is to run.
 	files, programArgs []string
 	runsProgram        bool
+	// alsoRead are the files that flags name, which no output may replace.
+	alsoRead []string
 }
 
 func newCall(synopsis string, args []string, streams Streams) *call {

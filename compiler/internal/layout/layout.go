@@ -4,6 +4,7 @@ package layout
 
 import (
 	"fmt"
+	"strings"
 
 	"rules_ml/compiler/internal/ir/naming"
 )
@@ -76,14 +77,26 @@ const (
 	// RootFramesSymbol is a word that points to the newest root frame: the
 	// address of the frame before it, a count, and that many roots.
 	RootFramesSymbol = "gc_root_frames"
-	// ExceptionPrefix and a name of prim.Exceptions is that constructor's block.
-	ExceptionPrefix = "ml_exn_"
 	// BoundErrorSymbol is the value Invalid_argument "index out of bounds".
 	BoundErrorSymbol = "ml_bound_error"
-	// PrimitivePrefix and a primitive's name is its function in the runtime.
-	PrimitivePrefix = "ml_"
 	// DivModSymbol (high, low, high, low) returns the signed 64-bit quotient and
 	// remainder as (high, low, high, low), where words have 32 bits. The divisor
 	// is not zero.
 	DivModSymbol = "int64_divmod"
 )
+
+const runtimePrefix = "ml_"
+
+// ExceptionSymbol names the block of a constructor of prim.Exceptions.
+func ExceptionSymbol(name string) string { return runtimePrefix + "exn_" + name }
+
+// PrimitiveSymbol names the function of a primitive in the runtime.
+func PrimitiveSymbol(name string) string { return runtimePrefix + name }
+
+// PrimitiveName undoes PrimitiveSymbol. It gives "" for a symbol that is not the runtime's.
+func PrimitiveName(symbol string) string {
+	if name, found := strings.CutPrefix(symbol, runtimePrefix); found {
+		return name
+	}
+	return ""
+}

@@ -55,7 +55,7 @@ type Pass struct {
 	run  func(*Unit, *Options) (*Unit, error)
 	join func(plan *Plan, units []*Unit, o *Options) *Unit
 	// judge is the validator, if there is one besides the checker of To.
-	judge func(before, after *Unit) error
+	judge func(before, after *Unit, o *Options) error
 }
 
 // Variant names and describes a form of an IR, as chain.Info does the IR.

@@ -19,7 +19,7 @@ func (p *Pass) Run(u *Unit, o *Options) (out *Unit, err error) {
 		return err
 	})
 	if err == nil && o.Validate && p.To.Info().Stored {
-		err = o.step("validate", u.Name(), func() error { return p.validate(u, out, true) })
+		err = o.step("validate", u.Name(), func() error { return p.validate(u, out, o, true) })
 	}
 	return out, err
 }

@@ -32,8 +32,8 @@ func Parse(o runtime.Options, m layout.Machine) (*cminor.Unit, error) {
 func exceptions() cminor.Source {
 	var text strings.Builder
 	for i, name := range prim.Exceptions {
-		fmt.Fprintf(&text, "export data %s%s in constant header { word make_header(2, EXCEPTION_TAG); } { word %q, tagged(%d); }\n",
-			layout.ExceptionPrefix, name, name, -1-i)
+		fmt.Fprintf(&text, "export data %s in constant header { word make_header(2, EXCEPTION_TAG); } { word %q, tagged(%d); }\n",
+			layout.ExceptionSymbol(name), name, -1-i)
 	}
 	return cminor.Source{Name: "exceptions", Text: text.String()}
 }

@@ -38,11 +38,11 @@ func TestEveryRuntimeDefinesWhatCompiledCodeNeeds(t *testing.T) {
 		layout.BoundErrorSymbol: 0, layout.DivModSymbol: 4,
 	}
 	for _, name := range prim.Exceptions {
-		want[layout.ExceptionPrefix+name] = 0
+		want[layout.ExceptionSymbol(name)] = 0
 	}
 	for _, p := range prim.All() {
 		if p.InRuntime() {
-			want[layout.PrimitivePrefix+p.String()] = p.Info().Arity
+			want[layout.PrimitiveSymbol(p.String())] = p.Info().Arity
 		}
 	}
 	for _, rootFrames := range []bool{false, true} {

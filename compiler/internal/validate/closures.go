@@ -17,7 +17,8 @@ import (
 //
 // It walks the two units side by side. On both it looks through the names of
 // inert terms, such as functions and constant data, so it need not know which
-// of those the pass made static.
+// of those the pass made static. A mutable block has an identity, and so is not
+// inert: it must be made where before makes it, and as often.
 func Closures(before, after *term.Unit) error {
 	if err := slots(after); err != nil {
 		return err
@@ -25,8 +26,8 @@ func Closures(before, after *term.Unit) error {
 	before = before.MapDefs(term.Open)
 	c := &comparison{
 		source: definitions(before), target: definitions(after), funcs: map[string]*term.Func{},
-		means: map[*term.Var]*term.Term{}, slots: map[*term.Var][]*term.Term{}, inertLets: map[*term.Term]bool{},
-		vars: map[*term.Var]*term.Var{}, labels: map[int]int{}, made: map[any]*term.Term{},
+		means: map[*term.Var]*term.Term{}, slots: map[*term.Var][]*term.Term{}, inertness: map[*term.Term]bool{},
+		vars: map[*term.Var]*term.Var{}, labels: map[int]int{}, made: map[any]*term.Term{}, closures: map[*term.Func]*term.Term{},
 	}
 	for _, f := range after.Funcs {
 		c.funcs[f.Name] = f
@@ -59,12 +60,14 @@ type comparison struct {
 	// those for which the slots of a closure parameter do.
 	means     map[*term.Var]*term.Term
 	slots     map[*term.Var][]*term.Term
-	inertLets map[*term.Term]bool
+	inertness map[*term.Term]bool
 	// These three lead from the target to the source. The keys of made are blocks and Funcs.
-	vars    map[*term.Var]*term.Var
-	labels  map[int]int
-	made    map[any]*term.Term
-	pending []body
+	vars   map[*term.Var]*term.Var
+	labels map[int]int
+	made   map[any]*term.Term
+	// closures has the first closure of each Func that was met.
+	closures map[*term.Func]*term.Term
+	pending  []body
 }
 
 // body is a Func that is yet to be compared.
@@ -93,14 +96,14 @@ func (c *comparison) unit(u *term.Unit) error {
 			err = errors.New("it is no longer exported")
 		case kept != nil && kept.Body != nil:
 			err = c.same(d.Body, kept.Body)
-		case kept != nil || !c.inert(d.Body):
+		case kept != nil || !c.idle(d.Body):
 			steps, err = c.step(d, c.effects(steps))
 		}
 		if err != nil {
 			return inFunction(d.Name, err)
 		}
 	}
-	if !c.inert(c.effects(steps)) {
+	if !c.idle(c.effects(steps)) {
 		return inFunction(init.Name, errors.New("it has a step that nML lacks"))
 	}
 	if u.Main != nil {
@@ -109,9 +112,9 @@ func (c *comparison) unit(u *term.Unit) error {
 	return nil
 }
 
-// effects skips the first steps of a sequence, while they are inert.
+// effects skips the first steps of a sequence, while they are idle.
 func (c *comparison) effects(steps *term.Term) *term.Term {
-	for steps.Op == term.Let && c.inert(steps.Args[0]) {
+	for steps.Op == term.Let && len(steps.Vars) == 0 && c.idle(steps.Args[0]) {
 		steps = steps.Last()
 	}
 	return steps
@@ -141,18 +144,28 @@ func (c *comparison) inert(t *term.Term) bool {
 		return !t.Var.Mutable
 	case term.Prim:
 		return t.Prim == prim.Captured
-	case term.Block:
-		return !slices.ContainsFunc(t.Args, func(field *term.Term) bool { return !c.inert(field) })
-	case term.Let, term.LetRec:
-		inert, known := c.inertLets[t]
+	case term.Block, term.Let, term.LetRec:
+		inert, known := c.inertness[t]
 		if !known {
-			inert = c.namesInert(t) && c.inert(t.Last())
-			c.inertLets[t] = inert
+			inert = t.Op == term.Block && !t.Mutable && c.allInert(t.Args) || c.namesInert(t) && c.inert(t.Last())
+			c.inertness[t] = inert
 		}
 		return inert
 	default:
 		return false
 	}
+}
+
+func (c *comparison) allInert(terms []*term.Term) bool {
+	return !slices.ContainsFunc(terms, func(t *term.Term) bool { return !c.inert(t) })
+}
+
+// idle reports whether t may be left out, if nothing uses its value.
+func (c *comparison) idle(t *term.Term) bool {
+	for c.namesInert(t) {
+		t = t.Last()
+	}
+	return c.inert(t) || t.Op == term.Block && c.allInert(t.Args) || t.IsFloatTable()
 }
 
 func (c *comparison) namesInert(t *term.Term) bool {
@@ -180,7 +193,7 @@ func (c *comparison) resolve(t *term.Term) *term.Term {
 func (c *comparison) unfold(t *term.Term, defs map[string]*term.Def) *term.Term {
 	for range len(defs) {
 		d := defs[t.Sym]
-		if t.Op != term.Global || d == nil || c.target[d.Name] != nil && c.target[d.Name].Body == nil {
+		if t.Op != term.Global || d == nil || c.target[d.Name] != nil && c.target[d.Name].Body == nil || !c.inert(d.Body) {
 			break
 		}
 		t = c.resolve(d.Body)
@@ -212,19 +225,15 @@ func (c *comparison) same(s, t *term.Term) error {
 	case s.Op == term.Join || s.Op == term.Loop:
 		c.labels[t.Label()] = s.Label()
 	}
-	c.bind(s.Vars, t.Vars)
+	if err := c.bind(s.Vars, t.Vars); err != nil {
+		return err
+	}
 	return c.all(s.Args, t.Args)
 }
 
 // alike compares two nodes without their operands.
 func (c *comparison) alike(s, t *term.Term) bool {
-	if t.Op == term.Jump && s.Label() != c.labels[t.Label()] || s.Imm() != t.Imm() || s.Tag() != t.Tag() {
-		return false
-	}
-	if s.Op != t.Op || s.Prim != t.Prim || s.Const != t.Const || s.Sym != t.Sym || !sameLength(s, t) {
-		return false
-	}
-	return s.Op != term.Switch || slices.Equal(s.Cases.Ints, t.Cases.Ints) && slices.Equal(s.Cases.Tags, t.Cases.Tags)
+	return sameNode(s, t) && (t.Op != term.Jump || s.Label() == c.labels[t.Label()])
 }
 
 func (c *comparison) all(s, t []*term.Term) error {
@@ -236,10 +245,14 @@ func (c *comparison) all(s, t []*term.Term) error {
 	return nil
 }
 
-func (c *comparison) bind(s, t []*term.Var) {
+func (c *comparison) bind(s, t []*term.Var) error {
 	for i, v := range s {
+		if !sameVar(v, t[i]) {
+			return fmt.Errorf("%s is not held as it is in nML", describe(v.Name))
+		}
 		c.vars[t[i]] = v
 	}
+	return nil
 }
 
 // pair records that t was made from s, and reports whether that is news.
@@ -253,95 +266,4 @@ func (c *comparison) pair(s *term.Term, t any) (first bool, err error) {
 	default:
 		return false, errVariable
 	}
-}
-
-// application gathers the arguments of s from t, which may name them first and
-// then pass them a few at a time.
-func (c *comparison) application(s, t *term.Term) error {
-	for args := s.Args[1:]; len(args) > 0; {
-		switch t = c.resolve(t); {
-		case t.Op == term.Let && len(t.Vars) == 1:
-			c.means[t.Vars[0]], t = c.resolve(t.Args[0]), t.Last()
-		case t.Op == term.Call && c.funcs[t.Sym].Arity() == len(args):
-			return errors.Join(c.all(args, t.Args), c.callee(s.Args[0], t))
-		case t.Op == term.Apply && len(t.Args)-1 <= len(args):
-			rest := len(args) - (len(t.Args) - 1)
-			if err := c.all(args[rest:], t.Args[1:]); err != nil {
-				return err
-			}
-			args, t = args[:rest], t.Args[0]
-		default:
-			return differ(s, t)
-		}
-	}
-	return c.same(s.Args[0], t)
-}
-
-// callee checks that call goes to the function s, with that function's closure.
-func (c *comparison) callee(s, call *term.Term) error {
-	f, closure := c.funcs[call.Sym], &term.Term{Op: term.Closure, Sym: call.Sym}
-	if f.HasClosure {
-		closure = c.resolve(call.Last())
-	}
-	if s = c.unfold(c.resolve(s), c.source); s.Op != term.Fun || closure.Op != term.Closure || closure.Sym != f.Name {
-		return fmt.Errorf("%s is called, or given a closure, where nML has another function", f.Name)
-	}
-	return c.closure(s, closure)
-}
-
-// closure checks that t is a closure of the function s.
-func (c *comparison) closure(s, t *term.Term) error {
-	f := c.funcs[t.Sym]
-	if first, err := c.pair(s, f); !first {
-		return err
-	}
-	if err := c.open(f, t); err != nil {
-		return err
-	}
-	if f.Arity() != len(s.Vars) {
-		return c.wrapper(s, f)
-	}
-	c.bind(s.Vars, f.Params)
-	c.pending = append(c.pending, body{s.Last(), f})
-	return nil
-}
-
-// open says what the closure parameter of f and its slots stand for.
-func (c *comparison) open(f *term.Func, closure *term.Term) error {
-	if !f.HasClosure {
-		return nil
-	}
-	self, held := f.Params[f.Arity()], make(map[*term.Var]bool, len(closure.Args))
-	values := make([]*term.Term, len(closure.Args))
-	for i, arg := range closure.Args {
-		if values[i] = c.resolve(arg); arg.Op == term.Ref && held[arg.Var] {
-			return fmt.Errorf("the closure of %s holds %s twice", f.Name, describe(arg.Var.Name))
-		}
-		held[arg.Var] = true
-	}
-	c.means[self], c.slots[self] = closure, values
-	return nil
-}
-
-// wrapper checks that f gathers the arguments of s, a few at a time, and then calls it.
-func (c *comparison) wrapper(s *term.Term, f *term.Func) error {
-	var params []*term.Var
-	for len(params) < len(s.Vars) {
-		params = append(params, f.Params[:f.Arity()]...)
-		switch t := c.unfold(c.resolve(f.Body), c.target); {
-		case t.Op == term.Closure:
-			f = c.funcs[t.Sym]
-			if err := c.open(f, t); err != nil {
-				return err
-			}
-		case t.Op == term.Call && len(params) == len(s.Vars) && len(params) == c.funcs[t.Sym].Arity():
-			if !slices.EqualFunc(params, t.Args[:len(params)], func(v *term.Var, arg *term.Term) bool { return c.resolve(arg).Var == v }) {
-				return errVariable
-			}
-			return c.callee(s, t)
-		default:
-			return differ(s, t)
-		}
-	}
-	return differ(s, f.Body)
 }

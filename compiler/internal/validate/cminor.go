@@ -1,43 +1,40 @@
 package validate
 
 import (
-	"strings"
-
 	"rules_ml/compiler/internal/ir/cminor"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/layout"
 )
 
-// CminorRoots checks, in compiled code, that a pointer that is live across a
-// call that may collect is among its roots. Cminor has only words, so it takes
-// as pointers the variables that are a root somewhere, or are set from %hp.
-func CminorRoots(u *cminor.Unit) error {
-	r := &cminorReader{labels: map[cminor.Label]point{}}
-	for _, f := range u.Funcs {
-		r.reset()
-		for _, v := range f.Vars {
-			r.vars = append(r.vars, variableInfo{name: v.Name})
-		}
-		r.allocated = append(r.allocated[:0], make([]bool, len(f.Vars))...)
-		r.statements(f.Body, r.after(0))
-		for i, v := range r.vars {
-			if v.roots == 0 && !r.allocated[i] {
-				r.vars[i].uses = 0
-			}
-		}
-		if err := r.check(false); err != nil {
-			return inFunction(f.Name, err)
-		}
-	}
-	return nil
-}
-
 // cminorReader makes the graph of a function.
 type cminorReader struct {
 	graph
-	allocated []bool
+	wordBytes int64
+	pointer   []bool
 	labels    map[cminor.Label]point
 	handler   point
+	// sites lists the calls that may collect. framed is how many roots the root frame has for the next.
+	sites  []site
+	framed int
+}
+
+// function reads f. Cminor has only words, so it takes as pointers those that it is
+// given, the variables that are a root somewhere, and those that are set from %hp.
+func (r *cminorReader) function(f *cminor.Func, pointers []cminor.Var) {
+	r.reset()
+	for _, v := range f.Vars {
+		r.vars = append(r.vars, variableInfo{name: v.Name})
+	}
+	r.pointer, r.sites, r.framed = append(r.pointer[:0], make([]bool, len(f.Vars))...), r.sites[:0], 0
+	for _, v := range pointers {
+		r.pointer[v] = true
+	}
+	r.statements(f.Body, r.after(0))
+	for i, v := range r.vars {
+		if v.roots == 0 && !r.pointer[i] {
+			r.vars[i].uses = 0
+		}
+	}
 }
 
 func (r *cminorReader) use(p point, exprs ...*cminor.Expr) {
@@ -70,13 +67,16 @@ func (r *cminorReader) statement(s cminor.Stmt, p point) point {
 	switch s := s.(type) {
 	case *cminor.Assign:
 		r.use(p, s.Value)
-		r.allocated[s.Var] = r.allocated[s.Var] || isNewBlock(s.Value)
+		r.pointer[s.Var] = r.pointer[s.Var] || isNewBlock(s.Value)
 		return r.set(p, s.Var)
 	case *cminor.SetShared:
 		r.use(p, s.Value)
 		return p
 	case *cminor.Store:
 		r.use(p, s.Address, s.Value)
+		if s.Address.Op == cminor.StackData && s.Address.Int == r.wordBytes {
+			r.framed = int(s.Value.Int)
+		}
 		return p
 	case *cminor.Call:
 		return r.call(s, p)
@@ -121,6 +121,9 @@ func (r *cminorReader) departure(s cminor.Stmt, p point) {
 	case *cminor.TailCall:
 		r.use(p, s.Target)
 		r.use(p, s.Args...)
+		if effectsOf(s.Target)&prim.Allocates != 0 {
+			r.sites = append(r.sites, newSite(s.Target.Sym, 0))
+		}
 	case *cminor.Return:
 		r.use(p, s.Values...)
 	case *cminor.Raise:
@@ -133,6 +136,7 @@ func (r *cminorReader) call(s *cminor.Call, p point) point {
 	r.use(p, s.Target)
 	r.use(p, s.Args...)
 	if effects := effectsOf(s.Target); effects&prim.Allocates != 0 {
+		r.sites, r.framed = append(r.sites, newSite(s.Target.Sym, len(s.Roots)+r.framed)), 0
 		p = r.collection(p, r.handler)
 		for _, v := range s.Roots {
 			r.add(&r.vars[v].roots, p)
@@ -147,10 +151,8 @@ func effectsOf(callee *cminor.Expr) prim.Effects {
 	if callee.Sym == layout.RememberedFullSymbol || callee.Sym == layout.SetFieldSymbol || callee.Sym == layout.DivModSymbol {
 		return 0
 	}
-	if name, ok := strings.CutPrefix(callee.Sym, layout.PrimitivePrefix); ok {
-		if p, ok := prim.ByName(name); ok {
-			return p.Effects()
-		}
+	if p, ok := prim.ByName(layout.PrimitiveName(callee.Sym)); ok {
+		return p.Effects()
 	}
 	return prim.Allocates | prim.Raises
 }

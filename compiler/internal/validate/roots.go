@@ -6,11 +6,14 @@ import (
 	"rules_ml/compiler/internal/ir/term"
 )
 
-// Roots checks, in the Fminor unit u, that each variable of kind Value that is
-// live across a node that may collect is among its roots, and that no other is.
-func Roots(u *term.Unit) error {
+// Roots checks that the Fminor unit after is the Mon unit before; that each variable
+// of kind Value that is live across a node that may collect is among its roots; and that no other is.
+func Roots(before, after *term.Unit) error {
+	if err := unchanged(before, after); err != nil {
+		return err
+	}
 	r := &rootReader{}
-	for _, f := range u.Funcs {
+	for _, f := range after.Funcs {
 		r.reset()
 		r.numbers, r.labels = map[*term.Var]int32{}, map[int]point{}
 		r.term(f.Body, r.bind(f.Params, r.after(0)))

@@ -5,12 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"rules_ml/compiler/internal/ir/cminor"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
-	"rules_ml/compiler/internal/layout"
 	"rules_ml/compiler/internal/pass/closure"
-	"rules_ml/compiler/internal/pass/lower"
 	"rules_ml/compiler/internal/pass/monadic"
 	"rules_ml/compiler/internal/pass/roots"
 	"rules_ml/compiler/internal/validate"
@@ -81,8 +78,22 @@ func operands(op term.Op, least int, change func([]*term.Term) []*term.Term) fau
 	}
 }
 
+func swap(args []*term.Term) []*term.Term {
+	args[0], args[1] = args[1], args[0]
+	return args
+}
+
+func otherConstant(t *term.Term) bool {
+	t.Const.Bits++
+	return t.Op == term.Const
+}
+
+func otherMutability(t *term.Term) bool {
+	t.Mutable = !t.Mutable
+	return t.Op == term.Block
+}
+
 func TestClosures(t *testing.T) {
-	swap := func(args []*term.Term) []*term.Term { args[0], args[1] = args[1], args[0]; return args }
 	plantEverywhere(t, func() *term.Unit { return closure.Run(sample()) },
 		func(u *term.Unit) error { return validate.Closures(sample(), u) },
 		map[string]fault{
@@ -91,6 +102,14 @@ func TestClosures(t *testing.T) {
 			"a spare slot":      operands(term.Closure, 0, func(args []*term.Term) []*term.Term { return append(args, term.NewInt(0)) }),
 			"swapped arguments": operands(term.Call, 2, swap),
 			"swapped fields":    operands(term.Block, 2, swap),
+			"mutability":        otherMutability,
+			"a variable's kind": func(t *term.Term) bool {
+				if t.Op != term.Loop {
+					return false
+				}
+				t.Vars[0].Kind = prim.Float
+				return true
+			},
 			"the next slot": func(t *term.Term) bool {
 				t.SetImm(t.Imm() + 1)
 				return t.IsPrim(prim.Captured)
@@ -98,8 +117,9 @@ func TestClosures(t *testing.T) {
 		})
 }
 
+func mon() *term.Unit { return monadic.Run(closure.Run(sample())) }
+
 func TestRoots(t *testing.T) {
-	build := func() *term.Unit { return roots.Run(monadic.Run(closure.Run(sample()))) }
 	drop := func(i int) fault {
 		return func(t *term.Term) bool {
 			if len(t.Roots) <= i {
@@ -109,36 +129,20 @@ func TestRoots(t *testing.T) {
 			return true
 		}
 	}
-	plantEverywhere(t, build, validate.Roots, map[string]fault{"first root dropped": drop(0), "second": drop(1), "third": drop(2)})
+	plantEverywhere(t, func() *term.Unit { return roots.Run(mon()) }, func(u *term.Unit) error { return validate.Roots(mon(), u) },
+		map[string]fault{
+			"first root dropped": drop(0), "second": drop(1), "third": drop(2),
+			"swapped fields": operands(term.Block, 2, swap), "another constant": otherConstant, "mutability": otherMutability,
+		})
 }
 
 func TestADeadRootIsRefused(t *testing.T) {
 	x := &term.Var{Name: "x"}
 	body := term.NewBlock(0, term.NewInt(1))
 	body.Roots = []*term.Var{x}
-	err := validate.Roots(&term.Unit{Funcs: []*term.Func{{Name: "T.f", Params: []*term.Var{x}, Body: body}}})
+	u := &term.Unit{Funcs: []*term.Func{{Name: "T.f", Params: []*term.Var{x}, Body: body}}}
+	err := validate.Roots(u, u)
 	if want := "in T.f: the variable x is a root where it is dead"; err == nil || err.Error() != want {
 		t.Errorf("got %v, want %s", err, want)
-	}
-}
-
-func TestCminorRoots(t *testing.T) {
-	for _, frames := range []bool{false, true} {
-		u := lower.Run(roots.Run(monadic.Run(closure.Run(sample()))), lower.Options{Machine: layout.Machine{WordBytes: 4}, RootFrames: frames})
-		if err := validate.CminorRoots(u); err != nil {
-			t.Error(err)
-		}
-	}
-	x, f := []cminor.Var{0}, &cminor.Expr{Op: cminor.Symbol, Sym: "f"}
-	for _, second := range [][]cminor.Var{x, nil} {
-		body := []cminor.Stmt{&cminor.Try{
-			Body:    []cminor.Stmt{&cminor.Call{Target: f, Roots: x}, &cminor.Call{Target: f, Roots: second}, &cminor.Return{}},
-			Var:     1,
-			Handler: []cminor.Stmt{&cminor.Raise{Value: &cminor.Expr{Op: cminor.Local}}},
-		}}
-		err := validate.CminorRoots(&cminor.Unit{Funcs: []*cminor.Func{{Params: 1, Vars: make([]cminor.Variable, 2), Body: body}}})
-		if (err == nil) != (second != nil) {
-			t.Errorf("with the roots %v at the second call: %v", second, err)
-		}
 	}
 }

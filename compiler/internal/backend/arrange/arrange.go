@@ -15,12 +15,17 @@ import (
 // copyLimit bounds the instructions that are copied to save a jump.
 const copyLimit = 6
 
-// Run arranges f. Afterwards a block's ID is its final position, and a Branch's
-// second successor is the one to fall into or jump to.
-func Run(f *mach.Func, convention *mach.Convention) {
+// Tidy removes copies and constants. It changes the instructions of blocks, and never an edge.
+func Tidy(f *mach.Func, convention *mach.Convention) {
 	f.Reorder()
 	removeCopies(f, convention)
 	removeKnownConstants(f)
+}
+
+// LayOut orders the blocks of a tidy function. It changes no instruction but jumps
+// and the sense of branches. Afterwards a block's ID is its final position, and a
+// Branch's second successor is the one to fall into or jump to.
+func LayOut(f *mach.Func) {
 	shareExits(f)
 	f.SkipJumps()
 	f.Reorder()

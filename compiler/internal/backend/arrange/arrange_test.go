@@ -15,7 +15,8 @@ func arranged(t *testing.T, text string) *mach.Func {
 	t.Helper()
 	f := backendtest.Select(t, text)
 	f = regalloc.Run(f, improve.Run(f), ppc32.Target.Convention())
-	arrange.Run(f, ppc32.Target.Convention())
+	arrange.Tidy(f, ppc32.Target.Convention())
+	arrange.LayOut(f)
 	return f
 }
 

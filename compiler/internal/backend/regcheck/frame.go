@@ -3,6 +3,7 @@ package regcheck
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"rules_ml/compiler/internal/backend/mach"
 	"rules_ml/compiler/internal/ir/cminor"
@@ -27,6 +28,9 @@ type frameChecker struct {
 // way out, and that its slots lie apart.
 func checkFrame(f *mach.Func, convention *mach.Convention) error {
 	c := frameChecker{f, int64(convention.WordBytes), map[int64]int64{}}
+	if err := checkAreas(f, c.wordBytes); err != nil {
+		return err
+	}
 	entry := make([]stack, len(f.Blocks))
 	seen := make([]bool, len(f.Blocks))
 	for work := []*mach.Block{f.Blocks[0]}; len(work) > 0; work = work[1:] {
@@ -52,6 +56,18 @@ func checkFrame(f *mach.Func, convention *mach.Convention) error {
 		}
 	}
 	return nil
+}
+
+// checkAreas checks that the link, the handlers' records, the slots and the stack block lie apart in the frame.
+func checkAreas(f *mach.Func, word int64) error {
+	frame, records := f.Frame, int64(0)
+	for _, around := range f.Handlers {
+		records = max(records, int64(around)+1)
+	}
+	end := frame.Data + int64(f.StackBytes)
+	linkApart := frame.Link >= 0 && frame.Link+word <= frame.Records || frame.Link >= end && frame.Link+word <= frame.Size
+	bounds := []int64{0, frame.Records, frame.Records + 2*word*records, frame.SlotsStart, frame.SlotsEnd, frame.Data, end, frame.Size}
+	return expect(linkApart && slices.IsSorted(bounds), "the parts of the frame overlap")
 }
 
 func (c *frameChecker) step(in *mach.Instr, s *stack) error {

@@ -77,6 +77,8 @@ func TestPlantedFaults(t *testing.T) {
 		"swapped successors":  {func(f *mach.Func) { slices.Reverse(f.Blocks[0].Succs) }, "astray"},
 		"negated condition":   {func(f *mach.Func) { first(f, mach.Branch).Cond ^= 1 }, "differs"},
 		"compares another":    {func(f *mach.Func) { last(f, mach.Branch).Uses[0] = 18 }, "register 18"},
+		"frame too small":     {func(f *mach.Func) { f.Frame.Size -= 4 }, "parts of the frame"},
+		"record on the link":  {func(f *mach.Func) { f.Frame.Records = 0 }, "parts of the frame"},
 		"overlapping a float": {func(f *mach.Func) { first(f, mach.Spill).Imm = f.Frame.SlotsEnd - 4 }, "overlap"},
 	} {
 		if err := check(t, c.plant); err == nil || !strings.Contains(err.Error(), c.want) {

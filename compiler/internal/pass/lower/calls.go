@@ -34,7 +34,7 @@ func (b *builder) callRuntime(t *term.Term, d destination) {
 	b.call(t, runtimeSymbol(t.Prim), b.values(t.Args), oneValue, d)
 }
 
-func runtimeSymbol(p prim.Prim) *cminor.Expr { return symbol(layout.PrimitivePrefix + p.String()) }
+func runtimeSymbol(p prim.Prim) *cminor.Expr { return symbol(layout.PrimitiveSymbol(p.String())) }
 
 // call makes the call t, whose results have the given kinds. In tail position it is a
 // jump, unless a handler waits for it or a result has to be unboxed; monadic.Unbox rules out the second.

@@ -102,7 +102,7 @@ func (l *unit) literal(c prim.Const) *cminor.Expr {
 	case prim.IntConst:
 		return l.tagged(c.Bits)
 	case prim.ExceptionConst:
-		return symbol(layout.ExceptionPrefix + c.Text)
+		return symbol(layout.ExceptionSymbol(c.Text))
 	}
 	if l.literals[c] == "" {
 		l.literals[c] = l.newDataName()
