@@ -43,9 +43,14 @@ func TestLowering(t *testing.T) {
 	}{
 		"no roots at all":   {plant: onCalls(true, func(c *cminor.Call) { c.Roots = nil })},
 		"a root is dropped": {plant: onCalls(false, func(c *cminor.Call) { c.Roots = c.Roots[1:] })},
-		"an int for a root": {plant: func(f *cminor.Func) bool {
+		"an int is a root in place of a parameter": {plant: func(f *cminor.Func) (planted bool) {
 			f.Vars = append(f.Vars, cminor.Variable{})
-			return onCalls(false, func(c *cminor.Call) { c.Roots = append(c.Roots[1:], cminor.Var(len(f.Vars)-1)) })(f)
+			onCalls(true, func(c *cminor.Call) {
+				if int(c.Roots[0]) < f.Params {
+					c.Roots, planted = append(c.Roots[1:], cminor.Var(len(f.Vars)-1)), true
+				}
+			})(f)
+			return planted
 		}},
 		"another callee": {plant: onCalls(false, func(c *cminor.Call) { c.Target = &cminor.Expr{Op: cminor.Symbol, Sym: "other"} })},
 		"another body": {plant: func(f *cminor.Func) bool {
