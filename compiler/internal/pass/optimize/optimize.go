@@ -3,97 +3,69 @@
 //
 //	let sum l = List.fold_left (+) 0 l   ⇒   fun l -> loop (n, l) = (0, l): … add(n, field[0](l)) …
 //
-// The simplifier does the local work, and leaves every operand a variable, a
-// literal or a global. The other passes each make one change and rely on its
-// next round to tidy up. All keep the order of effects, exceptions and
-// non-termination, and none trusts a type where Obj.magic could reach.
+// This package is only the schedule, which is the same for a program of any size.
+// The packages below it are the shared analyses (analysis, program, flow) and the
+// rewrites. Each rewrite says which condition makes it sound, and keeps
+//
+//   - the order of effects, exceptions and non-termination;
+//   - every tail call a tail call, unless a frame waited there anyway;
+//   - no value alive for longer, by more than a constant.
 package optimize
 
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/term"
-	"rules_ml/compiler/internal/layout"
+	"rules_ml/compiler/internal/pass/entry"
+	"rules_ml/compiler/internal/pass/optimize/calls"
+	"rules_ml/compiler/internal/pass/optimize/place"
+	"rules_ml/compiler/internal/pass/optimize/program"
+	"rules_ml/compiler/internal/pass/optimize/recursion"
+	"rules_ml/compiler/internal/pass/optimize/represent"
+	"rules_ml/compiler/internal/pass/optimize/simplify"
 )
 
 // Options says what to optimise for.
-type Options struct {
-	Machine layout.Machine
-	// Disabled lists Switches to turn off.
-	Disabled []string
-}
+type Options = program.Options
 
-// The optimisations that can be turned off.
-const (
-	switchInline     = "inline"
-	switchFunctors   = "functors"
-	switchSpecialise = "specialise"
-	switchLoops      = "loops"
-	switchRefs       = "refs"
-	switchCases      = "cases"
-	switchLift       = "lift"
-	switchArguments  = "arguments"
-	switchDefaults   = "defaults"
-	switchArity      = "arity"
-	switchTuples     = "tuples"
-	switchCompare    = "compare"
-	switchTRMC       = "trmc"
-	switchPeel       = "peel"
-	switchRaises     = "raises"
-	switchClasses    = "classes"
-	switchNaturals   = "naturals"
-	switchSink       = "sink"
-)
-
-// Switches names the optimisations.
-func Switches() []string {
-	return []string{
-		switchInline, switchFunctors, switchSpecialise, switchLoops, switchRefs, switchCases, switchLift,
-		switchArguments, switchDefaults, switchArity, switchTuples, switchCompare, switchTRMC, switchPeel, switchRaises,
-		switchClasses, switchNaturals, switchSink,
+// Switches names the optimisations that can be turned off.
+func Switches() (names []string) {
+	for _, s := range program.Switches {
+		names = append(names, string(s))
 	}
+	return names
 }
 
-func (o *Options) on(name string) bool { return !slices.Contains(o.Disabled, name) }
-
-// step is a pass over the whole program. One with no switch always runs.
+// step is a rewrite of the whole program. One with no switch always runs.
 type step struct {
-	name string
-	run  func(*program)
+	name program.Switch
+	run  func(*program.Program)
 }
 
 var (
-	round      = step{"", simplify}
-	interfaces = []step{{switchLift, liftFunctions}, {switchArity, raiseArities}, {switchArguments, trimArguments}}
+	round      = step{"", simplify.Round}
+	lift       = step{program.Lift, calls.LiftFunctions}
+	interfaces = []step{lift, {program.Arity, calls.RaiseArities}, {program.Arguments, calls.TrimArguments}}
 
 	schedule = slices.Concat(
-		[]step{{switchDefaults, splitDefaults}, round, round},
+		[]step{{program.Defaults, calls.SplitDefaults}, round, round},
 		interfaces, []step{round},
 		interfaces, []step{round},
-		interfaces, []step{{switchTuples, spreadArguments}, {switchTuples, spreadResults}, round},
-		[]step{{switchLift, liftFunctions}, {"", chooseRepresentations}, {switchCompare, guardComparisons}, round},
-		[]step{{switchTRMC, buildInPlace}, {switchPeel, peelBaseCases}, round, {"", placeBindings}},
+		interfaces, []step{{program.Tuples, calls.SpreadArguments}, {program.Tuples, calls.SpreadResults}, round},
+		[]step{lift, {"", represent.Choose}, {program.Compare, represent.GuardComparisons}, round},
+		[]step{{program.TRMC, recursion.BuildInPlace}, {program.Peel, recursion.PeelBaseCases}, round, {"", place.Bindings}},
 	)
-	// briskSchedule is for a program whose size is above vastSize.
-	briskSchedule = []step{round, {switchLift, liftFunctions}, {switchArguments, trimArguments}, round, {"", placeBindings}}
 )
-
-// vastSize is about that of 70,000 lines of extracted code, all of them in use.
-const vastSize = 150_000
 
 // Run returns the program that initialises units in order, as one unit with a Main.
 func Run(units []*term.Unit, options Options) *term.Unit {
-	p := merge(units, options)
-	steps := schedule
-	if p.size() > vastSize {
-		steps = briskSchedule
-	}
-	for _, s := range steps {
-		if options.on(s.name) {
-			p.shake()
+	p := program.Merge(units, entry.Unit([]string{naming.Program}).Main, options)
+	for _, s := range schedule {
+		if options.On(s.name) {
 			s.run(p)
+			p.Shake()
 		}
 	}
-	p.shake()
-	return p.unit()
+	return p.Unit()
 }
