@@ -90,6 +90,7 @@ func (in includer) functor(self *types.Path, got, want *types.ModuleType) (*type
 	c := &typed.Coercion{Functor: true}
 	var bad *Mismatch
 	if got.Param != nil {
+		want = anyArgument(want, got.Param.Scope)
 		if c.Arg, bad = in.path(want.Param, got.Param.ModuleType()); bad != nil {
 			return nil, bad.within("The functor's parameter %s asks for more than the signature gives:", got.Param.Name)
 		}
@@ -109,6 +110,15 @@ func (in includer) functor(self *types.Path, got, want *types.ModuleType) (*type
 		return nil, nil
 	}
 	return c, nil
+}
+
+// anyArgument gives a functor's type a new parameter, which stands for every argument.
+// It has the scope of the actual functor's own, so that a variable from outside that
+// functor cannot come to mention its types, however old the wanted type is.
+func anyArgument(functor *types.ModuleType, scope types.Level) *types.ModuleType {
+	subst, param := types.NewSubst().Param(functor.Param)
+	param.Scope = scope
+	return &types.ModuleType{Kind: types.Functor, Param: param, Result: subst.ModuleType(functor.Result)}
 }
 
 var spaceNames = [...]string{

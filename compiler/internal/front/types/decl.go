@@ -1,5 +1,7 @@
 package types
 
+import "slices"
+
 // Value declares a value.
 type Value struct {
 	Type *Type
@@ -95,6 +97,12 @@ type Field struct {
 
 // Abbreviates reports whether the type is equal to its Manifest.
 func (d *Decl) Abbreviates() bool { return d.Manifest != nil && (!d.Private || d.Kind != Abstract) }
+
+// Constrained reports whether the type can be applied to some arguments only.
+// An abbreviation among the parameters counts, even if it expands to a variable.
+func (d *Decl) Constrained() bool {
+	return slices.ContainsFunc(d.Params, func(t *Type) bool { return t.Repr().Kind != Var }) || !DistinctVars(d.Params)
+}
 
 // VarianceOf returns the variance of parameter i.
 func (d *Decl) VarianceOf(i int) Variance {

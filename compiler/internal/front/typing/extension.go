@@ -20,6 +20,11 @@ func (c *checker) typeExtension(e *ast.TypeExtension) []*typed.Extension {
 	case len(d.Params) != len(e.Params):
 		fail(e.Span, "This extension does not match the definition of type %s\nThey have different arities.", e.Path)
 	}
+	for i, p := range e.Params {
+		if path.Decl().VarianceOf(i)&signs&^declaredVariance(p) != 0 {
+			fail(e.Span, "This extension does not match the definition of type %s\nTheir variances do not agree.", e.Path)
+		}
+	}
 	var extensions []*typed.Extension
 	for _, written := range e.Constructors {
 		extensions = append(extensions, c.extension(written, path, e))
@@ -33,7 +38,7 @@ func (c *checker) extension(written *ast.ConstructorDecl, extended *types.Path, 
 	vars := c.newTypeVars()
 	params := c.typeParams(e.Params, vars)
 	result := types.NewCon(extended, params...)
-	c.unify(e.Span, typeClash, result, c.Instance(extended.Decl().Self))
+	c.unifyArgs(e.Span, typeClash, params, extended.Decl())
 	vars.closed = true
 	var k *types.Constructor
 	if written.Rebind == nil {

@@ -29,13 +29,10 @@ func (c *checker) typeDecls(group *ast.Types) []*types.Path {
 	for i, ident := range idents {
 		ident.Define(decls[i].Seal(ident))
 	}
-	inferVariance(group.Decls, decls)
+	c.inferVariance(group.Decls, decls)
 	for _, use := range uses {
-		if d := use.t.Path.Decl(); use.t.Path.Scope == scope && !types.DistinctVars(d.Params) {
-			c.Generalize(use.t)
-			if !c.Matches(d.Self, use.t) {
-				fail(use.at, "Constraints are not satisfied in this type.\nType %s should be an instance of %s", show(use.t), show(d.Self))
-			}
+		if use.t.Path.Scope == scope {
+			c.checkUse(use)
 		}
 	}
 	for i, ident := range idents {
@@ -87,7 +84,7 @@ func (c *checker) typeDecl(written *ast.TypeDecl, uses *[]typeUse, refined *type
 	d := &types.Decl{Kind: declKinds[written.Kind], Private: written.Private, Params: c.typeParams(written.Params, vars)}
 	inconsistent := phrasing{"The type constraints are not consistent. Type", "is not compatible with type"}
 	if refined != nil && len(refined.Params) == len(d.Params) {
-		c.unify(written.Span, inconsistent, types.NewCon(refined.Self.Path, d.Params...), c.Instance(refined.Self))
+		c.unifyArgs(written.Span, inconsistent, d.Params, refined)
 	}
 	for _, constraint := range written.Constraints {
 		c.unify(constraint.Span, inconsistent, c.typeExpr(constraint.Left, vars), c.typeExpr(constraint.Right, vars))
@@ -129,7 +126,11 @@ func (c *checker) closeOver(at diag.Span, params, parts []*types.Type) {
 }
 
 func (c *checker) constructorDecl(written *ast.ConstructorDecl, vars *typeVars) *types.Constructor {
-	k := &types.Constructor{Name: written.Name.Text, Args: c.typeExprs(written.Args, vars)}
+	k := &types.Constructor{Name: written.Name.Text}
+	for _, arg := range written.Args {
+		k.Args = append(k.Args, c.typeExpr(arg, vars))
+		vars.forgetAliases()
+	}
 	if len(written.Fields) > 0 {
 		k.Inline = &types.Decl{Fields: c.fieldDecls(written.Fields, vars)}
 	}
@@ -145,6 +146,7 @@ func (c *checker) fieldDecls(written []*ast.FieldDecl, vars *typeVars) []*types.
 		}
 		seen[f.Name.Text] = true
 		bound, t := c.polyType(f.Type, vars)
+		vars.forgetAliases()
 		fields = append(fields, &types.Field{Name: f.Name.Text, Mutable: f.Mutable, Type: t, Bound: bound})
 	}
 	return fields

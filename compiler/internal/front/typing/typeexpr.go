@@ -17,6 +17,8 @@ type typeVars struct {
 	level types.Level
 	// closed forbids making any.
 	closed bool
+	// aliases lists the names that "as" has bound since then.
+	aliases []string
 	// uses collects the applications of type constructors, if it is not nil.
 	uses *[]typeUse
 }
@@ -34,6 +36,14 @@ func (v *typeVars) set(name string, t *types.Type) {
 		v.vars = map[string]*types.Type{}
 	}
 	v.vars[name] = t
+}
+
+// forgetAliases ends a field or an argument. An alias may name a variable that only that field binds.
+func (v *typeVars) forgetAliases() {
+	for _, name := range v.aliases {
+		delete(v.vars, name)
+	}
+	v.aliases = nil
 }
 
 func (v *typeVars) get(at diag.Span, name string) *types.Type {
@@ -82,6 +92,7 @@ func (c *checker) typeExpr(t ast.Type, vars *typeVars) *types.Type {
 		aliased := c.typeExpr(t.Type, vars)
 		if vars.vars[t.Name] == nil && vars.closed {
 			vars.set(t.Name, aliased)
+			vars.aliases = append(vars.aliases, t.Name)
 		}
 		c.unify(t.Span, phrasing{"This alias is bound to type", "but is used as an instance of type"}, aliased, vars.get(t.Span, t.Name))
 		return aliased
@@ -110,7 +121,7 @@ func (c *checker) namedType(t *ast.NamedType, vars *typeVars) *types.Type {
 		fail(t.Span, "The type constructor %s expects %d argument(s),\nbut is here applied to %d argument(s)", t.Path, len(d.Params), len(written))
 	}
 	result := types.NewCon(path, c.typeExprs(written, vars)...)
-	if !types.DistinctVars(d.Params) {
+	if d.Constrained() {
 		for i, param := range c.Instance(d.Self).Args {
 			c.unify(written[i].Base().Span, typeClash, result.Args[i], param)
 		}

@@ -38,11 +38,22 @@ func (o occurrences) add(t *types.Type, v types.Variance) {
 	for i, arg := range t.Args {
 		switch {
 		case t.Kind == types.Con:
-			o.add(arg, compose(v, t.Path.Decl().VarianceOf(i)))
+			o.addArgument(arg, t.Path.Decl(), compose(v, t.Path.Decl().VarianceOf(i)))
 		case t.Kind == types.Arrow && i == 0:
 			o.add(arg, compose(v, contravariant))
 		default:
 			o.add(arg, v)
+		}
+	}
+}
+
+// addArgument adds an argument of the type d. A constraint of d can take the argument
+// apart, and so hold a value of a variable that is only a phantom in it.
+func (o occurrences) addArgument(arg *types.Type, d *types.Decl, v types.Variance) {
+	o.add(arg, v)
+	if v&signs == signs && d.Constrained() {
+		for _, variable := range types.Vars(arg) {
+			o.add(variable, types.Invariant)
 		}
 	}
 }
@@ -87,7 +98,7 @@ func declaredVariance(p ast.TypeParam) types.Variance {
 
 // inferVariance sets the variances of a recursive group to the least that fit,
 // and checks the signs that are written.
-func inferVariance(written []*ast.TypeDecl, decls []*types.Decl) {
+func (c *checker) inferVariance(written []*ast.TypeDecl, decls []*types.Decl) {
 	for _, d := range decls {
 		d.Variance = make([]types.Variance, len(d.Params))
 	}
@@ -100,12 +111,13 @@ func inferVariance(written []*ast.TypeDecl, decls []*types.Decl) {
 	for i, d := range decls {
 		if len(d.Params) > 0 && (d.Kind != types.Abstract || d.Manifest != nil) {
 			checkSigns(written[i].Span, written[i].Params, d.Params, occurrencesIn(d), d.Kind == types.Abstract)
+			c.checkDeducible(written[i], d)
 		}
 	}
 }
 
 func growVariance(written []ast.TypeParam, d *types.Decl) (changed bool) {
-	o, constrained := occurrencesIn(d), !types.DistinctVars(d.Params)
+	o, constrained := occurrencesIn(d), d.Constrained()
 	hidden := d.Manifest == nil && (d.Kind == types.Abstract || d.Kind == types.Extensible)
 	for i, param := range d.Params {
 		v := o[param.Repr()]
@@ -115,7 +127,7 @@ func growVariance(written []ast.TypeParam, d *types.Decl) (changed bool) {
 		case hidden || d.Private:
 			v |= declaredVariance(written[i])
 		}
-		if d.Kind != types.Abstract || d.Private || hidden && written[i].Injective {
+		if d.Kind != types.Abstract || hidden && written[i].Injective {
 			v |= types.Injective
 		}
 		changed = changed || v&^d.Variance[i] != 0

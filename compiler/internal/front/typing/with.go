@@ -46,7 +46,7 @@ func (r *refinement) refine(m *types.ModuleType, names []string) *types.ModuleTy
 	item := items[place]
 	if len(names) == 1 {
 		r.redefine(item)
-	} else if inner := r.refine(item.ModuleType(), names[1:]); item.ModuleType().Kind != types.Alias {
+	} else if inner := r.refine(contents(item), names[1:]); item.ModuleType().Kind != types.Alias {
 		item.Define(inner)
 	} else if r.Subst {
 		fail(r.whole, "This `with' constraint on %s changes %s, which is an alias", r.Path, item.Name)
@@ -64,6 +64,14 @@ func (r *refinement) refine(m *types.ModuleType, names []string) *types.ModuleTy
 		return types.NewSubst().Bind(item, r.byPath).ModuleType(types.NewStructure(items))
 	}
 	return types.NewSubst().Inline(item, r.byDecl).ModuleType(types.NewStructure(items))
+}
+
+// contents gives the type of a module in a signature. That of an alias has the very types of the original.
+func contents(module *types.Path) *types.ModuleType {
+	if m := module.ModuleType(); m.Kind != types.Alias {
+		return m
+	}
+	return modtype.Of(module)
 }
 
 // spaceOf is the namespace of the first of names.
@@ -103,7 +111,7 @@ func (r *refinement) redefine(item *types.Path) {
 func (r *refinement) redefineType(item *types.Path) {
 	old, shown := item.Decl(), types.Item(item)
 	d := r.typeDecl(r.Type, nil, old).Seal(item)
-	inferVariance([]*ast.TypeDecl{r.Type}, []*types.Decl{d})
+	r.inferVariance([]*ast.TypeDecl{r.Type}, []*types.Decl{d})
 	r.byDecl = d
 	if old.Kind != types.Abstract && len(old.Params) == len(d.Params) {
 		// The constructors or fields stay.
