@@ -121,6 +121,9 @@ func (c *compilation) compile(s *source) (err error) {
 func (c *compilation) translate(s *source, tree *typed.Unit) (*term.Unit, error) {
 	code, warnings, err := translate.Unit(tree, translate.Options{WordBits: c.WordBits, Source: s.ml.Source.Path})
 	c.warn(s.ml, warnings)
+	if err == nil && s.intrudes {
+		code.Casts = true
+	}
 	return code, err
 }
 

@@ -79,6 +79,7 @@ func (s *scope) resolve(name string) (unit *types.Path, hint string) {
 	case dep.Indirect:
 		return nil, fmt.Sprintf("The library that has the module %s is missing from deps.", name)
 	default:
+		s.current.intrudes = s.current.intrudes || naming.ModuleOf(name) != name
 		return s.loader.Unit(name), ""
 	}
 }

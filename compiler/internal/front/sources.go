@@ -20,6 +20,9 @@ type source struct {
 	ml, mli      *ast.File
 	// bare is set for the units of the library that do not open Stdlib.
 	bare bool
+	// intrudes is set if the unit names one of the library's directly, not by way of
+	// Stdlib. It may then reach the library's inner functions, whose types promise nothing.
+	intrudes bool
 	// cycles gives the error for each unit that this one may not name.
 	cycles map[string]*diag.Diagnostic
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/external"
 	"rules_ml/compiler/internal/front/shape"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
@@ -63,7 +64,8 @@ func Check(bindings []typed.Binding) ([]Plan, *diag.Diagnostic) {
 			}
 		}
 		switch plan := (results{}).of(b.Expr); {
-		case strongest == ignored && plan.Kind != Block:
+		case strongest == ignored && plan.Kind != Block && (plan.Kind != Closure || len(bindings) == 1):
+			// ocamlopt makes blocks and closures after the rest, even those that need not wait.
 		case strongest > guarded || plan.Kind == Independent:
 			return nil, diag.Errorf(b.Expr.Base().Span, "This kind of expression is not allowed as right-hand side of `let rec'")
 		default:
@@ -105,6 +107,11 @@ func (r results) of(e typed.Expr) Plan {
 	case *typed.Tuple:
 		return Plan{Block, len(e.Parts)}
 	case *typed.Construct:
+		if e.Constructor.Inline != nil {
+			if _, named := e.Args[0].(*typed.Ident); named {
+				return Plan{} // The block exists already.
+			}
+		}
 		return constructed(e.Constructor)
 	case *typed.Record:
 		if !e.Decl.Float {
@@ -141,8 +148,7 @@ func constructed(c *types.Constructor) Plan {
 }
 
 func makesRef(e *typed.Apply) bool {
-	f, named := e.Func.(*typed.Ident)
-	return named && len(e.Args) == 1 && f.Path.Value().Primitive == "%makemutable"
+	return len(e.Args) == 1 && external.RoleOf(e.Func) == external.MakeRef
 }
 
 // holdsPointers reports whether making the array needs no look at its elements.

@@ -60,8 +60,9 @@ func (u uses) expr(e typed.Expr, m mode) {
 		u.expr(e.Func, look)
 		u.all(look, e.Args...)
 	case *typed.Match:
-		u.cases(e.Handlers, m)
-		u.expr(e.Subject, u.cases(e.Cases, m))
+		subject := u.cases(e.Cases, m)
+		u.cases(e.Arms()[len(e.Cases):], m)
+		u.expr(e.Subject, subject)
 	case *typed.Try:
 		u.expr(e.Body, m)
 		u.cases(e.Handlers, m)

@@ -1,13 +1,15 @@
 package matching
 
 import (
-	"slices"
-
 	"rules_ml/compiler/internal/front/typed"
 )
 
 // backtracking matches runs of rows that begin with the same test, and goes
 // from each run that fails to the next. No row is ever copied.
+//
+// A run trusts no test of an earlier one, and its rows take apart the very value
+// that its test saw. So a guard that changes the subject cannot have a field read
+// from a block that lacks it.
 func (b *builder) backtracking(rows []row, otherwise *node) *node {
 	for end := len(rows); end > 0; {
 		start := end - 1
@@ -15,6 +17,9 @@ func (b *builder) backtracking(rows []row, otherwise *node) *node {
 			start--
 		}
 		otherwise, end = b.run(rows[start:end], otherwise), start
+	}
+	if b.changing && len(rows) > 1 {
+		return b.fetching(rows, otherwise)
 	}
 	return otherwise
 }
@@ -56,12 +61,31 @@ func (b *builder) run(rows []row, otherwise *node) *node {
 	return b.split(alone, t.at, func(rows []row) *node { return b.backtracking(rows, otherwise) })
 }
 
-// oneByOne tries each clause by itself, and trusts nothing that an earlier one
-// saw: a guard may have changed the subject since.
-func (b *builder) oneByOne() *node {
-	otherwise := b.failure
-	for i := range slices.Backward(b.match.Clauses) {
-		otherwise = b.run([]row{b.clauseRow(i, b.subjectPlace())}, otherwise)
+// fetching reads, before next, the mutable fields and elements that several rows need.
+// As in ocamlopt, what only one needs is read when it is that row's turn. The rows
+// have passed the same tests, so each of those places exists.
+func (b *builder) fetching(rows []row, next *node) *node {
+	n := &node{form: fetch, next: []*node{next}}
+	const fetched = -1
+	needers := map[*place]int{}
+	need := func(at *place, row int) {
+		for ; at != nil; at = at.parent {
+			switch first, needed := needers[at]; {
+			case !at.step.changes:
+			case !needed:
+				needers[at] = row
+			case first != row && first != fetched:
+				n.places, needers[at] = append(n.places, at), fetched
+			}
+		}
 	}
-	return otherwise
+	for i, r := range rows {
+		for _, t := range r.tests {
+			need(t.at, i)
+		}
+		for v := r.bindings; v != nil; v = v.rest {
+			need(v.at, i)
+		}
+	}
+	return b.fresh(n)
 }

@@ -17,6 +17,8 @@ const (
 	leaf form = iota
 	// let makes bindings, and goes on to next[0].
 	let
+	// fetch reads places, and goes on to next[0].
+	fetch
 	// guard goes on to next[0] if code is true, and else to next[1].
 	guard
 	// branch makes test, and goes on to next[i] for keys[i]; a further next takes the rest.
@@ -32,6 +34,7 @@ type node struct {
 	test     test
 	keys     []prim.Const
 	bindings *binding
+	places   []*place
 	code     *term.Term
 	next     []*node
 	// params are variables that each way to the node binds.
@@ -50,8 +53,10 @@ type builder struct {
 	places  int
 	// inOrder has the tests of a row made from left to right.
 	inOrder bool
-	work    int
-	budget  int
+	// changing says that the subject may change while it is matched.
+	changing bool
+	work     int
+	budget   int
 
 	nodes   []*node
 	known   map[string]*node
@@ -83,8 +88,12 @@ func (b *builder) fresh(n *node) *node {
 	return n
 }
 
-// intern returns the one node that does what n does.
+// intern returns the one node that does what n does. A shared node may read again what
+// the tests before it saw, so none is shared if the subject is changing.
 func (b *builder) intern(n *node) *node {
+	if b.changing {
+		return b.fresh(n)
+	}
 	key := []byte{byte(n.form)}
 	number := func(i int) { key = binary.AppendUvarint(key, uint64(i)) }
 	name := func(x any) {

@@ -9,7 +9,8 @@ import (
 	"rules_ml/compiler/internal/ir/term"
 )
 
-// emitter turns the graph into a term. A part of the subject is read where it is first needed.
+// emitter turns the graph into a term. A part of the subject is read where it is first
+// needed, and is held in all the nodes that only this one leads to.
 type emitter struct {
 	host Host
 	// reads are those that the nodes now being emitted have made, the outermost first.
@@ -61,14 +62,22 @@ func (e *emitter) step(n *node) *term.Term {
 	case let:
 		e.bind(n.bindings)
 		return e.arms(n)[0]
+	case fetch:
+		for _, at := range n.places {
+			e.hold(at)
+		}
+		return e.arms(n)[0]
 	case guard:
 		arms := e.arms(n)
 		return term.NewIf(n.code, arms[0], arms[1])
 	case below:
 		subject := term.NewRef(e.hold(n.test.at))
 		arms := e.arms(n)
-		// The bound is written less one, since it may be one more than the greatest int.
-		return term.NewIf(term.NewPrim(prim.Le, subject, term.NewInt(n.keys[0].Bits-1)), arms[0], arms[1])
+		// The bound may be one more than the greatest int, and one less than it may be below the least.
+		if bound := n.keys[0].Bits; bound > 0 {
+			return term.NewIf(term.NewPrim(prim.Le, subject, term.NewInt(bound-1)), arms[0], arms[1])
+		}
+		return term.NewIf(term.NewPrim(prim.Lt, subject, term.NewConst(n.keys[0])), arms[0], arms[1])
 	case branch:
 		return e.branch(n)
 	default:

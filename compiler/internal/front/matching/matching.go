@@ -6,7 +6,8 @@
 //
 // The result is a decision tree, which tests each part of the subject at most
 // once (Maranget, 2008), with equal subtrees shared. Where that tree would be
-// too large, the result backtracks instead, and is linear in the patterns.
+// too large, or a guard or a lazy value may change the subject, the result
+// backtracks instead, and is linear in the patterns.
 package matching
 
 import (
@@ -27,6 +28,8 @@ type Host interface {
 	DataType(*types.Decl) int32
 	// Force evaluates the lazy value that a variable holds.
 	Force(*term.Var) *term.Term
+	// Writes reports whether code may change a field or an array.
+	Writes(code *term.Term) bool
 	// Label gives a new label.
 	Label() int
 }
@@ -66,8 +69,7 @@ const (
 func Compile(host Host, m Match) (*term.Term, Report) {
 	var s survey
 	for _, c := range m.Clauses {
-		s.pattern(c.Pattern, false)
-		s.effects = s.effects || c.Guard != nil
+		s.pattern(c.Pattern)
 	}
 	b := newBuilder(host, m)
 	b.inOrder = s.lazy
@@ -76,10 +78,8 @@ func Compile(host Host, m Match) (*term.Term, Report) {
 	if fits {
 		report = b.report(root)
 	}
-	switch {
-	case s.mutable && (s.effects || s.lazy):
-		root = b.oneByOne()
-	case !fits || len(b.nodes) > 4*s.nodes+64:
+	b.changing = s.mutable && (s.lazy || slices.ContainsFunc(m.Clauses, func(c Clause) bool { return c.Guard != nil && host.Writes(c.Guard) }))
+	if b.changing || !fits || len(b.nodes) > 4*s.nodes+64 {
 		root = b.backtracking(b.rows(), b.failure)
 	}
 	return emit(b, root), report
@@ -88,31 +88,23 @@ func Compile(host Host, m Match) (*term.Term, Report) {
 // survey is what Compile must know of the patterns as a whole.
 type survey struct {
 	nodes int
-	// mutable says that a test looks at what can change, and effects that a guard may change it.
-	mutable, effects, lazy bool
+	// mutable says that a pattern looks at what can change, and lazy that one forces a value.
+	mutable, lazy bool
 }
 
-func (s *survey) pattern(p typed.Pattern, mutable bool) {
+func (s *survey) pattern(p typed.Pattern) {
 	s.nodes++
 	switch p := p.(type) {
-	case *typed.AnyPattern, *typed.VarPattern, *typed.AliasPattern, *typed.TuplePattern:
-	case *typed.RecordPattern:
-		for i, field := range p.Fields {
-			s.pattern(field, mutable || p.Decl.Fields[i].Mutable)
-		}
-		return
-	case *typed.ArrayPattern:
-		s.mutable, mutable = s.mutable || mutable, true
 	case *typed.LazyPattern:
 		s.lazy = true
 	case *typed.RangePattern:
 		s.nodes += int(p.High - p.Low)
-		s.mutable = s.mutable || mutable
-	default:
-		s.mutable = s.mutable || mutable
 	}
-	for _, part := range Parts(p) {
-		s.pattern(part, mutable)
+	for i, part := range Parts(p) {
+		_, ignored := part.(*typed.AnyPattern)
+		at, _ := stepTo(p, i)
+		s.mutable = s.mutable || at.changes && !ignored
+		s.pattern(part)
 	}
 }
 

@@ -29,6 +29,8 @@ type step struct {
 	read  prim.Prim
 	n     int
 	index int
+	// changes is set for a mutable field and an array's element.
+	changes bool
 }
 
 func (b *builder) newPlace() *place {
@@ -75,9 +77,9 @@ func stepTo(p typed.Pattern, i int) (step, bool) {
 	switch p := p.(type) {
 	case *typed.RecordPattern:
 		read, n := shape.FieldAccess(p.Decl.Fields[i])
-		return step{read: read, n: n}, true
+		return step{read: read, n: n, changes: p.Decl.Fields[i].Mutable}, true
 	case *typed.ArrayPattern:
-		return step{read: prim.ArrayUnsafeGet, n: int(shape.ArrayKind(p.Type)), index: i}, true
+		return step{read: prim.ArrayUnsafeGet, n: int(shape.ArrayKind(p.Type)), index: i, changes: true}, true
 	case *typed.LazyPattern:
 		return step{}, true
 	case *typed.ConstructPattern:
@@ -115,15 +117,10 @@ type binding struct {
 func (b *builder) rows() []row {
 	rows := make([]row, len(b.match.Clauses))
 	for i := range rows {
-		rows[i] = b.clauseRow(i, b.subject)
+		rows[i].clause = i
+		b.add(&rows[i], b.subject, b.match.Clauses[i].Pattern)
 	}
 	return rows
-}
-
-func (b *builder) clauseRow(i int, subject *place) row {
-	r := row{clause: i}
-	b.add(&r, subject, b.match.Clauses[i].Pattern)
-	return r
 }
 
 // add has r match p at a place. It takes apart all that cannot fail.

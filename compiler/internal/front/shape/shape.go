@@ -1,6 +1,10 @@
 // Package shape picks the primitives that suit what a type says of its values' layout.
 //
 //	(a : string) = b   ⇒   string_equal(a, b)
+//
+// A type is believed only for a value that an operation looks into or stores, and
+// only as far as ocamlopt believes it, so a cast that is safe there is safe here.
+// Boxed alone speaks of values that may merely pass by; see term.Unit.Casts.
 package shape
 
 import (
@@ -62,6 +66,16 @@ func Boxed(t *types.Type, wordBits int) prim.Kind {
 	}
 }
 
+// InRegister reports whether the values of a class are numbers that one register can hold.
+func InRegister(class types.Class, wordBits int) bool {
+	switch class {
+	case types.ImmediateClass, types.FloatClass, types.Int32Class, types.Int64Class, types.NativeintClass:
+		return width(class, wordBits) <= wordBits
+	default:
+		return false
+	}
+}
+
 func width(class types.Class, wordBits int) int {
 	switch class {
 	case types.Int32Class:
@@ -101,7 +115,8 @@ var comparisons = map[prim.Prim]struct{ ints, floats prim.Prim }{
 	prim.GreaterEqual: {prim.Ge, prim.FloatGe},
 }
 
-// Comparison applies the polymorphic comparison p to two values of a class.
+// Comparison applies the polymorphic comparison p to two values of a class. Whatever
+// the class, only the same immediate is equal to a constant one.
 func Comparison(p prim.Prim, class types.Class, wordBits int, a, b *term.Term) *term.Term {
 	_, constantA := a.IsInt()
 	_, constantB := b.IsInt()

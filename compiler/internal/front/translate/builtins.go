@@ -10,49 +10,60 @@ import (
 // builtin says how to translate one of OCaml's primitives.
 type builtin struct {
 	arity  int
-	expand func(use) *term.Term
-	// ordered is set if expand decides when the operands are evaluated.
-	ordered bool
+	expand func(operation) *term.Term
+	// forwards, if set, tells whether the operands are evaluated from the first to
+	// the last. ocamlopt does that for a few of the primitives that it expands inline.
+	forwards func(operation) bool
 }
 
-// use is a primitive with its operands, and a scope for what must come before it.
-type use struct {
-	external
+// operation is a primitive with its operands, and a scope for what must come before it.
+type operation struct {
+	primitive
 	*scope
 	args []*term.Term
 }
 
-func unary(expand func(use) *term.Term) builtin { return builtin{arity: 1, expand: expand} }
+func unary(expand func(operation) *term.Term) builtin { return builtin{arity: 1, expand: expand} }
 
-func control(expand func(u use, a, b *term.Term) *term.Term) builtin {
-	return builtin{2, func(u use) *term.Term { return expand(u, u.args[0], u.args[1]) }, true}
+// control is for a primitive that decides by itself when its operands are evaluated.
+func control(expand func(a, b *term.Term) *term.Term) builtin {
+	return forwards(builtin{arity: 2, expand: func(u operation) *term.Term { return expand(u.args[0], u.args[1]) }})
+}
+
+func forwards(b builtin) builtin {
+	b.forwards = func(operation) bool { return true }
+	return b
 }
 
 func indexed(p prim.Prim, n int) builtin {
-	return builtin{arity: p.Info().Arity, expand: func(u use) *term.Term { return term.NewIndexed(p, n, u.args...) }}
+	return builtin{arity: p.Info().Arity, expand: func(u operation) *term.Term { return term.NewIndexed(p, n, u.args...) }}
 }
 
 func direct(p prim.Prim) builtin { return indexed(p, 0) }
 
 func onArray(p prim.Prim) builtin {
-	return builtin{arity: p.Info().Arity, expand: func(u use) *term.Term {
+	return builtin{arity: p.Info().Arity, expand: func(u operation) *term.Term {
 		return term.NewIndexed(p, int(shape.ArrayKind(u.parameter(0))), u.args...)
 	}}
 }
 
 func comparison(p prim.Prim) builtin {
-	return builtin{arity: 2, expand: func(u use) *term.Term {
-		class := types.AnyClass
+	class := func(u operation) types.Class {
 		if operand := u.parameter(0); operand != nil {
-			class = types.Classify(operand)
+			return types.Classify(operand)
 		}
-		return shape.Comparison(p, class, u.t.WordBits, u.args[0], u.args[1])
-	}}
+		return types.AnyClass
+	}
+	return builtin{
+		arity:    2,
+		expand:   func(u operation) *term.Term { return shape.Comparison(p, class(u), u.t.WordBits, u.args[0], u.args[1]) },
+		forwards: func(u operation) bool { return p == prim.Compare && shape.InRegister(class(u), u.t.WordBits) },
+	}
 }
 
 // field reads a tuple's part, which never changes, or a record's, which may.
 func field(i int) builtin {
-	return unary(func(u use) *term.Term {
+	return unary(func(u operation) *term.Term {
 		if whole := u.parameter(0); whole != nil && types.Representation(whole).Kind == types.Tuple {
 			return term.NewIndexed(prim.Field, i, u.args[0])
 		}
@@ -61,36 +72,37 @@ func field(i int) builtin {
 }
 
 func byOne(p prim.Prim) builtin {
-	return unary(func(u use) *term.Term { return term.NewPrim(p, u.args[0], term.NewInt(1)) })
+	return unary(func(u operation) *term.Term { return term.NewPrim(p, u.args[0], term.NewInt(1)) })
 }
 
 func stepRef(p prim.Prim) builtin {
-	return unary(func(u use) *term.Term {
+	return unary(func(u operation) *term.Term {
 		cell := u.hold(u.args[0])
 		return term.NewIndexed(prim.SetIntField, 0, cell.term(), term.NewPrim(p, term.NewIndexed(prim.MutableField, 0, cell.term()), term.NewInt(1)))
 	})
 }
 
-var identity = unary(func(u use) *term.Term { return u.args[0] })
+var identity = unary(func(u operation) *term.Term { return u.args[0] })
+
+var makeRef = unary(func(u operation) *term.Term { return &term.Term{Op: term.Block, Mutable: true, Args: u.args} })
 
 // builtins are the primitives that a program may declare external, under OCaml's names.
-var builtins = map[string]builtin{
+var builtins = withBoxedIntegers(map[string]builtin{
 	"%identity": identity, "%bytes_to_string": identity, "%bytes_of_string": identity,
 	"%opaque": direct(prim.Opaque),
-	"%ignore": unary(func(u use) *term.Term { return term.NewSeq(u.args[0], term.NewInt(0)) }),
+	"%ignore": unary(func(u operation) *term.Term { return term.NewSeq(u.args[0], term.NewInt(0)) }),
 	"%raise":  direct(prim.Raise), "%reraise": direct(prim.Raise), "%raise_notrace": direct(prim.Raise),
 
-	"%sequand":  control(func(_ use, a, b *term.Term) *term.Term { return term.NewIf(a, b, term.NewBool(false)) }),
-	"%sequor":   control(func(_ use, a, b *term.Term) *term.Term { return term.NewIf(a, term.NewBool(true), b) }),
-	"%apply":    control(func(_ use, f, x *term.Term) *term.Term { return term.NewApply(f, x) }),
-	"%revapply": control(func(_ use, x, f *term.Term) *term.Term { return term.NewApply(f, x) }),
+	"%sequand":  control(func(a, b *term.Term) *term.Term { return term.NewIf(a, b, term.NewBool(false)) }),
+	"%sequor":   control(func(a, b *term.Term) *term.Term { return term.NewIf(a, term.NewBool(true), b) }),
+	"%apply":    control(func(f, x *term.Term) *term.Term { return term.NewApply(f, x) }),
+	"%revapply": control(func(x, f *term.Term) *term.Term { return term.NewApply(f, x) }),
 	"%boolnot":  direct(prim.Not),
 
 	"%field0": field(0), "%field1": field(1), "%incr": stepRef(prim.Add), "%decr": stepRef(prim.Sub),
-	"%setfield0":   {arity: 2, expand: func(u use) *term.Term { return term.NewPrim(shape.Store(u.parameter(1)), u.args...) }},
-	"%makeblock":   unary(func(u use) *term.Term { return term.NewBlock(0, u.args...) }),
-	"%makemutable": unary(func(u use) *term.Term { return &term.Term{Op: term.Block, Mutable: true, Args: u.args} }),
-	"%lazy_force":  unary(func(u use) *term.Term { return u.t.Force(u.variable(u.args[0])) }),
+	"%setfield0": {arity: 2, expand: func(u operation) *term.Term { return term.NewPrim(shape.Store(u.parameter(1)), u.args...) }},
+	"%makeblock": makeRef, "%makemutable": makeRef,
+	"%lazy_force": unary(func(u operation) *term.Term { return u.t.Force(u.variable(u.args[0])) }),
 
 	"%eq": direct(prim.Eq), "%noteq": direct(prim.Ne), "%compare": comparison(prim.Compare),
 	"%equal": comparison(prim.Equal), "%notequal": comparison(prim.NotEqual),
@@ -110,8 +122,8 @@ var builtins = map[string]builtin{
 	"%floatofint": direct(prim.FloatOfInt), "%intoffloat": direct(prim.IntOfFloat),
 
 	"%string_length": direct(prim.StringLength), "%bytes_length": direct(prim.StringLength),
-	"%string_safe_get": direct(prim.StringGet), "%bytes_safe_get": direct(prim.StringGet),
-	"%string_safe_set": direct(prim.StringSet), "%bytes_safe_set": direct(prim.StringSet),
+	"%string_safe_get": forwards(direct(prim.StringGet)), "%bytes_safe_get": forwards(direct(prim.StringGet)),
+	"%string_safe_set": forwards(direct(prim.StringSet)), "%bytes_safe_set": forwards(direct(prim.StringSet)),
 	"%string_unsafe_get": direct(prim.StringUnsafeGet), "%bytes_unsafe_get": direct(prim.StringUnsafeGet),
 	"%string_unsafe_set": direct(prim.StringUnsafeSet), "%bytes_unsafe_set": direct(prim.StringUnsafeSet),
 
@@ -127,4 +139,4 @@ var builtins = map[string]builtin{
 
 	"%obj_is_int": direct(prim.IsInt), "%obj_size": direct(prim.ArrayLength),
 	"%obj_field": direct(prim.ArrayUnsafeGet), "%obj_set_field": direct(prim.ArrayUnsafeSet),
-}
+})

@@ -11,6 +11,9 @@ import (
 	"rules_ml/compiler/internal/ir/term"
 )
 
+// match keeps its cases out of the handler's reach, so that they are in tail position:
+//
+//	match e with p -> a | exception x -> b   ⇒   join v -> (match v with p -> a) in try jump e with x -> b
 func (t *translator) match(e *typed.Match) *term.Term {
 	s := t.local()
 	parts := t.exprs(subjectParts(e.Subject))
@@ -18,9 +21,37 @@ func (t *translator) match(e *typed.Match) *term.Term {
 		// Alone among tuples, that of a match is evaluated from left to right.
 		return s.around(t.cases(s.variables(parts), e.Cases, nil, e.Span))
 	}
+	t.shareBodies(s, e)
 	label, subject := t.Label(), term.NewVars(len(parts))
 	attempt := t.handle(t.rightToLeft(term.NewJump(label, parts...), e.Span), e.Handlers, e.Span)
-	return term.NewJoin(label, attempt, subject, t.cases(subject, e.Cases, nil, e.Span))
+	return s.around(term.NewJoin(label, attempt, subject, t.cases(subject, e.Cases, nil, e.Span)))
+}
+
+// sharedBody is the label of a case such as A x | exception E x -> e, and the variables that it takes.
+type sharedBody struct {
+	label  int
+	idents []*types.Path
+}
+
+// shareBodies translates, once each, the bodies that both a value and an exception lead to.
+func (t *translator) shareBodies(s *scope, e *typed.Match) {
+	for _, c := range e.Handlers {
+		if !c.Shared {
+			continue
+		}
+		shared := sharedBody{t.Label(), t.declareAll(c.Pattern)}
+		params, body := t.varsOf(shared.idents), t.expr(c.Body)
+		t.shared[c.Body] = shared
+		s.add(func(rest *term.Term) *term.Term { return term.NewJoin(shared.label, rest, params, body) })
+	}
+}
+
+func (t *translator) varsOf(idents []*types.Path) []*term.Var {
+	vars := make([]*term.Var, len(idents))
+	for i, ident := range idents {
+		vars[i] = t.Var(ident)
+	}
+	return vars
 }
 
 // subjectParts takes a tuple apart, so that matching it does not build it.
@@ -56,7 +87,11 @@ func (t *translator) cases(subject []*term.Var, cases []typed.Case, otherwise *t
 		if c.Guard != nil {
 			clause.Guard = t.expr(c.Guard)
 		}
-		clause.Body = t.expr(c.Body)
+		if shared := t.shared[c.Body]; c.Shared {
+			clause.Body = term.NewJump(shared.label, term.NewRefs(t.varsOf(shared.idents))...)
+		} else {
+			clause.Body = t.expr(c.Body)
+		}
 		m.Clauses = append(m.Clauses, clause)
 	}
 	code, report := matching.Compile(t, m)
@@ -108,9 +143,9 @@ func uninhabited(p typed.Pattern) bool {
 }
 
 // destructure matches a value against one pattern, for the rest of the local scope s.
-func (t *translator) destructure(s *scope, p typed.Pattern, subject []*term.Var) {
+// A failure names the given place.
+func (t *translator) destructure(s *scope, p typed.Pattern, subject []*term.Var, at diag.Span) {
 	t.declareAll(p)
-	at := p.Base().Span
 	// The rest is not there yet: a node stands for it, and is filled in later.
 	hole := &term.Term{}
 	code, report := matching.Compile(t, matching.Match{
@@ -134,7 +169,7 @@ func (t *translator) bindings(s *scope, recursive bool, bindings []typed.Binding
 			s.bind(p.Var, t.named(p.Var, b.Expr))
 		default:
 			if matching.Inert(p) && len(matching.Bound(p)) == 0 {
-				s.run(t.expr(b.Expr))
+				s.drop(b.Expr)
 			} else if s.top {
 				t.topPattern(s, b)
 			} else {
@@ -152,15 +187,16 @@ func (t *translator) named(ident *types.Path, e typed.Expr) *term.Term {
 
 func (t *translator) localPattern(s *scope, b typed.Binding) {
 	if parts := t.spread(s, b); parts != nil {
-		t.destructure(s, b.Pattern, parts)
+		t.destructure(s, b.Pattern, parts, b.Pattern.Base().Span)
 		return
 	}
 	parts := t.exprs(subjectParts(b.Expr))
 	t.reorder(s, parts)
-	t.destructure(s, b.Pattern, s.variables(parts))
+	t.destructure(s, b.Pattern, s.variables(parts), b.Pattern.Base().Span)
 }
 
 // topPattern gives the variables of a pattern a Def each, by way of a tuple of them all.
+// That tuple holds nothing else, so the subject and its other parts can be collected.
 func (t *translator) topPattern(s *scope, b typed.Binding) {
 	inner := t.local()
 	t.localPattern(inner, b)

@@ -40,8 +40,8 @@ func (t *translator) exprs(es []typed.Expr) []*term.Term {
 func (t *translator) form(e typed.Expr) *term.Term {
 	switch e := e.(type) {
 	case *typed.Ident:
-		if x, is := externalOf(e); is {
-			return t.externalValue(x)
+		if x, is := t.primitiveOf(e); is {
+			return t.primitiveValue(x)
 		}
 		return t.path(e.Path).term()
 	case *typed.Const:
@@ -51,7 +51,7 @@ func (t *translator) form(e typed.Expr) *term.Term {
 	case *typed.Function:
 		return t.function(e)
 	case *typed.Apply:
-		return t.apply(e.Func, e.Args, e.Span)
+		return t.apply(e)
 	case *typed.Match:
 		return t.match(e)
 	case *typed.Try:
@@ -88,7 +88,7 @@ func (t *translator) form(e typed.Expr) *term.Term {
 		return t.counted(e)
 	case *typed.Assert:
 		failure := raiseAt("Assert_failure", e.Span)
-		if c, is := e.Cond.(*typed.Construct); is && c.Constructor.Name == "false" {
+		if e.Absurd {
 			return failure
 		}
 		return term.NewIf(t.expr(e.Cond), term.NewInt(0), failure)
@@ -111,7 +111,7 @@ func (t *translator) statements(e typed.Expr) *term.Term {
 			t.bindings(s, step.Rec, step.Bindings)
 			e = step.Body
 		case *typed.Sequence:
-			s.run(t.expr(step.First))
+			s.drop(step.First)
 			e = step.Second
 		case *typed.LetItem:
 			t.item(s, step.Item, "")
@@ -191,7 +191,8 @@ func raiseAt(exception string, at diag.Span) *term.Term {
 	return placed(term.NewPrim(prim.Raise, term.NewBlock(0, predefined(exception), place)), at)
 }
 
-// immediatelyKnown reports whether lazy e counts as forced from the start, as in OCaml.
+// immediatelyKnown reports whether lazy e counts as forced from the start, as in
+// OCaml. To evaluate such an e has no effect.
 func immediatelyKnown(e typed.Expr) bool {
 	switch e := e.(type) {
 	case *typed.Const, *typed.Function, *typed.Ident:

@@ -2,61 +2,63 @@ package translate
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/external"
 	"rules_ml/compiler/internal/front/shape"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
 	"rules_ml/compiler/internal/ir/naming"
-	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 )
 
-// external is a use of a primitive, at an instance of its type.
-type external struct {
+// primitive is a use of an external, at an instance of its type.
+type primitive struct {
 	*types.Value
 	instance *types.Type
 	at       diag.Span
 }
 
-func externalOf(e typed.Expr) (external, bool) {
-	ident, is := e.(*typed.Ident)
-	if !is || ident.Path.Value().Primitive == "" {
-		return external{}, false
+// use makes every primitive, so that no cast goes unnoticed. The library's own
+// casts are trusted to give each value its true type.
+func (t *translator) use(v *types.Value, instance *types.Type, at diag.Span) primitive {
+	if !t.out.Casts && !t.judged[v] && !naming.InLibrary(t.out.Name) {
+		t.out.Casts, t.judged[v] = external.Casts(v), true
 	}
-	return external{ident.Path.Value(), ident.Type, ident.Span}, true
+	return primitive{v, instance, at}
 }
 
-func (x external) parameter(i int) *types.Type { return types.Parameter(x.instance, i) }
+func (t *translator) primitiveOf(e typed.Expr) (primitive, bool) {
+	if v := external.Of(e); v != nil {
+		return t.use(v, e.Base().Type, e.Base().Span), true
+	}
+	return primitive{}, false
+}
 
-// externalValue makes a function of a primitive.
-func (t *translator) externalValue(x external) *term.Term {
+func (x primitive) parameter(i int) *types.Type { return types.Parameter(x.instance, i) }
+
+// primitiveValue makes a function of a primitive.
+func (t *translator) primitiveValue(x primitive) *term.Term {
 	params := term.NewVars(x.Arity)
 	for i, param := range params {
 		if known := x.parameter(i); known != nil {
 			param.Kind = shape.Boxed(known, t.WordBits)
 		}
 	}
-	return curried(params, t.primitive(x, term.NewRefs(params)))
+	return curried(params, t.expand(x, term.NewRefs(params)))
 }
 
-// primitive applies x to all its operands.
-func (t *translator) primitive(x external, args []*term.Term) *term.Term {
-	if what, is := strings.CutPrefix(x.Primitive, "%loc_"); is && len(args) <= 1 {
-		if place := t.location(what, x.at); place != nil && len(args) == 1 {
-			return term.NewBlock(0, place, args[0])
-		} else if place != nil {
-			return place
-		}
-	}
-	if x.Primitive == "%identity" && !naming.InLibrary(t.out.Name) {
-		t.out.Casts = t.out.Casts || isCast(x.Type)
+// expand applies x to all its operands.
+func (t *translator) expand(x primitive, args []*term.Term) *term.Term {
+	if describe := locations[x.Primitive]; describe != nil && len(args) == 0 {
+		return describe(t, x.at)
+	} else if describe != nil && len(args) == 1 {
+		return term.NewBlock(0, describe(t, x.at), args[0])
 	}
 	b, known := builtins[x.Primitive]
-	if !known {
-		b, known = t.family(x.Primitive)
+	if p, immediate, found := external.Direct(x.Primitive); found {
+		b, known = indexed(p, immediate), true
 	}
 	switch {
 	case !known:
@@ -64,87 +66,26 @@ func (t *translator) primitive(x external, args []*term.Term) *term.Term {
 	case b.arity != len(args):
 		panic(diag.Errorf(x.at, "The primitive %q takes %d arguments, but is declared with %d", x.Primitive, b.arity, len(args)))
 	}
-	s := t.local()
-	if !b.ordered {
-		t.reorder(s, args)
+	u := operation{x, t.local(), args}
+	if b.forwards == nil || !b.forwards(u) {
+		t.reorder(u.scope, args)
 	}
-	return s.around(placed(b.expand(use{x, s, args}), x.at))
+	return u.around(placed(b.expand(u), x.at))
 }
 
-// isCast reports whether the identity, at that declared type, can lead to a boxed number that is none.
-func isCast(declared *types.Type) bool {
-	arrow := types.Expand(declared)
-	if arrow.Kind != types.Arrow {
-		return true
-	}
-	from, to := types.Expand(arrow.Args[0]), types.Expand(arrow.Args[1])
-	class := types.Classify(to)
-	return from != to && class != types.ImmediateClass && class != types.StringClass &&
-		(class != types.FloatClass || types.Classify(from) != class)
-}
-
-func (t *translator) location(what string, at diag.Span) *term.Term {
-	p := at.Position()
-	end := p.Column + int(at.End-at.Start)
-	switch what {
-	case "FILE":
-		return term.NewString(p.Path)
-	case "LINE":
-		return term.NewInt(int64(p.Line))
-	case "MODULE":
-		return term.NewString(t.out.Name)
-	case "FUNCTION":
-		return term.NewString(strings.Join(t.within, "."))
-	case "LOC":
-		return term.NewString(fmt.Sprintf("File %q, line %d, characters %d-%d", p.Path, p.Line, p.Column, end))
-	case "POS":
+// locations are the primitives that describe the place of their use. With an operand, they give a pair.
+var locations = map[string]func(*translator, diag.Span) *term.Term{
+	"%loc_FILE":     func(_ *translator, at diag.Span) *term.Term { return term.NewString(at.Position().Path) },
+	"%loc_LINE":     func(_ *translator, at diag.Span) *term.Term { return term.NewInt(int64(at.Position().Line)) },
+	"%loc_MODULE":   func(t *translator, _ diag.Span) *term.Term { return term.NewString(t.out.Name) },
+	"%loc_FUNCTION": func(t *translator, _ diag.Span) *term.Term { return term.NewString(strings.Join(t.within, ".")) },
+	"%loc_LOC": func(_ *translator, at diag.Span) *term.Term {
+		p := at.Position()
+		return term.NewString(fmt.Sprintf("File %q, line %d, characters %d-%d", p.Path, p.Line, p.Column, p.Column+int(at.End-at.Start)))
+	},
+	"%loc_POS": func(_ *translator, at diag.Span) *term.Term {
+		p := at.Position()
+		end := p.Column + int(at.End-at.Start)
 		return term.NewBlock(0, term.NewString(p.Path), term.NewInt(int64(p.Line)), term.NewInt(int64(p.Column)), term.NewInt(int64(end)))
-	default:
-		return nil
-	}
-}
-
-// family finds a primitive on boxed integers, or one that the standard library names directly as mlc:NAME or mlc:NAME:N.
-func (t *translator) family(name string) (builtin, bool) {
-	if rest, ours := strings.CutPrefix(name, "mlc:"); ours {
-		rest, immediate, _ := strings.Cut(rest, ":")
-		n, _ := strconv.Atoi(immediate)
-		p, known := prim.ByName(rest)
-		return indexed(p, n), known && p.Accepts(n)
-	}
-	widths := map[string]int{"int32": 32, "int64": 64, "nativeint": t.WordBits}
-	kind, operation, _ := strings.Cut(strings.TrimPrefix(name, "%"), "_")
-	width := widths[kind]
-	if p, known := boxedOperations[operation]; known {
-		return indexed(p, width), width != 0
-	}
-	if operation == "neg" {
-		zero := prim.Const{Kind: prim.Int64Const}
-		if width == 32 {
-			zero.Kind = prim.Int32Const
-		}
-		return unary(func(u use) *term.Term { return term.NewIndexed(prim.BoxedSub, width, term.NewConst(zero), u.args[0]) }), width != 0
-	}
-	direction, other, _ := strings.Cut(operation, "_")
-	from, to := width, widths[other]
-	if direction == "of" {
-		from, to = to, from
-	}
-	switch {
-	case from == 0 || to == 0 || direction != "of" && direction != "to":
-		return builtin{}, false
-	case from < to:
-		return direct(prim.Int64OfInt32), true
-	case from > to:
-		return direct(prim.Int32OfInt64), true
-	default:
-		return identity, true
-	}
-}
-
-var boxedOperations = map[string]prim.Prim{
-	"add": prim.BoxedAdd, "sub": prim.BoxedSub, "mul": prim.BoxedMul, "div": prim.BoxedDiv, "mod": prim.BoxedMod,
-	"and": prim.BoxedAnd, "or": prim.BoxedOr, "xor": prim.BoxedXor,
-	"lsl": prim.BoxedShiftLeft, "lsr": prim.BoxedShiftRight, "asr": prim.BoxedShiftRightSigned,
-	"of_int": prim.BoxedOfInt, "to_int": prim.IntOfBoxed,
+	},
 }

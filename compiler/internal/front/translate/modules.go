@@ -1,7 +1,10 @@
 package translate
 
 import (
+	"slices"
+
 	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/matching"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
 	"rules_ml/compiler/internal/ir/prim"
@@ -25,23 +28,65 @@ func (t *translator) module(s *scope, m typed.Module, prefix string) value {
 	case *typed.Functor:
 		return s.hold(t.functor(m, prefix))
 	case *typed.ApplyFunctor:
-		return s.hold(t.application(s, m))
+		return s.hold(t.instantiate(s, m))
 	default:
 		c := m.(*typed.Coerce)
-		return t.coerce(s, t.module(s, c.Module, prefix), c.Coercion, c.Span)
+		coerced := func(s *scope) value { return t.coerce(s, t.module(s, c.Module, prefix), c.Coercion, c.Span) }
+		if _, applied := c.Module.(*typed.ApplyFunctor); applied && c.Coercion != nil {
+			// A block of its own lets go of what the signature hides.
+			inner := t.local()
+			return s.hold(inner.around(coerced(inner).term()))
+		}
+		return coerced(s)
 	}
 }
 
-// application gives the call of a functor. Curried ones stay one call.
-func (t *translator) application(s *scope, m *typed.ApplyFunctor) *term.Term {
+// instantiate gives the call of a functor. Curried ones stay one call. An argument that
+// computes values has a scope of its own, so that they die unless the functor keeps them.
+func (t *translator) instantiate(s *scope, m *typed.ApplyFunctor) *term.Term {
+	var functor *term.Term
+	if inner, curried := m.Functor.(*typed.ApplyFunctor); curried {
+		functor = t.instantiate(s, inner)
+	} else {
+		functor = t.module(s, m.Functor, "").term()
+	}
 	arg := term.NewInt(0)
-	if m.Arg != nil {
+	if computes(m.Arg) {
+		inner := t.local()
+		arg = inner.around(t.module(inner, m.Arg, "").term())
+	} else if m.Arg != nil {
 		arg = t.module(s, m.Arg, "").term()
 	}
-	if inner, curried := m.Functor.(*typed.ApplyFunctor); curried {
-		return term.NewApply(t.application(s, inner), arg)
+	return t.call(application{functor, []*term.Term{arg}}, m.Span)
+}
+
+// computes reports whether to evaluate m, which may be nil, may do more than name values and make functions.
+func computes(m typed.Module) bool {
+	switch m := m.(type) {
+	case nil, *typed.ModuleIdent, *typed.Functor:
+		return false
+	case *typed.Coerce:
+		return computes(m.Module)
+	case *typed.Structure:
+		return slices.ContainsFunc(m.Items, itemComputes)
+	default:
+		return true
 	}
-	return term.NewApply(t.module(s, m.Functor, "").term(), arg)
+}
+
+func itemComputes(item typed.Item) bool {
+	switch item := item.(type) {
+	case *typed.Values:
+		return slices.ContainsFunc(item.Bindings, func(b typed.Binding) bool { return !immediatelyKnown(b.Expr) || !matching.Inert(b.Pattern) })
+	case *typed.Extension:
+		return false
+	case *typed.BindModule:
+		return computes(item.Module)
+	case *typed.Include:
+		return computes(item.Module)
+	default:
+		return true
+	}
 }
 
 func (t *translator) functor(m *typed.Functor, prefix string) *term.Term {
@@ -75,7 +120,7 @@ func (t *translator) coerce(s *scope, v value, c *typed.Coercion, at diag.Span) 
 	for i, f := range c.Fields {
 		switch {
 		case f.Primitive != nil:
-			fields[i] = s.hold(t.externalValue(external{f.Primitive, f.Primitive.Type, at}))
+			fields[i] = s.hold(t.primitiveValue(t.use(f.Primitive, f.Primitive.Type, at)))
 		case f.Alias != nil:
 			fields[i] = t.coerce(s, t.path(f.Alias), f.Coercion, at)
 		default:
@@ -88,7 +133,7 @@ func (t *translator) coerce(s *scope, v value, c *typed.Coercion, at diag.Span) 
 func (t *translator) item(s *scope, item typed.Item, prefix string) {
 	switch item := item.(type) {
 	case *typed.Eval:
-		s.run(t.expr(item.Expr))
+		s.drop(item.Expr)
 	case *typed.Values:
 		t.bindings(s, item.Rec, item.Bindings)
 	case *typed.Extension:
@@ -100,10 +145,19 @@ func (t *translator) item(s *scope, item typed.Item, prefix string) {
 	case *typed.BindModule:
 		t.bindModule(s, item, prefix)
 	case *typed.Include:
-		m := t.module(s, item.Module, "")
-		for i, ident := range item.Vars {
-			t.values[ident] = m.field(i)
+		t.include(s, item)
+	}
+}
+
+// include binds the fields of a module one by one, so that a closure which uses one does not keep them all.
+func (t *translator) include(s *scope, item *typed.Include) {
+	m := t.module(s, item.Module, "")
+	for i, ident := range item.Vars {
+		field := m.field(i)
+		if read, exists := field.(atom); exists && !s.top {
+			field = s.hold(read.term())
 		}
+		t.values[ident] = field
 	}
 }
 

@@ -32,11 +32,19 @@ func (t *translator) effectsOf(code *term.Term) prim.Effects {
 	return e
 }
 
+func (t *translator) hasEffects(code *term.Term) bool { return t.effectsOf(code) != 0 }
+
+// Writes reports whether code may change a field or an array.
+func (t *translator) Writes(code *term.Term) bool { return t.effectsOf(code)&prim.Writes != 0 }
+
+// commute reports whether two computations may change places: one has no effect,
+// or neither writes and at most one raises.
 func commute(a, b prim.Effects) bool {
 	return a == 0 || b == 0 || (a|b)&prim.Writes == 0 && a&b&prim.Raises == 0
 }
 
 // reorder evaluates in s those of the operands that must come before one to their left.
+// Those that stay commute with each other, so εML may take them from left to right.
 func (t *translator) reorder(s *scope, operands []*term.Term) {
 	// A lone operand that is more than a name or a literal needs no look at its effects.
 	compound := 0
@@ -62,7 +70,7 @@ func (t *translator) reorder(s *scope, operands []*term.Term) {
 // early evaluates in s, from right to left, all of the operands that have effects.
 func (t *translator) early(s *scope, operands []*term.Term) {
 	for i, operand := range slices.Backward(operands) {
-		if t.effectsOf(operand) != 0 {
+		if t.hasEffects(operand) {
 			operands[i] = s.hold(operand).term()
 		}
 	}
@@ -73,17 +81,4 @@ func (t *translator) rightToLeft(code *term.Term, at diag.Span) *term.Term {
 	s := t.local()
 	t.reorder(s, code.Args)
 	return s.around(placed(code, at))
-}
-
-// call evaluates function, then the arguments from the last to the first, and only then applies it.
-func (t *translator) call(function *term.Term, args []*term.Term, at diag.Span) *term.Term {
-	s := t.local()
-	if t.effectsOf(function) != 0 && slices.ContainsFunc(args[1:], func(arg *term.Term) bool { return t.effectsOf(arg) != 0 }) {
-		function = s.hold(function).term()
-	}
-	t.early(s, args[1:])
-	for _, arg := range args {
-		function = placed(term.NewApply(function, arg), at)
-	}
-	return s.around(function)
 }

@@ -2,6 +2,7 @@ package translate
 
 import (
 	"rules_ml/compiler/internal/front/letrec"
+	"rules_ml/compiler/internal/front/shape"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
 	"rules_ml/compiler/internal/ir/prim"
@@ -10,6 +11,7 @@ import (
 
 // recursive translates let rec. What is not plainly a function gets a stand-in
 // first, which the others can hold, and which is filled when they all exist.
+// letrec.Check has seen that nothing looks into a stand-in, or calls one, before then.
 func (t *translator) recursive(s *scope, bindings []typed.Binding) {
 	plans, err := letrec.Check(bindings)
 	if err != nil {
@@ -21,7 +23,7 @@ func (t *translator) recursive(s *scope, bindings []typed.Binding) {
 	for i, b := range bindings {
 		variable, named := b.Pattern.(*typed.VarPattern)
 		if !named {
-			last = append(last, func() { s.run(t.expr(b.Expr)) })
+			last = append(last, func() { s.drop(b.Expr) })
 			continue
 		}
 		ident := variable.Var
@@ -42,6 +44,8 @@ func (t *translator) recursive(s *scope, bindings []typed.Binding) {
 			last = append(last, fill(prim.SetField, cell))
 		case letrec.Other:
 			cell := s.hold(newBlock(1))
+			// Until it is filled, the others find unit in the cell, though they can only pass it on.
+			t.out.Casts = t.out.Casts || shape.Boxed(ident.Value().Type, t.WordBits) != prim.Value
 			t.values[ident] = atom{term.NewIndexed(prim.MutableField, 0, cell.term())}
 			first = append(first, fill(prim.SetField, cell))
 		}

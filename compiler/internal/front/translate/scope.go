@@ -3,6 +3,7 @@ package translate
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
@@ -105,13 +106,22 @@ func (s *scope) around(body *term.Term) *term.Term {
 
 func (s *scope) add(step func(rest *term.Term) *term.Term) { s.steps = append(s.steps, step) }
 
-// run evaluates code for its effects.
+// run evaluates code, which gives unit, for its effects.
 func (s *scope) run(code *term.Term) {
 	if s.top {
 		s.t.define("", code)
 		return
 	}
 	s.add(func(rest *term.Term) *term.Term { return term.NewSeq(code, rest) })
+}
+
+// drop evaluates e for its effects. A Def would keep its value alive for good.
+func (s *scope) drop(e typed.Expr) {
+	code := s.t.expr(e)
+	if s.top && types.Classify(e.Base().Type) != types.ImmediateClass {
+		code = term.NewSeq(code, term.NewInt(0))
+	}
+	s.run(code)
 }
 
 // hold evaluates code, unless it is a mere name, and gives its value.
@@ -134,8 +144,21 @@ func (s *scope) variable(code *term.Term) *term.Var {
 }
 
 func (s *scope) let(v *term.Var, code *term.Term) *term.Var {
-	s.add(func(rest *term.Term) *term.Term { return term.NewLet(v, code, rest) })
+	s.t.definitions[v] = code
+	s.add(func(rest *term.Term) *term.Term {
+		// As in ocamlopt, the call in let r = f x in r is a tail call.
+		if returns(rest, v) {
+			return code
+		}
+		return term.NewLet(v, code, rest)
+	})
 	return v
+}
+
+// returns reports whether code only gives the value of v, perhaps under another name.
+func returns(code *term.Term, v *term.Var) bool {
+	is := func(use *term.Term, v *term.Var) bool { return use.Op == term.Ref && use.Var == v }
+	return is(code, v) || code.Op == term.Let && len(code.Vars) == 1 && is(code.Args[0], v) && is(code.Last(), code.Vars[0])
 }
 
 // bind has an identifier stand for the value of code.
@@ -172,6 +195,7 @@ func (s *scope) functions(idents []*types.Path, function func(i int) *term.Term)
 	}
 	for i := range idents {
 		group.Args = append(group.Args, function(i))
+		s.t.definitions[group.Vars[i]] = group.Last()
 	}
 	s.add(func(rest *term.Term) *term.Term {
 		group.Args = append(group.Args, rest)

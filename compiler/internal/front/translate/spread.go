@@ -15,7 +15,8 @@ type meeting struct{ label, parts int }
 //	let a, b = if c then (1, 2) else f () in e
 //	⇒   join (a, b) -> e in if c then jump (1, 2) else let p = f () in jump (p.0, p.1)
 //
-// It returns nil if b is not of that form.
+// The pattern must be a tuple, so that nothing names the whole. Each jump is the last
+// thing that its branch does. It returns nil if b is not of that form.
 func (t *translator) spread(s *scope, b typed.Binding) []*term.Var {
 	pattern, is := b.Pattern.(*typed.TuplePattern)
 	if !is || isTuple(b.Expr) {
@@ -52,17 +53,14 @@ func appendEnds(ends []typed.Expr, e typed.Expr) []typed.Expr {
 	case *typed.If:
 		return appendEnds(appendEnds(ends, e.Then), e.Else)
 	case *typed.Match:
-		cases = slices.Concat(e.Cases, e.Handlers)
+		cases = e.Arms()
 	case *typed.Try:
 		ends, cases = appendEnds(ends, e.Body), e.Handlers
 	default:
 		return append(ends, e)
 	}
-	seen := map[typed.Expr]bool{} // A case may be both a value's and an exception's.
 	for _, c := range cases {
-		if !seen[c.Body] {
-			ends, seen[c.Body] = appendEnds(ends, c.Body), true
-		}
+		ends = appendEnds(ends, c.Body)
 	}
 	return ends
 }

@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/external"
 	"rules_ml/compiler/internal/front/shape"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
@@ -41,8 +42,14 @@ type translator struct {
 	dataTypes map[any]int32
 	effects   map[*term.Term]prim.Effects
 	meetings  map[typed.Expr]meeting
-	labels    int
-	exported  int
+	shared    map[typed.Expr]sharedBody
+	// definitions gives the code that let binds to a variable, and callees what was seen of it.
+	definitions map[*term.Var]*term.Term
+	callees     map[*term.Term]callee
+	// judged holds the externals that are known to be no casts.
+	judged   map[*types.Value]bool
+	labels   int
+	exported int
 	// within names the modules and functions around the present place, for __FUNCTION__.
 	within []string
 }
@@ -51,13 +58,17 @@ type translator struct {
 func Unit(u *typed.Unit, options Options) (code *term.Unit, warnings []*diag.Diagnostic, err error) {
 	defer diag.Catch(&err)
 	t := &translator{
-		Options:   options,
-		out:       &term.Unit{Name: u.Name, Source: options.Source},
-		values:    map[*types.Path]value{},
-		private:   map[string]*term.Def{},
-		dataTypes: map[any]int32{},
-		meetings:  map[typed.Expr]meeting{},
-		effects:   map[*term.Term]prim.Effects{},
+		Options:     options,
+		out:         &term.Unit{Name: u.Name, Source: options.Source},
+		values:      map[*types.Path]value{},
+		private:     map[string]*term.Def{},
+		dataTypes:   map[any]int32{},
+		meetings:    map[typed.Expr]meeting{},
+		effects:     map[*term.Term]prim.Effects{},
+		definitions: map[*term.Var]*term.Term{},
+		callees:     map[*term.Term]callee{},
+		shared:      map[typed.Expr]sharedBody{},
+		judged:      map[*types.Value]bool{},
 	}
 	public := naming.PathOfUnit(u.Name)
 	t.within = []string{public}
@@ -122,6 +133,7 @@ func (t *translator) finish(renamed map[string]string) {
 	}
 	delete(imports, t.out.Name)
 	t.out.Imports = slices.Sorted(maps.Keys(imports))
+	t.out.Casts = t.out.Casts || slices.ContainsFunc(t.out.Imports, external.UnitCasts)
 }
 
 // define adds a private Def, and returns it. Its body may be given later.

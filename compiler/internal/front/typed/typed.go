@@ -11,6 +11,8 @@
 package typed
 
 import (
+	"slices"
+
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/types"
 	"rules_ml/compiler/internal/ir/prim"
@@ -55,6 +57,9 @@ type (
 		Label   types.Label
 		Default Expr
 		Cases   []Case
+		// Apart is set if a local open or module, which left no item, stood around the
+		// function. The defaults of the parameters before it do not wait for this one.
+		Apart bool
 	}
 	// Apply has its Args in the order of the function's parameters. An optional
 	// one is already an option. A nil is a parameter that was skipped, and that
@@ -66,7 +71,7 @@ type (
 	}
 	// Match sends the subject's value to Cases, and an exception that it raises
 	// to Handlers. A case such as `A | exception E -> e` is in both, with the
-	// same Guard and Body.
+	// same Body and no Guard.
 	Match struct {
 		Node
 		Subject         Expr
@@ -138,10 +143,11 @@ type (
 		From, To, Body Expr
 		Down           bool
 	}
-	// Assert has any type if Cond is the constructor false.
+	// Assert has any type if it is Absurd, with the constructor false for its Cond.
 	Assert struct {
 		Node
-		Cond Expr
+		Cond   Expr
+		Absurd bool
 	}
 	// Lazy suspends Body.
 	Lazy struct {
@@ -158,6 +164,17 @@ type (
 	}
 )
 
+// Arms lists the Cases, and those of the Handlers that are not among them.
+func (m *Match) Arms() []Case {
+	arms := slices.Clone(m.Cases)
+	for _, c := range m.Handlers {
+		if !c.Shared {
+			arms = append(arms, c)
+		}
+	}
+	return arms
+}
+
 // Binding is pattern = expression.
 type Binding struct {
 	Span    diag.Span
@@ -169,6 +186,8 @@ type Binding struct {
 type Case struct {
 	Pattern     Pattern
 	Guard, Body Expr
+	// Shared is set if the case is among both the Cases and the Handlers of a Match.
+	Shared bool
 }
 
 // Pattern is a pointer to one of the structures from AnyPattern to LazyPattern.
@@ -178,10 +197,11 @@ type Pattern interface{ Base() *Node }
 type (
 	// AnyPattern is _.
 	AnyPattern struct{ Node }
-	// VarPattern binds Var.
+	// VarPattern binds Var. It is Annotated if it is written (x : t).
 	VarPattern struct {
 		Node
-		Var *types.Path
+		Var       *types.Path
+		Annotated bool
 	}
 	// AliasPattern is Pattern as Var.
 	AliasPattern struct {

@@ -5,6 +5,7 @@ import (
 
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
+	"rules_ml/compiler/internal/front/external"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
 )
@@ -45,14 +46,17 @@ func (c *checker) apply(e *ast.Apply, node typed.Node) typed.Expr {
 
 // pipeline recognises x |> f and f @@ x, which are typed as f x.
 func pipeline(function typed.Expr, args []ast.Argument) (f ast.Expr, arg []ast.Argument) {
-	ident, ok := function.(*typed.Ident)
-	if !ok || len(args) != 2 || args[0].Label.Name != "" || args[1].Label.Name != "" {
+	role := external.RoleOf(function)
+	if role == external.Ordinary || len(args) != 2 || args[0].Label.Name != "" || args[1].Label.Name != "" {
 		return nil, nil
 	}
-	switch v := ident.Path.Value(); {
-	case v.Primitive == "%apply" && len(types.Vars(v.Type)) == 2:
+	// Only at its true type does the operator say no more than the application does.
+	switch v := external.Of(function); {
+	case len(types.Vars(v.Type)) != 2 || external.Casts(v):
+		return nil, nil
+	case role == external.Apply:
 		return args[0].Expr, args[1:]
-	case v.Primitive == "%revapply" && len(types.Vars(v.Type)) == 2 && synthesizes(args[1].Expr):
+	case role == external.ReverseApply && synthesizes(args[1].Expr):
 		return args[1].Expr, args[:1]
 	default:
 		return nil, nil

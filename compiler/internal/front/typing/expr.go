@@ -87,10 +87,10 @@ func (c *checker) control(e ast.Expr, node typed.Node) typed.Expr {
 		result = c.forLoop(e, node)
 	case *ast.Assert:
 		cond := c.because("in the condition of an assertion", e.Cond, types.Bool)
-		result = &typed.Assert{Node: node, Cond: cond}
-		if k, ok := cond.(*typed.Construct); ok && k.Constructor.Name == "false" {
-			return result
+		if k, ok := cond.(*typed.Construct); ok && k.Constructor.Index == 0 {
+			return &typed.Assert{Node: node, Cond: cond, Absurd: true}
 		}
+		result = &typed.Assert{Node: node, Cond: cond}
 	case *ast.Lazy:
 		content := c.NewVar()
 		c.expect(e.Span, c.builtin(types.Lazy, content), node.Type)
@@ -128,7 +128,7 @@ func (c *checker) ident(e *ast.Ident, inline bool) *typed.Ident {
 	c.at = e.Span
 	path := atRunTime(c.lookup(types.ValueName, e.Path), e.Span)
 	t := c.Instance(path.Value().Type)
-	if !inline && path.Parent == nil && isInlineRecord(t) {
+	if !inline && isInlineRecord(t) {
 		fail(e.Span, inlineEscapes)
 	}
 	return &typed.Ident{Node: typed.Node{Span: e.Span, Type: t}, Path: path}

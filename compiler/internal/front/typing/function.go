@@ -137,7 +137,7 @@ func (c *checker) caseBodies(cases []ast.Case, arms []arm, expected *types.Type,
 	for i, written := range cases {
 		before := c.env.mark()
 		c.addVars(&arms[i].binder)
-		var result typed.Case
+		result := typed.Case{Shared: arms[i].value != nil && arms[i].exception != nil}
 		if written.Guard != nil {
 			result.Guard = c.because("in a when-guard", written.Guard, types.Bool)
 		}

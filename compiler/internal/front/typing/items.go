@@ -1,10 +1,9 @@
 package typing
 
 import (
-	"strings"
-
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
+	"rules_ml/compiler/internal/front/external"
 	"rules_ml/compiler/internal/front/modtype"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
@@ -133,8 +132,7 @@ func (c *checker) valueDecl(item *ast.ValueDecl) *types.Path {
 	for arrow, ok := item.Type.(*ast.ArrowType); ok; arrow, ok = arrow.Result.(*ast.ArrowType) {
 		v.Arity++
 	}
-	builtin, ours := strings.HasPrefix(v.Primitive, "%"), c.Library && strings.HasPrefix(v.Primitive, "mlc:")
-	if !builtin && !ours {
+	if !external.Declarable(v.Primitive, c.Library) {
 		panic(diag.Unsupported(item.Span, "C externals").WithHint("Only the primitives whose names begin with %% can be declared external."))
 	}
 	return ident

@@ -157,7 +157,7 @@ func (c *checker) approximateType(t ast.Type) *types.Type {
 	case *ast.TupleType:
 		return types.NewTuple(all(t.Parts)...)
 	case *ast.NamedType:
-		if p := c.lookup(types.TypeName, t.Path); len(p.Decl().Params) == len(t.Args) && types.DistinctVars(p.Decl().Params) {
+		if p := c.lookup(types.TypeName, t.Path); len(p.Decl().Params) == len(t.Args) && !p.Decl().Constrained() {
 			return types.NewCon(p, all(t.Args)...)
 		}
 	}
@@ -176,6 +176,9 @@ func (c *checker) letItem(e *ast.LetItem, node typed.Node) typed.Expr {
 	c.env.restore(before)
 	c.Leave(outer)
 	if len(s.code) == 0 {
+		if function, is := body.(*typed.Function); is {
+			function.Apart = true
+		}
 		return body
 	}
 	return &typed.LetItem{Node: node, Item: s.code[0], Body: body}

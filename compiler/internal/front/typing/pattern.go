@@ -141,6 +141,9 @@ func (b *binder) annotate(p typed.Pattern) typed.Pattern {
 	if b.annotated == nil {
 		b.annotated = map[typed.Pattern]bool{}
 	}
+	if variable, is := p.(*typed.VarPattern); is {
+		variable.Annotated = true
+	}
 	b.annotated[p] = true
 	return p
 }

@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/front/external"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
 )
@@ -60,8 +61,7 @@ func expansive(e typed.Expr) bool {
 }
 
 func raises(e *typed.Apply) bool {
-	f, ok := e.Func.(*typed.Ident)
-	return ok && len(e.Args) == 1 && slices.Contains([]string{"%raise", "%reraise", "%raise_notrace"}, f.Path.Value().Primitive)
+	return len(e.Args) == 1 && external.RoleOf(e.Func) == external.Raise
 }
 
 func expansiveBindings(bindings []typed.Binding) bool {
