@@ -11,6 +11,7 @@ import (
 
 	"rules_ml/compiler/internal/binutils"
 	"rules_ml/compiler/internal/cache"
+	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
 	"rules_ml/proto/pb"
@@ -25,7 +26,7 @@ type Builder struct {
 // Program is the checked sources of a program.
 type Program struct {
 	*pipeline.Library
-	stdlib *pb.Archive
+	stdlib *envelope.Archive
 }
 
 // Check types the sources and translates them to εML. The result holds the
@@ -35,11 +36,11 @@ func (b *Builder) Check(sources []pipeline.Source) (*Program, error) {
 	if err != nil {
 		return &Program{Library: &pipeline.Library{}}, err
 	}
-	library, err := pipeline.Typecheck("the program", sources, pipeline.Dependencies{Direct: []*pb.Archive{interfaces}}, b.Options)
+	library, err := pipeline.Typecheck("the program", sources, pipeline.Dependencies{Direct: []*envelope.Archive{interfaces}}, b.Options)
 	return &Program{library, stdlib}, err
 }
 
-func (p *Program) plan(stdlib *pb.Archive) (*pipeline.Plan, error) {
+func (p *Program) plan(stdlib *envelope.Archive) (*pipeline.Plan, error) {
 	return pipeline.NewPlan(stdlib, []*pb.Manifest{p.Manifest})
 }
 

@@ -5,9 +5,9 @@ import (
 
 	"rules_ml/compiler/internal/binutils"
 	"rules_ml/compiler/internal/cache"
+	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
-	"rules_ml/proto/pb"
 )
 
 // cached keeps the files of build under a key and the options that bear on them all.
@@ -16,7 +16,7 @@ func (b *Builder) cached(build objects, key ...string) ([][]byte, error) {
 }
 
 // stdlib gives the standard library's interfaces, and its code in an IR up to nML.
-func (b *Builder) stdlib(ir chain.IR) (interfaces, code *pb.Archive, err error) {
+func (b *Builder) stdlib(ir chain.IR) (interfaces, code *envelope.Archive, err error) {
 	files, err := b.cached(func() ([][]byte, error) {
 		interfaces, code, err := pipeline.Stdlib(ir, b.Options)
 		return [][]byte{interfaces, code}, err
@@ -31,7 +31,7 @@ func (b *Builder) stdlib(ir chain.IR) (interfaces, code *pb.Archive, err error) 
 	return interfaces, code, err
 }
 
-func (b *Builder) stdlibObject(stdlib *pb.Archive, as binutils.Tool) ([][]byte, error) {
+func (b *Builder) stdlibObject(stdlib *envelope.Archive, as binutils.Tool) ([][]byte, error) {
 	return b.cachedObject(as, func() (*pipeline.Unit, error) { return pipeline.StdlibCode(stdlib, b.Options) }, "stdlib.o", b.Options.CPS)
 }
 

@@ -77,21 +77,15 @@ func (c Cache) path(name string) string { return filepath.Join(c.dir, name+suffi
 
 func (c Cache) read(name string) (files [][]byte, ok bool) {
 	data, err := os.ReadFile(c.path(name))
-	entry := &pb.Archive{}
-	if err != nil || envelope.Open(data, kind, entry) != nil || entry.Label != name {
+	entry := &pb.CacheEntry{}
+	if err != nil || envelope.Open(data, kind, entry) != nil || entry.Key != name {
 		return nil, false
 	}
-	for _, m := range entry.Members {
-		files = append(files, m.Content)
-	}
-	return files, true
+	return entry.Outputs, true
 }
 
 func (c Cache) write(name string, files [][]byte) {
-	entry := &pb.Archive{Label: name}
-	for _, content := range files {
-		entry.Members = append(entry.Members, &pb.Archive_Member{Content: content})
-	}
+	entry := &pb.CacheEntry{Key: name, Outputs: files}
 	if data, err := envelope.Seal(kind, entry); err == nil && atomicfile.Write(atomicfile.File{Path: c.path(name), Data: data}) == nil {
 		c.prune()
 	}

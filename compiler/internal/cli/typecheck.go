@@ -6,8 +6,8 @@ import (
 
 	"rules_ml/compiler/internal/atomicfile"
 	"rules_ml/compiler/internal/codec"
+	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/pipeline"
-	"rules_ml/proto/pb"
 )
 
 // typecheckFlags are the files of the action typecheck.
@@ -61,7 +61,7 @@ func typecheckAction(c *call, _ *pipeline.Pass) error {
 
 func (f typecheckFlags) dependencies() (deps pipeline.Dependencies, err error) {
 	seen := map[string]bool{}
-	read := func(paths []string) ([]*pb.Archive, error) {
+	read := func(paths []string) ([]*envelope.Archive, error) {
 		return loadAll(slices.DeleteFunc(paths, func(path string) bool {
 			repeated := seen[path]
 			seen[path] = true

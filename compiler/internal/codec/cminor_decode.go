@@ -2,28 +2,25 @@ package codec
 
 import (
 	"fmt"
-	"math"
 
 	"rules_ml/compiler/internal/envelope"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/cminor"
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/wire"
 )
 
 // DecodeCminor reads and checks a file that must hold Cminor.
 func DecodeCminor(data []byte) (*cminor.Unit, error) {
-	m := &pb.Cminor{}
-	if err := envelope.Open(data, string(Cminor), m); err != nil {
+	payload, err := envelope.OpenEncoded(data, string(chain.Cminor))
+	if err != nil {
 		return nil, err
 	}
-	d := &cminorDecoder{reader: newReader(m.Strings), in: m, nodes: make([]cminor.Expr, len(m.Operators))}
-	u := &cminor.Unit{Name: d.text(m.Name)}
-	for _, f := range m.Functions {
-		u.Funcs = append(u.Funcs, d.function(f))
-	}
-	for _, data := range m.Data {
-		u.Data = append(u.Data, d.data(data))
-	}
-	if d.bad || len(m.Statements)+len(m.Operators) > 0 {
+	d := &cminorDecoder{decoder: newDecoder[cminorSlot](payload)}
+	u := &cminor.Unit{Name: d.text(cminorName)}
+	d.each(cminorFunctions, func() { u.Funcs = append(u.Funcs, d.function()) })
+	d.each(cminorData, func() { u.Data = append(u.Data, d.data()) })
+	d.table(cminorNodes, d.node)
+	if !d.Done() {
 		return nil, envelope.ErrCorrupt
 	}
 	if err := cminor.Check(u); err != nil {
@@ -32,159 +29,214 @@ func DecodeCminor(data []byte) (*cminor.Unit, error) {
 	return u, nil
 }
 
+// cminorSlot is the place of an expression, or else of a statement in a function.
+type cminorSlot struct {
+	expression **cminor.Expr
+	statement  *cminor.Stmt
+	in         *cminor.Func
+}
+
 type cminorDecoder struct {
-	reader
-	// in holds what is left of each column.
-	in    *pb.Cminor
-	nodes []cminor.Expr
-	// places is of the current function.
-	places map[cminor.Stmt]cminor.Place
+	decoder[cminorSlot]
+	// in is the function in hand.
+	in    *cminor.Func
+	roots rootLists[cminor.Var]
 
-	bodies    slab[cminor.Stmt]
-	operands  slab[*cminor.Expr]
-	vars      slab[cminor.Var]
-	rootLists splicer[cminor.Var]
+	nodes    slab[cminor.Expr]
+	bodies   slab[cminor.Stmt]
+	operands slab[*cminor.Expr]
+	vars     slab[cminor.Var]
 }
 
-func (d *cminorDecoder) function(m *pb.Cminor_Function) *cminor.Func {
-	f := &cminor.Func{
-		Name: d.text(m.Name), Exported: m.Exported, Params: int(m.Parameters),
-		Results: narrow(&d.reader, m.ResultTypes, cminor.Float), StackBytes: int(m.StackBytes), Body: d.statements(),
+func (d *cminorDecoder) function() *cminor.Func {
+	d.in = &cminor.Func{Name: d.text(1), Exported: d.Bool(2), Params: d.Int(3)}
+	for _, number := range d.list(4) {
+		d.in.Vars = append(d.in.Vars, cminor.Variable{Type: at(&d.Reader, types, number)})
 	}
-	f.Places, d.places = d.places, nil
-	for _, t := range narrow(&d.reader, m.VariableTypes, cminor.Float) {
-		f.Vars = append(f.Vars, cminor.Variable{Type: t})
-	}
-	return f
+	d.in.Results, d.in.StackBytes, d.in.Body = types.readList(&d.Reader, 5), d.Int(6), d.statements(7)
+	return d.in
 }
 
-func (d *cminorDecoder) data(m *pb.Cminor_Data) *cminor.Data {
-	data := &cminor.Data{Name: d.text(m.Name), Exported: m.Exported, Section: cminor.Section(d.atMost(m.Section, math.MaxUint8))}
-	header := d.atMost(m.Header, len(m.Kinds))
-	for i, kind := range narrow(&d.reader, m.Kinds, cminor.ZeroItem) {
-		item := cminor.Item{Kind: kind, Int: take(&d.reader, &m.Values), Text: d.text(take(&d.reader, &m.Texts))}
-		if i < header {
-			data.Header = append(data.Header, item)
-		} else {
-			data.Items = append(data.Items, item)
-		}
-	}
+func (d *cminorDecoder) data() *cminor.Data {
+	data := &cminor.Data{Name: d.text(1), Exported: d.Bool(2), Section: sections.read(&d.Reader, 3)}
+	d.each(4, func() { data.Header = append(data.Header, d.item()) })
+	d.each(5, func() { data.Items = append(data.Items, d.item()) })
 	return data
 }
 
-func (d *cminorDecoder) count() uint32        { return take(&d.reader, &d.in.Counts) }
-func (d *cminorDecoder) small() int           { return d.atMost(d.count(), math.MaxUint8) }
-func (d *cminorDecoder) flag() bool           { return d.count() != 0 }
-func (d *cminorDecoder) number() int64        { return take(&d.reader, &d.in.Numbers) }
-func (d *cminorDecoder) variable() cminor.Var { return cminor.Var(d.number()) }
-func (d *cminorDecoder) label() cminor.Label  { return cminor.Label(d.number()) }
-
-func (d *cminorDecoder) variables() []cminor.Var {
-	return list(&d.reader, &d.vars, d.count(), d.variable)
-}
-
-func (d *cminorDecoder) statements() []cminor.Stmt {
-	d.enter()
-	defer d.leave()
-	return list(&d.reader, &d.bodies, d.count(), d.placedStatement)
-}
-
-func (d *cminorDecoder) placedStatement() cminor.Stmt {
-	s := d.statement()
-	if len(d.in.Lines) == 0 {
-		return s
+func (d *cminorDecoder) item() cminor.Item {
+	switch f := d.Next(); f {
+	case wordItem:
+		return cminor.Item{Kind: cminor.WordItem, Int: d.Signed(f)}
+	case addressItem:
+		symbol, offset := d.address(f)
+		return cminor.Item{Kind: cminor.AddressItem, Text: symbol, Int: offset}
+	case int32Item:
+		return cminor.Item{Kind: cminor.Int32Item, Int: d.Signed(f)}
+	case int64Item:
+		return cminor.Item{Kind: cminor.Int64Item, Int: d.Signed(f)}
+	case textItem:
+		return cminor.Item{Kind: cminor.BytesItem, Text: d.text(f)}
+	case zerosItem:
+		return cminor.Item{Kind: cminor.ZeroItem, Int: d.Signed(f)}
 	}
-	file, line := d.text(take(&d.reader, &d.in.Files)), d.atMost(take(&d.reader, &d.in.Lines), math.MaxInt32)
+	d.Fail()
+	return cminor.Item{}
+}
+
+func (d *cminorDecoder) address(f wire.Field) (symbol string, offset int64) {
+	mark := d.Open(f)
+	symbol, offset = d.text(1), d.Signed(2)
+	d.Close(mark)
+	return symbol, offset
+}
+
+func (d *cminorDecoder) label(f wire.Field) cminor.Label { return cminor.Label(d.Int(f)) }
+
+func (d *cminorDecoder) one(f wire.Field, slot **cminor.Expr) {
+	d.expect(d.Int(f), cminorSlot{expression: slot})
+}
+
+// expressions returns a list that the nodes to come will fill.
+func (d *cminorDecoder) expressions(f wire.Field) []*cminor.Expr {
+	indices := d.list(f)
+	list := d.operands.cut(len(indices))
+	for i, index := range indices {
+		d.expect(index, cminorSlot{expression: &list[i]})
+	}
+	return list
+}
+
+// statements is like expressions.
+func (d *cminorDecoder) statements(f wire.Field) []cminor.Stmt {
+	indices := d.list(f)
+	list := d.bodies.cut(len(indices))
+	for i, index := range indices {
+		d.expect(index, cminorSlot{statement: &list[i], in: d.in})
+	}
+	return list
+}
+
+func (d *cminorDecoder) node(_ int, slot cminorSlot) {
+	if slot.expression != nil {
+		*slot.expression = &d.nodes.cut(1)[0]
+		d.expression(*slot.expression)
+		return
+	}
+	d.in = slot.in
+	mark := d.Open(nodePlace)
+	file, line := d.Int(1), d.Int(2)
+	d.Close(mark)
+
+	form := d.Next()
+	mark = d.Open(form)
+	*slot.statement = d.statement(form)
+	d.Close(mark)
 	if line > 0 {
-		if d.places == nil {
-			d.places = map[cminor.Stmt]cminor.Place{}
+		if d.in.Places == nil {
+			d.in.Places = map[cminor.Stmt]cminor.Place{}
 		}
-		d.places[s] = cminor.Place{File: file, Line: int32(line)}
+		d.in.Places[*slot.statement] = cminor.Place{File: at(&d.Reader, d.strings, file), Line: int32(line)}
 	}
+}
+
+func (d *cminorDecoder) expression(x *cminor.Expr) {
+	switch f := d.Next(); f {
+	case localNode:
+		x.Op, x.Var = cminor.Local, cminor.Var(d.Int(f))
+	case intNode:
+		x.Op, x.Int = cminor.IntConst, d.Signed(f)
+	case floatNode:
+		x.Op, x.Int = cminor.FloatConst, d.Double(f)
+	case addressNode:
+		x.Op = cminor.Symbol
+		x.Sym, x.Int = d.address(f)
+	case stackDataNode:
+		x.Op, x.Int = cminor.StackData, d.Signed(f)
+	case sharedNode:
+		x.Op, x.Register = cminor.Shared, registers.read(&d.Reader, f)
+	case loadNode:
+		mark := d.Open(f)
+		x.Op, x.Chunk, x.Promise, x.Args = cminor.Load, chunks.read(&d.Reader, 1), promises.read(&d.Reader, 2), d.operands.cut(1)
+		d.one(3, &x.Args[0])
+		d.Close(mark)
+	case operationNode:
+		mark := d.Open(f)
+		x.Op, x.Args = operators.read(&d.Reader, 1), d.expressions(2)
+		d.Close(mark)
+	default:
+		d.Fail()
+	}
+}
+
+func (d *cminorDecoder) statement(form wire.Field) cminor.Stmt {
+	switch form {
+	case assignNode:
+		s := &cminor.Assign{Var: cminor.Var(d.Int(1))}
+		d.one(2, &s.Value)
+		return s
+	case setSharedNode:
+		s := &cminor.SetShared{Register: registers.read(&d.Reader, 1)}
+		d.one(2, &s.Value)
+		return s
+	case storeNode:
+		s := &cminor.Store{Chunk: chunks.read(&d.Reader, 1)}
+		d.one(2, &s.Address)
+		d.one(3, &s.Value)
+		return s
+	case callNode:
+		return d.call()
+	case tailCallNode:
+		s := &cminor.TailCall{}
+		d.one(1, &s.Target)
+		s.Args = d.expressions(2)
+		return s
+	case returnNode:
+		return &cminor.Return{Values: d.expressions(1)}
+	case raiseNode:
+		s := &cminor.Raise{}
+		d.one(1, &s.Value)
+		return s
+	default:
+		return d.control(form)
+	}
+}
+
+func (d *cminorDecoder) call() *cminor.Call {
+	results := d.list(1)
+	s := &cminor.Call{Results: d.vars.cut(len(results))}
+	for i, v := range results {
+		s.Results[i] = cminor.Var(v)
+	}
+	d.one(2, &s.Target)
+	s.Args = d.expressions(3)
+	s.Roots = d.roots.read(&d.Reader, 4, func(v int) cminor.Var { return cminor.Var(v) })
+	s.Rare = d.Bool(5)
 	return s
 }
 
-func (d *cminorDecoder) statement() cminor.Stmt {
-	switch take(&d.reader, &d.in.Statements) {
-	case pb.Cminor_ASSIGN:
-		return &cminor.Assign{Var: d.variable(), Value: d.expression()}
-	case pb.Cminor_SET_SHARED:
-		return &cminor.SetShared{Register: cminor.Register(d.small()), Value: d.expression()}
-	case pb.Cminor_STORE:
-		return &cminor.Store{Chunk: cminor.Chunk(d.small()), Address: d.expression(), Value: d.expression()}
-	case pb.Cminor_CALL:
-		return &cminor.Call{Rare: d.flag(), Results: d.variables(), Target: d.expression(), Args: d.expressions(), Roots: d.roots()}
-	case pb.Cminor_TAIL_CALL:
-		return &cminor.TailCall{Target: d.expression(), Args: d.expressions()}
-	case pb.Cminor_RETURN:
-		return &cminor.Return{Values: d.expressions()}
-	case pb.Cminor_RAISE:
-		return &cminor.Raise{Value: d.expression()}
-	case pb.Cminor_TRY:
-		return &cminor.Try{Body: d.statements(), Var: d.variable(), Handler: d.statements()}
-	case pb.Cminor_IF:
-		return &cminor.If{Unlikely: d.flag(), Condition: d.expression(), Then: d.statements(), Else: d.statements()}
-	case pb.Cminor_SWITCH:
-		return &cminor.Switch{Value: d.expression(), Cases: d.cases(), Default: d.label()}
-	case pb.Cminor_BLOCK:
-		return &cminor.Block{Label: d.label(), Body: d.statements()}
-	case pb.Cminor_LOOP:
-		return &cminor.Loop{Label: d.label(), Body: d.statements()}
-	case pb.Cminor_EXIT:
-		return &cminor.Exit{Label: d.label()}
+func (d *cminorDecoder) control(form wire.Field) cminor.Stmt {
+	switch form {
+	case tryNode:
+		return &cminor.Try{Body: d.statements(1), Var: cminor.Var(d.Int(2)), Handler: d.statements(3)}
+	case ifNode:
+		s := &cminor.If{}
+		d.one(1, &s.Condition)
+		s.Then, s.Else, s.Unlikely = d.statements(2), d.statements(3), d.Bool(4)
+		return s
+	case switchNode:
+		s := &cminor.Switch{}
+		d.one(1, &s.Value)
+		d.each(2, func() { s.Cases = append(s.Cases, cminor.Case{Low: d.Signed(1), High: d.Signed(2), Label: d.label(3)}) })
+		s.Default = d.label(3)
+		return s
+	case blockNode:
+		return &cminor.Block{Label: d.label(1), Body: d.statements(2)}
+	case loopNode:
+		return &cminor.Loop{Label: d.label(1), Body: d.statements(2)}
+	case exitNode:
+		return &cminor.Exit{Label: d.label(1)}
 	}
-	d.bad = true
+	d.Fail()
 	return nil
-}
-
-func (d *cminorDecoder) roots() []cminor.Var {
-	prefix, suffix, middle := d.count(), d.count(), d.variables()
-	if prefix == 0 && suffix == 0 && len(middle) == 0 {
-		return nil
-	}
-	return d.rootLists.next(&d.reader, prefix, suffix, middle)
-}
-
-func (d *cminorDecoder) cases() (cases []cminor.Case) {
-	for n := d.count(); n > 0 && !d.bad; n-- {
-		cases = append(cases, cminor.Case{Low: d.number(), High: d.number(), Label: d.label()})
-	}
-	return cases
-}
-
-func (d *cminorDecoder) expressions() []*cminor.Expr {
-	d.enter()
-	defer d.leave()
-	return list(&d.reader, &d.operands, d.count(), d.expression)
-}
-
-func (d *cminorDecoder) expression() *cminor.Expr {
-	op, shape := take(&d.reader, &d.in.Operators), d.count()
-	if d.bad {
-		return nil
-	}
-	x := &d.nodes[len(d.nodes)-1-len(d.in.Operators)]
-	x.Op = cminor.Op(d.atMost(op, math.MaxUint8))
-	if has(shape, pb.Cminor_VARIABLE) {
-		x.Var = d.variable()
-	}
-	if has(shape, pb.Cminor_INTEGER) {
-		x.Int = d.number()
-	}
-	if has(shape, pb.Cminor_SYMBOL) {
-		x.Sym = d.text(take(&d.reader, &d.in.Names))
-	}
-	if has(shape, pb.Cminor_CHUNK) {
-		x.Chunk = cminor.Chunk(d.small())
-	}
-	if has(shape, pb.Cminor_REGISTER) {
-		x.Register = cminor.Register(d.small())
-	}
-	if has(shape, pb.Cminor_PROMISE) {
-		x.Promise = cminor.Promise(d.small())
-	}
-	if has(shape, pb.Cminor_OPERANDS) {
-		x.Args = d.expressions()
-	}
-	return x
 }

@@ -1,195 +1,272 @@
 package codec
 
 import (
-	"slices"
-
-	"rules_ml/compiler/internal/envelope"
+	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/cminor"
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/wire"
 )
 
 // EncodeCminor gives the file of u, without its variables' names.
 func EncodeCminor(u *cminor.Unit) ([]byte, error) {
-	e := &cminorEncoder{out: &pb.Cminor{}}
-	e.out.Name = e.strings.add(u.Name)
-	e.placed = slices.ContainsFunc(u.Funcs, func(f *cminor.Func) bool { return len(f.Places) > 0 })
+	e := &cminorEncoder{}
+	for _, f := range u.Funcs {
+		e.starts = append(e.starts, len(e.nodes))
+		e.addStatements(f.Body)
+	}
+	e.Int(cminorName, e.text(u.Name))
 	for _, f := range u.Funcs {
 		e.function(f)
 	}
 	for _, d := range u.Data {
 		e.data(d)
 	}
-	e.out.Strings = e.strings.list
-	return envelope.Seal(string(Cminor), e.out)
+	e.funcs = u.Funcs
+	e.table(cminorNodes, e.node)
+	return e.seal(chain.Cminor)
 }
 
+// cminorEncoder has nodes that are each a cminor.Stmt or a *cminor.Expr.
 type cminorEncoder struct {
-	strings   stringTable
-	out       *pb.Cminor
-	lastRoots []cminor.Var
-	// placed is set if any statement has a place. places is of the current function.
-	placed bool
+	encoder[any]
+	roots rootLists[cminor.Var]
+	// funcs are the functions whose nodes are yet to be written, and starts the index of the first of each.
+	funcs  []*cminor.Func
+	starts []int
+	// places is of the function in hand.
 	places map[cminor.Stmt]cminor.Place
 }
 
+func (e *cminorEncoder) addStatements(list []cminor.Stmt) {
+	for _, s := range list {
+		i := e.enter(s)
+		e.addChildren(s)
+		e.leave(i)
+	}
+}
+
+func (e *cminorEncoder) addChildren(s cminor.Stmt) {
+	switch s := s.(type) {
+	case *cminor.Assign:
+		e.addExpressions(s.Value)
+	case *cminor.SetShared:
+		e.addExpressions(s.Value)
+	case *cminor.Store:
+		e.addExpressions(s.Address, s.Value)
+	case *cminor.Call:
+		e.addExpressions(s.Target)
+		e.addExpressions(s.Args...)
+	case *cminor.TailCall:
+		e.addExpressions(s.Target)
+		e.addExpressions(s.Args...)
+	case *cminor.Return:
+		e.addExpressions(s.Values...)
+	case *cminor.Raise:
+		e.addExpressions(s.Value)
+	case *cminor.Try:
+		e.addStatements(s.Body)
+		e.addStatements(s.Handler)
+	case *cminor.If:
+		e.addExpressions(s.Condition)
+		e.addStatements(s.Then)
+		e.addStatements(s.Else)
+	case *cminor.Switch:
+		e.addExpressions(s.Value)
+	case *cminor.Block:
+		e.addStatements(s.Body)
+	case *cminor.Loop:
+		e.addStatements(s.Body)
+	}
+}
+
+func (e *cminorEncoder) addExpressions(list ...*cminor.Expr) {
+	for _, x := range list {
+		i := e.enter(x)
+		e.addExpressions(x.Args...)
+		e.leave(i)
+	}
+}
+
 func (e *cminorEncoder) function(f *cminor.Func) {
-	m := &pb.Cminor_Function{
-		Name: e.strings.add(f.Name), Exported: f.Exported, Parameters: uint32(f.Params),
-		ResultTypes: widen(f.Results), StackBytes: uint32(f.StackBytes),
-	}
-	for _, v := range f.Vars {
-		m.VariableTypes = append(m.VariableTypes, uint32(v.Type))
-	}
-	e.out.Functions = append(e.out.Functions, m)
-	e.places = f.Places
-	e.statements(f.Body)
+	mark := e.Open(cminorFunctions)
+	e.Int(1, e.text(f.Name))
+	e.Bool(2, f.Exported)
+	e.Int(3, f.Params)
+	e.Packed(4, len(f.Vars), func(i int) int { return types.number(f.Vars[i].Type) })
+	types.writeList(&e.Writer, 5, f.Results)
+	e.Int(6, f.StackBytes)
+	e.many(7, len(f.Body))
+	e.Close(mark)
 }
 
 func (e *cminorEncoder) data(d *cminor.Data) {
-	m := &pb.Cminor_Data{Name: e.strings.add(d.Name), Exported: d.Exported, Section: uint32(d.Section), Header: uint32(len(d.Header))}
-	for _, item := range slices.Concat(d.Header, d.Items) {
-		m.Kinds = append(m.Kinds, uint32(item.Kind))
-		m.Values = append(m.Values, item.Int)
-		m.Texts = append(m.Texts, e.strings.add(item.Text))
-	}
-	e.out.Data = append(e.out.Data, m)
+	mark := e.Open(cminorData)
+	e.Int(1, e.text(d.Name))
+	e.Bool(2, d.Exported)
+	sections.write(&e.Writer, 3, d.Section)
+	e.items(4, d.Header)
+	e.items(5, d.Items)
+	e.Close(mark)
 }
 
-func (e *cminorEncoder) form(f pb.Cminor_Statement) { e.out.Statements = append(e.out.Statements, f) }
-func (e *cminorEncoder) count(n int)                { e.out.Counts = append(e.out.Counts, uint32(n)) }
-func (e *cminorEncoder) flag(b bool)                { e.count(int(bit(b, int32(1)))) }
-func (e *cminorEncoder) number(n ...int64)          { e.out.Numbers = append(e.out.Numbers, n...) }
-
-func (e *cminorEncoder) statements(list []cminor.Stmt) {
-	e.count(len(list))
-	for _, s := range list {
-		if e.statement(s); e.placed {
-			e.out.Files, e.out.Lines = append(e.out.Files, e.strings.add(e.places[s].File)), append(e.out.Lines, uint32(e.places[s].Line))
+func (e *cminorEncoder) items(f wire.Field, items []cminor.Item) {
+	for _, item := range items {
+		mark := e.Open(f)
+		switch item.Kind {
+		case cminor.WordItem:
+			e.SetSigned(wordItem, item.Int)
+		case cminor.AddressItem:
+			e.address(addressItem, item.Text, item.Int)
+		case cminor.Int32Item:
+			e.SetSigned(int32Item, item.Int)
+		case cminor.Int64Item:
+			e.SetSigned(int64Item, item.Int)
+		case cminor.BytesItem:
+			e.SetInt(textItem, e.text(item.Text))
+		case cminor.ZeroItem:
+			e.SetSigned(zerosItem, item.Int)
+		default:
+			e.fault = "an item is of an unknown kind"
 		}
+		e.Close(mark)
 	}
 }
 
-func (e *cminorEncoder) statement(s cminor.Stmt) {
-	switch s := s.(type) {
-	case *cminor.Assign:
-		e.form(pb.Cminor_ASSIGN)
-		e.number(int64(s.Var))
-		e.expression(s.Value)
-	case *cminor.SetShared:
-		e.form(pb.Cminor_SET_SHARED)
-		e.count(int(s.Register))
-		e.expression(s.Value)
-	case *cminor.Store:
-		e.form(pb.Cminor_STORE)
-		e.count(int(s.Chunk))
-		e.expression(s.Address)
-		e.expression(s.Value)
-	case *cminor.Call:
-		e.call(s)
-	case *cminor.TailCall:
-		e.form(pb.Cminor_TAIL_CALL)
-		e.expression(s.Target)
-		e.expressions(s.Args)
-	case *cminor.Return:
-		e.form(pb.Cminor_RETURN)
-		e.expressions(s.Values)
-	case *cminor.Raise:
-		e.form(pb.Cminor_RAISE)
-		e.expression(s.Value)
-	default:
-		e.control(s)
-	}
+func (e *cminorEncoder) address(f wire.Field, symbol string, offset int64) {
+	mark := e.Open(f)
+	e.Int(1, e.text(symbol))
+	e.Signed(2, offset)
+	e.Close(mark)
 }
 
-func (e *cminorEncoder) control(s cminor.Stmt) {
-	switch s := s.(type) {
-	case *cminor.Try:
-		e.form(pb.Cminor_TRY)
-		e.statements(s.Body)
-		e.number(int64(s.Var))
-		e.statements(s.Handler)
-	case *cminor.If:
-		e.form(pb.Cminor_IF)
-		e.flag(s.Unlikely)
-		e.expression(s.Condition)
-		e.statements(s.Then)
-		e.statements(s.Else)
-	case *cminor.Switch:
-		e.form(pb.Cminor_SWITCH)
-		e.expression(s.Value)
-		e.count(len(s.Cases))
-		for _, c := range s.Cases {
-			e.number(c.Low, c.High, int64(c.Label))
-		}
-		e.number(int64(s.Default))
-	case *cminor.Block:
-		e.form(pb.Cminor_BLOCK)
-		e.number(int64(s.Label))
-		e.statements(s.Body)
-	case *cminor.Loop:
-		e.form(pb.Cminor_LOOP)
-		e.number(int64(s.Label))
-		e.statements(s.Body)
-	case *cminor.Exit:
-		e.form(pb.Cminor_EXIT)
-		e.number(int64(s.Label))
-	}
-}
-
-func (e *cminorEncoder) call(s *cminor.Call) {
-	e.form(pb.Cminor_CALL)
-	e.flag(s.Rare)
-	e.variables(s.Results)
-	e.expression(s.Target)
-	e.expressions(s.Args)
-	prefix, suffix := overlap(e.lastRoots, s.Roots)
-	e.count(prefix)
-	e.count(suffix)
-	e.variables(s.Roots[prefix : len(s.Roots)-suffix])
-	if len(s.Roots) > 0 {
-		e.lastRoots = s.Roots
-	}
-}
-
-func (e *cminorEncoder) variables(list []cminor.Var) {
-	e.count(len(list))
-	for _, v := range list {
-		e.number(int64(v))
-	}
-}
-
-func (e *cminorEncoder) expressions(list []*cminor.Expr) {
-	e.count(len(list))
-	for _, x := range list {
+func (e *cminorEncoder) node(n any) {
+	if x, ok := n.(*cminor.Expr); ok {
 		e.expression(x)
+		return
+	}
+	// The first child of a node has the index after its own.
+	for len(e.starts) > 0 && e.starts[0] < int(e.child) {
+		e.places, e.funcs, e.starts = e.funcs[0].Places, e.funcs[1:], e.starts[1:]
+	}
+	s, _ := n.(cminor.Stmt)
+	if len(e.places) > 0 {
+		e.place(e.places[s])
+	}
+	e.Close(e.statement(s))
+}
+
+func (e *cminorEncoder) place(p cminor.Place) {
+	if p.Line > 0 {
+		mark := e.Open(nodePlace)
+		e.Int(1, e.text(p.File))
+		e.Int(2, int(p.Line))
+		e.Close(mark)
 	}
 }
 
 func (e *cminorEncoder) expression(x *cminor.Expr) {
-	shape := bit(len(x.Args) > 0, pb.Cminor_OPERANDS) | bit(x.Var != 0, pb.Cminor_VARIABLE) |
-		bit(x.Int != 0, pb.Cminor_INTEGER) | bit(x.Sym != "", pb.Cminor_SYMBOL) |
-		bit(x.Chunk != 0, pb.Cminor_CHUNK) | bit(x.Register != 0, pb.Cminor_REGISTER) | bit(x.Promise != 0, pb.Cminor_PROMISE)
-	e.out.Operators = append(e.out.Operators, uint32(x.Op))
-	e.count(int(shape))
-	if has(shape, pb.Cminor_VARIABLE) {
-		e.number(int64(x.Var))
+	switch x.Op {
+	case cminor.Local:
+		e.SetInt(localNode, int(x.Var))
+	case cminor.IntConst:
+		e.SetSigned(intNode, x.Int)
+	case cminor.FloatConst:
+		e.SetDouble(floatNode, x.Int)
+	case cminor.Symbol:
+		e.address(addressNode, x.Sym, x.Int)
+	case cminor.StackData:
+		e.SetSigned(stackDataNode, x.Int)
+	case cminor.Shared:
+		e.SetInt(sharedNode, registers.number(x.Register))
+	case cminor.Load:
+		mark := e.Open(loadNode)
+		chunks.write(&e.Writer, 1, x.Chunk)
+		promises.write(&e.Writer, 2, x.Promise)
+		e.one(3)
+		e.Close(mark)
+	default:
+		mark := e.Open(operationNode)
+		operators.write(&e.Writer, 1, x.Op)
+		e.many(2, len(x.Args))
+		e.Close(mark)
 	}
-	if has(shape, pb.Cminor_INTEGER) {
-		e.number(x.Int)
+}
+
+// statement writes the message of s, and leaves it open.
+func (e *cminorEncoder) statement(s cminor.Stmt) (mark int) {
+	switch s := s.(type) {
+	case *cminor.Assign:
+		mark = e.Open(assignNode)
+		e.Int(1, int(s.Var))
+		e.one(2)
+	case *cminor.SetShared:
+		mark = e.Open(setSharedNode)
+		registers.write(&e.Writer, 1, s.Register)
+		e.one(2)
+	case *cminor.Store:
+		mark = e.Open(storeNode)
+		chunks.write(&e.Writer, 1, s.Chunk)
+		e.one(2)
+		e.one(3)
+	case *cminor.Call:
+		mark = e.Open(callNode)
+		e.Packed(1, len(s.Results), func(i int) int { return int(s.Results[i]) })
+		e.one(2)
+		e.many(3, len(s.Args))
+		e.roots.write(&e.Writer, 4, s.Roots, func(v cminor.Var) int { return int(v) })
+		e.Bool(5, s.Rare)
+	case *cminor.TailCall:
+		mark = e.Open(tailCallNode)
+		e.one(1)
+		e.many(2, len(s.Args))
+	case *cminor.Return:
+		mark = e.Open(returnNode)
+		e.many(1, len(s.Values))
+	case *cminor.Raise:
+		mark = e.Open(raiseNode)
+		e.one(1)
+	default:
+		mark = e.control(s)
 	}
-	if has(shape, pb.Cminor_SYMBOL) {
-		e.out.Names = append(e.out.Names, e.strings.add(x.Sym))
+	return mark
+}
+
+func (e *cminorEncoder) control(s cminor.Stmt) (mark int) {
+	switch s := s.(type) {
+	case *cminor.Try:
+		mark = e.Open(tryNode)
+		e.many(1, len(s.Body))
+		e.Int(2, int(s.Var))
+		e.many(3, len(s.Handler))
+	case *cminor.If:
+		mark = e.Open(ifNode)
+		e.one(1)
+		e.many(2, len(s.Then))
+		e.many(3, len(s.Else))
+		e.Bool(4, s.Unlikely)
+	case *cminor.Switch:
+		mark = e.Open(switchNode)
+		e.one(1)
+		for _, c := range s.Cases {
+			mark := e.Open(2)
+			e.Signed(1, c.Low)
+			e.Signed(2, c.High)
+			e.Int(3, int(c.Label))
+			e.Close(mark)
+		}
+		e.Int(3, int(s.Default))
+	case *cminor.Block:
+		mark = e.Open(blockNode)
+		e.Int(1, int(s.Label))
+		e.many(2, len(s.Body))
+	case *cminor.Loop:
+		mark = e.Open(loopNode)
+		e.Int(1, int(s.Label))
+		e.many(2, len(s.Body))
+	case *cminor.Exit:
+		mark = e.Open(exitNode)
+		e.Int(1, int(s.Label))
+	default:
+		mark, e.fault = e.Open(nodePlace), "a statement is missing or unknown"
 	}
-	if has(shape, pb.Cminor_CHUNK) {
-		e.count(int(x.Chunk))
-	}
-	if has(shape, pb.Cminor_REGISTER) {
-		e.count(int(x.Register))
-	}
-	if has(shape, pb.Cminor_PROMISE) {
-		e.count(int(x.Promise))
-	}
-	if has(shape, pb.Cminor_OPERANDS) {
-		e.expressions(x.Args)
-	}
+	return mark
 }

@@ -3,23 +3,17 @@ package codec_test
 import (
 	"bytes"
 	_ "embed"
-	"errors"
-	"io"
 	"reflect"
-	"slices"
 	"strings"
 	"sync"
 	"testing"
 
-	"google.golang.org/protobuf/types/known/emptypb"
-
 	"rules_ml/compiler/internal/build"
 	"rules_ml/compiler/internal/codec"
-	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/ir/chain"
+	"rules_ml/compiler/internal/ir/cminor"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pipeline"
-	"rules_ml/proto/pb"
 )
 
 //go:embed testdata/sample.ml
@@ -84,23 +78,13 @@ func TestTheDebugFileRestoresNames(t *testing.T) {
 	}
 }
 
-func TestFormsAreNumberedAsInTheSchema(t *testing.T) {
-	plain := strings.NewReplacer("_", "")
-	for number, name := range pb.Terms_Form_name {
-		if op := term.Op(number); !strings.EqualFold(plain.Replace(op.String()), plain.Replace(name)) {
-			t.Errorf("form %d is %s, and in the schema %s", number, op, name)
-		}
-	}
-	if term.Op(len(pb.Terms_Form_name)).Valid() {
-		t.Error("the schema lacks a form")
-	}
-}
-
 // A field that is added to an IR must be added to its encoding.
 func TestTheCodecKnowsEveryField(t *testing.T) {
 	known := map[reflect.Type]int{
 		reflect.TypeFor[term.Term](): 13, reflect.TypeFor[term.Var](): 3, reflect.TypeFor[term.Cases](): 4,
 		reflect.TypeFor[term.Unit](): 9, reflect.TypeFor[term.Def](): 4, reflect.TypeFor[term.Func](): 7,
+		reflect.TypeFor[cminor.Expr](): 8, reflect.TypeFor[cminor.Call](): 5, reflect.TypeFor[cminor.If](): 4,
+		reflect.TypeFor[cminor.Store](): 3, reflect.TypeFor[cminor.Func](): 8, reflect.TypeFor[cminor.Data](): 5,
 	}
 	for structure, fields := range known {
 		if structure.NumField() != fields {
@@ -130,45 +114,19 @@ func TestTheCheckerJudgesWhatIsDecoded(t *testing.T) {
 	}
 }
 
-// decodePayload gives a payload the right checksum, so that it reaches the
-// decoder. What is accepted must print, and encode to a file that is accepted too.
-func decodePayload(t *testing.T, ir chain.IR, payload []byte) error {
-	raw := &emptypb.Empty{}
-	raw.ProtoReflect().SetUnknown(payload)
-	u, err := pipeline.Decode(must(envelope.Seal(string(ir), raw)))
-	if err != nil {
-		return err
-	}
-	_, err = pipeline.Decode(must(u.Encode()))
-	if err = errors.Join(err, u.Print(io.Discard)); err != nil {
-		t.Fatal(err)
-	}
-	return nil
-}
-
-func payloadOf(u *pipeline.Unit) []byte { return must(envelope.Read(must(u.Encode()))).Payload }
-
-func TestDamageBehindTheChecksumNeverPanics(t *testing.T) {
-	for _, u := range stages() {
-		payload, refused := payloadOf(u), 0
-		for i := 0; i < len(payload); i += 3 {
-			damaged := slices.Clone(payload)
-			damaged[i] ^= 1 << (i % 7)
-			if decodePayload(t, u.IR, damaged) != nil {
-				refused++
-			}
-		}
-		if refused == 0 || decodePayload(t, u.IR, payload) != nil {
-			t.Errorf("%s: %d damaged payloads are refused, or the sound one is", u.IR, refused)
+func TestWhatTheSchemaCannotHoldIsAnError(t *testing.T) {
+	one, v := term.NewInt(1), &term.Var{}
+	for name, body := range map[string]*term.Term{
+		"too few operands":  {Op: term.If, Args: []*term.Term{one, one}},
+		"too many operands": {Op: term.Global, Sym: "B.x", Args: []*term.Term{one}},
+		"a stray binder":    {Op: term.Block, Vars: []*term.Var{v}, Args: []*term.Term{one}},
+		"no binder":         {Op: term.Try, Args: []*term.Term{one, one}},
+		"a free variable":   term.NewRef(v),
+		"no cases":          {Op: term.Switch, Args: []*term.Term{one}},
+		"no form":           {},
+	} {
+		if _, err := codec.Encode(chain.Nml, &term.Unit{Name: "A", Defs: []*term.Def{{Name: "A.x", Body: body}}}); err == nil {
+			t.Errorf("a node with %s is stored", name)
 		}
 	}
-}
-
-func FuzzDecode(f *testing.F) {
-	for i, u := range stages() {
-		f.Add(uint8(i), payloadOf(u))
-	}
-	f.Fuzz(func(t *testing.T, i uint8, payload []byte) {
-		_ = decodePayload(t, stages()[int(i)%len(stages())].IR, payload) // A refusal is a good answer.
-	})
 }

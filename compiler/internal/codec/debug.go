@@ -16,6 +16,11 @@ func EncodeDebug(u *term.Unit) ([]byte, error) { return envelope.Seal(DebugKind,
 
 func debugOf(u *term.Unit) *pb.Debug {
 	m := &pb.Debug{Source: []byte(u.Source)}
+	name := func(vars []*term.Var) {
+		for _, v := range vars {
+			m.Variables = append(m.Variables, []byte(v.Name))
+		}
+	}
 	for _, f := range u.Files {
 		m.Files = append(m.Files, &pb.Debug_File{Path: []byte(f.Path), Base: f.Base})
 	}
@@ -24,12 +29,11 @@ func debugOf(u *term.Unit) *pb.Debug {
 	}
 	for _, f := range u.Funcs {
 		m.Labels = append(m.Labels, []byte(f.Label))
+		name(f.Params)
 	}
 	u.Walk(func(t *term.Term) {
 		m.Lines, m.Columns = append(m.Lines, t.Pos.Line), append(m.Columns, t.Pos.Column)
-		for _, v := range t.Vars {
-			m.Variables = append(m.Variables, []byte(v.Name))
-		}
+		name(t.Vars)
 	})
 	return m
 }
@@ -44,25 +48,39 @@ func ApplyDebug(u *term.Unit, data []byte) error {
 }
 
 func applyDebug(u *term.Unit, m *pb.Debug) error {
-	r := &reader{}
+	short := false
+	name := func(vars []*term.Var) {
+		for _, v := range vars {
+			v.Name = string(take(&m.Variables, &short))
+		}
+	}
 	for _, f := range m.Files {
 		u.Files = append(u.Files, term.File{Path: string(f.Path), Base: f.Base})
 	}
 	u.Source = string(m.Source)
 	for _, d := range u.Defs {
-		d.Label = string(take(r, &m.Labels))
+		d.Label = string(take(&m.Labels, &short))
 	}
 	for _, f := range u.Funcs {
-		f.Label = string(take(r, &m.Labels))
+		f.Label = string(take(&m.Labels, &short))
+		name(f.Params)
 	}
 	u.Walk(func(t *term.Term) {
-		t.Pos = term.Pos{Line: take(r, &m.Lines), Column: take(r, &m.Columns)}
-		for _, v := range t.Vars {
-			v.Name = string(take(r, &m.Variables))
-		}
+		t.Pos = term.Pos{Line: take(&m.Lines, &short), Column: take(&m.Columns, &short)}
+		name(t.Vars)
 	})
-	if r.bad || len(m.Labels)+len(m.Lines)+len(m.Variables) > 0 {
+	if short || len(m.Labels)+len(m.Lines)+len(m.Variables) > 0 {
 		return errors.New("the debug file belongs to another unit")
 	}
 	return nil
+}
+
+// take removes the first entry of a list, or sets short.
+func take[T any](list *[]T, short *bool) (entry T) {
+	if len(*list) == 0 {
+		*short = true
+		return entry
+	}
+	entry, *list = (*list)[0], (*list)[1:]
+	return entry
 }

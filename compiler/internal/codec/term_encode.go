@@ -3,170 +3,257 @@ package codec
 import (
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/wire"
 )
 
 type termEncoder struct {
-	strings stringTable
-	terms   *pb.Terms
-	// named is set once a global function is met: only then do uses point to binders.
-	named   bool
-	numbers map[*term.Var]uint32
-	unbound bool
-
-	roots     []*pb.Fminor_Roots
-	lastRoots []*term.Var
-	rootless  uint32
+	encoder[*term.Term]
+	// bound counts the variables whose binders are written.
+	bound int
+	// numbers is nil in a nameless unit.
+	numbers map[*term.Var]int
+	roots   rootLists[*term.Var]
+	// left counts the operands that the node in hand has yet to name.
+	left int
 }
 
-func newTermEncoder() *termEncoder {
-	return &termEncoder{terms: &pb.Terms{}, numbers: map[*term.Var]uint32{}}
-}
-
-func (e *termEncoder) unit(u *term.Unit) *pb.Unit {
-	m := &pb.Unit{Name: e.strings.add(u.Name), Terms: e.terms, Casts: u.Casts}
-	for _, name := range u.Imports {
-		m.Imports = append(m.Imports, e.strings.add(name))
-	}
+func (e *termEncoder) unit(u *term.Unit) {
 	for _, d := range u.Defs {
-		m.Defs = append(m.Defs, &pb.Unit_Def{Name: e.strings.add(d.Name), Exported: d.Exported, HasBody: e.optional(d.Body)})
+		e.add(d.Body)
 	}
-	return m
+	e.add(u.Main)
+	for _, f := range u.Funcs {
+		e.add(f.Body)
+	}
+	e.Int(unitName, e.text(u.Name))
+	e.Packed(unitImports, len(u.Imports), func(i int) int { return e.text(u.Imports[i]) })
+	e.Bool(unitCasts, u.Casts)
+	for _, data := range u.Types {
+		e.dataType(data)
+	}
+	e.variables(u.Funcs)
+	for _, d := range u.Defs {
+		e.def(d)
+	}
+	if u.Main != nil {
+		e.SetInt(unitMain, e.nextChild())
+	}
+	for _, f := range u.Funcs {
+		e.function(f)
+	}
+	e.table(unitNodes, e.node)
 }
 
-func (e *termEncoder) types(types []*term.DataType) (list []*pb.Eml_DataType) {
-	for _, data := range types {
-		m := &pb.Eml_DataType{Name: e.strings.add(data.Name)}
-		for _, c := range data.Constructors {
-			m.Constructors = append(m.Constructors, &pb.Eml_Constructor{Name: e.strings.add(c.Name), Arity: uint32(c.Arity)})
-		}
-		list = append(list, m)
-	}
-	return list
-}
-
-func (e *termEncoder) functions(funcs []*term.Func) (list []*pb.Function) {
-	e.named = true
-	for _, f := range funcs {
-		list = append(list, &pb.Function{
-			Name: e.strings.add(f.Name), Exported: f.Exported, Parameters: uint32(len(f.Params)),
-			HasClosure: f.HasClosure, Results: widen(f.Results),
-		})
-		e.bind(f.Params)
-		e.term(f.Body)
-	}
-	return list
-}
-
-func (e *termEncoder) optional(t *term.Term) bool {
+// add puts a tree, if there is one, in the table of nodes.
+func (e *termEncoder) add(t *term.Term) {
 	if t != nil {
-		e.term(t)
-	}
-	return t != nil
-}
-
-func (e *termEncoder) term(t *term.Term) {
-	for {
-		e.node(t)
-		if len(t.Args) == 0 {
-			return
+		i := e.enter(t)
+		for _, arg := range t.Args {
+			e.add(arg)
 		}
-		for _, arg := range t.Args[:len(t.Args)-1] {
-			e.term(arg)
-		}
-		t = t.Last()
+		e.leave(i)
 	}
 }
 
-func shapeOf(t *term.Term) uint32 {
-	return bit(len(t.Args) > 0, pb.Terms_OPERANDS) | bit(len(t.Vars) > 0, pb.Terms_BINDERS) |
-		bit(number(t) != 0, pb.Terms_NUMBER) | bit(t.Var != nil, pb.Terms_VARIABLE) |
-		bit(t.Prim != prim.Invalid, pb.Terms_PRIMITIVE) | bit(t.Sym != "", pb.Terms_SYMBOL) |
-		bit(t.Const != prim.Const{}, pb.Terms_LITERAL) | bit(t.Cases != nil, pb.Terms_CASES) |
-		bit(t.Type != 0, pb.Terms_TYPE) | bit(t.Mutable, pb.Terms_MUTABLE)
+func (e *termEncoder) dataType(data *term.DataType) {
+	mark := e.Open(unitTypes)
+	e.Int(1, e.text(data.Name))
+	for _, c := range data.Constructors {
+		mark := e.Open(2)
+		e.Int(1, e.text(c.Name))
+		e.Int(2, c.Arity)
+		e.Close(mark)
+	}
+	e.Close(mark)
+}
+
+func (e *termEncoder) variables(funcs []*term.Func) {
+	count := 0
+	declare := func(vars []*term.Var) {
+		for _, v := range vars {
+			mark := e.Open(unitVariables)
+			kinds.write(&e.Writer, 1, v.Kind)
+			e.Bool(2, v.Mutable)
+			e.Close(mark)
+		}
+		count += len(vars)
+	}
+	for _, f := range funcs {
+		declare(f.Params)
+	}
+	for _, t := range e.nodes {
+		declare(t.Vars)
+	}
+	if len(funcs) > 0 {
+		e.numbers = make(map[*term.Var]int, count)
+	}
+}
+
+func (e *termEncoder) def(d *term.Def) {
+	mark := e.Open(unitDefs)
+	e.Int(1, e.text(d.Name))
+	e.Bool(2, d.Exported)
+	if d.Body != nil {
+		e.SetInt(3, e.nextChild())
+	}
+	e.Close(mark)
+}
+
+func (e *termEncoder) function(f *term.Func) {
+	mark := e.Open(unitFunctions)
+	e.Int(1, e.text(f.Name))
+	e.Bool(2, f.Exported)
+	e.binders(3, f.Params)
+	e.Bool(4, f.HasClosure)
+	kinds.writeList(&e.Writer, 5, f.Results)
+	e.one(6)
+	e.Close(mark)
+}
+
+func (e *termEncoder) binders(f wire.Field, vars []*term.Var) {
+	e.Packed(f, len(vars), func(i int) int { return e.bind(vars[i]) })
+}
+
+func (e *termEncoder) bind(v *term.Var) int {
+	if e.numbers != nil {
+		e.numbers[v] = e.bound
+	}
+	e.bound++
+	return e.bound - 1
+}
+
+func (e *termEncoder) variable(v *term.Var) int {
+	number, bound := e.numbers[v]
+	if !bound {
+		e.fault = "a variable has no binder"
+	}
+	return number
 }
 
 func (e *termEncoder) node(t *term.Term) {
-	shape := shapeOf(t)
-	e.terms.Forms = append(e.terms.Forms, pb.Terms_Form(t.Op))
-	e.terms.Shapes = append(e.terms.Shapes, shape)
-	if has(shape, pb.Terms_BINDERS) {
-		e.count(len(t.Vars))
-		e.bind(t.Vars)
-	}
-	if has(shape, pb.Terms_NUMBER) {
-		e.number(int64(number(t)))
-	}
-	if has(shape, pb.Terms_VARIABLE) {
-		e.terms.Variables = append(e.terms.Variables, uint32(len(e.terms.Binders))-1-e.variable(t.Var))
-	}
-	if has(shape, pb.Terms_PRIMITIVE) {
-		e.name(t.Prim.String())
-	}
-	if has(shape, pb.Terms_SYMBOL) {
-		e.name(t.Sym)
-	}
-	if has(shape, pb.Terms_LITERAL) {
-		e.count(int(t.Const.Kind))
-		e.number(t.Const.Bits)
-		e.name(t.Const.Text)
-	}
-	if has(shape, pb.Terms_CASES) {
-		e.cases(t.Cases)
-	}
-	if has(shape, pb.Terms_TYPE) {
-		e.count(int(t.Type))
-	}
-	e.rootsOf(t)
-	if has(shape, pb.Terms_OPERANDS) {
-		e.count(len(t.Args))
-	}
-}
-
-func (e *termEncoder) count(n int)    { e.terms.Counts = append(e.terms.Counts, uint32(n)) }
-func (e *termEncoder) number(n int64) { e.terms.Numbers = append(e.terms.Numbers, n) }
-func (e *termEncoder) name(s string)  { e.terms.Names = append(e.terms.Names, e.strings.add(s)) }
-
-func (e *termEncoder) bind(vars []*term.Var) {
-	for _, v := range vars {
-		if e.named {
-			e.numbers[v] = uint32(len(e.terms.Binders))
-		}
-		e.terms.Binders = append(e.terms.Binders, 2*uint32(v.Kind)+bit(v.Mutable, int32(1)))
-	}
-}
-
-func (e *termEncoder) variable(v *term.Var) uint32 {
-	n, bound := e.numbers[v]
-	e.unbound = e.unbound || !bound
-	return n
-}
-
-func (e *termEncoder) cases(c *term.Cases) {
-	e.number(int64(c.IntRange))
-	e.number(int64(c.TagRange))
-	e.count(len(c.Ints))
-	e.terms.Numbers = append(e.terms.Numbers, c.Ints...)
-	e.count(len(c.Tags))
-	for _, tag := range c.Tags {
-		e.number(int64(tag))
-	}
-}
-
-func (e *termEncoder) rootsOf(t *term.Term) {
-	if len(t.Roots) == 0 {
-		e.rootless++
+	if t.Op == term.Invalid || int(t.Op) >= len(forms) || t.Cases == nil && (t.Op == term.Match || t.Op == term.Switch) {
+		e.fault = "a node is malformed"
 		return
 	}
-	prefix, suffix := overlap(e.lastRoots, t.Roots)
-	m := &pb.Fminor_Roots{Skip: e.rootless, Prefix: uint32(prefix), Suffix: uint32(suffix)}
-	for _, v := range t.Roots[prefix : len(t.Roots)-suffix] {
-		m.Middle = append(m.Middle, e.variable(v))
+	e.roots.write(&e.Writer, nodeRoots, t.Roots, e.variable)
+	mark, bound := e.Open(forms[t.Op].field), e.bound
+	e.left = len(t.Args)
+	for i, p := range forms[t.Op].parts {
+		e.part(wire.Field(i+1), p, t)
 	}
-	e.roots, e.lastRoots, e.rootless = append(e.roots, m), t.Roots, 0
+	e.Close(mark)
+	if e.bound-bound != len(t.Vars) {
+		e.fault = "a node has too many binders"
+	}
 }
 
-// number returns the one number that t's form has.
-func number(t *term.Term) int {
-	return t.Index() | t.Results() | t.Imm() | t.Constructor() | t.Tag() | t.Label()
+func (e *termEncoder) part(f wire.Field, p part, t *term.Term) {
+	switch p {
+	case operand:
+		e.one(f)
+		e.left--
+	case operands:
+		e.many(f, e.left)
+	case allButLast:
+		e.many(f, e.left-1)
+	case otherwise:
+		if e.left > 0 {
+			e.SetInt(f, e.nextChild())
+		}
+	case intArms:
+		for _, key := range t.Cases.Ints {
+			e.arm(f, key)
+		}
+	case tagArms:
+		for _, key := range t.Cases.Tags {
+			e.arm(f, int64(key))
+		}
+	case intRange:
+		if t.Cases.IntRange != term.Unbounded {
+			e.SetInt(f, t.Cases.IntRange)
+		}
+	case tagRange:
+		e.Int(f, t.Cases.TagRange)
+	case binder:
+		if len(t.Vars) == 0 {
+			e.fault = "a binder is missing"
+			return
+		}
+		e.Int(f, e.bind(t.Vars[0]))
+	case binders:
+		e.binders(f, t.Vars)
+	case symbol:
+		e.Int(f, e.text(t.Sym))
+	case dataType:
+		e.Int(f, int(t.Type))
+	case mutable:
+		e.Bool(f, t.Mutable)
+	case label:
+		e.Int(f, t.Label())
+	case tag:
+		e.Int(f, t.Tag())
+	case position:
+		e.Int(f, t.Constructor())
+	case results:
+		e.Int(f, t.Results())
+	case primitive:
+		e.primitive(f, t.Prim)
+	case target:
+		if t.Var == nil {
+			e.SetInt(f, t.Index())
+		} else {
+			e.SetInt(f+1, e.variable(t.Var))
+		}
+	case literal:
+		e.literal(t.Const)
+	case immediate:
+		e.immediate(immediates[t.Prim.Info().Imm], t.Imm())
+	}
+}
+
+func (e *termEncoder) arm(f wire.Field, key int64) {
+	mark := e.Open(f)
+	e.Signed(1, key)
+	e.one(2)
+	e.Close(mark)
+	e.left--
+}
+
+func (e *termEncoder) primitive(f wire.Field, p prim.Prim) {
+	number := primitives().numbers[p]
+	if number == 0 {
+		e.fault = "proto/primitive.proto lacks " + p.String()
+	}
+	e.Int(f, number)
+}
+
+func (e *termEncoder) immediate(f wire.Field, n int) {
+	switch f {
+	case 0:
+	case arrayImmediate:
+		e.SetInt(f, arrayKinds.number(prim.ArrayKind(n)))
+	case kindImmediate:
+		e.SetInt(f, kinds.number(prim.Kind(n)))
+	default:
+		e.SetInt(f, n)
+	}
+}
+
+func (e *termEncoder) literal(c prim.Const) {
+	switch c.Kind {
+	case prim.IntConst:
+		e.SetSigned(intLiteral, c.Bits)
+	case prim.FloatConst:
+		e.SetDouble(floatLiteral, c.Bits)
+	case prim.Int32Const:
+		e.SetSigned(int32Literal, c.Bits)
+	case prim.Int64Const:
+		e.SetSigned(int64Literal, c.Bits)
+	case prim.StringConst:
+		e.SetInt(stringLiteral, e.text(c.Text))
+	case prim.ExceptionConst:
+		e.SetInt(exceptionLiteral, exceptions.number(c.Text))
+	default:
+		e.fault = "a literal is of an unknown kind"
+	}
 }

@@ -2,6 +2,8 @@ package envelope
 
 import (
 	"bytes"
+	"fmt"
+	"hash/crc32"
 	"strings"
 	"testing"
 
@@ -31,33 +33,54 @@ func TestRoundTrip(t *testing.T) {
 	}
 }
 
+// sampleOfVersion1 is a manifest that mlc wrote in that version.
+const sampleOfVersion1 = "\x0a\x03mlc\x10\x01\x1a\x08manifest\x22\x19\x0a\x07//:wide\x12\x0e\x0a\x04Wide\x12\x06Stdlib-\xdb\x12\xc9\x8d"
+
 func TestEveryTruncationAndFlippedBitIsRefused(t *testing.T) {
-	data, _ := sample(t)
-	for i := range data {
-		if _, err := Read(data[:i]); err == nil {
-			t.Errorf("the first %d bytes are accepted", i)
+	current, _ := sample(t)
+	for _, data := range [][]byte{current, []byte(sampleOfVersion1)} {
+		if _, err := Read(data); err != nil {
+			t.Fatal(err)
 		}
-		for bit := range 8 {
-			damaged := bytes.Clone(data)
-			damaged[i] ^= 1 << bit
-			if _, err := Read(damaged); err == nil {
-				t.Errorf("a flip of bit %d of byte %d is accepted", bit, i)
+		if _, err := Read(append(bytes.Clone(data), 0x30, 0)); err == nil {
+			t.Error("a field after the end is accepted")
+		}
+		for i := range data {
+			if _, err := Read(data[:i]); err == nil {
+				t.Errorf("the first %d bytes are accepted", i)
+			}
+			for bit := range 8 {
+				damaged := bytes.Clone(data)
+				damaged[i] ^= 1 << bit
+				if _, err := Read(damaged); err == nil {
+					t.Errorf("a flip of bit %d of byte %d is accepted", bit, i)
+				}
 			}
 		}
 	}
 }
 
-func TestAnotherVersionIsNamed(t *testing.T) {
-	data, _ := sample(t)
-	file, err := Read(data)
-	if err != nil {
+func TestTheChecksumIsAsTheSchemaSays(t *testing.T) {
+	data, want := sample(t)
+	file := &pb.File{}
+	if err := proto.Unmarshal(data, file); err != nil {
 		t.Fatal(err)
 	}
-	file.Version = 77
-	if data, err = proto.Marshal(file); err != nil {
-		t.Fatal(err)
+	if file.Magic != "mlc" || file.Version != Version || !proto.Equal(file.GetManifest(), want) ||
+		file.GetChecksum() != crc32.Checksum(data[12:], crc32.MakeTable(crc32.Castagnoli)) {
+		t.Errorf("got %v", file)
 	}
-	if _, err := Read(data); err == nil || !strings.Contains(err.Error(), "version 77") {
-		t.Errorf("got %v", err)
+}
+
+// A later version need only start as this one does.
+func TestALaterVersionIsNamed(t *testing.T) {
+	for _, version := range []uint32{Version + 1, 777} {
+		data, err := proto.Marshal(&pb.File{Magic: "mlc", Version: version})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, err := Read(append(data, "anything"...)); err == nil || !strings.Contains(err.Error(), fmt.Sprint("format version ", version)) {
+			t.Errorf("got %v", err)
+		}
 	}
 }

@@ -5,12 +5,12 @@ import (
 	"net/url"
 
 	"rules_ml/compiler/internal/backend"
+	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/cminor"
 	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/pass/closure"
 	"rules_ml/compiler/internal/runtimeunit"
-	"rules_ml/proto/pb"
 	"rules_ml/runtime"
 )
 
@@ -50,8 +50,8 @@ func merge(name string, placement backend.Options, units []*Unit, o *Options) (*
 }
 
 // StdlibCode compiles the nML of the whole standard library to one assembly file.
-func StdlibCode(stdlib *pb.Archive, o *Options) (*Unit, error) {
-	units, err := Map(stdlib.Members, func(m *pb.Archive_Member) (*Unit, error) {
+func StdlibCode(stdlib *envelope.Archive, o *Options) (*Unit, error) {
+	units, err := Map(stdlib.Members, func(m *envelope.Member) (*Unit, error) {
 		u, err := Decode(m.Content)
 		if err != nil {
 			return nil, err

@@ -6,8 +6,6 @@ import (
 	"io/fs"
 	"slices"
 
-	"google.golang.org/protobuf/proto"
-
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/front"
@@ -32,7 +30,7 @@ type Source = front.File
 
 // Dependencies are the interfaces of other libraries, the standard one among the Direct.
 type Dependencies struct {
-	Direct, Indirect []*pb.Archive
+	Direct, Indirect []*envelope.Archive
 }
 
 // Library is some sources that were checked together.
@@ -42,7 +40,7 @@ type Library struct {
 	Manifest *pb.Manifest
 	Warnings []*diag.Diagnostic
 
-	interfaces *pb.Archive
+	interfaces *envelope.Archive
 }
 
 // Typecheck checks the sources of the library called label, and translates them
@@ -56,7 +54,7 @@ func Typecheck(label string, sources []Source, deps Dependencies, o *Options) (*
 }
 
 func typecheck(label string, sources []Source, config front.Config, o *Options) (*Library, error) {
-	library := &Library{Manifest: &pb.Manifest{Label: label}, interfaces: &pb.Archive{Label: label}}
+	library := &Library{Manifest: &pb.Manifest{Label: label}, interfaces: &envelope.Archive{Label: label}}
 	config.WordBits = o.Machine().WordBits()
 	var result *front.Result
 	err := o.step("typecheck", label, func() (err error) {
@@ -68,7 +66,7 @@ func typecheck(label string, sources []Source, config front.Config, o *Options) 
 	}
 	library.Warnings = result.Warnings
 	for _, u := range result.Units {
-		library.interfaces.Members = append(library.interfaces.Members, &pb.Archive_Member{Module: u.Name, Content: iface.Encode(u.Interface)})
+		library.interfaces.Members = append(library.interfaces.Members, &envelope.Member{Module: u.Name, Content: iface.Encode(u.Interface)})
 		if u.Code == nil {
 			continue
 		}
@@ -81,7 +79,7 @@ func typecheck(label string, sources []Source, config front.Config, o *Options) 
 		library.Manifest.Modules = append(library.Manifest.Modules, &pb.Manifest_Module{Name: u.Name, Imports: imports})
 	}
 	// An edit to a function's body may change the modules' order, and must not change this file.
-	slices.SortFunc(library.interfaces.Members, func(a, b *pb.Archive_Member) int { return cmp.Compare(a.Module, b.Module) })
+	slices.SortFunc(library.interfaces.Members, func(a, b *envelope.Member) int { return cmp.Compare(a.Module, b.Module) })
 	return library, nil
 }
 
@@ -116,7 +114,7 @@ func (index interfaceIndex) lookup(module string) (_ front.Dependency, err error
 
 // EncodeInterfaces gives the file that dependent libraries read.
 func (l *Library) EncodeInterfaces() ([]byte, error) {
-	return envelope.Seal(InterfacesKind, l.interfaces)
+	return l.interfaces.Seal(InterfacesKind)
 }
 
 // EncodeManifest gives the file of l.Manifest.
@@ -133,13 +131,13 @@ func Stdlib(ir chain.IR, o *Options) (interfaces, code []byte, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	members, err := Map(library.Units, func(u *Unit) (*pb.Archive_Member, error) {
+	members, err := Map(library.Units, func(u *Unit) (*envelope.Member, error) {
 		u, err := Front(u, ir, o)
 		if err != nil {
 			return nil, err
 		}
 		content, err := o.Encode(u)
-		return &pb.Archive_Member{Module: u.Name(), Content: content, Imports: u.Term.Imports}, err
+		return &envelope.Member{Module: u.Name(), Content: content, Imports: u.Term.Imports}, err
 	})
 	if err != nil {
 		return nil, nil, err
@@ -147,7 +145,7 @@ func Stdlib(ir chain.IR, o *Options) (interfaces, code []byte, err error) {
 	if interfaces, err = library.EncodeInterfaces(); err != nil {
 		return nil, nil, err
 	}
-	code, err = envelope.Seal(StdlibKind, &pb.Archive{Label: stdlibLabel, Members: members})
+	code, err = (&envelope.Archive{Label: stdlibLabel, Members: members}).Seal(StdlibKind)
 	return interfaces, code, err
 }
 
@@ -162,22 +160,21 @@ func stdlibSources() ([]Source, error) {
 	})
 }
 
-func decode[M proto.Message](data []byte, kind string, m M) (M, error) {
-	return m, envelope.Open(data, kind, m)
-}
-
 // DecodeInterfaces reads what EncodeInterfaces gave.
-func DecodeInterfaces(data []byte) (*pb.Archive, error) {
-	return decode(data, InterfacesKind, &pb.Archive{})
+func DecodeInterfaces(data []byte) (*envelope.Archive, error) {
+	return envelope.OpenArchive(data, InterfacesKind)
 }
 
 // DecodeManifest reads what EncodeManifest gave.
 func DecodeManifest(data []byte) (*pb.Manifest, error) {
-	return decode(data, ManifestKind, &pb.Manifest{})
+	m := &pb.Manifest{}
+	return m, envelope.Open(data, ManifestKind, m)
 }
 
 // DecodeStdlib reads the code that Stdlib gave.
-func DecodeStdlib(data []byte) (*pb.Archive, error) { return decode(data, StdlibKind, &pb.Archive{}) }
+func DecodeStdlib(data []byte) (*envelope.Archive, error) {
+	return envelope.OpenArchive(data, StdlibKind)
+}
 
 // PrintInterfaces writes the signatures in a library's interface file.
 func PrintInterfaces(w io.Writer, data []byte) error {

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"fmt"
 
+	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/entry"
@@ -13,13 +14,13 @@ import (
 // Plan says which units make a program. Those of the standard library run
 // first, and each list is in the order in which its units run.
 type Plan struct {
-	Library []*pb.Archive_Member
+	Library []*envelope.Member
 	Modules []string
 }
 
 // NewPlan plans the program of some libraries, given in dependency order. All
 // their modules run, but only the units of the standard library that are reached.
-func NewPlan(stdlib *pb.Archive, manifests []*pb.Manifest) (*Plan, error) {
+func NewPlan(stdlib *envelope.Archive, manifests []*pb.Manifest) (*Plan, error) {
 	plan := &Plan{}
 	reached := map[string]bool{}
 	for _, name := range entry.Unit(nil).Imports {
@@ -44,7 +45,7 @@ func NewPlan(stdlib *pb.Archive, manifests []*pb.Manifest) (*Plan, error) {
 	// A member imports only earlier ones.
 	for i := len(stdlib.Members) - 1; i >= 0; i-- {
 		if member := stdlib.Members[i]; reached[member.Module] {
-			plan.Library = append([]*pb.Archive_Member{member}, plan.Library...)
+			plan.Library = append([]*envelope.Member{member}, plan.Library...)
 			for _, name := range member.Imports {
 				reached[name] = true
 			}
@@ -80,7 +81,7 @@ func joinOptimize(_ *Plan, units []*Unit, o *Options) *Unit {
 // LibraryUnits decodes what the program reaches of the standard library.
 func (p *Plan) LibraryUnits(o *Options) (units []*Unit, err error) {
 	err = o.Time("load", func() error {
-		units, err = Map(p.Library, func(m *pb.Archive_Member) (*Unit, error) { return Decode(m.Content) })
+		units, err = Map(p.Library, func(m *envelope.Member) (*Unit, error) { return Decode(m.Content) })
 		return err
 	})
 	return units, err

@@ -2,6 +2,7 @@ package iface
 
 import (
 	"encoding/binary"
+	"slices"
 	"strings"
 
 	"rules_ml/compiler/internal/envelope"
@@ -15,7 +16,7 @@ func Export(name string, sig *types.Signature) (*Interface, error) {
 	e := &exporter{
 		tables: &pb.Interface{Name: name},
 		items:  map[*types.Path]uint32{}, declared: map[*types.Path]bool{},
-		paths: map[*types.Path]uint32{}, shapes: map[string]uint32{},
+		paths: map[*types.Path]uint32{}, shapes: map[shape]uint32{},
 	}
 	e.tables.Root = e.module(&types.ModuleType{Kind: types.Structure, Signature: sig})
 	// A weak variable may have been solved by a type that no signature holds.
@@ -35,7 +36,7 @@ type exporter struct {
 	items    map[*types.Path]uint32
 	declared map[*types.Path]bool
 	paths    map[*types.Path]uint32
-	shapes   map[string]uint32
+	shapes   map[shape]uint32
 	// nodes and vars belong to the declaration in hand.
 	nodes map[*types.Type]uint32
 	vars  uint32
@@ -57,8 +58,7 @@ func (e *exporter) item(p *types.Path) uint32 {
 			panic(types.TooLarge{})
 		}
 		e.items[p], e.idents = index, append(e.idents, p)
-		item := &pb.Interface_Item{Space: uint32(p.Space), Name: text(p.Name), Static: p.Static, Param: p.Param}
-		e.tables.Items = append(e.tables.Items, item)
+		e.tables.Items = append(e.tables.Items, &pb.Interface_Item{Name: text(p.Name), Static: p.Static, Parameter: p.Param})
 	}
 	return index
 }
@@ -72,37 +72,44 @@ func (e *exporter) declare(p *types.Path) uint32 {
 	item := e.tables.Items[index]
 	switch d := p.Declaration().(type) {
 	case *types.Value:
-		item.Type, item.Primitive, item.Arity = e.typ(d.Type)+1, text(d.Primitive), uint32(d.Arity)
+		item.Declaration = &pb.Interface_Item_Value{Value: &pb.Interface_Value{Type: e.typ(d.Type), Primitive: text(d.Primitive), Arity: uint32(d.Arity)}}
 	case *types.Decl:
-		e.decl(item, d)
+		item.Declaration = &pb.Interface_Item_Type{Type: e.decl(d)}
 	case *types.Constructor:
-		item.Type, item.Private = e.typ(d.Result)+1, d.Private
-		item.Constructors = append(item.Constructors, e.constructor(d))
+		item.Declaration = &pb.Interface_Item_Extension{Extension: &pb.Interface_Extension{Result: e.typ(d.Result), Declared: e.constructor(d), Private: d.Private}}
 	case *types.ModuleType:
-		item.Module = e.module(d) + 1
+		if p.Space == types.ModuleName {
+			item.Declaration = &pb.Interface_Item_Module{Module: e.module(d)}
+		} else {
+			item.Declaration = &pb.Interface_Item_ModuleType{ModuleType: e.module(d)}
+		}
 	}
 	return index
 }
 
-func (e *exporter) decl(item *pb.Interface_Item, d *types.Decl) {
-	item.Kind, item.Private, item.Float, item.Params = uint32(d.Kind), d.Private, d.Float, e.list(d.Params)
-	for i := range d.Params {
-		item.Variance = append(item.Variance, uint32(d.VarianceOf(i)))
+func (e *exporter) decl(d *types.Decl) *pb.Interface_TypeDeclaration {
+	stored := &pb.Interface_TypeDeclaration{Kind: pb.Interface_TypeDeclaration_Kind(slices.Index(declKinds, d.Kind)), Private: d.Private, Flat: d.Float}
+	for i, t := range d.Params {
+		v := d.VarianceOf(i)
+		stored.Parameters = append(stored.Parameters, &pb.Interface_Parameter{
+			Type: e.typ(t), Positive: v&types.Positive != 0, Negative: v&types.Negative != 0, Weak: v&types.Weak != 0, Injective: v&types.Injective != 0,
+		})
 	}
 	if d.Manifest != nil {
-		item.Type = e.typ(d.Manifest) + 1
+		stored.Manifest = new(e.typ(d.Manifest))
 	}
 	for _, c := range d.Constructors {
-		item.Constructors = append(item.Constructors, e.constructor(c))
+		stored.Constructors = append(stored.Constructors, e.constructor(c))
 	}
-	item.Fields = e.fields(d.Fields)
+	stored.Fields = e.fields(d.Fields)
+	return stored
 }
 
 func (e *exporter) constructor(c *types.Constructor) *pb.Interface_Constructor {
 	if c.Inline != nil {
-		return &pb.Interface_Constructor{Name: text(c.Name), Inline: e.fields(c.Inline.Fields)}
+		return &pb.Interface_Constructor{Name: text(c.Name), Record: e.fields(c.Inline.Fields)}
 	}
-	return &pb.Interface_Constructor{Name: text(c.Name), Args: e.list(c.Args)}
+	return &pb.Interface_Constructor{Name: text(c.Name), Arguments: e.list(c.Args)}
 }
 
 func (e *exporter) fields(fields []*types.Field) []*pb.Interface_Field {
@@ -126,17 +133,22 @@ func (e *exporter) typ(t *types.Type) uint32 {
 	if index, ok := e.nodes[t]; ok {
 		return index
 	}
-	stored := &pb.Interface_Type{Kind: uint32(t.Kind), Args: e.list(t.Args)}
+	stored, args := &pb.Interface_Type{}, e.list(t.Args)
+	key := shape{kind: t.Kind, args: packed(args)}
 	switch t.Kind {
 	case types.Var:
-		stored.Head = e.vars
+		key.head = e.vars
 		e.vars++
+		stored.Form = &pb.Interface_Type_Variable{Variable: key.head}
 	case types.Arrow:
-		stored.Label, stored.Optional = text(t.Name), t.Optional
+		key.label = types.Label{Name: t.Name, Optional: t.Optional}
+		stored.Form = &pb.Interface_Type_Arrow{Arrow: &pb.Interface_Arrow{Parameter: args[0], Result: args[1], Label: text(t.Name), Optional: t.Optional}}
+	case types.Tuple:
+		stored.Form = &pb.Interface_Type_Tuple{Tuple: &pb.Interface_Tuple{Parts: args}}
 	case types.Con:
-		stored.Head = e.path(t.Path)
+		key.head = e.path(t.Path)
+		stored.Form = &pb.Interface_Type_Constructed{Constructed: &pb.Interface_Constructed{Path: key.head, Arguments: args}}
 	}
-	key := shape(stored)
 	index, ok := e.shapes[key]
 	if !ok {
 		index = uint32(len(e.tables.Types))
@@ -147,54 +159,65 @@ func (e *exporter) typ(t *types.Type) uint32 {
 }
 
 // shape is the same for two types only if they are alike.
-func shape(t *pb.Interface_Type) string {
-	key := binary.AppendUvarint([]byte{byte(t.Kind)}, uint64(t.Head))
-	for _, arg := range t.Args {
-		key = binary.AppendUvarint(key, uint64(arg))
+type shape struct {
+	kind  types.Kind
+	head  uint32
+	args  string
+	label types.Label
+}
+
+func packed(indices []uint32) string {
+	var bytes []byte
+	for _, index := range indices {
+		bytes = binary.AppendUvarint(bytes, uint64(index))
 	}
-	if t.Optional {
-		key = append(key, '?')
-	}
-	return string(append(key, t.Label...))
+	return string(bytes)
 }
 
 func (e *exporter) path(p *types.Path) uint32 {
 	if index, ok := e.paths[p]; ok {
 		return index
 	}
-	var stored pb.Interface_Path
+	stored := &pb.Interface_Path{}
 	switch {
 	case p.Builtin != 0:
-		stored.Kind, stored.First = pb.Interface_Path_BUILTIN, uint32(p.Builtin)
+		stored.Form = &pb.Interface_Path_Builtin{Builtin: pb.Interface_Builtin(slices.Index(builtins, p.Builtin))}
 	case p.Unit:
-		stored.Kind, stored.Name = pb.Interface_Path_UNIT, p.Name
+		stored.Form = &pb.Interface_Path_Unit{Unit: p.Name}
 	case p.Parent == nil:
-		stored.First = e.item(p)
+		stored.Form = &pb.Interface_Path_Item{Item: e.item(p)}
 	case p.Arg != nil:
-		stored.Kind, stored.First, stored.Second = pb.Interface_Path_APPLY, e.path(p.Parent), e.path(p.Arg)
+		stored.Form = &pb.Interface_Path_Application{Application: &pb.Interface_Application{Functor: e.path(p.Parent), Argument: e.path(p.Arg)}}
 	default:
-		stored.Kind, stored.First, stored.Second = pb.Interface_Path_COMPONENT, e.path(p.Parent), uint32(p.Space)
-		stored.Name = text(p.Name)
+		stored.Form = &pb.Interface_Path_Component{Component: &pb.Interface_Component{
+			Module: e.path(p.Parent), Space: pb.Interface_Space(slices.Index(spaces, p.Space)), Name: text(p.Name),
+		}}
 	}
-	e.paths[p], e.tables.Paths = uint32(len(e.tables.Paths)), append(e.tables.Paths, &stored)
+	e.paths[p], e.tables.Paths = uint32(len(e.tables.Paths)), append(e.tables.Paths, stored)
 	return e.paths[p]
 }
 
 func (e *exporter) module(m *types.ModuleType) uint32 {
-	stored := &pb.Interface_Module{Kind: uint32(m.Kind)}
+	stored := &pb.Interface_ModuleType{}
 	switch m.Kind {
 	case types.Structure:
+		signature := &pb.Interface_Signature{}
 		for _, item := range m.Signature.Items() {
-			stored.Items = append(stored.Items, e.declare(item))
+			signature.Items = append(signature.Items, e.declare(item))
 		}
+		stored.Form = &pb.Interface_ModuleType_Signature{Signature: signature}
 	case types.Functor:
+		functor := &pb.Interface_Functor{}
 		if m.Param != nil {
-			stored.Items = []uint32{e.declare(m.Param)}
+			functor.Parameter = new(e.declare(m.Param))
 		}
-		stored.Target = e.module(m.Result)
-	case types.Named, types.Alias:
-		stored.Target = e.path(m.Path)
+		functor.Result = e.module(m.Result)
+		stored.Form = &pb.Interface_ModuleType_Functor{Functor: functor}
+	case types.Named:
+		stored.Form = &pb.Interface_ModuleType_Named{Named: e.path(m.Path)}
+	case types.Alias:
+		stored.Form = &pb.Interface_ModuleType_Alias{Alias: e.path(m.Path)}
 	}
-	e.tables.Modules = append(e.tables.Modules, stored)
-	return uint32(len(e.tables.Modules) - 1)
+	e.tables.ModuleTypes = append(e.tables.ModuleTypes, stored)
+	return uint32(len(e.tables.ModuleTypes) - 1)
 }

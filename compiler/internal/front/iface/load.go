@@ -64,49 +64,58 @@ func name(stored string) string {
 func (r *reader) ident(index uint32) *types.Path {
 	if r.idents[index] == nil {
 		item := r.tables.Items[index]
-		p := types.NewIdent(types.Space(item.Space), name(item.Name), 0)
-		p.Static, p.Param = item.Static, item.Param
+		p := types.NewIdent(spaceOf(item), name(item.Name), 0)
+		p.Static, p.Param = item.Static, item.Parameter
 		r.idents[index] = p.DefineLazily(func() types.Declaration { return r.declaration(p, item) })
 	}
 	return r.idents[index]
 }
 
 func (r *reader) declaration(p *types.Path, item *pb.Interface_Item) types.Declaration {
-	switch p.Space {
-	case types.ValueName:
-		return &types.Value{Type: r.typ(item.Type - 1), Primitive: name(item.Primitive), Arity: int(item.Arity)}
-	case types.TypeName:
-		return r.decl(item).Seal(p)
-	case types.ExtensionName:
-		c := r.constructor(item.Constructors[0])
-		c.Result, c.Private = r.typ(item.Type-1), item.Private
+	switch d := item.Declaration.(type) {
+	case *pb.Interface_Item_Value:
+		return &types.Value{Type: r.typ(d.Value.Type), Primitive: name(d.Value.Primitive), Arity: int(d.Value.Arity)}
+	case *pb.Interface_Item_Type:
+		return r.decl(d.Type).Seal(p)
+	case *pb.Interface_Item_Extension:
+		c := r.constructor(d.Extension.Declared)
+		c.Result, c.Private = r.typ(d.Extension.Result), d.Extension.Private
 		return c.Seal(p)
+	case *pb.Interface_Item_Module:
+		return r.module(d.Module)
 	default:
-		return r.module(item.Module - 1)
+		return r.module(item.GetModuleType())
 	}
 }
 
-func (r *reader) decl(item *pb.Interface_Item) *types.Decl {
-	d := &types.Decl{
-		Kind: types.DeclKind(item.Kind), Params: r.list(item.Params), Private: item.Private,
-		Fields: r.fields(item.Fields), Float: item.Float,
+func (r *reader) decl(stored *pb.Interface_TypeDeclaration) *types.Decl {
+	d := &types.Decl{Kind: declKinds[stored.Kind], Private: stored.Private, Fields: r.fields(stored.Fields), Float: stored.Flat}
+	for _, p := range stored.Parameters {
+		d.Params, d.Variance = append(d.Params, r.typ(p.Type)), append(d.Variance, variance(p))
 	}
-	for _, v := range item.Variance {
-		d.Variance = append(d.Variance, types.Variance(v))
+	if stored.Manifest != nil {
+		d.Manifest = r.typ(*stored.Manifest)
 	}
-	if item.Type != 0 {
-		d.Manifest = r.typ(item.Type - 1)
-	}
-	for _, c := range item.Constructors {
+	for _, c := range stored.Constructors {
 		d.Constructors = append(d.Constructors, r.constructor(c))
 	}
 	return d
 }
 
+func variance(p *pb.Interface_Parameter) types.Variance {
+	when := func(set bool, part types.Variance) types.Variance {
+		if set {
+			return part
+		}
+		return 0
+	}
+	return when(p.Positive, types.Positive) | when(p.Negative, types.Negative) | when(p.Weak, types.Weak) | when(p.Injective, types.Injective)
+}
+
 func (r *reader) constructor(stored *pb.Interface_Constructor) *types.Constructor {
-	c := &types.Constructor{Name: name(stored.Name), Args: r.list(stored.Args)}
-	if len(stored.Inline) > 0 {
-		c.Inline = &types.Decl{Fields: r.fields(stored.Inline)}
+	c := &types.Constructor{Name: name(stored.Name), Args: r.list(stored.Arguments)}
+	if len(stored.Record) > 0 {
+		c.Inline = &types.Decl{Fields: r.fields(stored.Record)}
 	}
 	return c
 }
@@ -131,16 +140,16 @@ func (r *reader) typ(index uint32) *types.Type {
 	if r.nodes[index] != nil {
 		return r.nodes[index]
 	}
-	stored := r.tables.Types[index]
-	switch args := r.list(stored.Args); types.Kind(stored.Kind) {
-	case types.Var:
+	switch t := r.tables.Types[index].Form.(type) {
+	case *pb.Interface_Type_Variable:
 		r.nodes[index] = types.NewVar(types.Generic)
-	case types.Arrow:
-		r.nodes[index] = types.NewArrow(types.Label{Name: name(stored.Label), Optional: stored.Optional}, args[0], args[1])
-	case types.Tuple:
-		r.nodes[index] = types.NewTuple(args...)
-	default:
-		r.nodes[index] = types.NewCon(r.path(stored.Head), args...)
+	case *pb.Interface_Type_Arrow:
+		label := types.Label{Name: name(t.Arrow.Label), Optional: t.Arrow.Optional}
+		r.nodes[index] = types.NewArrow(label, r.typ(t.Arrow.Parameter), r.typ(t.Arrow.Result))
+	case *pb.Interface_Type_Tuple:
+		r.nodes[index] = types.NewTuple(r.list(t.Tuple.Parts)...)
+	case *pb.Interface_Type_Constructed:
+		r.nodes[index] = types.NewCon(r.path(t.Constructed.Path), r.list(t.Constructed.Arguments)...)
 	}
 	return r.nodes[index]
 }
@@ -149,39 +158,42 @@ func (r *reader) path(index uint32) *types.Path {
 	if r.paths[index] != nil {
 		return r.paths[index]
 	}
-	switch stored := r.tables.Paths[index]; stored.Kind {
-	case pb.Interface_Path_ITEM:
-		r.paths[index] = r.ident(stored.First)
-	case pb.Interface_Path_UNIT:
-		r.paths[index] = r.Unit(stored.Name)
-	case pb.Interface_Path_BUILTIN:
-		r.paths[index] = r.universe.Path(types.Builtin(stored.First))
-	case pb.Interface_Path_COMPONENT:
-		r.paths[index] = r.path(stored.First).Child(types.Space(stored.Second), name(stored.Name))
-	default:
-		r.paths[index] = r.path(stored.First).Apply(r.path(stored.Second))
+	switch p := r.tables.Paths[index].Form.(type) {
+	case *pb.Interface_Path_Item:
+		r.paths[index] = r.ident(p.Item)
+	case *pb.Interface_Path_Unit:
+		r.paths[index] = r.Unit(p.Unit)
+	case *pb.Interface_Path_Builtin:
+		r.paths[index] = r.universe.Path(builtins[p.Builtin])
+	case *pb.Interface_Path_Component:
+		r.paths[index] = r.path(p.Component.Module).Child(spaces[p.Component.Space], name(p.Component.Name))
+	case *pb.Interface_Path_Application:
+		r.paths[index] = r.path(p.Application.Functor).Apply(r.path(p.Application.Argument))
 	}
 	return r.paths[index]
 }
 
 func (r *reader) module(index uint32) *types.ModuleType {
-	stored := r.tables.Modules[index]
-	m := &types.ModuleType{Kind: types.ModuleKind(stored.Kind)}
-	switch m.Kind {
-	case types.Structure:
+	switch m := r.tables.ModuleTypes[index].Form.(type) {
+	case *pb.Interface_ModuleType_Signature:
 		return types.LazyStructure(func() []*types.Path {
-			items := make([]*types.Path, len(stored.Items))
-			for i, item := range stored.Items {
+			items := make([]*types.Path, len(m.Signature.Items))
+			for i, item := range m.Signature.Items {
 				items[i] = r.ident(item)
 			}
 			return items
 		})
-	case types.Functor:
-		if m.Result = r.module(stored.Target); len(stored.Items) > 0 {
-			m.Param = r.ident(stored.Items[0])
+	case *pb.Interface_ModuleType_Functor:
+		functor := &types.ModuleType{Kind: types.Functor, Result: r.module(m.Functor.Result)}
+		if m.Functor.Parameter != nil {
+			functor.Param = r.ident(*m.Functor.Parameter)
 		}
-	case types.Named, types.Alias:
-		m.Path = r.path(stored.Target)
+		return functor
+	case *pb.Interface_ModuleType_Named:
+		return &types.ModuleType{Kind: types.Named, Path: r.path(m.Named)}
+	case *pb.Interface_ModuleType_Alias:
+		return &types.ModuleType{Kind: types.Alias, Path: r.path(m.Alias)}
+	default:
+		return &types.ModuleType{Kind: types.Opaque}
 	}
-	return m
 }

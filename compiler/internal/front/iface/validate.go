@@ -10,8 +10,8 @@ import (
 type validator struct{ *pb.Interface }
 
 func (v validator) valid() bool {
-	return all(v.Items, v.item) && all(v.Paths, v.path) && all(v.Types, v.typ) && all(v.Modules, v.module) &&
-		below(len(v.Modules), v.Root) && types.ModuleKind(v.Modules[v.Root].Kind) == types.Structure
+	return all(v.Items, v.item) && all(v.Paths, v.path) && all(v.Types, v.typ) && all(v.ModuleTypes, v.module) &&
+		below(len(v.ModuleTypes), v.Root) && v.ModuleTypes[v.Root].GetSignature() != nil
 }
 
 func all[T any](table []T, valid func(int, T) bool) bool {
@@ -28,26 +28,40 @@ func below(limit int, indices ...uint32) bool {
 }
 
 func (v validator) item(_ int, item *pb.Interface_Item) bool {
-	if !below(int(types.ModuleTypeName)+1, item.Space) || !below(len(v.Types)+1, item.Type) ||
-		!below(len(v.Types), item.Params...) || !all(item.Constructors, v.constructor) || !all(item.Fields, v.field) {
-		return false
-	}
-	switch types.Space(item.Space) {
-	case types.ValueName:
-		return item.Type != 0 && item.Module == 0
-	case types.TypeName:
-		return item.Kind <= uint32(types.Extensible) && item.Module == 0 &&
-			(len(item.Constructors) == 0 || item.Kind == uint32(types.Variant)) &&
-			(len(item.Fields) > 0) == (item.Kind == uint32(types.Record))
-	case types.ExtensionName:
-		return item.Type != 0 && len(item.Constructors) == 1 && item.Module == 0
+	switch d := item.Declaration.(type) {
+	case *pb.Interface_Item_Value:
+		return below(len(v.Types), d.Value.Type)
+	case *pb.Interface_Item_Type:
+		return v.decl(d.Type)
+	case *pb.Interface_Item_Extension:
+		return below(len(v.Types), d.Extension.Result) && d.Extension.Declared != nil && v.constructor(0, d.Extension.Declared)
 	default:
-		return item.Module != 0 && below(len(v.Modules), item.Module-1)
+		return item.Declaration != nil && holdsOnly(item, len(v.ModuleTypes))
 	}
 }
 
+// holdsOnly reports whether the item's module type, if it has one, comes before limit.
+func holdsOnly(item *pb.Interface_Item, limit int) bool {
+	switch d := item.Declaration.(type) {
+	case *pb.Interface_Item_Module:
+		return below(limit, d.Module)
+	case *pb.Interface_Item_ModuleType:
+		return below(limit, d.ModuleType)
+	default:
+		return true
+	}
+}
+
+func (v validator) decl(d *pb.Interface_TypeDeclaration) bool {
+	parameter := func(_ int, p *pb.Interface_Parameter) bool { return below(len(v.Types), p.Type) }
+	return below(len(declKinds), uint32(d.Kind)) && (d.Manifest == nil || below(len(v.Types), *d.Manifest)) &&
+		all(d.Parameters, parameter) && all(d.Constructors, v.constructor) && all(d.Fields, v.field) &&
+		(len(d.Constructors) == 0 || d.Kind == pb.Interface_TypeDeclaration_KIND_VARIANT) &&
+		(len(d.Fields) > 0) == (d.Kind == pb.Interface_TypeDeclaration_KIND_RECORD)
+}
+
 func (v validator) constructor(_ int, c *pb.Interface_Constructor) bool {
-	return below(len(v.Types), c.Args...) && all(c.Inline, v.field)
+	return below(len(v.Types), c.Arguments...) && all(c.Record, v.field)
 }
 
 func (v validator) field(_ int, f *pb.Interface_Field) bool {
@@ -59,70 +73,69 @@ func (v validator) names(space types.Space, index uint32, limit int) bool {
 	if !below(limit, index) {
 		return false
 	}
-	switch p := v.Paths[index]; p.Kind {
-	case pb.Interface_Path_ITEM:
-		return v.Items[p.First].Space == uint32(space)
-	case pb.Interface_Path_BUILTIN:
+	switch p := v.Paths[index].Form.(type) {
+	case *pb.Interface_Path_Item:
+		return spaceOf(v.Items[p.Item]) == space
+	case *pb.Interface_Path_Builtin:
 		return space == types.TypeName
-	case pb.Interface_Path_COMPONENT:
-		return p.Second == uint32(space)
+	case *pb.Interface_Path_Component:
+		return spaces[p.Component.Space] == space
 	default:
 		return space == types.ModuleName
 	}
 }
 
-func (v validator) path(i int, p *pb.Interface_Path) bool {
-	switch p.Kind {
-	case pb.Interface_Path_ITEM:
-		return below(len(v.Items), p.First)
-	case pb.Interface_Path_UNIT:
-		return p.Name != ""
-	case pb.Interface_Path_BUILTIN:
-		return p.First >= uint32(types.Int) && p.First < uint32(types.Exception)
-	case pb.Interface_Path_COMPONENT:
-		return v.names(types.ModuleName, p.First, i) && p.Second <= uint32(types.ModuleTypeName)
-	case pb.Interface_Path_APPLY:
-		return v.names(types.ModuleName, p.First, i) && v.names(types.ModuleName, p.Second, i)
+func (v validator) path(i int, path *pb.Interface_Path) bool {
+	switch p := path.Form.(type) {
+	case *pb.Interface_Path_Item:
+		return below(len(v.Items), p.Item)
+	case *pb.Interface_Path_Unit:
+		return p.Unit != ""
+	case *pb.Interface_Path_Builtin:
+		return p.Builtin != pb.Interface_BUILTIN_INVALID && below(len(builtins), uint32(p.Builtin))
+	case *pb.Interface_Path_Component:
+		return v.names(types.ModuleName, p.Component.Module, i) && below(len(spaces), uint32(p.Component.Space))
+	case *pb.Interface_Path_Application:
+		return v.names(types.ModuleName, p.Application.Functor, i) && v.names(types.ModuleName, p.Application.Argument, i)
 	default:
 		return false
 	}
 }
 
-func (v validator) typ(i int, t *pb.Interface_Type) bool {
-	switch t.Kind {
-	case uint32(types.Var):
-		return len(t.Args) == 0
-	case uint32(types.Arrow):
-		return below(i, t.Args...) && len(t.Args) == 2
-	case uint32(types.Tuple):
-		return below(i, t.Args...) && len(t.Args) >= 2
-	case uint32(types.Con):
-		return below(i, t.Args...) && v.names(types.TypeName, t.Head, len(v.Paths)) && v.fitsBuiltin(t)
-	default:
-		return false
-	}
-}
-
-func (v validator) fitsBuiltin(t *pb.Interface_Type) bool {
-	p := v.Paths[t.Head]
-	return p.Kind != pb.Interface_Path_BUILTIN || len(t.Args) == types.Builtin(p.First).Arity()
-}
-
-func (v validator) module(i int, m *pb.Interface_Module) bool {
-	earlier := func(_ int, item uint32) bool { return below(len(v.Items), item) && below(i+1, v.Items[item].Module) }
-	if !all(m.Items, earlier) {
-		return false
-	}
-	switch m.Kind {
-	case uint32(types.Opaque), uint32(types.Structure):
+func (v validator) typ(i int, typ *pb.Interface_Type) bool {
+	switch t := typ.Form.(type) {
+	case *pb.Interface_Type_Variable:
 		return true
-	case uint32(types.Functor):
-		return below(i, m.Target) && (len(m.Items) == 0 || v.Items[m.Items[0]].Space == uint32(types.ModuleName))
-	case uint32(types.Named):
-		return v.names(types.ModuleTypeName, m.Target, len(v.Paths))
-	case uint32(types.Alias):
-		return v.names(types.ModuleName, m.Target, len(v.Paths))
+	case *pb.Interface_Type_Arrow:
+		return below(i, t.Arrow.Parameter, t.Arrow.Result)
+	case *pb.Interface_Type_Tuple:
+		return below(i, t.Tuple.Parts...) && len(t.Tuple.Parts) >= 2
+	case *pb.Interface_Type_Constructed:
+		c := t.Constructed
+		return below(i, c.Arguments...) && v.names(types.TypeName, c.Path, len(v.Paths)) && v.fitsBuiltin(c)
 	default:
 		return false
+	}
+}
+
+func (v validator) fitsBuiltin(t *pb.Interface_Constructed) bool {
+	b := v.Paths[t.Path].GetBuiltin()
+	return b == pb.Interface_BUILTIN_INVALID || len(t.Arguments) == builtins[b].Arity()
+}
+
+func (v validator) module(i int, module *pb.Interface_ModuleType) bool {
+	earlier := func(_ int, item uint32) bool { return below(len(v.Items), item) && holdsOnly(v.Items[item], i) }
+	switch m := module.Form.(type) {
+	case *pb.Interface_ModuleType_Signature:
+		return all(m.Signature.Items, earlier)
+	case *pb.Interface_ModuleType_Functor:
+		p := m.Functor.Parameter
+		return below(i, m.Functor.Result) && (p == nil || earlier(0, *p) && spaceOf(v.Items[*p]) == types.ModuleName)
+	case *pb.Interface_ModuleType_Named:
+		return v.names(types.ModuleTypeName, m.Named, len(v.Paths))
+	case *pb.Interface_ModuleType_Alias:
+		return v.names(types.ModuleName, m.Alias, len(v.Paths))
+	default:
+		return true
 	}
 }

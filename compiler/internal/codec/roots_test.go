@@ -4,11 +4,14 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"rules_ml/compiler/internal/wire"
 )
 
-func TestSplicedListsNeverOverwriteEachOther(t *testing.T) {
+func TestListsOfRootsNeverOverwriteEachOther(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	var s splicer[int]
+	same := func(n int) int { return n }
+	var written, read rootLists[int]
 	var previous []int
 	var want, got [][]int
 	for fresh := range 5000 {
@@ -18,8 +21,10 @@ func TestSplicedListsNeverOverwriteEachOther(t *testing.T) {
 		if random.IntN(4) == 0 && len(next) > 0 {
 			next = next[:len(next)-1]
 		}
-		prefix, suffix := overlap(previous, next)
-		got = append(got, s.next(&reader{}, uint32(prefix), uint32(suffix), next[prefix:len(next)-suffix]))
+		var w wire.Writer
+		written.write(&w, 1, next, same)
+		r := wire.NewReader(w.Data)
+		got = append(got, read.read(&r, 1, same))
 		want, previous = append(want, next), next
 	}
 	for i := range want {

@@ -1,0 +1,4 @@
+
+mlcmanifest"
+//:wide
+WideStdlib-€…ç

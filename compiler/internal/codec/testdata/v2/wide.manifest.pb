@@ -1,0 +1,4 @@
+
+mlc-O…W‚
+//:wide
+WideStdlib
