@@ -162,3 +162,47 @@ func TestAnyNameAndTextStayHarmless(t *testing.T) {
 		  return sum;
 		}`, backend.Options{Sections: true})
 }
+
+// The first turn of each loop leaves before it reaches what would fault.
+func TestNothingThatFaultsRunsBeforeItsCheck(t *testing.T) {
+	agree(t, `func divide(x, y, least): word {
+		  var sum = 0;
+		  loop { if unlikely y <u least { return sum + 5; } sum += x / y; if sum > 100 { return sum; } }
+		}
+		export func checksum(): word { return divide(7, 0, 1) * 1000 + divide(70, 2, 1); }`, backend.Options{})
+}
+
+func TestRewritesAtTheEdgesOfTheirConditions(t *testing.T) {
+	var text strings.Builder
+	for _, e := range []string{
+		"(x >>s 4) & -16", "(x >>s 28) & 31", "((x | 3) >> 1) & 255", "((x | 1) >> 1) << 31", "(x << 3) & 0x70000007", "(x >> 31) << 31",
+		"x << 7 ^ x >> (8 * WORD - 7)", "x << 7 | x >>s (8 * WORD - 7)", "x << 7 | y >> (8 * WORD - 7)",
+		"((x < y) << 1) + 1", "((x < y) << 1) + 2", "((x < y) << 1) | 3", "((x < y) << 1) ^ 3", "((x <u y) << 14) ^ 0x7fff", "((x == y) << 15) + 1",
+		"x & 6 == 6", "x & 4 != 4", "x & -0x80000000 == 0", "x == 0xffff", "x < 0xffff", "x <u -1", "32767 - x + 1", "x * -1", "x * 0x40000000",
+		"x / 1", "x % 1", "x % 4", "x %u 4", "x /u 0x40000000", "x + 0x7fff8000", "x + (y << 3) + 0x7fffffff", "x & (y ^ -1)",
+	} {
+		fmt.Fprintf(&text, "sum = sum * 31 + (%[1]s); if %[1]s { sum += 1; }\n", e)
+	}
+	agree(t, "func f(x, y, sum): word {"+text.String()+`return sum; }
+		data edges in constant { word 0, 1, -1, 4, 6, -7, 0xffff, 0x10000, 0x7fffffff, -0x80000000, -1 >> 1, (-1 >> 1) + 1; }
+		export func checksum(): word {
+		  var sum, i = 0, 0;
+		  while i < 144 { sum = f(word[edges + i / 12 * WORD], word[edges + i % 12 * WORD], sum); i += 1; }
+		  return sum;
+		}`, backend.Options{})
+}
+
+// A variable that names another must not see that one's later values, nor a parameter its neighbour's.
+func TestCopiesKeepTheirValues(t *testing.T) {
+	agree(t, `func turn(a, b, c, n): word { var old = a; if n == 0 { return a * 100 + b * 10 + c; } tail turn(b, c, old, n - 1); }
+		func fail(x) { if x & 1 { raise x; } }
+		export func checksum(): word {
+		  var sum, i, e, before = turn(1, 2, 3, 4), 0, 0, 9;
+		  while i < 6 {
+		    var now = i;
+		    i += 1;
+		    try { sum = sum * 3 + before; before = now; fail(now); before = 7; } catch e { sum += before + e; }
+		  }
+		  return sum;
+		}`, backend.Options{})
+}

@@ -64,6 +64,7 @@ func (e *emitter) block(b *mach.Block, after []mach.Mask) {
 }
 
 // fold returns next with the result of load as its second operand, if it can as well take that from memory.
+// Nothing else may need the loaded register, and the move that sets up a result may not disturb the address.
 func fold(load, next *mach.Instr, alive mach.Mask) (mach.Instr, bool) {
 	arithmetic := next.Op >= add && next.Op < shl
 	if load.Op != loadWord && load.Op != loadFloat && load.Op != mach.Reload ||

@@ -44,6 +44,7 @@ func (s selector) scaled(e *cminor.Expr) (*cminor.Expr, uint8) {
 }
 
 // address computes the registers of an address, appends them to uses, and puts the rest of it in in.
+// An offset goes in the instruction only if it fits 32 bits, together with any symbol or frame offset.
 func (s selector) address(e *cminor.Expr, in *mach.Instr, uses []mach.Reg) []mach.Reg {
 	a := sum{terms: make([]*cminor.Expr, 0, 2)}
 	s.gather(&a, e, 1)

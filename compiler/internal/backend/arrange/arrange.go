@@ -91,7 +91,8 @@ type exitKey struct {
 	sym    string
 }
 
-// shareExits keeps one of each short block that leaves the function.
+// shareExits keeps one of each short block that leaves the function. Two blocks with
+// the same instructions on the same registers and no successor do the same, whoever enters them.
 func shareExits(f *mach.Func) {
 	if len(f.Blocks) < 3 {
 		return

@@ -49,6 +49,11 @@ func (c *copies) candidate(in *mach.Instr, alive mach.Mask) bool {
 }
 
 // absorb tries to remove the Copy that ends code, after which its source is dead.
+//
+// If nothing in between mentions the destination, the source's definition writes it
+// instead. Or else that definition moves down to the Copy, if nothing in between
+// reads its result or changes its operands, or the memory or slot that it reads.
+// Neither passes a call, which destroys every register.
 func (c *copies) absorb(code []mach.Instr) bool {
 	last := len(code) - 1
 	dst, src := code[last].Defs[0], code[last].Uses[0]
@@ -91,6 +96,7 @@ func rename(code []mach.Instr, old, to mach.Reg) {
 }
 
 // removeKnownConstants drops the building of a constant in a register that a branch has just found to hold it.
+// The block must have no other way in, and no call or other definition of the register may come first.
 func removeKnownConstants(f *mach.Func) {
 	for _, b := range f.Blocks {
 		test := &b.End

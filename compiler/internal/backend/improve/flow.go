@@ -15,6 +15,9 @@ const (
 )
 
 // threadJumps skips empty blocks, and tests of a constant that was just assigned.
+//
+// The block that is skipped must hold nothing but its test, and the constant must be
+// the last value that the jumping block gives the tested register.
 func threadJumps(f *mach.Func) {
 	f.SkipJumps()
 	for _, b := range f.Blocks {
@@ -53,12 +56,15 @@ func finalConstant(b *mach.Block, r mach.Reg) (int64, bool) {
 // rotateLoops copies the exit test of a loop that calls to before the loop, so
 // that the frame is pushed once, and only if the body runs. It does
 // the same where the body has lengths to hoist.
+//
+// Every path runs the instructions that it did, in the header or in its copy. Neither
+// may hold a call or a Catch, which have a label of their own.
 func rotateLoops(f *mach.Func) {
 	loops := f.FindLoops()
 	changed := false
 	for _, loop := range loops.All {
 		h := loop.Header
-		if !loop.Calls && (checkedSuccessor(h) != nil || !readsScalars(loop)) || h.End.Op != mach.Branch || !h.Copyable(headerLimit) ||
+		if !loop.Calls && (endsInCheck(h) || !readsScalars(loop)) || h.End.Op != mach.Branch || !h.Copyable(headerLimit) ||
 			loops.Leaves(h, h.Succs[0]) == loops.Leaves(h, h.Succs[1]) {
 			continue
 		}
@@ -72,6 +78,11 @@ func rotateLoops(f *mach.Func) {
 	}
 }
 
+// endsInCheck reports whether b ends in a check of a bound or of the heap's limit.
+func endsInCheck(b *mach.Block) bool {
+	return b.End.Op == mach.Branch && b.End.Cond.Unsigned() && len(b.End.Uses) == 2 && b.Succs[0].Cold != b.Succs[1].Cold
+}
+
 func readsScalars(loop *mach.Loop) bool {
 	return slices.ContainsFunc(loop.Blocks, func(b *mach.Block) bool {
 		return slices.ContainsFunc(b.Instrs, func(in mach.Instr) bool { return in.Scalar })
@@ -79,7 +90,8 @@ func readsScalars(loop *mach.Loop) bool {
 }
 
 // copyTails gives each edge its own copy of a short block that leaves the
-// function. Paths with and without a frame then need not meet.
+// function. Paths with and without a frame then need not meet. As in
+// rotateLoops, every path runs what it did.
 func copyTails(f *mach.Func) {
 	changed := false
 	for _, b := range f.Blocks {
@@ -96,7 +108,8 @@ func copyTails(f *mach.Func) {
 	}
 }
 
-// mergeBlocks joins a block to its only predecessor, where that jumps to it.
+// mergeBlocks joins a block to its only predecessor, where that jumps to it. No other
+// edge can miss the block, and a Fork is no jump, so a call stays just before its own.
 func mergeBlocks(f *mach.Func) {
 	changed := false
 	for _, b := range f.Blocks {

@@ -17,6 +17,10 @@ const (
 // hoistInvariants computes before each call-free loop what every turn computes from
 // values that seem not to change. Sharing subexpressions then uses those copies that
 // do stay valid all through the loop, and the others die.
+//
+// A copy sets a new register that nothing reads yet, so a wrong guess only wastes it.
+// It must not fault: one that may is made only if the first turn computes the same,
+// from the same operands, on every path.
 func hoistInvariants(f *mach.Func) {
 	loops := f.FindLoops()
 	if len(loops.All) == 0 {
@@ -67,8 +71,8 @@ type hoister struct {
 }
 
 // ahead holds two sets of candidates. Those of usual are computed on every path that
-// stays in the loop. Those of sure are on every path, but for a failed check of a
-// bound, which tells nothing of what kind of block a value is.
+// stays in the loop. Those of sure are on every path, even one that fails a check of
+// a bound: after a cast, that check may be all that keeps an int from being read as a block.
 type ahead struct{ usual, sure uint64 }
 
 const everything = ^uint64(0)
@@ -85,7 +89,8 @@ func (h *hoister) invariants(loop *mach.Loop) (code []mach.Instr) {
 	var dropped []mach.Reg
 	for i, in := range h.candidates {
 		wanted := found.usual
-		if in.Faults || in.Effect == mach.Reads {
+		// A load with no operand reads static data, which is always there.
+		if (in.Faults || in.Effect == mach.Reads) && len(in.Uses) > 0 {
 			wanted = found.sure
 		}
 		if wanted>>i&1 == 0 || len(code) == hoistLimit || slices.ContainsFunc(in.Uses, func(r mach.Reg) bool { return slices.Contains(dropped, r) }) {
@@ -131,7 +136,8 @@ func (h *hoister) after(b *mach.Block) ahead {
 	all := ahead{everything, everything}
 	for _, s := range b.Succs {
 		switch {
-		case s.Cold && checkedSuccessor(b) != nil:
+		case s.Cold && endsInCheck(b) && !b.End.Uses[0].Virtual() && s.Calls():
+			// The heap is full. The collector comes back, unless memory has run out.
 		case s.Cold || h.loops.Of(b) == h.loop && h.loops.Leaves(b, s) && !beforeInnerLoop(s):
 			all.sure = 0
 		case s.Header():
@@ -146,14 +152,6 @@ func (h *hoister) after(b *mach.Block) ahead {
 
 // beforeInnerLoop reports whether b has just been added, and so is in no loop yet.
 func beforeInnerLoop(b *mach.Block) bool { return len(b.Preds) == 0 }
-
-// checkedSuccessor returns where b goes on, if it ends in a check of a bound or of the heap's limit.
-func checkedSuccessor(b *mach.Block) *mach.Block {
-	if b.End.Op != mach.Branch || !b.End.Cond.Unsigned() || len(b.End.Uses) != 2 || b.Succs[0].Cold == b.Succs[1].Cold {
-		return nil
-	}
-	return taken(b, b.Succs[1].Cold)
-}
 
 // copy returns the register that has an instruction's result before the loop, or NoReg,
 // and the bit of its candidate. first is set until a branch is passed.

@@ -56,6 +56,14 @@ type epoch struct {
 
 // shareSubexpressions turns a repeated computation into a move, and a repeated
 // test into a jump. It reports whether the graph changed.
+//
+// Two computations are the same if their operands have the same numbers and, unless
+// the memory is steady, nothing was written in between. The first must dominate the
+// second, and its register must still hold the value. No call may lie between them
+// unless the value is a scalar: the register is no root, and a collection would leave
+// it stale. The outcome of a test does outlive a call, since a collection changes
+// neither the equality of two pointers nor their low bits, and no code orders
+// pointers that may move.
 func shareSubexpressions(f *mach.Func) bool {
 	n := numbering{
 		f: f, regions: newRegions(f), values: make([]number, f.RegCount()), scalar: make([]bool, 1, 2*len(f.Values)+2),

@@ -20,6 +20,11 @@ type sinker struct {
 }
 
 // sink moves past a branch what only one of its sides needs, and reports whether anything moved.
+//
+// The instruction must write no memory, and pass no store if it reads memory that
+// may change. Nothing that stays behind it may use its result or set its operands,
+// and the side must have no other way in. It passes no call, so an operand that
+// lives longer meets no collection, and keeps nothing alive.
 func sink(f *mach.Func, in []live.Set) bool {
 	if len(f.Blocks) == 1 {
 		return false

@@ -13,6 +13,9 @@ import (
 
 // Prune removes dead instructions and dead roots from f, which is in reverse
 // postorder. It returns the registers that are live into each block.
+//
+// An instruction is dead only if it writes no memory and no pinned register. A call
+// in a Try ends its block, so a root that only the handler needs stays.
 func Prune(f *mach.Func) []Set {
 	a := analysis{f: f, in: make([]Set, len(f.Blocks)), work: NewWork(f)}
 	if f.HasLoops() {

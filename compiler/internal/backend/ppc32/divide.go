@@ -8,6 +8,8 @@ import (
 	"rules_ml/compiler/internal/ir/cminor"
 )
 
+// quotient divides by a positive constant with no division, and still rounds towards
+// zero: divPower adds the carry of its shift, and a product by a reciprocal the sign bit.
 func (s selector) quotient(signed bool, x, y *cminor.Expr) mach.Reg {
 	n, constant := s.Constant(y)
 	power := int64(bits.TrailingZeros32(uint32(n)))

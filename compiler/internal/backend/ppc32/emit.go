@@ -61,6 +61,7 @@ func (e *emitter) function(isFar func(from, to *mach.Block) bool) {
 }
 
 // testsResult reports whether the record form of an instruction decides the branch that follows it.
+// It makes a signed comparison with zero, and so decides no other.
 func testsResult(end, last *mach.Instr) bool {
 	return end.Op == mach.Branch && end.Cond < mach.LtUnsigned && len(end.Uses) == 1 && end.Imm == 0 &&
 		recordable(last.Op) && last.Defs[0] == end.Uses[0]
@@ -143,6 +144,7 @@ type comparison struct {
 func (c comparison) reads(r mach.Reg) bool { return r == c.x || r == c.y }
 
 // inherited returns the comparison on which all the predecessors of b branch, if there is one.
+// CR0 then holds it on every way in. It stays good until an instruction sets CR0 or one of its operands.
 func inherited(b *mach.Block) (c comparison) {
 	for i, p := range b.Preds {
 		if p.End.Op != mach.Branch || i > 0 && comparisonOf(&p.End) != c {

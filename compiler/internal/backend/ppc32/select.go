@@ -151,7 +151,8 @@ func (s selector) shiftedComparison(e *cminor.Expr) (*cminor.Expr, int64) {
 	return nil, 0
 }
 
-// truth computes "comparison << shift ^ flip" with no branch.
+// truth computes "comparison << shift ^ flip" with no branch. An Add or an Or is
+// such an Xor only if its constant lies below the shifted bit, and flip must fit in 16 bits.
 func (s selector) truth(comparison *cminor.Expr, shift, flip int64) mach.Reg {
 	test := s.Comparison(comparison)
 	r := s.Define(cminor.Word, mach.Instr{Op: conditions, Cond: test.Cond, Imm: test.Imm}, test.Uses...)
@@ -174,7 +175,8 @@ func (s selector) rotate(r mach.Reg, count int, mask uint32) mach.Reg {
 }
 
 // field selects a shift or an And. Those by constants fold, as far as they can,
-// into one rotation under a mask.
+// into one rotation under a mask. The mask must stay one run of ones. An Or may be
+// passed only if the mask drops its bits, and a signed shift if it drops the copies of the sign.
 func (s selector) field(e *cminor.Expr) mach.Reg {
 	source, count, mask := e, 0, ^uint32(0)
 	for {

@@ -10,6 +10,7 @@ import (
 const updateWindow = 8
 
 // useUpdateForms merges "addi r,r,n" into a nearby access of the address that r gets.
+// Nothing between the two may mention r or call, and the access may not load or store r itself.
 func useUpdateForms(b *mach.Block) {
 	kept := 0
 	for i, in := range b.Instrs {

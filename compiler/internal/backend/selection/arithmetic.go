@@ -8,6 +8,7 @@ import (
 )
 
 // reduce rewrites a product, quotient or remainder by a positive power of two, if a shift or mask will do.
+// For a signed quotient or remainder it will not, as a shift rounds a negative dividend down.
 func (b *Builder) reduce(e *cminor.Expr) *cminor.Expr {
 	x, y := e.Args[0], e.Args[1]
 	if _, ok := b.Constant(x); ok && e.Op == cminor.Mul {
@@ -27,7 +28,7 @@ func (b *Builder) reduce(e *cminor.Expr) *cminor.Expr {
 	return e
 }
 
-// Remainder computes a Mod or ModUnsigned from the quotient.
+// Remainder computes a Mod or ModUnsigned from the quotient, which rounds towards zero. Each operand is computed once.
 func (b *Builder) Remainder(e *cminor.Expr) mach.Reg {
 	divide := cminor.Div
 	if e.Op == cminor.ModUnsigned {
@@ -40,7 +41,8 @@ func (b *Builder) Remainder(e *cminor.Expr) mach.Reg {
 	return b.Value(Apply(cminor.Sub, x, Apply(cminor.Mul, Apply(divide, x, y), y)))
 }
 
-// Rotation recognises the two shifts of a variable that together rotate it left.
+// Rotation recognises the two shifts of a variable that together rotate it left. The right
+// shift is unsigned and the counts add up to a word, so no bit is in both, and Xor does as well as Or.
 func (b *Builder) Rotation(x, y *cminor.Expr) (count int, ok bool) {
 	if x.Op != cminor.ShiftLeft || y.Op != cminor.ShiftRight {
 		return 0, false

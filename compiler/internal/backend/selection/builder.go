@@ -114,7 +114,7 @@ func (b *Builder) Operands(e *cminor.Expr) (x, y *cminor.Expr) {
 	return x, y
 }
 
-// Offset splits an expression into a part and a constant to add to it.
+// Offset splits an expression into a part and a constant to add to it. Arithmetic wraps, so any regrouping is exact.
 func (b *Builder) Offset(e *cminor.Expr) (*cminor.Expr, int64) {
 	var offset int64
 	for e = b.See(e); e.Op == cminor.Add || e.Op == cminor.Sub; {
@@ -207,7 +207,8 @@ func (b *Builder) Do(in mach.Instr, uses ...mach.Reg) {
 	b.add(in)
 }
 
-// Set computes an expression into a given register, virtual or pinned.
+// Set computes an expression into a given register, virtual or pinned. If the last
+// instruction made the value, nothing else has read it, and that instruction may write dst itself.
 func (b *Builder) Set(dst mach.Reg, e *cminor.Expr) {
 	before := len(b.block.Instrs)
 	src := b.Value(e)

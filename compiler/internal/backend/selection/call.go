@@ -108,6 +108,8 @@ func (b *Builder) call(s *cminor.Call) {
 	b.receive(mach.Instr{Op: mach.Call, Sym: b.aim(s.Target), Site: site}, args, s.Results)
 }
 
+// tailCall makes a jump of a function's call of itself. The parameters are set in
+// order, so an argument that is an earlier parameter is saved first.
 func (b *Builder) tailCall(s *cminor.TailCall) {
 	target := b.See(s.Target)
 	if target.Op != cminor.Symbol || target.Sym != b.source.Name || target.Int != 0 || len(s.Args) != b.source.Params {

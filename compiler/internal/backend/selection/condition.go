@@ -63,6 +63,9 @@ func boolean(e *cminor.Expr, depth int) bool {
 const booleanDepth = 6
 
 // branch ends the current block, and goes to yes if e is not zero.
+//
+// And and Or become two branches only if both operands are 0 or 1. Expressions have
+// no effects, so the second may be skipped.
 func (b *Builder) branch(e *cminor.Expr, yes, no *join) {
 	if n, ok := b.Constant(e); ok {
 		if n == 0 {
@@ -131,6 +134,7 @@ func (b *Builder) compare(cond mach.Cond, x, y *cminor.Expr) mach.Instr {
 }
 
 // bitTest recognises "x & mask" compared with zero, or with a mask of one bit.
+// With more bits, "all are set" would not be "some is set".
 func (b *Builder) bitTest(cond mach.Cond, e *cminor.Expr, n int64) (mach.Instr, bool) {
 	if e.Op != cminor.And || cond != mach.Eq && cond != mach.Ne {
 		return mach.Instr{}, false

@@ -35,6 +35,10 @@ func surveyOf(f *cminor.Func) *survey {
 }
 
 // copies reports whether, given its assignment "x = y", x equals y wherever it is used.
+//
+// It does if that is the only assignment of x, all uses follow it within its list, and
+// no later statement sets y: to reach an earlier one, control must leave the list, and
+// it comes back to a use only through the assignment. A root x makes a root of y.
 func (s *survey) copies(x cminor.Var, y *cminor.Expr) bool {
 	if s.vars[x].loose {
 		return false

@@ -39,6 +39,7 @@ func (b *Builder) multiway(s *cminor.Switch) {
 }
 
 // merged returns the cases that can hold and differ from the default, with neighbours joined.
+// If there is no default, no value falls between two cases, so a gap may be joined over.
 func merged(s *cminor.Switch, low, high int64) []cminor.Case {
 	var cases []cminor.Case
 	for _, c := range s.Cases {
