@@ -274,3 +274,12 @@ func TestTheStackDoesNotGrowUnderHandlers(t *testing.T) {
 		}
 	}
 }
+
+func TestAFunctionThatOnlyMainPassesOnKeepsItsValue(t *testing.T) {
+	params := term.NewVars(2)
+	sum := &term.Def{Name: naming.Member(naming.Program, "sum"), Body: term.Close(term.NewFun(params, op(prim.Add, term.NewRefs(params)...)))}
+	main := op(prim.SysExit, term.NewApply(op(prim.Opaque, term.NewGlobal(sum.Name)), num(40), num(2)))
+	if got := run(t, Run(&term.Unit{Name: naming.Program, Defs: []*term.Def{sum}, Main: main}, OnePass), 0); got != 42 {
+		t.Errorf("got %d, want 42", got)
+	}
+}

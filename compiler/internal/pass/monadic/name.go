@@ -2,6 +2,7 @@ package monadic
 
 import (
 	"rules_ml/compiler/internal/ir/mon"
+	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 )
 
@@ -9,7 +10,7 @@ import (
 // an atom and no Let binds another. It lists the same steps in the same order.
 //
 // An operand that is no atom gets a name. So does an atom to the left of one that
-// does, unless it is a literal, a global or a variable that never changes. An atom
+// does, unless it is a literal, a global, a slot or a variable that never changes. An atom
 // is evaluated where it is used, and by then the step to its right might have
 // changed what it reads, or run for long with all that it reads kept alive.
 func Name(u *term.Unit) *term.Unit {
@@ -60,7 +61,7 @@ func (n *namer) operands(t *term.Term) *term.Term {
 		if len(n.pending) > before {
 			end = len(n.pending)
 		}
-		if out = t.With(out, i, atom); i+1 < len(operands) && (atom.Op == term.Prim || atom.Op == term.Ref && atom.Var.Mutable) {
+		if out = t.With(out, i, atom); i+1 < len(operands) && !canWait(atom) {
 			reserved, n.pending = append(reserved, reservation{i, len(n.pending)}), append(n.pending, nil)
 		}
 	}
@@ -71,6 +72,11 @@ func (n *namer) operands(t *term.Term) *term.Term {
 		}
 	}
 	return out
+}
+
+// canWait reports whether an atom may be evaluated after a step. When a slot is read is left to Unpack.
+func canWait(atom *term.Term) bool {
+	return atom.IsPrim(prim.Captured) || atom.Op != term.Prim && (atom.Op != term.Ref || !atom.Var.Mutable)
 }
 
 // variable binds t at that place among the pending binders, or after them, and uses its name.
