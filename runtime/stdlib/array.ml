@@ -29,13 +29,7 @@ let tabulate count f =
 
 let init count f = if count < 0 then invalid_arg "Array.init" else tabulate count f
 
-let make_matrix rows columns x =
-  let matrix = make rows [||] in
-  for i = 0 to rows - 1 do
-    unsafe_set matrix i (make columns x)
-  done;
-  matrix
-
+let make_matrix rows columns x = if rows < 0 then invalid_arg "Array.make" else tabulate rows (fun _ -> make columns x)
 let create_matrix = make_matrix
 let sub a start count = if outside a start count then invalid_arg "Array.sub" else if count = 0 then [||] else slice a start count
 let copy a = sub a 0 (length a)
@@ -134,93 +128,90 @@ let find_map f a =
 
 let find_opt p a = find_map (fun x -> if p x then Some x else None) a
 
-(* Sorting in place is by a ternary heap, bottom-up, which leaves equal
-   elements in the order that OCaml does. *)
+(* Sorting in place is Wegener's bottom-up heapsort (TCS 118, 1993). Three children
+   to a node leave equal elements in the order that OCaml does. *)
 
-(* The greatest child of a node that has one. *)
-let greatest_child order a size node =
-  let first = (3 * node) + 1 in
-  let best = if first + 1 < size && order (unsafe_get a first) (unsafe_get a (first + 1)) < 0 then first + 1 else first in
-  if first + 2 < size && order (unsafe_get a best) (unsafe_get a (first + 2)) < 0 then first + 2 else best
+let fan = 3
 
-let is_leaf size node = (3 * node) + 1 >= size
-
-(* These three move a hole through the heap, and tell where it stops. *)
-let rec sink_for order a size hole x =
-  if is_leaf size hole then hole
-  else
-    let child = greatest_child order a size hole in
-    if order (unsafe_get a child) x > 0 then begin
-      unsafe_set a hole (unsafe_get a child);
-      sink_for order a size child x
+(* Moves a hole along a path, which [next] extends until it gives -1, and tells where the hole stops. *)
+let[@inline] shift a hole next =
+  let rec from hole =
+    let source = next hole in
+    if source < 0 then hole
+    else begin
+      unsafe_set a hole (unsafe_get a source);
+      from source
     end
-    else hole
-
-let rec sink_to_leaf order a size hole =
-  if is_leaf size hole then hole
-  else begin
-    let child = greatest_child order a size hole in
-    unsafe_set a hole (unsafe_get a child);
-    sink_to_leaf order a size child
-  end
-
-let rec rise_for order a hole x =
-  let parent = (hole - 1) / 3 in
-  if hole > 0 && order (unsafe_get a parent) x < 0 then begin
-    unsafe_set a hole (unsafe_get a parent);
-    rise_for order a parent x
-  end
-  else hole
+  in
+  from hole
 
 let sort order a =
-  for node = ((length a + 1) / 3) - 1 downto 0 do
+  let[@inline] greatest_child size node =
+    let[@inline] versus child best = if child < size && order (unsafe_get a best) (unsafe_get a child) < 0 then child else best in
+    let eldest = (fan * node) + 1 in
+    if eldest < size then versus (eldest + 2) (versus (eldest + 1) eldest) else -1
+  in
+  let[@inline] provided holds i = if i >= 0 && holds (unsafe_get a i) then i else -1 in
+  let settle node =
     let x = unsafe_get a node in
-    unsafe_set a (sink_for order a (length a) node x) x
-  done;
-  for size = length a - 1 downto 1 do
-    let x = unsafe_get a size in
-    unsafe_set a size (unsafe_get a 0);
-    unsafe_set a (rise_for order a (sink_to_leaf order a size 0) x) x
-  done
+    unsafe_set a (shift a node (fun hole -> provided (fun y -> order y x > 0) (greatest_child (length a) hole))) x
+  in
+  (* The root takes the place of the last leaf, which then climbs from where the root's hole has sunk to. *)
+  let retire_root last =
+    let x = unsafe_get a last in
+    unsafe_set a last (unsafe_get a 0);
+    let leaf = shift a 0 (fun hole -> greatest_child last hole) in
+    unsafe_set a (shift a leaf (fun hole -> provided (fun y -> order y x < 0) (((hole + fan - 1) / fan) - 1))) x
+  in
+  for node = ((length a + 1) / fan) - 1 downto 0 do settle node done;
+  for last = length a - 1 downto 1 do retire_root last done
 
-(* The stable sort merges back and forth between the array and a copy. *)
+(* The stable sort merges back and forth between a half of the array and a copy of it. *)
+
+let short_run = 5
 
 let insertion_sort order a start stop =
-  let rec place x i =
-    if i > start && order (unsafe_get a (i - 1)) x > 0 then begin
-      unsafe_set a i (unsafe_get a (i - 1));
-      place x (i - 1)
-    end
-    else unsafe_set a i x
-  in
   for i = start + 1 to stop - 1 do
-    place (unsafe_get a i) i
+    let x = unsafe_get a i in
+    unsafe_set a (shift a i (fun hole -> if hole > start && order (unsafe_get a (hole - 1)) x > 0 then hole - 1 else -1)) x
   done
 
-let merge_halves order source target start middle stop =
-  let rec step i x j y k =
-    if order x y <= 0 then begin
-      unsafe_set target k x;
-      if i + 1 < middle then step (i + 1) (unsafe_get source (i + 1)) j y (k + 1) else move source j target (k + 1) (stop - j)
-    end
-    else begin
-      unsafe_set target k y;
-      if j + 1 < stop then step i x (j + 1) (unsafe_get source (j + 1)) (k + 1) else move source i target (k + 1) (middle - i)
-    end
+(* Merges two runs that are not empty into [target], from [start] on. *)
+let merge_runs order early i early_stop late j late_stop target start =
+  let i = ref i and j = ref j and k = ref start in
+  let[@inline] take x cursor stop =
+    unsafe_set target !k x;
+    incr k;
+    incr cursor;
+    !cursor < stop
   in
-  step start (unsafe_get source start) middle (unsafe_get source middle) start
+  while
+    let x = unsafe_get early !i and y = unsafe_get late !j in
+    if order x y <= 0 then take x i early_stop else take y j late_stop
+  do () done;
+  if !i < early_stop then move early !i target !k (early_stop - !i) else move late !j target !k (late_stop - !j)
 
-(* Sorts a range of [target], given that [spare] holds the same elements there. *)
-let rec sort_range order spare target start stop =
-  if stop - start <= 5 then insertion_sort order target start stop
+(* Sorts [count] elements of [target] from [start] on, given that [spare] holds the same ones from [twin] on. *)
+let rec sort_range order spare twin target start count =
+  if count <= short_run then insertion_sort order target start (start + count)
   else begin
-    let middle = (start + stop) lsr 1 in
-    sort_range order target spare start middle;
-    sort_range order target spare middle stop;
-    merge_halves order spare target start middle stop
+    let half = count lsr 1 in
+    sort_range order target start spare twin half;
+    sort_range order target (start + half) spare (twin + half) (count - half);
+    merge_runs order spare twin (twin + half) spare (twin + half) (twin + count) target start
   end
 
-let stable_sort order a = sort_range order (copy a) a 0 (length a)
+let stable_sort order a =
+  let count = length a and half = length a / 2 in
+  if count <= short_run then insertion_sort order a 0 count
+  else begin
+    let spare = slice a half (count - half) in
+    sort_range order spare 0 a half (count - half);
+    move a 0 spare 0 half;
+    sort_range order a 0 spare 0 half;
+    merge_runs order spare 0 half a half count a 0
+  end
+
 let fast_sort = stable_sort
 
 (* Sequences *)
