@@ -42,41 +42,55 @@ module Common = struct
     if Array.length table.buckets <> table.first_size then table.buckets <- Array.make table.first_size End;
     clear table
 
-  let rec copy_chain = function Entry { key; value; older } -> Entry { key; value; older = copy_chain older } | End -> End
-  let copy table = { table with buckets = Array.map copy_chain table.buckets; walked = false }
-
-  (* If [f] raises, the table stays marked, which only costs a later copy. *)
-  let fold f table first =
-    let rec along acc = function Entry { key; value; older } -> along (f key value acc) older | End -> acc in
-    let was_walked = table.walked in
-    table.walked <- true;
-    let result = Array.fold_left along first table.buckets in
-    table.walked <- was_walked;
-    result
-
-  let iter f table = fold (fun key value () -> f key value) table ()
-
   (* Makes [chain] follow the entry [newer] of bucket [i], or head that bucket. *)
   let link buckets i newer chain =
     match newer with Entry e -> e.older <- chain | End -> Array.unsafe_set buckets i chain
 
-  let filter_map_inplace f table =
-    let buckets = table.buckets and was_walked = table.walked in
+  (* One bucket may hold all the entries, so this takes no stack. *)
+  let copy table =
+    let buckets = Array.make (Array.length table.buckets) End in
     let rec along i newer = function
+      | End -> ()
+      | Entry { key; value; older } ->
+          let twin = Entry { key; value; older = End } in
+          link buckets i newer twin;
+          along i twin older
+    in
+    Array.iteri (fun i chain -> along i End chain) table.buckets;
+    { table with buckets; walked = false }
+
+  (* The mark must go however the traversal ends, or each later growth would copy every entry. *)
+  let[@inline] walking table traverse =
+    let was_walked = table.walked in
+    table.walked <- true;
+    match traverse table.buckets with
+    | result ->
+        table.walked <- was_walked;
+        result
+    | exception failure ->
+        table.walked <- was_walked;
+        raise failure
+
+  let fold f table first =
+    let rec along acc = function Entry { key; value; older } -> along (f key value acc) older | End -> acc in
+    walking table (fun buckets -> Array.fold_left along first buckets)
+
+  let iter f table = fold (fun key value () -> f key value) table ()
+
+  let filter_map_inplace f table =
+    let rec along buckets i newer = function
       | End -> ()
       | Entry e as entry -> (
           match f e.key e.value with
           | Some value ->
               e.value <- value;
-              along i entry e.older
+              along buckets i entry e.older
           | None ->
               link buckets i newer e.older;
               table.count <- table.count - 1;
-              along i newer e.older)
+              along buckets i newer e.older)
     in
-    table.walked <- true;
-    Array.iteri (fun i chain -> along i End chain) buckets;
-    table.walked <- was_walked
+    walking table (fun buckets -> Array.iteri (fun i chain -> along buckets i End chain) buckets)
 
   let stats table =
     let rec size n = function Entry e -> size (n + 1) e.older | End -> n in
