@@ -230,12 +230,13 @@ let nearest d =
     let a = move_point Base_wide.(plus (product n (ten_to (count - leading))) (digits_value d leading count)) shift in
     if a.hi +. (a.lo *. 1.00001) = a.hi then a.hi else nearest_exactly d
 
+(* As in OCaml, a subnormal result is rounded twice: to 53 bits, and then to those that it has. *)
 let nearest_hexadecimal d e =
   let m = ref 0L in
   for i = 0 to 14 do
     m := lsl64 !m 4 +% widen (Base_numeral.digit_value (digit_at d i))
   done;
-  compose !m (e + (4 * (d.point - 15))) ~inexact:(length d.digits > 15)
+  ldexp (compose !m 0 ~inexact:(length d.digits > 15)) (e + (4 * (d.point - 15)))
 
 (* Reads digits in [base] with at most one point, and tells where they end. *)
 let read_digits s start base =
@@ -264,8 +265,11 @@ let read_digits s start base =
 
 let after_sign s i = if i < length s && (at s i = '-' || at s i = '+') then i + 1 else i
 
-(* Reads the rest of [s]: nothing, or [marker] and an exponent. *)
-let read_exponent s start marker =
+let is_space = function ' ' | '\t' .. '\r' -> true | _ -> false
+let rec after_spaces s i = if i < length s && is_space (at s i) then after_spaces s (i + 1) else i
+
+(* Reads the rest of [s]: nothing, or [marker] and an exponent. If [spaced], spaces may come between them. *)
+let read_exponent s start marker ~spaced =
   let rec digits i n =
     if i = length s then n
     else
@@ -274,9 +278,10 @@ let read_exponent s start marker =
   in
   if start = length s then 0
   else
-    let first = after_sign s (start + 1) in
+    let sign = if spaced then after_spaces s (start + 1) else start + 1 in
+    let first = after_sign s sign in
     if at s start <> marker || first = length s then malformed ()
-    else if at s (start + 1) = '-' then -digits first 0
+    else if at s sign = '-' then -digits first 0
     else digits first 0
 
 (* Lowers the case, and drops underscores and leading blanks. *)
@@ -285,12 +290,24 @@ let normalise s =
   for i = 0 to length s - 1 do
     match at s i with
     | '_' -> ()
-    | (' ' | '\t' .. '\r') when !count = 0 -> ()
+    | c when !count = 0 && is_space c -> ()
     | c ->
         put b !count (if c >= 'A' && c <= 'Z' then chr (code c + 32) else c);
         incr count
   done;
   slice (freeze b) 0 !count
+
+(* The fraction of "nan(word)": the word's value if it is a numeral of C, where one that is too large is all ones. *)
+let nan_payload word =
+  for i = 0 to length word - 1 do
+    match at word i with '0' .. '9' | 'a' .. 'z' -> () | _ -> malformed ()
+  done;
+  let first, base = if Base_numeral.prefix_base word 0 = 16 then (2, 16) else (0, if word <> "" && at word 0 = '0' then 8 else 10) in
+  let rec all_digits i = i = length word || (Base_numeral.digit_value (at word i) < base && all_digits (i + 1)) in
+  if first = length word || not (all_digits first) then 0L
+  else try and64 (Base_numeral.magnitude "" word first base) fraction_mask with Failure _ -> fraction_mask
+
+let quiet_nan payload = float_of_bits (or64 0x7FF8_0000_0000_0000L payload)
 
 let of_string text =
   let rec is_plain i = i < 0 || match at text i with '+' .. '9' | 'e' -> is_plain (i - 1) | _ -> false in
@@ -300,13 +317,16 @@ let of_string text =
     if start < length s && at s start > '9' then
       match slice s start (length s - start) with
       | "inf" | "infinity" -> infinity
-      | "nan" -> float_of_bits 0x7FF8_0000_0000_0000L
+      | "nan" -> quiet_nan 0L
+      | w when length w > 4 && slice w 0 4 = "nan(" && at w (length w - 1) = ')' -> quiet_nan (nan_payload (slice w 4 (length w - 5)))
       | _ -> malformed ()
     else if Base_numeral.prefix_base s start = 16 then
       let d, stop = read_digits s (start + 2) 16 in
-      nearest_hexadecimal d (read_exponent s stop 'p')
+      (* OCaml takes spaces before the number or before its exponent, but not both. *)
+      let rec indented i = if at text i = '_' then indented (i + 1) else is_space (at text i) in
+      nearest_hexadecimal d (read_exponent s stop 'p' ~spaced:(not (indented 0)))
     else
       let d, stop = read_digits s start 10 in
-      nearest { d with point = d.point + read_exponent s stop 'e' }
+      nearest { d with point = d.point + read_exponent s stop 'e' ~spaced:false }
   in
   if at s 0 = '-' then -.size else size
