@@ -1,5 +1,5 @@
 (* One conversion of a format, such as "%-8.3f": its syntax, and the text that
-   it makes of a value. The type checker has seen the format, so it is sound. *)
+   it makes of a value. The type checker or Format_syntax has seen the format, so it is sound. *)
 
 open Base_prim
 open Base_int64
@@ -26,6 +26,8 @@ let skipped = 32
 let has flag c = c.flags land flag <> 0
 let is_integer = function 'd' | 'i' | 'u' | 'x' | 'X' | 'o' -> true | _ -> false
 
+let is_padded c = is_integer c.letter || String.contains "sSbBfFeEgGhH" c.letter
+
 (* Reads the conversion that starts at [start], just after a percent sign. *)
 let parse format start =
   let i = ref start and flags = ref 0 in
@@ -48,21 +50,27 @@ let parse format start =
     flags := !flags lor flag format.[!i];
     incr i
   done;
-  let width = number absent and dotted = ref false in
+  (* With no width after it, a zero is the width, unless there is a minus too. *)
+  let width = number (if !flags land (zeros lor left) = zeros then 0 else absent) and dotted = ref false in
   if format.[!i] = '.' then begin
     dotted := true;
     incr i;
-    if format.[!i] = '-' then flags := !flags lor left;
+    if format.[!i] = '-' && width = absent then flags := !flags lor left;
     if format.[!i] = '-' || format.[!i] = '+' then incr i
   end;
   let precision = if !dotted then number 0 else absent in
   let flags = !flags and letter = format.[!i] and next = !i + 1 in
   if (letter = 'l' || letter = 'L' || letter = 'n') && next < length format && is_integer format.[next] then
     { flags; width; precision; size = letter; letter = format.[next]; next = next + 1 }
-  else if width = absent && (letter = 's' || letter = 'S' || letter = 'b' || letter = 'B') then
-    (* Text is never cut: "%.5s" means "%5s", and "%0s" has the width 0. *)
-    { flags; width = (if precision = absent && flags land zeros <> 0 then 0 else precision); precision = absent; size = ' '; letter; next }
-  else { flags; width; precision; size = ' '; letter; next }
+  else
+    match letter with
+    | 's' | 'S' | 'b' | 'B' ->
+        (* Text is never cut: "%.5s" means "%5s". *)
+        { flags; width = (if width = absent then precision else width); precision = absent; size = ' '; letter; next }
+    | 'd' | 'i' | 'u' | 'x' | 'X' | 'o' | 'f' | 'F' | 'e' | 'E' | 'g' | 'G' | 'h' | 'H' -> { flags; width; precision; size = ' '; letter; next }
+    | _ ->
+        (* Here a star takes no argument. *)
+        { flags; width = (if width = starred then absent else width); precision = absent; size = ' '; letter; next }
 
 (* Nested formats *)
 
@@ -102,7 +110,7 @@ let rec signature format i stop =
         | '(' -> "%(" ^ nested () ^ "%)"
         | _ -> invalid_arg "bad conversion"
       in
-      star c.width ^ star c.precision ^ own ^ signature format (after format c) stop
+      (if has skipped c then own else star c.width ^ star c.precision ^ own) ^ signature format (after format c) stop
   | _ -> ""
 
 (* Text *)

@@ -149,9 +149,11 @@ let pp_print_text f text =
 (* Format strings *)
 
 let open_described f description =
+  let refuse () = failwith ("invalid box description \"" ^ String.escaped description ^ "\"") in
+  if String.exists (String.contains "+\n\r\012") description then refuse ();
   let words = String.trim description in
   let rec name_end i = if i < String.length words && words.[i] >= 'a' && words.[i] <= 'z' then name_end (i + 1) else i in
-  let split = name_end 0 and refuse () = failwith ("invalid box description \"" ^ String.escaped description ^ "\"") in
+  let split = name_end 0 in
   let offset =
     match String.trim (String.sub words split (String.length words - split)) with
     | "" -> 0

@@ -29,16 +29,20 @@ let rec gather (finish : t -> any) format start before : any =
     | _ -> convert finish format (Conversion.parse format (i + 1)) before
 
 and convert finish format (c : Conversion.t) before =
-  if c.width = Conversion.starred then
+  if Conversion.has Conversion.skipped c && not (String.contains ",!%@" c.letter) then invalid_arg "Printf: bad conversion %_"
+  else if c.width = Conversion.starred then
     magic (fun width ->
         let flags = if width < 0 then c.flags lor Conversion.left else c.flags in
         convert finish format { c with flags; width = abs width } before)
   else if c.precision = Conversion.starred then magic (fun n -> convert finish format { c with precision = abs n } before)
-  else if Conversion.has Conversion.skipped c then invalid_arg "Printf: bad conversion %_"
   else
     let next = Conversion.after format c in
     match c.letter with
-    | ',' -> gather finish format next before
+    | ',' -> (
+        (* Format must not read a directive across it. *)
+        match before with
+        | Literal (_, text, start, count) when at text (start + count - 1) = '@' -> gather finish format next (Text (before, ""))
+        | _ -> gather finish format next before)
     | '!' -> gather finish format next (Flush before)
     | '%' -> gather finish format next (Literal (before, format, next - 1, 1))
     | '@' -> gather finish format next (Text (before, "@"))

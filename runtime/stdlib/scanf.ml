@@ -41,7 +41,7 @@ type any = Pieces.any
 let char_set format start stop =
   let negated = format.[start] = '^' in
   let rec ranges i =
-    let after i = if format.[i] = '%' && i + 1 < stop then i + 2 else i + 1 in
+    let after i = if format.[i] = '%' && String.contains "%@" format.[i + 1] then i + 2 else i + 1 in
     if i >= stop then []
     else
       let j = after i in
@@ -58,12 +58,12 @@ let indication format i =
   else if i + 2 < length format && format.[i + 2] = '%' then (Some '%', i + 3)
   else (None, i)
 
+let signature text = Conversion.signature text 0 (length text)
+
+(* [text], if it is a format of the same type as [model]. *)
 let checked_format text model =
-  let wanted = Conversion.signature model 0 (length model) in
-  match Conversion.signature text 0 (length text) with
-  | found when found = wanted -> text
-  | _ | (exception (Invalid_argument _ | Not_found)) ->
-      Scanner.fail "bad input: format type mismatch between %S and %S" text wanted
+  (try Format_syntax.check text with Failure why -> raise (Scan_failure why));
+  if signature text = signature model then text else Scanner.fail "bad input: format type mismatch between %S and %S" text model
 
 let integer (c : Conversion.t) text : any =
   match c.size with
@@ -77,8 +77,8 @@ let value (source : Scanner.t) format (c : Conversion.t) : any =
   let limit n = if n = Conversion.absent then max_int else n in
   let token scan = Scanner.token source (limit c.width) scan in
   match c.letter with
-  | 'c' -> magic (if Conversion.has Conversion.zeros c then Scanner.peek source else (token Scanner.keep).[0])
-  | 'C' -> magic (token Scanner.char_literal).[0]
+  | 'c' -> magic (if c.width = 0 then Scanner.peek source else (token Scanner.keep).[0])
+  | 'C' -> magic (Scanner.token source max_int Scanner.char_literal).[0]
   | 'S' -> magic (token Scanner.string_literal)
   | 'b' | 'B' -> (
       match token Scanner.boolean with ("true" | "false") as s -> magic (s = "true") | s -> Scanner.fail "invalid boolean '%s'" s)
@@ -86,7 +86,7 @@ let value (source : Scanner.t) format (c : Conversion.t) : any =
   | 'l' -> magic source.lines
   | 'n' -> magic source.consumed
   | 'N' | 'L' -> magic source.tokens
-  | '{' | '(' -> magic (checked_format (token Scanner.string_literal) (slice format c.next (Conversion.closing format c.next - c.next)))
+  | '{' | '(' -> magic (checked_format (token Scanner.string_literal) (Conversion.signature format c.next (Conversion.closing format c.next)))
   | 'a' | 't' -> invalid_arg ("scanf: bad conversion \"%" ^ repeat 1 c.letter ^ "\"")
   | letter -> integer c (token (Scanner.integer letter))
 
@@ -102,19 +102,21 @@ let rec scan source readers format i (values : any list) =
     let c = Conversion.parse format (i + 1) in
     let next = Conversion.after format c in
     let with_value (v : any) = if Conversion.has Conversion.skipped c then values else v :: values in
-    let word p =
+    let word scan_up_to =
       let stop, next = indication format next in
       let width = if c.width = Conversion.absent then max_int else c.width in
-      let text = Scanner.token source width (Scanner.word (p stop) stop) in
+      let text = Scanner.token source width (scan_up_to stop) in
       scan source readers format next (with_value (magic text))
     in
+    if Conversion.has Conversion.left c && c.width <> Conversion.absent && Conversion.is_padded c && not (Conversion.has Conversion.skipped c)
+    then invalid_arg "scanf: bad conversion \"%-\"";
     if c.width = Conversion.starred || c.precision = Conversion.starred then invalid_arg "scanf: bad conversion \"%*\"";
     match c.letter with
     | '%' | '@' -> matched c.letter next
     | ',' -> scan source readers format next values
     | '!' -> if Scanner.at_end source then scan source readers format next values else Scanner.fail "end of input not found"
-    | 's' -> word (fun stop c -> stop <> None || not (Scanner.is_blank c))
-    | '[' -> word (fun _ -> char_set format c.next (next - 1))
+    | 's' -> word Scanner.word
+    | '[' -> word (Scanner.members (char_set format c.next (next - 1)))
     | 'r' -> scan source readers format next (with_value (Queue.take readers source))
     | '(' ->
         let inner = value source format c in

@@ -11,7 +11,7 @@ type t = {
   mutable consumed : int;
   mutable lines : int;
   mutable tokens : int;
-  mutable budget : int; (* how many more characters the token may take *)
+  mutable budget : int; (* how many more characters the token may take; a sign may overdraw it, which lifts the limit *)
 }
 
 let nothing = -1
@@ -37,7 +37,8 @@ let keep s =
   Buffer.add_char s.token (peek s);
   skip s
 
-let sees s p = s.budget > 0 && (not (at_end s)) && p (peek s)
+let spent s = s.budget = 0 || at_end s
+let sees s p = (not (spent s)) && p (peek s)
 
 (* Keeps the next character if it is one of [chars]. *)
 let accept s chars = sees s (String.contains chars) && (keep s; true)
@@ -71,7 +72,7 @@ let token s width scan =
   Buffer.contents s.token
 
 let need s what =
-  if s.budget <= 0 then fail "scanning of %s failed: the specified length was too short for token" what
+  if s.budget = 0 then fail "scanning of %s failed: the specified length was too short for token" what
   else if at_end s then fail "scanning of %s failed: premature end of file occurred before end of token" what
 
 (* Numbers *)
@@ -85,7 +86,7 @@ let digits base s =
 
 let some_digits base s =
   let name = match base with 2 -> "binary" | 8 -> "octal" | 10 -> "decimal" | _ -> "hexadecimal" in
-  if s.budget <= 0 then need s (if base = 10 then "decimal digits" else "digits");
+  if s.budget = 0 then need s (if base = 10 then "decimal digits" else "digits");
   if in_base base (peek s) then digits base s
   else fail "character %C is not a %s%s digit" (peek s) (if base = 10 then "" else "valid ") name
 
@@ -102,75 +103,97 @@ let integer letter s =
   | 'u' -> unsigned "0u" 10
   | _ ->
       sign s;
-      if letter = 'd' || not (accept s "0") then some_digits 10 s
-      else if accept s "xX" then some_digits 16 s
-      else if accept s "o" then some_digits 8 s
-      else if accept s "b" then some_digits 2 s
-      else digits 10 s
-
-let mantissa_and_exponent base places s =
-  digits base s;
-  if accept s "." then begin
-    let beyond = Int.max 0 (s.budget - places) in
-    s.budget <- s.budget - beyond;
-    if sees s (in_base base) then digits base s;
-    s.budget <- s.budget + beyond
-  end;
-  if accept s (if base = 10 then "eE" else "pP") && s.budget > 0 then integer 'd' s
+      if letter = 'd' || peek s <> '0' then some_digits 10 s
+      else begin
+        keep s;
+        if accept s "xX" then some_digits 16 s
+        else if accept s "o" then some_digits 8 s
+        else if accept s "b" then some_digits 2 s
+        else digits 10 s
+      end
 
 let no_float () = fail "no dot or exponent part found in float token"
 let no_hex () = fail "not a valid float in hexadecimal notation"
 
-let float letter places s =
+(* Runs [scan] on at most [places] characters of the token. *)
+let within places s scan =
+  let beyond = if s.budget < 0 then 0 else Int.max 0 (s.budget - places) in
+  s.budget <- s.budget - beyond;
+  scan s;
+  s.budget <- s.budget + beyond
+
+(* What follows the integer part of a float. *)
+let decimal_tail places s =
+  if accept s "." then within places s (fun s -> if sees s (in_base 10) then digits 10 s);
+  if accept s "eE" then integer 'd' s
+
+let hexadecimal_tail places s =
+  if accept s "." && sees s (fun c -> c <> 'p' && c <> 'P') then within places s (some_digits 16);
+  if accept s "pP" then if spent s then no_hex () else integer 'd' s
+
+let hexadecimal_float places s =
   let spell word = String.iter (fun c -> if sees s (fun d -> Char.lowercase_ascii d = c) then keep s else no_hex ()) word in
-  if not (at_end s && String.contains "hHF" letter) then sign s;
+  ignore (accept s "+-");
+  if accept s "nN" then spell "an"
+  else if accept s "iI" then spell "nfinity"
+  else begin
+    spell "0x";
+    if sees s (fun c -> not (String.contains ".pP" c)) then some_digits 16 s;
+    hexadecimal_tail places s
+  end
+
+let float_literal places s =
+  let ahead p = if not (sees s p) then no_float () in
+  ignore (accept s "+-");
+  ahead (in_base 10);
+  if accept s "0" && accept s "xX" then begin
+    ahead (fun _ -> true);
+    some_digits 16 s;
+    ahead (String.contains ".pP");
+    hexadecimal_tail places s
+  end
+  else begin
+    digits 10 s;
+    ahead (String.contains ".eE");
+    decimal_tail places s
+  end
+
+let float letter places s =
   match letter with
-  | 'h' | 'H' ->
-      if accept s "nN" then spell "an"
-      else if accept s "iI" then spell "nfinity"
-      else begin
-        spell "0x";
-        mantissa_and_exponent 16 places s
-      end
-  | 'F' ->
-      if not (sees s (in_base 10)) then no_float ();
-      if accept s "0" && accept s "xX" then mantissa_and_exponent 16 places s
-      else begin
-        digits 10 s;
-        if not (sees s (String.contains ".eE")) then no_float ();
-        mantissa_and_exponent 10 places s
-      end
-  | _ -> mantissa_and_exponent 10 places s
+  | 'h' | 'H' -> hexadecimal_float places s
+  | 'F' -> float_literal places s
+  | _ ->
+      sign s;
+      digits 10 s;
+      decimal_tail places s
 
 (* Words and literals *)
 
-(* Keeps what passes [p], up to the character [stop], which it skips. *)
-let word p stop s =
-  keep_while s (fun c -> p c && Some c <> stop);
-  if sees s (fun c -> Some c = stop) then skip s
+(* Keeps all before the character [stop], which it skips, or else before a blank. *)
+let word stop s =
+  keep_while s (fun c -> match stop with Some stop -> c <> stop | None -> not (is_blank c));
+  if stop <> None && not (spent s) then skip s
+
+(* Keeps what is in a set. The character [stop] must follow, unless the input ends. *)
+let members in_set stop s =
+  keep_while s (fun c -> in_set c && Some c <> stop);
+  match stop with Some c when not (at_end s) -> expect s c | _ -> ()
 
 let boolean s =
   match peek s with
   | ('t' | 'f') as c ->
       s.budget <- (if c = 't' then 4 else 5);
-      word (fun c -> not (is_blank c)) None s
+      word None s
   | c -> fail "the character %C cannot start a boolean" c
 
 (* After a backslash. *)
 let escape s =
-  let take () =
-    need s "a Char";
-    let c = peek s in
-    skip s;
-    c
-  in
   let illegal c = fail "illegal escape character %C" c in
   let rec number base count n =
-    need s "a Char";
-    let n = (n * base) + if in_base base (peek s) then Base_numeral.digit_value (peek s) else illegal (peek s) in
+    let c = if at_end s then '\000' else peek s in
+    let n = (n * base) + if in_base base c then Base_numeral.digit_value c else illegal c in
     if n > 255 then fail "bad character decimal encoding \\%d" n;
-    skip s;
-    if count = 1 then Char.unsafe_chr n else number base (count - 1) n
+    if count = 1 then Char.unsafe_chr n else (skip s; number base (count - 1) n)
   in
   need s "a Char";
   Buffer.add_char s.token
@@ -179,9 +202,8 @@ let escape s =
     | 'x' ->
         skip s;
         number 16 2 0
-    | '\\' | '\'' | '"' -> take ()
-    | 'n' | 't' | 'b' | 'r' -> "\n\t\b\r".[String.index "ntbr" (take ())]
-    | c -> illegal c)
+    | c -> ( match String.index_opt "\\'\"ntbr" c with Some i -> "\\'\"\n\t\b\r".[i] | None -> illegal c));
+  skip s
 
 let char_literal s =
   expect s '\'';
@@ -204,14 +226,20 @@ let string_literal s =
     if peek s <> '\\' then keep s
     else begin
       skip s;
-      if next () = '\r' then skip s;
-      if next () <> '\n' then escape s
-      else begin
+      let after_return = next () = '\r' in
+      if after_return then skip s;
+      if next () = '\n' then begin
         skip s;
         while next () = ' ' do
           skip s
         done
       end
+      else if after_return then begin
+        (* OCaml keeps the return in the place of the character that follows it. *)
+        Buffer.add_char s.token '\r';
+        skip s
+      end
+      else escape s
     end
   done;
   skip s

@@ -91,11 +91,15 @@ const digits = "0123456789"
 
 func (r *formatReader) conversion(f *formatType) {
 	ignored, stars := r.accept("_"), 0
+	start := r.next
 	r.acceptAll("-0+ #")
+	flags := r.text[start:r.next]
 	if r.accept("*") {
 		stars++
 	}
 	r.acceptAll(digits)
+	// With no width after it, a zero is the width, unless there is a minus too.
+	widthStars, hasWidth := stars, r.next > start+len(flags) || strings.Contains(flags, "0") && !strings.Contains(flags, "-")
 	if r.accept(".") {
 		if r.accept("+-"); r.accept("*") {
 			stars++
@@ -111,10 +115,11 @@ func (r *formatReader) conversion(f *formatType) {
 	if ignored && letter == '(' {
 		f.args = append(f.args, args[1:]...)
 	} else if !ignored && args != nil {
-		if strings.IndexByte("cCatr", letter) >= 0 {
+		counter := strings.IndexByte("lnLN", letter) >= 0 && r.text[r.next-1] == letter
+		if counter || strings.IndexByte("cCatr[{(", letter) >= 0 {
 			stars = 0
-		} else if strings.IndexByte("sSbB", letter) >= 0 {
-			stars = min(stars, 1)
+		} else if strings.IndexByte("sSbB", letter) >= 0 && hasWidth {
+			stars = widthStars
 		}
 		f.args = append(append(f.args, slices.Repeat([]*types.Type{r.builtin(types.Int)}, stars)...), args...)
 	}
