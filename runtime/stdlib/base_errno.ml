@@ -43,6 +43,7 @@ let describe = function
   | 122 -> "Disk quota exceeded"
   | n -> "Unknown error " ^ Base_numeral.of_int n
 
+let bad_descriptor = -9
 let would_block = -11
 let too_large = -75
 let fail status = raise (if status = would_block then Sys_blocked_io else Sys_error (describe (-status)))

@@ -2,6 +2,7 @@
 
 open Base_ops
 open Base_prim
+open Base_int64
 
 type sink
 
@@ -12,7 +13,7 @@ external sink_flush : sink -> int = "mlc:out_flush"
 external sink_close : sink -> int = "mlc:out_close"
 external sys_open : string -> int -> int -> int = "mlc:sys_open"
 external sys_read : int -> bytes -> int -> int -> int = "mlc:sys_read"
-external sys_seek : int -> int -> int -> int = "mlc:sys_seek"
+external sys_seek : int -> bytes -> int -> int = "mlc:sys_seek64"
 external sys_close : int -> int = "mlc:sys_close"
 
 (* Descriptors *)
@@ -48,19 +49,53 @@ let open_descriptor flags permissions path =
 (* The descriptor of a closed channel. The system refuses it as it should. *)
 let closed = -1
 let must status = if status < 0 then Base_errno.fail status
-let seek descriptor offset = must (sys_seek descriptor offset 0)
+
+(* Offsets have 64 bits on every target. *)
+
+let from_start = 0
+let from_here = 1
+let from_end = 2
+
+(* Gives the new offset, or -errno. *)
+let try_seek descriptor offset whence =
+  let place = alloc 8 and index i = if big_endian () then 7 - i else i in
+  for i = 0 to 7 do
+    put place (index i) (chr (narrow (lsr64 offset (8 * i)) land 255))
+  done;
+  let status = sys_seek descriptor place whence and reached = ref 0L in
+  for i = 7 downto 0 do
+    reached := or64 (lsl64 !reached 8) (widen (code (at (freeze place) (index i))))
+  done;
+  if status < 0 then widen status else !reached
+
+let seek descriptor offset whence =
+  let reached = try_seek descriptor offset whence in
+  if reached < 0L then Base_errno.fail (narrow reached) else reached
+
+(* In OCaml the offset -1 stands for "unknown". A channel on a pipe or a terminal counts from there,
+   and a seek to it succeeds without moving in the file. *)
+let unknown = -1L
+
+let current_offset descriptor =
+  let here = try_seek descriptor 0L from_here in
+  if here < 0L then unknown else here
+
+let move_to descriptor offset = if offset <> unknown || descriptor = closed then ignore (seek descriptor offset from_start)
 
 let file_size descriptor =
-  let here = Base_errno.check (sys_seek descriptor 0 1) in
-  let size = Base_errno.check (sys_seek descriptor 0 2) in
-  seek descriptor here;
+  let here = seek descriptor 0L from_here in
+  let size = seek descriptor 0L from_end in
+  move_to descriptor here;
   size
 
-(* Output *)
+(* For the functions outside LargeFile. *)
+let small offset = if widen (narrow offset) = offset then narrow offset else Base_errno.fail Base_errno.too_large
 
-type out_channel = { sink : sink; mutable target : int; mutable written : int }
+(* Output. The position is [origin] + [written], so that counting a byte needs no boxed number. *)
 
-let out_channel_of target = { sink = sink_create target; target; written = 0 }
+type out_channel = { sink : sink; mutable target : int; mutable origin : int64; mutable written : int }
+
+let out_channel_of target = { sink = sink_create target; target; origin = current_offset target; written = 0 }
 let stdout = out_channel_of 1
 let stderr = out_channel_of 2
 
@@ -76,25 +111,39 @@ let open_out path = open_out_gen [ Open_wronly; Open_creat; Open_trunc ] 0o666 p
 let open_out_bin = open_out
 let flush channel = if channel.target <> closed then must (sink_flush channel.sink)
 
+(* The oldest first, which shows where two channels share a file. *)
 let flush_all () =
   let attempt channel = if channel.target <> closed then ignore (sink_flush channel.sink) in
   let rec each = function
     | [] -> ()
     | channel :: others ->
-        attempt channel;
-        each others
+        each others;
+        attempt channel
   in
-  each !writing;
+  attempt stdout;
   attempt stderr;
-  attempt stdout
+  each !writing
+
+let large_pos_out channel = channel.origin +% widen channel.written
+
+let[@inline never] count_from channel origin =
+  channel.origin <- origin;
+  channel.written <- 0
+
+(* Far enough below max_int that no string's length makes it overflow. *)
+let most_written = 0x1000_0000
+
+let[@inline] count_written channel count =
+  channel.written <- channel.written + count;
+  if channel.written > most_written then count_from channel (large_pos_out channel)
 
 let write channel s start count =
   must (sink_bytes channel.sink s start count);
-  channel.written <- channel.written + count
+  count_written channel count
 
 let output_char channel c =
   must (sink_char channel.sink c);
-  channel.written <- channel.written + 1
+  count_written channel 1
 
 let output_string channel s = write channel s 0 (length s)
 let output_bytes channel b = output_string channel (freeze b)
@@ -114,13 +163,15 @@ let output_binary_int channel n =
     output_byte channel (n asr (8 * i))
   done
 
-let seek_out channel offset =
+let large_seek_out channel offset =
   flush channel;
-  seek channel.target offset;
-  channel.written <- offset
+  move_to channel.target offset;
+  count_from channel offset
 
-let pos_out channel = channel.written
-let out_channel_length channel = file_size channel.target
+let large_out_channel_length channel = file_size channel.target
+let seek_out channel offset = large_seek_out channel (widen offset)
+let pos_out channel = small (large_pos_out channel)
+let out_channel_length channel = small (large_out_channel_length channel)
 
 let release channel =
   let rec without = function
@@ -151,11 +202,11 @@ type in_channel = {
   mutable window : bytes;
   mutable next : int;
   mutable stop : int;
-  mutable fetched : int;
+  mutable fetched : int64;
 }
 
 let window_size = 65536
-let in_channel_of source = { source; window = thaw ""; next = 0; stop = 0; fetched = 0 }
+let in_channel_of source = { source; window = thaw ""; next = 0; stop = 0; fetched = current_offset source }
 let stdin = in_channel_of 0
 let open_in_gen flags permissions path = in_channel_of (open_descriptor flags permissions path)
 let open_in path = open_in_gen [ Open_rdonly ] 0 path
@@ -164,6 +215,7 @@ let open_in_bin = open_in
 (* Reads more after the unconsumed bytes, which move to the front of a window
    with room to spare. The result is false at the end of the file. *)
 let refill channel =
+  if channel.source = closed then Base_errno.fail Base_errno.bad_descriptor;
   let old = freeze channel.window and kept = channel.stop - channel.next in
   if kept = length old then begin
     let wanted = if kept = 0 then window_size else 2 * kept in
@@ -175,7 +227,7 @@ let refill channel =
   let room = length (freeze channel.window) - kept in
   let count = Base_errno.check (sys_read channel.source channel.window kept room) in
   channel.stop <- kept + count;
-  channel.fetched <- channel.fetched + count;
+  channel.fetched <- channel.fetched +% widen count;
   count > 0
 
 let input_char channel =
@@ -236,23 +288,28 @@ let really_input_string channel count =
   unsafe_really_input channel b 0 count;
   freeze b
 
-let seek_in channel offset =
-  let back = channel.fetched - offset in
-  if back >= 0 && back <= channel.stop && channel.source <> closed then channel.next <- channel.stop - back
+let large_seek_in channel offset =
+  let back = channel.fetched -% offset in
+  if back >= 0L && back <= widen channel.stop && channel.source <> closed then channel.next <- channel.stop - narrow back
   else begin
-    seek channel.source offset;
+    move_to channel.source offset;
     channel.fetched <- offset;
     channel.next <- 0;
     channel.stop <- 0
   end
 
-let pos_in channel = channel.fetched - (channel.stop - channel.next)
-let in_channel_length channel = file_size channel.source
+let large_pos_in channel = channel.fetched -% widen (channel.stop - channel.next)
+let large_in_channel_length channel = file_size channel.source
+let seek_in channel offset = large_seek_in channel (widen offset)
+let pos_in channel = small (large_pos_in channel)
+let in_channel_length channel = small (large_in_channel_length channel)
 
 let close_in channel =
   let source = channel.source in
   channel.source <- closed;
-  channel.next <- channel.stop;
+  channel.window <- thaw "";
+  channel.next <- 0;
+  channel.stop <- 0;
   if source <> closed then must (sys_close source)
 
 let close_in_noerr channel = try close_in channel with _ -> ()

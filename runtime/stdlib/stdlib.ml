@@ -113,15 +113,12 @@ let read_float () = float_of_string (read_line ())
 let read_float_opt () = float_of_string_opt (read_line ())
 
 module LargeFile = struct
-  open Base_int64
-
-  let offset n = if widen (narrow n) = n then narrow n else Base_errno.fail Base_errno.too_large
-  let seek_out channel n = seek_out channel (offset n)
-  let pos_out channel = widen (pos_out channel)
-  let out_channel_length channel = widen (out_channel_length channel)
-  let seek_in channel n = seek_in channel (offset n)
-  let pos_in channel = widen (pos_in channel)
-  let in_channel_length channel = widen (in_channel_length channel)
+  let seek_out channel offset = large_seek_out channel offset
+  let pos_out channel = large_pos_out channel
+  let out_channel_length channel = large_out_channel_length channel
+  let seek_in channel offset = large_seek_in channel offset
+  let pos_in channel = large_pos_in channel
+  let in_channel_length channel = large_in_channel_length channel
 end
 
 (* Formats. At run time a format is its text, and "%," stands for nothing. *)

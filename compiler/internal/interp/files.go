@@ -19,6 +19,8 @@ func (s *system) files(p prim.Prim, args []value) value {
 		return result(0, s.Close(args[0].int()))
 	case prim.SysSeek:
 		return result(s.Lseek(args[0].int(), args[1].int64(), args[2].int()))
+	case prim.SysSeek64:
+		return result(0, s.Seek64(args[0].int(), args[1].slice(ofInt(0), ofInt(8)), args[2].int(), s.Machine.BigEndian))
 	case prim.SysKind:
 		info, err := os.Stat(path(0))
 		return result(ofBool(err == nil && info.IsDir()).int(), err)

@@ -2,6 +2,7 @@ package cminorvm
 
 import (
 	"crypto/rand"
+	"encoding/binary"
 	"os"
 	"slices"
 	"syscall"
@@ -43,7 +44,7 @@ func (m *machine) callBuiltin(b builtin, base int32, block, sp uint32) {
 		m.callers = nil
 		m.enter(m.program.function(uint32(args[1])), base, block, top)
 	case systemCall:
-		m.values = append(args[:0], word(int64(m.systemCall(args[6], uint32(args[0]), uint32(args[1]), uint32(args[2])))))
+		m.values = append(args[:0], word(int64(m.systemCall(args[6], uint32(args[0]), uint32(args[1]), uint32(args[2]), uint32(args[3]), uint32(args[4])))))
 		m.leave()
 	case probeStack:
 		if sp-m.stackFloor < probeBytes {
@@ -93,6 +94,7 @@ const (
 	sysMmap         = 90
 	sysMunmap       = 91
 	sysMprotect     = 125
+	sysLlseek       = 140
 	sysSigaction    = 173
 	sysGetcwd       = 182
 	sysSigaltstack  = 185
@@ -105,7 +107,7 @@ const (
 )
 
 // systemCall returns the result, or -errno.
-func (m *machine) systemCall(number int64, a, b, c uint32) int {
+func (m *machine) systemCall(number int64, a, b, c, d, e uint32) int {
 	switch number {
 	case sysExit:
 		panic(halt{exit: int(a & 0xff)})
@@ -128,6 +130,12 @@ func (m *machine) systemCall(number int64, a, b, c uint32) int {
 		}
 		m.memory.store(b, wordBytes, uint64(now/time.Second))
 		m.memory.store(b+wordBytes, wordBytes, uint64(now%time.Second))
+	case sysLlseek:
+		at, err := m.process.Lseek(int(int32(a)), int64(b)<<32|int64(c), int(e))
+		if err == nil {
+			m.memory.write(d, binary.BigEndian.AppendUint64(nil, uint64(at)))
+		}
+		return process.Result(0, err)
 	case sysGetrandom:
 		return process.Result(m.into(a, b, rand.Read))
 	default:

@@ -150,6 +150,19 @@ func (p *Process) Lseek(fd int, offset int64, whence int) (int, error) {
 	return 0, syscall.ESPIPE
 }
 
+// Seek64 is Lseek on an offset of eight bytes, which it replaces by the new one.
+func (p *Process) Seek64(fd int, offset []byte, whence int, bigEndian bool) error {
+	var order binary.ByteOrder = binary.LittleEndian
+	if bigEndian {
+		order = binary.BigEndian
+	}
+	at, err := p.Lseek(fd, int64(order.Uint64(offset)), whence)
+	if err == nil {
+		order.PutUint64(offset, uint64(at))
+	}
+	return err
+}
+
 // Chdir changes the working directory.
 func (p *Process) Chdir(name string) error {
 	if name == "" {

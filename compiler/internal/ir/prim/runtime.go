@@ -44,6 +44,7 @@ const (
 	SysOpen    // (path, Linux's O_ flags, permissions): the descriptor
 	SysClose   // (descriptor)
 	SysSeek    // (descriptor, offset, whence): the new offset
+	SysSeek64  // (descriptor, bytes, whence): 0; the eight bytes hold the offset, in the machine's order, and get the new one
 	SysKind    // (path): 1 for a directory, else 0
 	SysRemove  // (path)
 	SysRename  // (from, to)

@@ -137,6 +137,7 @@ var table = [count]Info{
 	SysOpen:    system("sys_open", SomeBytes, AnInt, AnInt),
 	SysClose:   system("sys_close", AnInt),
 	SysSeek:    system("sys_seek", AnInt, AnInt, AnInt),
+	SysSeek64:  system("sys_seek64", AnInt, SomeBytes, AnInt),
 	SysKind:    system("sys_kind", SomeBytes),
 	SysRemove:  system("sys_remove", SomeBytes),
 	SysRename:  system("sys_rename", SomeBytes, SomeBytes),
