@@ -155,6 +155,7 @@ const (
 	Primitive_PRIMITIVE_SYS_OPEN    Primitive = 115 // (path, Linux's O_ flags, permissions): the descriptor.
 	Primitive_PRIMITIVE_SYS_CLOSE   Primitive = 116 // (descriptor).
 	Primitive_PRIMITIVE_SYS_SEEK    Primitive = 117 // (descriptor, offset, whence): the new offset.
+	Primitive_PRIMITIVE_SYS_SEEK64  Primitive = 135
 	Primitive_PRIMITIVE_SYS_KIND    Primitive = 118 // (path): 1 for a directory, and else 0.
 	Primitive_PRIMITIVE_SYS_REMOVE  Primitive = 119 // (path).
 	Primitive_PRIMITIVE_SYS_RENAME  Primitive = 120 // (from, to).
@@ -296,6 +297,7 @@ var (
 		115: "PRIMITIVE_SYS_OPEN",
 		116: "PRIMITIVE_SYS_CLOSE",
 		117: "PRIMITIVE_SYS_SEEK",
+		135: "PRIMITIVE_SYS_SEEK64",
 		118: "PRIMITIVE_SYS_KIND",
 		119: "PRIMITIVE_SYS_REMOVE",
 		120: "PRIMITIVE_SYS_RENAME",
@@ -433,6 +435,7 @@ var (
 		"PRIMITIVE_SYS_OPEN":          115,
 		"PRIMITIVE_SYS_CLOSE":         116,
 		"PRIMITIVE_SYS_SEEK":          117,
+		"PRIMITIVE_SYS_SEEK64":        135,
 		"PRIMITIVE_SYS_KIND":          118,
 		"PRIMITIVE_SYS_REMOVE":        119,
 		"PRIMITIVE_SYS_RENAME":        120,
@@ -677,7 +680,7 @@ var File_primitive_proto protoreflect.FileDescriptor
 
 const file_primitive_proto_rawDesc = "" +
 	"\n" +
-	"\x0fprimitive.proto\x12\x02ml*\xa3\x1a\n" +
+	"\x0fprimitive.proto\x12\x02ml*\xbe\x1a\n" +
 	"\tPrimitive\x12\x15\n" +
 	"\x11PRIMITIVE_INVALID\x10\x00\x12\x11\n" +
 	"\rPRIMITIVE_ADD\x10\x01\x12\x11\n" +
@@ -797,7 +800,8 @@ const file_primitive_proto_rawDesc = "" +
 	"\x12PRIMITIVE_SYS_READ\x10r\x12\x16\n" +
 	"\x12PRIMITIVE_SYS_OPEN\x10s\x12\x17\n" +
 	"\x13PRIMITIVE_SYS_CLOSE\x10t\x12\x16\n" +
-	"\x12PRIMITIVE_SYS_SEEK\x10u\x12\x16\n" +
+	"\x12PRIMITIVE_SYS_SEEK\x10u\x12\x19\n" +
+	"\x14PRIMITIVE_SYS_SEEK64\x10\x87\x01\x12\x16\n" +
 	"\x12PRIMITIVE_SYS_KIND\x10v\x12\x18\n" +
 	"\x14PRIMITIVE_SYS_REMOVE\x10w\x12\x18\n" +
 	"\x14PRIMITIVE_SYS_RENAME\x10x\x12\x17\n" +
