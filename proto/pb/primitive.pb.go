@@ -155,7 +155,7 @@ const (
 	Primitive_PRIMITIVE_SYS_OPEN    Primitive = 115 // (path, Linux's O_ flags, permissions): the descriptor.
 	Primitive_PRIMITIVE_SYS_CLOSE   Primitive = 116 // (descriptor).
 	Primitive_PRIMITIVE_SYS_SEEK    Primitive = 117 // (descriptor, offset, whence): the new offset.
-	Primitive_PRIMITIVE_SYS_SEEK64  Primitive = 135
+	Primitive_PRIMITIVE_SYS_SEEK64  Primitive = 135 // (descriptor, bytes, whence): 0. The eight bytes hold the offset, in the target's order, and get the new one.
 	Primitive_PRIMITIVE_SYS_KIND    Primitive = 118 // (path): 1 for a directory, and else 0.
 	Primitive_PRIMITIVE_SYS_REMOVE  Primitive = 119 // (path).
 	Primitive_PRIMITIVE_SYS_RENAME  Primitive = 120 // (from, to).
