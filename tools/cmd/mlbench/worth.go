@@ -40,7 +40,7 @@ func (b *bench) worth(benchmarks []benchmark) (string, error) {
 		}
 	}
 	var text bytes.Buffer
-	text.WriteString("| switched off | geometric mean | least | most | on |\n|---|--:|--:|--:|---|\n")
+	text.WriteString("| switched off | geometric mean | least | most | program with the most |\n|---|--:|--:|--:|---|\n")
 	for i, name := range switches {
 		most := slices.Max(ratios[i])
 		fmt.Fprintf(&text, "| `%s` | %.3f | %.2f | %.2f | %s |\n",

@@ -17,6 +17,18 @@ func (c cost) String() string {
 	return fmt.Sprintf("%.1f s (%.1f s of CPU)", c.elapsed.Seconds(), c.cpu.Seconds())
 }
 
+// medians takes the median of each column.
+func medians(rows [][]cost) (middle []cost) {
+	for i := range rows[0] {
+		var column []cost
+		for _, row := range rows {
+			column = append(column, row[i])
+		}
+		middle = append(middle, median(column))
+	}
+	return middle
+}
+
 // median takes the middle of each figure.
 func median(costs []cost) cost {
 	var elapsed, cpu []time.Duration

@@ -29,6 +29,10 @@ load("@rules_ml//rules:setup.bzl", "rules_ml_setup")
 rules_ml_setup()
 `
 
+// profiles are dune's. Under the first, its default, a module sees only the interfaces of
+// others, as in fastbuild. Under the second, ocamlopt inlines across modules.
+var profiles = []string{"dev", "release"}
+
 // A bench is one run. Its first error stops all later commands.
 type bench struct {
 	checkout, scratch string
@@ -68,16 +72,20 @@ func (b *bench) measure(libraries, edits int) {
 	b.bazel("build", "--nobuild", "//...") // Fetches the tools.
 	b.bazel("clean")
 
-	fmt.Printf("| %d libraries, %d modules | Bazel, fastbuild | dune, release | ratio |\n|---|---|---|---|\n", libraries, libraries*modulesPerLibrary)
-	b.report("cold", b.build(), b.dune())
+	fmt.Printf("| %d libraries, %d modules | Bazel, fastbuild |", libraries, libraries*modulesPerLibrary)
+	for _, profile := range profiles {
+		fmt.Printf(" dune, %s | ratio |", profile)
+	}
+	fmt.Println("\n|---|---|" + strings.Repeat("---|---|", len(profiles)))
+	b.report("cold", b.buildAll())
 	b.test()
-	b.report("nothing changed", b.build(), b.dune())
-	var ours, theirs []cost
+	b.report("nothing changed", b.buildAll())
+	var rounds [][]cost
 	for edit := range edits {
 		b.writeBoth(deepest, strings.Replace(files[deepest], editable, fmt.Sprintf("(x + %d)", edit+2), 1))
-		ours, theirs = append(ours, b.build()), append(theirs, b.dune())
+		rounds = append(rounds, b.buildAll())
 	}
-	b.report("one body edited in the deepest library", median(ours), median(theirs))
+	b.report("one body edited in the deepest library", medians(rounds))
 	b.test()
 
 	cache := "--disk_cache=" + filepath.Join(b.scratch, "cache")
@@ -85,7 +93,7 @@ func (b *bench) measure(libraries, edits int) {
 	b.build(cache)
 	b.bazel("clean")
 	if cached := b.build(cache); b.err == nil {
-		fmt.Printf("| clean, with a full disk cache | %v | | |\n", cached)
+		fmt.Printf("| clean, with a full disk cache | %v |%s\n", cached, strings.Repeat(" | |", len(profiles)))
 	}
 }
 
@@ -111,13 +119,18 @@ func (b *bench) build(flags ...string) cost {
 	return b.bazel(slices.Concat([]string{"build", "//..."}, b.flags, flags)...)
 }
 
-func (b *bench) dune() cost {
-	dune := b.run("dune", "dune", "build", "--profile=release", "./all/all_test.exe")
-	return cost{dune.Elapsed, dune.CPU}
+// buildAll gives the cost of Bazel's build, and then of dune's under each profile.
+func (b *bench) buildAll() []cost {
+	costs := []cost{b.build()}
+	for _, profile := range profiles {
+		dune := b.run("dune", "dune", "build", "--profile="+profile, "--build-dir=_"+profile, "./all/all_test.exe")
+		costs = append(costs, cost{dune.Elapsed, dune.CPU})
+	}
+	return costs
 }
 
 func (b *bench) test() {
-	b.expectDunesOutput(b.run("dune", "_build/default/all/all_test.exe").Stdout)
+	b.expectDunesOutput(b.run("dune", "_"+profiles[0]+"/default/all/all_test.exe").Stdout)
 	b.bazel(append([]string{"test", "//..."}, b.flags...)...)
 }
 
@@ -133,8 +146,14 @@ func (b *bench) write(path, text string) {
 	b.err = errors.Join(b.err, os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(text), 0o644))
 }
 
-func (b *bench) report(what string, ours, theirs cost) {
-	if b.err == nil {
-		fmt.Printf("| %s | %v | %v | %.2f (%.2f) |\n", what, ours, theirs, ours.elapsed.Seconds()/theirs.elapsed.Seconds(), ours.cpu.Seconds()/theirs.cpu.Seconds())
+func (b *bench) report(what string, costs []cost) {
+	if b.err != nil {
+		return
 	}
+	ours := costs[0]
+	fmt.Printf("| %s | %v |", what, ours)
+	for _, theirs := range costs[1:] {
+		fmt.Printf(" %v | %.2f (%.2f) |", theirs, ours.elapsed.Seconds()/theirs.elapsed.Seconds(), ours.cpu.Seconds()/theirs.cpu.Seconds())
+	}
+	fmt.Println()
 }

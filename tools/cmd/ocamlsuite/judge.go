@@ -23,7 +23,12 @@ const (
 	passed  outcome = "passed"
 	failed  outcome = "FAILED"
 	leftOut outcome = "left out"
+	// optimised is the best outcome of a test that is ofTheOptimiser, and does not count as passed.
+	optimised outcome = "-O2 only"
 )
+
+// ofTheOptimiser names the tests that assert how little they allocate. -O0 promises nothing of that, so it is not run on them.
+var ofTheOptimiser = []string{"basic/localfunction.ml"}
 
 type verdict struct {
 	outcome outcome
@@ -74,7 +79,12 @@ func judge(files suite, name string, peer peer) (v verdict, err error) {
 	default:
 		return verdict{leftOut, "a signal kills ocamlopt's program"}, nil
 	}
+	v.outcome = passed
 	for _, mode := range peer.modes {
+		if slices.Contains(ofTheOptimiser, name) && slices.Contains(mode.Flags, "-O0") {
+			v = verdict{optimised, "it asserts how little it allocates"}
+			continue
+		}
 		got, err := mode.Run(p, dir)
 		if err == nil {
 			err = p.Compare(got)
@@ -83,7 +93,7 @@ func judge(files suite, name string, peer peer) (v verdict, err error) {
 			return verdict{failed, mode.Name + ": " + err.Error()}, nil
 		}
 	}
-	return verdict{passed, v.why}, nil
+	return v, nil
 }
 
 // peer is ocamlopt for the target. It is slow, so its results are kept.
