@@ -94,3 +94,16 @@ func TestDataThatNothingUsesMayGo(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+// The call of a known function is one stage, and the many arguments that are left over make more.
+func TestAnApplicationMayBeStagedTwice(t *testing.T) {
+	u := program(func(f *term.Var) *term.Term {
+		var args []*term.Term
+		for i := range int64(15) {
+			args = append(args, term.NewApply(ref(f), term.NewInt(i)))
+		}
+		return term.NewApply(term.NewGlobal("T.f"), args...)
+	})
+	plantEverywhere(t, func() *term.Unit { return closure.Run(u) }, func(after *term.Unit) error { return validate.Closures(u, after) },
+		map[string]fault{"swapped arguments": operands(term.Apply, 3, func(args []*term.Term) []*term.Term { swap(args[1:]); return args })})
+}
