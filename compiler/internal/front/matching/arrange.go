@@ -128,7 +128,7 @@ func (b *builder) search(t test, all []interval) *node {
 // share gives each node that several ways reach to the last node on all those ways.
 func share(order []*node, host Host) {
 	for _, n := range order {
-		if n.uses > 1 {
+		if n.settle(); n.uses > 1 {
 			n.label = host.Label()
 			n.dominator.shared = append(n.dominator.shared, n)
 		}
@@ -139,12 +139,34 @@ func share(order []*node, host Host) {
 	}
 }
 
+// settle gives n, whose dominator is known, a leap to a further one. The leaps'
+// lengths are those of skew binary numbers, so that meet takes logarithmic time.
+func (n *node) settle() {
+	d := n.dominator
+	if d == nil {
+		n.leap = n
+		return
+	}
+	if n.depth, n.leap = d.depth+1, d; d.depth-d.leap.depth == d.leap.depth-d.leap.leap.depth {
+		n.leap = d.leap.leap
+	}
+}
+
+// meet gives the last node that dominates both a, which may be nil, and b.
 func meet(a, b *node) *node {
 	for a != nil && a != b {
-		if a.id < b.id {
-			a = a.dominator
-		} else {
+		if a.depth > b.depth {
+			a, b = b, a
+		}
+		switch {
+		case a.depth < b.depth && a.depth <= b.leap.depth:
+			b = b.leap
+		case a.depth < b.depth:
 			b = b.dominator
+		case a.leap != b.leap:
+			a, b = a.leap, b.leap
+		default:
+			a, b = a.dominator, b.dominator
 		}
 	}
 	return b

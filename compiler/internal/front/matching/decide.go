@@ -3,6 +3,7 @@ package matching
 import (
 	"cmp"
 	"encoding/binary"
+	"math"
 	"slices"
 
 	"rules_ml/compiler/internal/front/typed"
@@ -40,10 +41,11 @@ type node struct {
 	// params are variables that each way to the node binds.
 	params []*term.Var
 
-	uses      int
-	dominator *node
-	shared    []*node
-	label     int
+	uses            int
+	dominator, leap *node
+	depth           int
+	shared          []*node
+	label           int
 }
 
 type builder struct {
@@ -142,6 +144,7 @@ func kindOfTest(p typed.Pattern) any {
 func (b *builder) tree(budget int) (*node, bool) {
 	b.budget = budget
 	root := b.decide(b.rows())
+	b.budget = math.MaxInt
 	return root, b.work <= budget
 }
 
@@ -225,6 +228,7 @@ func (b *builder) split(rows []row, at *place, rest func([]row) *node) *node {
 		group, seen := groups[k]
 		if !seen {
 			order, group = append(order, k), slices.Clone(others)
+			b.work += len(others)
 		}
 		if b.work++; len(group) == 0 || !b.final(group[len(group)-1]) {
 			group = append(group, r)
@@ -232,6 +236,9 @@ func (b *builder) split(rows []row, at *place, rest func([]row) *node) *node {
 		groups[k] = group
 	}
 	for _, r := range rows {
+		if b.work > b.budget {
+			return b.failure
+		}
 		// Two extensions may be one constructor, so a test for one says nothing of the other.
 		if i := r.find(at); i >= 0 && extension(r.tests[i].pattern) == extension(t.pattern) {
 			passed := b.pass(r, i)

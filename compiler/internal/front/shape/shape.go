@@ -105,14 +105,10 @@ func ConstClass(c prim.Const) types.Class {
 	}
 }
 
-var comparisons = map[prim.Prim]struct{ ints, floats prim.Prim }{
-	prim.Compare:      {prim.IntCompare, prim.FloatCompare},
-	prim.Equal:        {prim.Eq, prim.FloatEq},
-	prim.NotEqual:     {prim.Ne, prim.FloatNe},
-	prim.LessThan:     {prim.Lt, prim.FloatLt},
-	prim.LessEqual:    {prim.Le, prim.FloatLe},
-	prim.GreaterThan:  {prim.Gt, prim.FloatGt},
-	prim.GreaterEqual: {prim.Ge, prim.FloatGe},
+// onFloats gives the comparison of floats that does what one of ints does.
+var onFloats = map[prim.Prim]prim.Prim{
+	prim.IntCompare: prim.FloatCompare, prim.Eq: prim.FloatEq, prim.Ne: prim.FloatNe,
+	prim.Lt: prim.FloatLt, prim.Le: prim.FloatLe, prim.Gt: prim.FloatGt, prim.Ge: prim.FloatGe,
 }
 
 // Comparison applies the polymorphic comparison p to two values of a class. Whatever
@@ -120,16 +116,16 @@ var comparisons = map[prim.Prim]struct{ ints, floats prim.Prim }{
 func Comparison(p prim.Prim, class types.Class, wordBits int, a, b *term.Term) *term.Term {
 	_, constantA := a.IsInt()
 	_, constantB := b.IsInt()
-	equality := p == prim.Equal || p == prim.NotEqual
-	if equality && (constantA || constantB || isConstant(a) || isConstant(b)) {
+	onInts := p.Info().OrdersAs
+	if p.Info().Equality && (constantA || constantB || isConstant(a) || isConstant(b)) {
 		class = types.ImmediateClass
 	}
 	var order *term.Term
 	switch class {
 	case types.ImmediateClass:
-		return term.NewPrim(comparisons[p].ints, a, b)
+		return term.NewPrim(onInts, a, b)
 	case types.FloatClass:
-		return term.NewPrim(comparisons[p].floats, a, b)
+		return term.NewPrim(onFloats[onInts], a, b)
 	case types.StringClass:
 		switch p {
 		case prim.Equal:
@@ -146,7 +142,7 @@ func Comparison(p prim.Prim, class types.Class, wordBits int, a, b *term.Term) *
 	if p == prim.Compare {
 		return order
 	}
-	return term.NewPrim(comparisons[p].ints, order, term.NewInt(0))
+	return term.NewPrim(onInts, order, term.NewInt(0))
 }
 
 func isConstant(t *term.Term) bool { return t.Op == term.Construct && len(t.Args) == 0 }

@@ -33,7 +33,7 @@ func (u operation) width(b external.BoxedInteger) int { return cmp.Or(b.Bits, u.
 
 func onBoxed(b external.BoxedInteger, p prim.Prim) builtin {
 	result := builtin{arity: p.Info().Arity, expand: func(u operation) *term.Term { return term.NewIndexed(p, u.width(b), u.args...) }}
-	if p == prim.BoxedDiv || p == prim.BoxedMod {
+	if p.Has(prim.Raises) { // a division
 		result.forwards = func(u operation) bool { return u.width(b) <= u.t.WordBits }
 	}
 	return result

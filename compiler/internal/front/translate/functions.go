@@ -20,8 +20,8 @@ import (
 // default waits as long as the parameters are trivial, and is then evaluated at each call.
 func (t *translator) function(e *typed.Function) *term.Term {
 	s, waiting := t.local(), t.local()
-	// visible says that a program can tell when what is waiting is done.
-	visible := false
+	// telling says that a program can tell when what is waiting is done.
+	telling := false
 	for {
 		only := e.Cases[0]
 		param := &term.Var{Kind: shape.Boxed(only.Pattern.Base().Type, t.WordBits)}
@@ -39,18 +39,18 @@ func (t *translator) function(e *typed.Function) *term.Term {
 			given := term.NewIndexed(prim.Field, 0, term.NewRef(param))
 			value := term.NewIf(term.NewPrim(prim.IsInt, term.NewRef(param)), t.expr(e.Default), given)
 			t.destructure(waiting, only.Pattern, []*term.Var{waiting.variable(value)}, only.Pattern.Base().Span)
-			visible = visible || !inert || !immediatelyKnown(e.Default)
+			telling = telling || !inert || !immediatelyKnown(e.Default)
 		case !plain:
 			return s.around(waiting.around(t.cases([]*term.Var{param}, e.Cases, nil, e.Span)))
 		case !named:
 			t.destructure(waiting, only.Pattern, []*term.Var{param}, e.Span)
 		}
-		if e.Default == nil && (!inert || visible && !trivial(only.Pattern)) {
+		if e.Default == nil && (!inert || telling && !trivial(only.Pattern)) {
 			s.add(waiting.around)
-			waiting, visible = t.local(), false
+			waiting, telling = t.local(), false
 		}
 		inner, curried := only.Body.(*typed.Function)
-		if !curried || inner.Apart && visible {
+		if !curried || inner.Apart && telling {
 			return s.around(waiting.around(t.expr(only.Body)))
 		}
 		e = inner

@@ -8,9 +8,10 @@ import (
 	"rules_ml/compiler/internal/ir/term"
 )
 
-const anyEffect = prim.Reads | prim.Writes | prim.Raises
+// visible are the effects whose order can be seen. When a value is allocated cannot.
+const visible = prim.Reads | prim.Writes | prim.Raises
 
-// effectsOf gives those of code's effects whose order can be seen. Not to end counts as raising.
+// effectsOf gives code's visible effects. Not to end counts as raising.
 func (t *translator) effectsOf(code *term.Term) prim.Effects {
 	if len(code.Args) == 0 && code.Op != term.Jump || code.Op == term.Fun {
 		return 0
@@ -21,11 +22,11 @@ func (t *translator) effectsOf(code *term.Term) prim.Effects {
 	var e prim.Effects
 	switch code.Op {
 	case term.Apply, term.Loop:
-		return anyEffect
+		return visible
 	case term.Prim:
-		e = code.Effects() & anyEffect
+		e = code.Effects() & visible
 	}
-	for i := 0; i < len(code.Args) && e != anyEffect; i++ {
+	for i := 0; i < len(code.Args) && e != visible; i++ {
 		e |= t.effectsOf(code.Args[i])
 	}
 	t.effects[code] = e
@@ -38,10 +39,8 @@ func (t *translator) hasEffects(code *term.Term) bool { return t.effectsOf(code)
 func (t *translator) Writes(code *term.Term) bool { return t.effectsOf(code)&prim.Writes != 0 }
 
 // commute reports whether two computations may change places: one has no effect,
-// or neither writes and at most one raises.
-func commute(a, b prim.Effects) bool {
-	return a == 0 || b == 0 || (a|b)&prim.Writes == 0 && a&b&prim.Raises == 0
-}
+// or both only read. A read may not pass a raise, which may be what keeps it within bounds.
+func commute(a, b prim.Effects) bool { return a == 0 || b == 0 || a|b == prim.Reads }
 
 // reorder evaluates in s those of the operands that must come before one to their left.
 // Those that stay commute with each other, so εML may take them from left to right.

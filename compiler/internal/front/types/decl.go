@@ -166,6 +166,14 @@ func (d *Decl) Parts() []*Type {
 	return parts
 }
 
+// Contents lists d's Parts and its Manifest.
+func (d *Decl) Contents() []*Type {
+	if d.Manifest == nil {
+		return d.Parts()
+	}
+	return append(d.Parts(), d.Manifest)
+}
+
 // index returns the place of the constructor or field with that name, or -1.
 func (d *Decl) index(name string) int {
 	if d.names == nil {

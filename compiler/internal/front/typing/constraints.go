@@ -55,11 +55,7 @@ func (c *checker) checkDeducible(written *ast.TypeDecl, d *types.Decl) {
 			e.known = append(e.known, t)
 		}
 	}, d.Params...)
-	parts := d.Parts()
-	if d.Manifest != nil {
-		parts = append(parts, d.Manifest)
-	}
-	for _, part := range parts {
+	for _, part := range d.Contents() {
 		e.check(part)
 	}
 }

@@ -12,7 +12,7 @@ import (
 const memberName = types.ModuleTypeName + 1
 
 // env maps names to paths. It changes in place, like a stack, and opening a
-// module takes constant time.
+// module seldom takes more than constant time.
 type env struct {
 	// newest gives the place in bindings, from 1, of a name's innermost binding.
 	newest   map[name]int
@@ -69,8 +69,18 @@ func (e *env) addMembers(item *types.Path) {
 	}
 }
 
+// maxOpens bounds the modules that a search looks into. The items of any further one are bound one by one.
+const maxOpens = 32
+
 func (e *env) open(module *types.Path) {
-	e.opens = append(e.opens, opened{module.Canonical(), len(e.bindings)})
+	module = module.Canonical()
+	if len(e.opens) < maxOpens {
+		e.opens = append(e.opens, opened{module, len(e.bindings)})
+		return
+	}
+	for _, item := range module.Signature().Items() {
+		e.add(module.Child(item.Space, item.Name))
+	}
 }
 
 // find returns what a name means, or nil. If an open brought it in, from counts which, from 1.

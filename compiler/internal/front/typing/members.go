@@ -12,6 +12,10 @@ import (
 // This file chooses among the constructors, or the fields, that have one name:
 // by the expected type if that is known, and else the innermost.
 
+// maxNamesakes bounds the search, among the types that have a member of one name,
+// for one that re-exports the expected type. Beyond it the expected type's own member serves.
+const maxNamesakes = 64
+
 // definition returns the declaration that gives t its constructors or fields, or nil.
 func definition(t *types.Type) *types.Decl {
 	for t != nil && t.Repr().Kind == types.Con {
@@ -55,6 +59,7 @@ func (c *checker) constructor(p *ast.Path, expected *types.Type, in subject) *ty
 		d = nil
 	}
 	var first *types.Constructor
+	passed := 0
 	for item := range c.declaring(p) {
 		var k *types.Constructor
 		if item.Space == types.ExtensionName {
@@ -67,6 +72,9 @@ func (c *checker) constructor(p *ast.Path, expected *types.Type, in subject) *ty
 		}
 		if first == nil {
 			first = k
+		}
+		if passed++; passed > maxNamesakes && p.Parent == nil && d.Constructor(p.Name) != nil {
+			break
 		}
 	}
 	switch {
@@ -110,6 +118,7 @@ func (c *checker) field(p *ast.Path, choice fieldChoice, fits map[*types.Decl]in
 		d = nil
 	}
 	var best *types.Decl
+	passed := 0
 	for item := range c.declaring(p) {
 		candidate := item.Decl()
 		if d != nil && sameDefinition(candidate.Self, d.Self) || d == nil && choice.written == nil {
@@ -121,7 +130,7 @@ func (c *checker) field(p *ast.Path, choice fieldChoice, fits map[*types.Decl]in
 		if best == nil || fits[candidate] > fits[best] {
 			best = candidate
 		}
-		if fits[best] == perfectFit {
+		if passed++; fits[best] == perfectFit || passed > maxNamesakes && p.Parent == nil && d != nil {
 			break
 		}
 	}

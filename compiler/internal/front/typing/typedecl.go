@@ -102,13 +102,11 @@ func (c *checker) typeDecl(written *ast.TypeDecl, uses *[]typeUse, refined *type
 	d.Float = d.Kind == types.Record && !slices.ContainsFunc(d.Fields, func(f *types.Field) bool {
 		return !types.Representation(f.Type).Is(types.Float)
 	})
-	parts := d.Parts()
 	if written.Manifest != nil {
 		d.Manifest = c.typeExpr(written.Manifest, vars)
-		parts = append(parts, d.Manifest)
 	}
 	c.Leave(outer)
-	c.closeOver(written.Span, d.Params, parts)
+	c.closeOver(written.Span, d.Params, d.Contents())
 	return d
 }
 

@@ -49,10 +49,12 @@ type checker struct {
 	reason      reason
 	// defining holds the variables of the bindings whose expressions are being typed.
 	defining []*binder
+	// judged tells which of the expressions that were generalised are expansive.
+	judged map[typed.Expr]bool
 }
 
 func newChecker(ctx Context, file *ast.File) *checker {
-	c := &checker{Context: ctx, Solver: ctx.Solver, env: newEnv(), at: diag.WholeFile(file.Source.Path)}
+	c := &checker{Context: ctx, Solver: ctx.Solver, env: newEnv(), judged: map[typed.Expr]bool{}, at: diag.WholeFile(file.Source.Path)}
 	c.NewScope()
 	for _, item := range ctx.Universe.Items {
 		c.env.add(item)

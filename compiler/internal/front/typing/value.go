@@ -10,7 +10,10 @@ import (
 
 // restrictValue applies the value restriction to e, which has the type t.
 func (c *checker) restrictValue(e typed.Expr, t *types.Type) {
-	if c.Generalizable(t) && expansive(e) {
+	if !c.Generalizable(t) {
+		return
+	}
+	if c.judged[e] = c.expansive(e); c.judged[e] {
 		c.Restrict(t)
 	}
 }
@@ -23,38 +26,41 @@ func (c *checker) generalizeValue(e typed.Expr, t *types.Type) {
 
 // expansive reports whether the value of e, which may be nil, may hold mutable
 // state that its evaluation made.
-func expansive(e typed.Expr) bool {
+func (c *checker) expansive(e typed.Expr) bool {
+	if known, judged := c.judged[e]; judged {
+		return known
+	}
 	switch e := e.(type) {
 	case nil, *typed.Ident, *typed.Const, *typed.Function, *typed.Unreachable:
 		return false
 	case *typed.Let:
-		return expansiveBindings(e.Bindings) || expansive(e.Body)
+		return c.expansiveBindings(e.Bindings) || c.expansive(e.Body)
 	case *typed.LetItem:
-		return expansiveItem(e.Item) || expansive(e.Body)
+		return c.expansiveItem(e.Item) || c.expansive(e.Body)
 	case *typed.Apply:
-		return e.Args[0] != nil && !raises(e) || expansive(e.Func) || slices.ContainsFunc(e.Args, expansive)
+		return e.Args[0] != nil && !raises(e) || c.expansive(e.Func) || slices.ContainsFunc(e.Args, c.expansive)
 	case *typed.Match:
-		return len(e.Handlers) > 0 || expansive(e.Subject) ||
-			slices.ContainsFunc(e.Cases, func(k typed.Case) bool { return expansive(k.Guard) || expansive(k.Body) })
+		return len(e.Handlers) > 0 || c.expansive(e.Subject) ||
+			slices.ContainsFunc(e.Cases, func(k typed.Case) bool { return c.expansive(k.Guard) || c.expansive(k.Body) })
 	case *typed.Tuple:
-		return slices.ContainsFunc(e.Parts, expansive)
+		return slices.ContainsFunc(e.Parts, c.expansive)
 	case *typed.Construct:
-		return slices.ContainsFunc(e.Args, expansive)
+		return slices.ContainsFunc(e.Args, c.expansive)
 	case *typed.Record:
 		setsMutable := slices.ContainsFunc(e.Decl.Fields, func(f *types.Field) bool { return f.Mutable && e.Fields[f.Index] != nil })
-		return setsMutable || expansive(e.With) || slices.ContainsFunc(e.Fields, expansive)
+		return setsMutable || c.expansive(e.With) || slices.ContainsFunc(e.Fields, c.expansive)
 	case *typed.GetField:
-		return expansive(e.Record)
+		return c.expansive(e.Record)
 	case *typed.Array:
 		return len(e.Elements) > 0
 	case *typed.If:
-		return expansive(e.Then) || expansive(e.Else)
+		return c.expansive(e.Then) || c.expansive(e.Else)
 	case *typed.Sequence:
-		return expansive(e.Second)
+		return c.expansive(e.Second)
 	case *typed.Assert:
-		return expansive(e.Cond)
+		return c.expansive(e.Cond)
 	case *typed.Lazy:
-		return expansive(e.Body)
+		return c.expansive(e.Body)
 	default:
 		return true
 	}
@@ -64,31 +70,31 @@ func raises(e *typed.Apply) bool {
 	return len(e.Args) == 1 && external.RoleOf(e.Func) == external.Raise
 }
 
-func expansiveBindings(bindings []typed.Binding) bool {
-	return slices.ContainsFunc(bindings, func(b typed.Binding) bool { return expansive(b.Expr) })
+func (c *checker) expansiveBindings(bindings []typed.Binding) bool {
+	return slices.ContainsFunc(bindings, func(b typed.Binding) bool { return c.expansive(b.Expr) })
 }
 
-func expansiveItem(item typed.Item) bool {
+func (c *checker) expansiveItem(item typed.Item) bool {
 	switch item := item.(type) {
 	case *typed.Values:
-		return expansiveBindings(item.Bindings)
+		return c.expansiveBindings(item.Bindings)
 	case *typed.Extension:
 		return item.Rebind == nil
 	case *typed.BindModule:
-		return expansiveModule(item.Module)
+		return c.expansiveModule(item.Module)
 	case *typed.Include:
-		return expansiveModule(item.Module)
+		return c.expansiveModule(item.Module)
 	default:
 		return false
 	}
 }
 
-func expansiveModule(m typed.Module) bool {
+func (c *checker) expansiveModule(m typed.Module) bool {
 	switch m := m.(type) {
 	case *typed.Structure:
-		return slices.ContainsFunc(m.Items, expansiveItem)
+		return slices.ContainsFunc(m.Items, c.expansiveItem)
 	case *typed.Coerce:
-		return expansiveModule(m.Module)
+		return c.expansiveModule(m.Module)
 	case *typed.ApplyFunctor:
 		return true
 	default:

@@ -102,10 +102,13 @@ func (c *checker) inferVariance(written []*ast.TypeDecl, decls []*types.Decl) {
 	for _, d := range decls {
 		d.Variance = make([]types.Variance, len(d.Params))
 	}
-	for changed := true; changed; {
-		changed = false
-		for i, d := range decls {
-			changed = len(d.Params) > 0 && growVariance(written[i].Params, d) || changed
+	users, work := usersOf(decls), make([]int, len(decls))
+	for i := range work {
+		work[i] = i
+	}
+	for ; len(work) > 0; work = work[1:] {
+		if d := decls[work[0]]; len(d.Params) > 0 && growVariance(written[work[0]].Params, d) {
+			work = append(work, users[d.Self.Path]...)
 		}
 	}
 	for i, d := range decls {
@@ -114,6 +117,22 @@ func (c *checker) inferVariance(written []*ast.TypeDecl, decls []*types.Decl) {
 			c.checkDeducible(written[i], d)
 		}
 	}
+}
+
+// usersOf gives, for each type, the places of the definitions with parameters that mention it.
+func usersOf(decls []*types.Decl) map[*types.Path][]int {
+	users := map[*types.Path][]int{}
+	for i, d := range decls {
+		if len(d.Params) == 0 {
+			continue
+		}
+		types.Walk(func(t *types.Type) {
+			if known := users[t.Path]; t.Path != nil && (len(known) == 0 || known[len(known)-1] != i) {
+				users[t.Path] = append(known, i)
+			}
+		}, d.Contents()...)
+	}
+	return users
 }
 
 func growVariance(written []ast.TypeParam, d *types.Decl) (changed bool) {
