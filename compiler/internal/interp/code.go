@@ -47,7 +47,7 @@ const (
 	opPushTry                 // until the matching opPopTry, an exception goes to dst and control to n
 	opPopTry                  // drop n handlers
 	opCheck                   // a holds a value of the kind n
-	opCollect                 // every variable of scope but args is lost
+	opCollect                 // every variable of scope but args is lost; n is 1 at an allocation, and 0 at a call
 	opStuck                   // n results stand where a are needed
 )
 

@@ -38,6 +38,8 @@ type Config struct {
 	StackBytes int64
 	// Fuel, if positive, bounds the number of calls and turns of loops.
 	Fuel int64
+	// Meter, if set, is filled in by a run of Fminor. The other IRs do not say what is alive.
+	Meter *Meter
 }
 
 // DefaultStackBytes allows a simple recursion to go several million deep.
@@ -64,6 +66,10 @@ func (e *StuckError) Error() string { return fmt.Sprintf("stuck in %s: %s", e.Fu
 func Run(ir chain.IR, units []*term.Unit, config Config) (exit int, err error) {
 	m := newMachine(ir, units, config)
 	defer m.system.End()
+	if ir == chain.Fminor && config.Meter != nil {
+		m.meter = config.Meter
+		defer m.endLives()
+	}
 	err = m.guard(func() { m.run(m.start()) })
 	return m.exit, err
 }

@@ -15,6 +15,7 @@ type machine struct {
 	*program
 	layout layout.Machine
 	system *system
+	meter  *Meter
 
 	// The running function, its next instruction, and where its frame starts.
 	fn       *function
@@ -160,6 +161,9 @@ func (m *machine) step(i *instruction, slots []value) {
 		}
 		for k, slot := range i.args {
 			slots[slot] = roots[k]
+		}
+		if m.meter != nil && i.n == 1 {
+			m.search(roots)
 		}
 	default:
 		panic(stuck("%d results where %d are needed", i.n, i.a))

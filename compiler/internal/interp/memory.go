@@ -153,7 +153,7 @@ func (m *machine) strings(p prim.Prim, args []value) value {
 		case n > 8*greatestBlock:
 			return m.raise(m.exceptions["Out_of_memory"])
 		default:
-			return ofBytes(make([]byte, n))
+			return m.watch(ofBytes(make([]byte, n)))
 		}
 	case prim.BytesBlit:
 		copy(args[2].slice(args[3], args[4]), args[0].slice(args[1], args[4]))

@@ -250,7 +250,11 @@ func (c *translator) collect(t *term.Term) {
 	for i, v := range t.Roots {
 		roots[i] = c.read(c.named[v])
 	}
-	c.emit(instruction{op: opCollect, args: roots, links: &links{scope: c.scope}})
+	i := instruction{op: opCollect, args: roots, links: &links{scope: c.scope}}
+	if fminor.Allocates(t) {
+		i.n = 1
+	}
+	c.emit(i)
 }
 
 func (c *translator) primitive(t *term.Term, to target) {
