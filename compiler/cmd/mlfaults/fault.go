@@ -5,25 +5,36 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
 //go:embed faults.txt
 var table string
 
-// fault is one wrong edit to a source file.
+// fault is a wrong edit to a source file.
 type fault struct {
-	name, file, right, wrong string
+	name, file string
+	changes    []change
 }
 
-// parseFaults reads paragraphs of four lines, after one that is a comment.
+type change struct{ right, wrong string }
+
+// parseFaults reads paragraphs, after one that is a comment.
 func parseFaults(text string) (faults []fault, err error) {
 	for _, paragraph := range strings.Split(strings.TrimSpace(text), "\n\n")[1:] {
 		lines := strings.Split(paragraph, "\n")
-		if len(lines) != 4 || !strings.HasPrefix(lines[2], "- ") || !strings.HasPrefix(lines[3], "+ ") {
-			return nil, fmt.Errorf("the fault %q is malformed", lines[0])
+		if len(lines) < 4 {
+			return nil, fmt.Errorf("the fault %q changes nothing", lines[0])
 		}
-		faults = append(faults, fault{lines[0], lines[1], lines[2][2:], lines[3][2:]})
+		f := fault{name: lines[0], file: lines[1]}
+		for pair := range slices.Chunk(lines[2:], 2) {
+			if len(pair) != 2 || !strings.HasPrefix(pair[0], "- ") || !strings.HasPrefix(pair[1], "+ ") {
+				return nil, fmt.Errorf("the fault %q is malformed", f.name)
+			}
+			f.changes = append(f.changes, change{pair[0][2:], pair[1][2:]})
+		}
+		faults = append(faults, f)
 	}
 	return faults, nil
 }
@@ -33,8 +44,12 @@ func (f fault) edit(root string) (sound, faulty []byte, err error) {
 	if sound, err = os.ReadFile(filepath.Join(root, f.file)); err != nil {
 		return nil, nil, err
 	}
-	if n := strings.Count(string(sound), f.right); n != 1 {
-		return nil, nil, fmt.Errorf("the text of the fault %q occurs %d times in %s", f.name, n, f.file)
+	text := string(sound)
+	for _, c := range f.changes {
+		if n := strings.Count(text, c.right); n != 1 {
+			return nil, nil, fmt.Errorf("a text of the fault %q occurs %d times in %s", f.name, n, f.file)
+		}
+		text = strings.Replace(text, c.right, c.wrong, 1)
 	}
-	return sound, []byte(strings.Replace(string(sound), f.right, f.wrong, 1)), nil
+	return sound, []byte(text), nil
 }

@@ -19,7 +19,7 @@ import (
 
 func main() {
 	pattern := flag.String("run", "", "plant only the faults whose names match")
-	count := flag.Uint("count", 300, "how many random programs may try each fault")
+	count := flag.Uint("count", 5000, "how many random programs may try each fault")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		flag.Usage()
@@ -150,7 +150,7 @@ func (s scratch) judge() (string, error) {
 	if output, err := s.command("go", "build", "-ldflags=-s -w", "-o", "mlrandom", "./compiler/cmd/mlrandom"); err != nil {
 		return "", fmt.Errorf("the copy does not build: %w\n%s", err, output)
 	}
-	output, err := s.command("./mlrandom", "-quick", "-batch=25", fmt.Sprint("-count=", s.count))
+	output, err := s.command("./mlrandom", "-quick", fmt.Sprint("-count=", s.count))
 	if err == nil {
 		return "", nil
 	}
@@ -167,13 +167,16 @@ func (s scratch) command(name string, args ...string) (string, error) {
 
 var (
 	difference = regexp.MustCompile(`(?m)^(.*) changes the meaning of program \d+: (.*) --validate .*\n(.*)`)
+	crashed    = regexp.MustCompile(`(?m)^(panic|fatal error): .*`)
 	refusal    = regexp.MustCompile(`internal error in the pass (\w+), on [^:]*: (.*)`)
 )
 
 // verdictOf sums up the output of an mlrandom that failed.
 func verdictOf(output string) (string, error) {
 	found := difference.FindStringSubmatch(output)
-	if found == nil {
+	if crash := crashed.FindString(output); found == nil && crash != "" {
+		return "by a crash of mlrandom: " + crash, nil
+	} else if found == nil {
 		return "", fmt.Errorf("mlrandom failed: %s", output)
 	}
 	culprit, command, detail := found[1], found[2], found[3]
