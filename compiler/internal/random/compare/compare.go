@@ -10,16 +10,16 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"rules_ml/compiler/internal/backend"
 	"rules_ml/compiler/internal/cache"
 	"rules_ml/compiler/internal/interp"
-	"rules_ml/compiler/internal/pass/optimize"
 	"rules_ml/compiler/internal/pipeline"
 	"rules_ml/compiler/internal/random/generate"
 )
 
-// Tester compares programs for one target.
+// Tester compares programs for one target. Several goroutines may use it at once.
 type Tester struct {
 	Target backend.Target
 	// Oracle says what programs should print.
@@ -28,8 +28,7 @@ type Tester struct {
 	// Quick leaves the programs of a difference as they are.
 	Quick bool
 
-	// disabled names optimisations to leave out.
-	disabled  []string
+	lock      sync.Mutex
 	libraries map[libraryKey][]*pipeline.Unit
 }
 
@@ -61,6 +60,10 @@ func (t *Tester) Test(programs []*generate.Program, stages []Stage) (Outcome, er
 	} else if found == nil {
 		return Outcome{Agreed: programs}, nil
 	}
+	if found.Stage.Limited {
+		// Each trial of a program that does not stop would take all the time that it is allowed.
+		return Outcome{Difference: found}, nil
+	}
 	return Outcome{Difference: t.reduce(t.earliest(found))}, nil
 }
 
@@ -80,7 +83,7 @@ func (t *Tester) testHalves(programs []*generate.Program, stages []Stage) (Outco
 // first returns the first of stages that prints something else than εML; or
 // εML itself, if that is among them and the oracle disagrees.
 func (t *Tester) first(programs []*generate.Program, stages []Stage) (*Difference, error) {
-	c := t.newCompilation(generate.Prelude + generate.Source(programs...))
+	c := t.newCompilation(generate.Source(programs...))
 	meaning, err := c.run(FrontEnd)
 	if errors.Is(err, interp.ErrFuel) {
 		return nil, err
@@ -165,10 +168,10 @@ func (t *Tester) reduce(d *Difference) *Difference {
 
 // needed lists the optimisations without which d does not show.
 func (t *Tester) needed(d *Difference) []string {
-	return slices.DeleteFunc(optimize.Switches(), func(name string) bool {
-		without := *t
-		without.disabled = []string{name}
-		found, err := without.first(d.Programs, []Stage{d.Stage})
+	return slices.DeleteFunc(slices.Clone(pipeline.Optimisations), func(name string) bool {
+		stage := d.Stage
+		stage.Without += " " + name
+		found, err := t.first(d.Programs, []Stage{stage})
 		return found != nil || err != nil
 	})
 }
@@ -176,8 +179,7 @@ func (t *Tester) needed(d *Difference) []string {
 // Report returns a whole program that shows d, headed by a comment that explains it.
 func (t *Tester) Report(d *Difference) string {
 	detail := strings.NewReplacer("*)", "* )", "(*", "( *", `"`, "'").Replace(d.Detail)
-	source := generate.Source(d.Programs...)
-	return fmt.Sprintf("(* %s\n%s *)\n%s%s", t.Describe(d), detail, generate.PreludeOf(source), source)
+	return fmt.Sprintf("(* %s\n%s *)\n%s", t.Describe(d), detail, generate.Source(d.Programs...))
 }
 
 // Describe names the pass that made d, and the command that shows it.

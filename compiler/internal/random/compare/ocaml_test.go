@@ -15,5 +15,7 @@ func TestExecutablesAgreeWithOCaml(t *testing.T) {
 		tester := newTester(t, OCaml{target.Facts().Machine}.Ask)
 		tester.Target = target
 		mustAgree(t, tester, generate.Range(uint64(2000+i*batch), batch), Executables(uint64(1+i)))
+		const endless = 2399
+		mustAgree(t, tester, generate.Range(endless, 1), Schedule{}.Stages(target, generate.FamilyOf(endless), 0))
 	}
 }

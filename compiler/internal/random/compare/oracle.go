@@ -81,6 +81,9 @@ func gather(answers map[uint64]string, programs []*generate.Program) string {
 // fatal error on such a variable in a field of a block.
 const realRefs = "let[@inline never] ref x = ref x\n"
 
+// roomyHeap lets OCaml's compilers spend less time in their collector.
+const roomyHeap = "OCAMLRUNPARAM=s=1M,o=1000"
+
 // Run returns what programs print when ocamlc or ocamlopt compiles them.
 func (o OCaml) Run(compiler string, programs []*generate.Program) (output string, err error) {
 	dir, err := os.MkdirTemp("", "mlrandom-")
@@ -89,14 +92,14 @@ func (o OCaml) Run(compiler string, programs []*generate.Program) (output string
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
 	source, executable := filepath.Join(dir, sourceName), filepath.Join(dir, "program")
-	text := realRefs + generate.Prelude + generate.Source(programs...)
+	text := realRefs + generate.Source(programs...)
 	if o.Machine.WordBits() == 32 {
 		text = generate.Narrow + text
 	}
 	if err := os.WriteFile(source, []byte(text), 0o600); err != nil {
 		return "", err
 	}
-	if _, err := outputOf(nil, compiler, "-w", "-a", "-o", executable, source); err != nil {
+	if _, err := outputOf([]string{roomyHeap}, compiler, "-w", "-a", "-o", executable, source); err != nil {
 		if strings.Contains(err.Error(), ">> Fatal error") {
 			err = errors.Join(ErrNoAnswer, err)
 		}

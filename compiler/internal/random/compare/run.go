@@ -14,6 +14,7 @@ import (
 	"rules_ml/compiler/internal/interp"
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
+	"rules_ml/compiler/internal/random/generate"
 )
 
 const (
@@ -22,6 +23,8 @@ const (
 	// Under CPS, or with a collector to run, it has slack times more again.
 	fuel  = 5_000_000
 	slack = 10
+	// stackBytes ends a recursion without end in εML long before the fuel does.
+	stackBytes = 4 << 20
 	// limited runs a command for at most some seconds of processor time, for the same purpose.
 	limited = `ulimit -c 0 && ulimit -t 30 && exec "$@"`
 )
@@ -34,10 +37,11 @@ type compilation struct {
 	refusal error
 	modules map[Stage][]*pipeline.Unit
 	objects map[Stage][][]byte
+	meters  map[Stage]*interp.Meter
 }
 
 func (t *Tester) newCompilation(source string) *compilation {
-	c := &compilation{Tester: t, modules: map[Stage][]*pipeline.Unit{}, objects: map[Stage][][]byte{}}
+	c := &compilation{Tester: t, modules: map[Stage][]*pipeline.Unit{}, objects: map[Stage][][]byte{}, meters: map[Stage]*interp.Meter{}}
 	c.program, c.refusal = t.builder(FrontEnd).Check([]pipeline.Source{{Path: sourceName, Data: []byte(source)}})
 	return c
 }
@@ -48,7 +52,7 @@ func (t *Tester) builder(s Stage) *build.Builder {
 
 // code gives the program's own units at a stage.
 func (c *compilation) code(s Stage) (units []*pipeline.Unit, err error) {
-	s.GC, s.Stress = "", 0
+	s = s.compiled()
 	if c.modules[s] != nil {
 		return c.modules[s], nil
 	}
@@ -72,7 +76,10 @@ type libraryKey struct {
 
 // library gives the other units, which most batches share.
 func (c *compilation) library(s Stage) (_ []*pipeline.Unit, err error) {
-	s.GC, s.Stress = "", 0
+	s = s.compiled()
+	s.Without = ""
+	c.lock.Lock()
+	defer c.lock.Unlock()
 	key := libraryKey{s, fmt.Sprint(c.program.Manifest.Modules[0].Imports)}
 	if c.libraries[key] == nil {
 		const most = 40
@@ -95,13 +102,20 @@ func (c *compilation) run(s Stage) (string, error) {
 	var stdout, stderr bounded
 	world := interp.Config{Stdout: &stdout, Stderr: &stderr, Args: []string{"generated"}, Env: s.environment(), Fuel: slack * fuel}
 	if s == FrontEnd {
-		world.Fuel = fuel
+		world.Fuel, world.StackBytes = fuel, stackBytes
 	} else if s.CPS != "" || s.IR == chain.Cminor {
 		world.Fuel *= slack
+	}
+	if s.Metered {
+		c.meters[s] = &interp.Meter{Least: generate.PayloadBytes}
+		world.Meter = c.meters[s]
 	}
 	exit, err := c.interpret(s, world)
 	if err == nil && exit != 0 {
 		err = fmt.Errorf("exit status %d: %s", exit, &stderr.text)
+	}
+	if err == nil && s.Metered && s.Optimize {
+		err = c.checkSpace(s)
 	}
 	return stdout.text.String(), err
 }
@@ -122,7 +136,7 @@ func (c *compilation) interpret(s Stage, world interp.Config) (exit int, err err
 }
 
 func (c *compilation) assemble(s Stage, as binutils.Tool) ([][]byte, error) {
-	s.GC, s.Stress = "", 0
+	s = s.compiled()
 	units, err := c.code(s)
 	if err == nil && c.objects[s] == nil {
 		c.objects[s], err = c.builder(s).Assemble(as, units...)

@@ -19,6 +19,16 @@ type Stage struct {
 	CPS, Roots, GC string
 	// Stress, if positive, is ML_GC_STRESS.
 	Stress int
+	// Without names optimisations to leave out, with spaces between.
+	Without string
+	// A Metered stage measures its stack and heap, and a Limited one has little of either.
+	Metered, Limited bool
+}
+
+// compiled returns s without what bears only on linking and running.
+func (s Stage) compiled() Stage {
+	s.GC, s.Stress, s.Metered, s.Limited = "", 0, false, false
+	return s
 }
 
 // FrontEnd is the first stage, which is judged by OCaml and judges the others.
@@ -30,55 +40,18 @@ var CAM = Stage{IR: chain.CAM}
 // rootFrames is the one way to find roots that Cminor's interpreter has: frame tables describe machine code.
 const rootFrames = "frames"
 
-func collector(n uint64) string { return pipeline.Collectors[n%uint64(len(pipeline.Collectors))] }
-
-// Executables lists those of batch number n: -O0 under one collector, and -O2 under each.
-// Successive batches put each executable under stress, and find roots in each way.
-func Executables(n uint64) []Stage {
-	const stress = 29
-	stages := []Stage{{IR: chain.Asm, GC: collector(n)}}
-	for _, gc := range pipeline.Collectors {
-		stages = append(stages, Stage{IR: chain.Asm, Optimize: true, GC: gc})
-	}
-	stages[n%uint64(len(stages))].Stress = stress
-	for i := range stages {
-		if n%5 == 2 {
-			stages[i].Roots = rootFrames
-		}
-	}
-	return stages
-}
-
-// Interpreters lists the interpreters after FrontEnd, in both modes, for batch number n.
-func Interpreters(target backend.Target, n uint64) (stages []Stage) {
-	for _, optimize := range []bool{false, true} {
-		for _, s := range (Stage{IR: chain.Asm, Optimize: optimize, GC: collector(n)}).route(target) {
-			if s != FrontEnd && s.IR != chain.Asm && !slices.Contains(stages, s) {
-				stages = append(stages, s)
-			}
-		}
-	}
-	return stages
-}
-
-// CPS gives an executable in continuation-passing style. Four successive batches have both variants in both modes.
-func CPS(n uint64) Stage {
-	variants := pipeline.CPSVariants[1:]
-	return Stage{IR: chain.Asm, Optimize: n/2%2 == 1, CPS: variants[n%2], GC: collector(n)}
-}
-
 // source returns the stage whose code one pass turns into that of s.
 func (s Stage) source() (before Stage, pass string) {
 	switch {
 	case s.IR == chain.CAM:
 		return FrontEnd, "cam"
 	case s.IR == chain.Nml && s.CPS != "":
-		return Stage{IR: s.IR, Optimize: s.Optimize}, "cps"
+		return Stage{IR: s.IR, Optimize: s.Optimize, Without: s.Without}, "cps"
 	case s.IR == chain.Nml && s.Optimize:
 		return Stage{IR: s.IR}, "optimize"
 	}
 	row := pipeline.Passes[slices.IndexFunc(pipeline.Passes, func(p *pipeline.Pass) bool { return p.To == s.IR })]
-	if before = (Stage{IR: row.From, Optimize: s.Optimize, CPS: s.CPS}); before.IR == chain.Cminor {
+	if before = (Stage{IR: row.From, Optimize: s.Optimize, Without: s.Without, CPS: s.CPS}); before.IR == chain.Cminor {
 		before.Roots = s.Roots
 	}
 	return before, row.Name
@@ -92,7 +65,7 @@ func (s Stage) route(target backend.Target) []Stage {
 		case at.IR != chain.Cminor:
 			route = append(route, at)
 		case target == pipeline.Targets[0]:
-			route = append(route, Stage{IR: at.IR, Optimize: s.Optimize, CPS: s.CPS, Roots: rootFrames, GC: s.GC, Stress: s.Stress})
+			route = append(route, Stage{IR: at.IR, Optimize: s.Optimize, Without: s.Without, CPS: s.CPS, Roots: rootFrames, GC: s.GC, Stress: s.Stress})
 		}
 	}
 	slices.Reverse(route)
@@ -103,6 +76,9 @@ func (s Stage) route(target backend.Target) []Stage {
 func (s Stage) culprit() string {
 	if s == FrontEnd {
 		return "the front end"
+	}
+	if s.Metered || s.Limited {
+		return "an optimisation"
 	}
 	_, pass := s.source()
 	if s.IR == chain.Cminor || s.IR == chain.Asm {
@@ -127,15 +103,19 @@ func (s Stage) Kind() string {
 }
 
 func (s Stage) environment() []string {
-	if s.Stress <= 0 {
+	switch {
+	case s.Limited:
+		return []string{"ML_STACK_LIMIT=1M", "ML_HEAP_LIMIT=16M"}
+	case s.Stress > 0:
+		return []string{fmt.Sprint("ML_GC_STRESS=", s.Stress)}
+	default:
 		return nil
 	}
-	return []string{fmt.Sprint("ML_GC_STRESS=", s.Stress)}
 }
 
 func (t *Tester) options(s Stage) *pipeline.Options {
 	o := pipeline.Defaults()
-	o.Target, o.Disabled, o.Validate, o.Optimize = t.Target, t.disabled, true, s.Optimize
+	o.Target, o.Disabled, o.Validate, o.Optimize = t.Target, strings.Fields(s.Without), true, s.Optimize
 	o.CPS, o.Roots, o.GC = cmp.Or(s.CPS, o.CPS), cmp.Or(s.Roots, o.Roots), cmp.Or(s.GC, o.GC)
 	return o
 }
@@ -144,5 +124,8 @@ func (t *Tester) options(s Stage) *pipeline.Options {
 func (t *Tester) command(s Stage) string {
 	o := t.options(s)
 	words := append(s.environment(), "mlc", s.Kind(), "--validate", "--target="+t.Target.Facts().Name, "--gc="+o.GC, "--roots="+o.Roots)
+	if s.Without != "" {
+		words = append(words, "--disable="+strings.Join(o.Disabled, ","))
+	}
 	return strings.Join(words, " ")
 }

@@ -19,28 +19,48 @@ func (s scope) with(text string, t *typ) scope { return append(s[:len(s):len(s)]
 
 // expression makes one of type t, of about size nodes.
 func (g *generator) expression(t *typ, s scope, size int) *node {
-	choice := g.IntN(100)
-	switch {
-	case size <= 1 && choice < 85, size > 1 && choice < 22:
-		if b, ok := g.source(t, s, size > 0); ok {
+	switch choice := g.IntN(100); {
+	case size <= 1:
+		return g.leaf(t, s, size)
+	case choice < 20:
+		if b, ok := g.source(t, s, true); ok {
 			return g.use(b, t, s, size)
 		}
-	case size <= 1:
-	case choice < 30:
+	case choice < 28:
 		return g.bindUse(t, s, size)
-	case choice < 38:
+	case choice < 34:
 		return g.match(t, s, size)
-	case choice < 41 && size > 5:
+	case choice < 37 && size > 5:
 		definition, inner := g.functions(s, size*2/3)
 		return join(t, "(", definition, " in\n  ", g.bindUse(t, inner, size/3), ")").using("local functions")
-	case choice < 44:
+	case choice < 40:
 		if n := g.update(t, s, size); n != nil {
 			return n
 		}
-	case choice < 55 && len(t.args)+len(t.members) > 0:
+	case choice < 45 && size > 4:
+		return g.knowing(t, s, size)
+	case choice < 50 && size > 4:
+		return g.cascade(t, s, size)
+	case choice < 52 && size > 6:
+		return g.labelled(t, s, size)
+	case choice >= 52 && choice < 61 && len(t.args)+len(t.members) > 0:
 	default:
 		template, instance := g.choose(expressions, t)
 		return instance.fill(template, t, s, size)
+	}
+	return g.introduce(t, s, size)
+}
+
+// leaf is mostly a variable, or else something made from one, so that the compiler cannot fold it.
+func (g *generator) leaf(t *typ, s scope, size int) *node {
+	choice := g.IntN(100)
+	if b, ok := g.source(t, s, size > 0); ok && choice < 75 {
+		return g.use(b, t, s, size)
+	}
+	if len(s) > 0 && size >= 0 && (choice < 50 && t.form != "int" || choice >= 93 || t.form == "bool" && choice < 85) {
+		if n := g.derived(t, s); n != nil {
+			return n
+		}
 	}
 	return g.introduce(t, s, size)
 }
@@ -220,6 +240,10 @@ func (g *generator) introduce(t *typ, s scope, size int) *node {
 		return g.construct(t, pick(g, t.members), s, size)
 	case "record":
 		return g.record(t, s, size)
+	case "ghost":
+		return g.ghost(t, s, size)
+	case "bytes":
+		return join(t, "(payload ())").using("payloads")
 	default:
 		return join(t, g.literal(t.form))
 	}
@@ -263,7 +287,7 @@ func (g *generator) literal(form string) string {
 		return g.oneOf("(-1)", "(-7)", "255", "256", "16383", "16384", "(-16385)", "32767", "32768", "65535", "65536",
 			"1000003", "536870912", "1073741823", "(-1073741824)")
 	case form == "int":
-		return g.below("10")
+		return g.oneOf(g.small(), g.below("10"))
 	case form == "float" && rare:
 		return g.oneOf("nan", "infinity", "neg_infinity", "(-0.)", "1e300", "5e-324", "0.1")
 	case form == "float":

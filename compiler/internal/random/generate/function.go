@@ -14,12 +14,30 @@ func (g *generator) anySignature(least int) signature {
 		n = 7 + g.IntN(10)
 	}
 	depth := 2 - n/7
-	return signature{several(n, func() *typ { return g.anyType(depth) }), g.anyType(2)}
+	return signature{several(n, func() *typ { return g.parameterType(depth) }), g.anyType(2)}
+}
+
+// parameterType is now and then a ghost, which functions can only hand on.
+func (g *generator) parameterType(depth int) *typ {
+	if g.oneIn(8) {
+		return g.ghostType()
+	}
+	return g.anyType(depth)
+}
+
+// ghostType is often that of a number which the compiler may unbox.
+func (g *generator) ghostType() *typ {
+	if g.oneIn(2) {
+		return g.apply("ghost", g.apply(g.oneOf("float", "float", "int32", "int64")))
+	}
+	return g.apply("ghost", g.baseType())
 }
 
 // functions defines one or more, and returns the scope in which they can be called.
 func (g *generator) functions(s scope, size int) (*node, scope) {
-	switch g.IntN(5) {
+	switch g.IntN(6) {
+	case 5:
+		return g.fuelled(s, size)
 	case 0, 1:
 		return g.simple(s, size)
 	case 2:
@@ -60,6 +78,8 @@ type recursion struct {
 	// calls are the ways to start a recursive call, such as "f (n - 1)".
 	calls []string
 	scope scope
+	// A linear recursion makes one call at each step.
+	linear bool
 }
 
 // start writes the parameters after the one that decreases.
@@ -68,7 +88,11 @@ func (g *generator) start(n *node, sig signature, s scope) *recursion {
 	for _, t := range sig.params {
 		x := g.fresh("x")
 		r.names, r.scope = append(r.names, x), r.scope.with(x, t)
-		n.add(" " + binder + x)
+		if n.add(" "); g.oneIn(3) {
+			n.add(binder + x)
+		} else {
+			n.add("(" + binder + x + " : " + t.text + ")")
+		}
 	}
 	n.using("recursion").using(sig.constructs()...)
 	return r
@@ -91,12 +115,12 @@ func (g *generator) step(r *recursion, size int) *node {
 	case len(r.calls) == 0:
 		return g.expression(t, r.scope, size)
 	case choice < 4 && len(t.recursiveConstructors()) > 0:
-		return g.underConstructor(r, size).using("recursion under a constructor")
+		return g.underConstructor(r, size, g.IntN(5)/3).using("recursion under a constructor")
 	case choice < 2:
 		return g.recursiveCall(r, size).using("tail recursion")
 	case choice < 4 && size > 3:
 		return join(t, "(if ", g.expression(g.apply("bool"), r.scope, size/3), " then ", g.step(r, size/3), " else ", g.step(r, size/3), ")")
-	case choice < 7:
+	case choice < 7 || r.linear:
 		s := r.scope
 		return join(t, "(let ", g.parameter(t, &s), " = ", g.recursiveCall(r, size/2), " in ", g.expression(t, s, size/2), ")")
 	default:
@@ -104,11 +128,13 @@ func (g *generator) step(r *recursion, size int) *node {
 	}
 }
 
-// cases returns the constructors of a list or a variant.
+// cases returns the constructors of a list, an option or a variant.
 func (t *typ) cases() []member {
 	switch t.form {
 	case "list":
 		return []member{{name: "[]"}, {name: "(::)", args: []*typ{t.args[0], t}}}
+	case "option":
+		return []member{{name: "None"}, {name: "Some", args: t.args}}
 	case "variant":
 		return t.members
 	default:
@@ -120,15 +146,46 @@ func (t *typ) recursiveConstructors() []member {
 	return slices.DeleteFunc(slices.Clone(t.cases()), func(m member) bool { return !slices.Contains(m.args, t) })
 }
 
-func (g *generator) underConstructor(r *recursion, size int) *node {
+// underConstructor recurses in an argument of a constructor: at once, or under so many more constructors or branches.
+func (g *generator) underConstructor(r *recursion, size, deeper int) *node {
 	m := pick(g, r.result.recursiveConstructors())
-	args := g.each(m.args, r.scope, size/2)
-	for i, t := range m.args {
-		if t == r.result && (!g.oneIn(3) || len(m.args) < 3) {
+	args, calls := g.each(m.args, r.scope, size/2), 0
+	for _, i := range g.Perm(len(args)) {
+		if m.args[i] != r.result || calls > 0 && (r.linear || g.oneIn(2)) {
+			continue
+		}
+		switch calls++; {
+		case deeper == 0:
 			args[i] = g.recursiveCall(r, size/2)
+		case r.linear || g.oneIn(2):
+			args[i] = g.underConstructor(r, size/2, deeper-1)
+		default:
+			args[i] = join(r.result, "(if "+g.test(r.scope, 1)+" then ", g.recursiveCall(r, size/2), " else ", args[i], ")")
 		}
 	}
 	return enclose(r.result, "("+m.name+" (", ", ", "))", args)
+}
+
+// fuelled defines functions that call one another while a shared supply lasts, so that they may need no parameter.
+func (g *generator) fuelled(s scope, size int) (*node, scope) {
+	fuel := g.fresh("fuel")
+	names := several(1+g.IntN(2), func() string { return g.fresh("f") })
+	sig := g.anySignature(1)
+	if g.oneIn(2) {
+		sig.params = slices.Repeat([]*typ{g.ghostType()}, 1+g.IntN(3))
+	}
+	n := join(nil, "let "+binder+fuel+" = ref "+g.oneOf("5", "9")+" in let rec ").using("recursion on a global counter")
+	for i, f := range names {
+		if i > 0 {
+			n.add("\nand ").using("mutual recursion")
+		}
+		r := g.start(n.add(binder+f), sig, s)
+		r.calls = names
+		share := size / len(names)
+		n.add(" =\n  if !"+fuel+" <= 0 then ", g.expression(sig.result, r.scope, share/4), " else (decr "+fuel+"; ", g.step(r, share*3/4), ")")
+	}
+	entry, t := g.fresh("f"), g.function(sig.params, sig.result)
+	return join(nil, "let "+binder+entry+" : "+t.text+" = ", n, " in "+names[0]), s.with(entry, t)
 }
 
 // counted defines functions that call one another while a counter falls.
@@ -167,15 +224,11 @@ func (g *generator) structural(s scope, size int) (*node, scope) {
 	n.add(" = match " + x + " with")
 	for _, m := range subject.cases() {
 		r := *head
-		fields := mapped(m.args, func(t *typ) *node {
-			y := g.fresh("x")
-			if r.scope = r.scope.with(y, t); t == subject {
-				r.calls = append(r.calls, f+" "+y)
+		n.add("\n  | ", g.constructorPattern(m, &r.scope))
+		for _, field := range r.scope[len(head.scope):] {
+			if field.typ == subject {
+				r.calls = append(r.calls, f+" "+field.text)
 			}
-			return join(nil, binder+y)
-		})
-		if n.add("\n  | " + m.name); len(fields) > 0 {
-			n.add(enclose(nil, " (", ", ", ")", fields))
 		}
 		n.add(" -> ", g.step(&r, size/len(subject.cases())))
 	}

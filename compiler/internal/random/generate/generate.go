@@ -15,18 +15,17 @@ package generate
 import (
 	_ "embed"
 	"fmt"
+	"iter"
 	"math/rand/v2"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 )
 
-// Prelude is the text that must come before programs.
-//
 //go:embed prelude.ml
-var Prelude string
+var prelude string
 
-// Narrow, put before Prelude, makes an OCaml with wider ints compute with 31 bits.
+// Narrow, put before a Source, makes an OCaml with wider ints compute with 31 bits.
 //
 //go:embed narrow.ml
 var Narrow string
@@ -40,22 +39,24 @@ type Program struct {
 
 // New returns the program of that seed.
 func New(seed uint64) *Program {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), types: map[string]*typ{}}
-	g.favour()
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), Family: FamilyOf(seed), types: map[string]*typ{}}
+	if g.chooseTheme(); g.Endless {
+		return &Program{Seed: seed, root: g.endless()}
+	}
 	return &Program{Seed: seed, root: g.items()}
 }
 
 // Heading starts the line that a program prints first, before its seed.
 const Heading = "\nprogram "
 
-// Source returns the text of programs, which run in order after Prelude.
+// Source returns a file that runs programs in order.
 func Source(programs ...*Program) string {
 	var b strings.Builder
 	for _, p := range programs {
 		fmt.Fprintf(&b, "\nlet () = print_string %q\n", fmt.Sprint(Heading, p.Seed, "\n"))
 		fmt.Fprintf(&b, "module Program%d = struct\n%send\n", p.Seed, strings.ReplaceAll(p.root.String(), binder, ""))
 	}
-	return b.String()
+	return preludeOf(b.String()) + b.String()
 }
 
 // Constructs lists, sorted, those that p uses.
@@ -68,19 +69,16 @@ func (p *Program) Constructs() []string {
 
 type generator struct {
 	*rand.Rand
-	names int
-	types map[string]*typ
+	Family
+	theme
+	// constant is the small int that this program's tests prefer.
+	constant string
+	names    int
+	types    map[string]*typ
 	// declared holds the variants and records so far, and recent the types worth meeting again.
 	declared, recent []*typ
-	// favoured constructs are likelier in this program, so that they meet one another.
-	favoured map[string]bool
-}
-
-func (g *generator) favour() {
-	g.favoured = map[string]bool{}
-	for range 4 {
-		g.favoured[pick(g, expressions).constructs[0]] = true
-	}
+	// natural is the type O | S of t, if the program has one.
+	natural *typ
 }
 
 // fresh makes a name that nothing else in the program has.
@@ -98,23 +96,31 @@ func (g *generator) oneOf(from ...string) string { return pick(g, from) }
 // Shrunk reports whether p came from Shrink, so that its seed no longer says what it is.
 func (p *Program) Shrunk() bool { return p.shrunk }
 
-var word = regexp.MustCompile(`\w+`)
+func words(text string) iter.Seq[string] {
+	return strings.FieldsFuncSeq(text, func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
 
-// PreludeOf returns the part of Prelude that source needs.
-func PreludeOf(source string) string {
+// preludeOf returns the items of the prelude that source needs. The others would cost time, and might cast.
+func preludeOf(source string) string {
 	var items []string
-	for line := range strings.Lines(Prelude) {
+	for line := range strings.Lines(prelude) {
 		if line[0] == ' ' {
 			items[len(items)-1] += line
 		} else if line != "\n" {
 			items = append(items, line)
 		}
 	}
-	needed, kept := word.FindAllString(source, -1), ""
+	needed, kept := map[string]bool{}, ""
+	need := func(text string) {
+		for word := range words(text) {
+			needed[word] = true
+		}
+	}
+	need(source)
 	for _, item := range slices.Backward(items) {
-		words := word.FindAllString(strings.Replace(item, "let rec ", "let ", 1), -1)
-		if slices.Contains(needed, words[1]) {
-			needed, kept = append(needed, words...), item+kept
+		if name := slices.Collect(words(strings.Replace(item, "let rec ", "let ", 1)))[1]; needed[name] {
+			need(item)
+			kept = item + kept
 		}
 	}
 	return kept

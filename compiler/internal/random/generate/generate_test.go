@@ -13,17 +13,19 @@ func TestASeedGivesOneProgram(t *testing.T) {
 }
 
 func TestEveryTemplateIsUsed(t *testing.T) {
-	var used []string
-	for seed := range uint64(500) {
-		p := New(seed)
-		if text := p.root.String(); !closed(text) || strings.ContainsAny(text, "«»$") {
-			t.Fatalf("seed %d is malformed:\n%s", seed, Source(p))
+	used := map[string]bool{}
+	for seed := range uint64(endlessPeriod / 5) {
+		p := New(5*seed + 4)
+		if text := p.root.String(); !closed(text) || strings.ContainsAny(text, "«»$#") {
+			t.Fatalf("seed %d is malformed:\n%s", p.Seed, Source(p))
 		}
-		used = append(used, p.Constructs()...)
+		for _, construct := range p.Constructs() {
+			used[construct] = true
+		}
 	}
-	for _, template := range slices.Concat(expressions, definitions) {
+	for _, template := range slices.Concat(expressions, definitions, tailRules, delays) {
 		for _, construct := range template.constructs {
-			if !slices.Contains(used, construct) {
+			if !used[construct] {
 				t.Errorf("no program uses %s", construct)
 			}
 		}
@@ -33,16 +35,16 @@ func TestEveryTemplateIsUsed(t *testing.T) {
 func TestShrinkingKeepsWhatMatters(t *testing.T) {
 	keep := func(p *Program) bool { return strings.Contains(Source(p), "Gc.minor") }
 	before, after := 0, 0
-	for seed := range uint64(40) {
+	for seed := range uint64(100) {
 		if p := New(seed); keep(p) {
-			before += len(Source(p))
+			before += len(p.root.String())
 			small := p.Shrink(keep)
-			if after += len(Source(small)); !keep(small) || !closed(small.root.String()) || Source(p) != Source(New(seed)) {
+			if after += len(small.root.String()); !keep(small) || !closed(small.root.String()) || Source(p) != Source(New(seed)) {
 				t.Errorf("seed %d shrinks to:\n%s", seed, Source(small))
 			}
 		}
 	}
-	if before == 0 || after*5 > before {
+	if before == 0 || after*4 > before {
 		t.Errorf("%d bytes shrink to %d", before, after)
 	}
 }

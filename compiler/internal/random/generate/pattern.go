@@ -32,11 +32,23 @@ func (g *generator) parameter(t *typ, s *scope) *node {
 	return join(nil, binder+x)
 }
 
+// constructorPattern binds all the arguments of m, and adds them to *s.
+func (g *generator) constructorPattern(m member, s *scope) *node {
+	if len(m.args) == 0 {
+		return join(nil, m.name)
+	}
+	return enclose(nil, m.name+" (", ", ", ")", mapped(m.args, func(t *typ) *node {
+		x := g.fresh("x")
+		*s = s.with(x, t)
+		return join(nil, binder+x)
+	}))
+}
+
 // match makes a match on some values in scope, which is seldom partial.
 func (g *generator) match(t *typ, s scope, size int) *node {
 	types := several(1+g.IntN(5)/3, func() *typ {
 		if len(s) > 0 {
-			if b := s[len(s)-1-g.IntN(min(len(s), 6))]; b.typ.form != "fun" && b.typ.form != "lazy_t" {
+			if b := s[len(s)-1-g.IntN(min(len(s), 6))]; !ofForm("fun", "lazy_t", "ghost", "bytes")(b.typ) {
 				return b.typ
 			}
 		}
@@ -157,7 +169,7 @@ func (p *patterns) shape(t *typ, inner func(*typ) string) string {
 			return "{contents = " + inner(t.args[0]) + "}"
 		}
 		return "[| " + list(slices.Repeat(t.args, p.IntN(4)), "; ") + " |]"
-	case "fun", "lazy_t":
+	case "fun", "lazy_t", "ghost", "bytes":
 		return "_"
 	case "float":
 		return p.oneOf("0.", "1.", "2.5", "(-3.25)")

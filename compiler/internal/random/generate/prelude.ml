@@ -29,6 +29,18 @@ let report = function
   | Assert_failure _ -> print_string "Assert "
   | _ -> print_string "Other "
 
+let inputs f = let f = Sys.opaque_identity f in for i = 0 to 3 do try f i with e -> report e done
+let never = Sys.opaque_identity false
+
+type hidden
+type cells = { mutable first : float; mutable second : float }
+external identity_cast : 'a -> 'b = "%identity"
+external opaque_cast : 'a -> 'b = "%opaque"
+external apply_as : ('a -> 'a) -> 'a -> 'b = "%apply"
+let apply_cast x = apply_as (fun y -> y) x
+external first_as : 'a * unit -> 'b = "%field0"
+let field_cast x = first_as (x, ())
+let repr_cast x = Obj.obj (Obj.repr x)
 let erased = let rec f _ = Obj.repr f in Obj.repr f
 let identity x = x
 let compose f g x = f (g x)
@@ -45,4 +57,12 @@ let rec take n = function x :: l when n > 0 -> x :: take (n - 1) l | _ -> []
 let rec build n f = if n = 0 then [] else let x = f n in x :: build (n - 1) f
 let churn n = ignore (Sys.opaque_identity (build n (fun i -> (i, float_of_int i))))
 let element a i default = if i < Array.length a then a.(i) else default
+let square_float x = x *. x
+let square_int32 x = Int32.mul x x
+let square_int64 x = Int64.mul x x
+let empty = Bytes.empty
+let payload () = Bytes.make 1000 'p'
+let show_bytes b = trace (Bytes.length (Sys.opaque_identity b))
+let litter = Sys.opaque_identity (ref (Some 0))
+let wait = Sys.opaque_identity (fun () -> for i = 1 to 120 do litter := Some i done)
 let clip s = if String.length s > 20 then String.sub s 3 9 else s

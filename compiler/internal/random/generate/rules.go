@@ -3,7 +3,8 @@ package generate
 import "slices"
 
 // expressions are the templates of expressions. Each is closed by brackets.
-var expressions = slices.Concat(controlRules, functionRules, mutationRules, dataRules, numberRules)
+var expressions = slices.Concat(controlRules, functionRules, mutationRules, dataRules, numberRules,
+	placeholderRules, castRules, naturalRules, spaceRules)
 
 var controlRules = []template{
 	rule(14, "let", "a", "(let $x = «b» in\n  «a | x=b»)"),
@@ -33,10 +34,14 @@ var controlRules = []template{
 	rule(2, "heavy allocation", "a", "(let $x = «b» in churn #300; «a | x=b»)"),
 	rule(2, "heavy allocation", "a", "(let $x = «a» in Gc.minor (); $x)"),
 	rule(1, "heavy allocation", "a", "(let $x = «b» in let $l = build #200 (fun _ -> $x) in let $y = «a | x=b» in trace (List.length $l); $y)"),
-	rule(1, "Obj.magic", "a", "(let $x = Obj.repr «a» in «unit»; (Obj.obj $x : @a))"),
-	rule(1, "Obj.magic", "a",
-		"(let $c = «bool» in let $x : Obj.t = if $c then Obj.magic «b» else Obj.magic «c» in if $c then (let $y : @b = Obj.magic $x in «a | y=b») else (let $z : @c = Obj.magic $x in «a | z=c»))"),
-	rule(1, "Obj.magic", "a", "(let $f _ $x _ = «a | x=b» in $f (Obj.magic erased 1 2) «b» erased)"),
+	rule(2, "local raises", "a", "(try (if «bool» then raise Not_found); (if «bool» then raise (Code «int»)); «a» with Not_found -> «a» | Code $n -> «a | n=int»)"),
+	rule(1, "local raises", "a", "(try (try trace (9 / «int»); if «bool» then raise Exit; «a» with Exit -> if «bool» then raise Stop else «a») with Stop | Division_by_zero -> «a»)"),
+	rule(1, "local raises", "a", "(let $a = «p array» in try let $x = $a.(«int») in if «bool» then failwith \"f\" else «a | x=p» with Failure _ -> «a» | Invalid_argument _ -> «a»)"),
+	rule(1, "local raises", "a", "(let $k () = raise Stop in let $f = try (if «bool» then $k ()); (fun () -> if «bool» then $k ()) with Stop -> ignore in $f (); «a»)"),
+	rule(1, "local raises", "a", "(let module $M = struct exception E = Stop exception F end in try if «bool» then raise $M.E else if «bool» then raise $M.F else «a» with $M.F -> «a» | Stop -> «a»)"),
+	rule(2, "tuples", "a", "(let ($x, $y) = if «bool» then («b», «c») else if «bool» then «b c tuple» else («b», «c») in «a | x=b | y=c»)"),
+	rule(1, "tuples", "a", "(let $t = if «bool» then («b», «c») else («b», «c») in let $x = fst $t in «a | x=b | t=b c tuple»)"),
+	rule(1, "tuples, loops", "a", "(let rec $f $n $t = let ($x, $y) = $t in if $n = 0 then «a | x=b | y=c» else if «bool» then $f ($n - 1) $t else $f ($n - 1) («b | y=c», «c | x=b») in $f #4 («b», «c»))"),
 	rule(1, "local modules", "a", "(let module $M = struct let $x = «b» let f $y = «a | x=b | y=c» end in $M.f «c»)"),
 }
 
@@ -61,6 +66,7 @@ var functionRules = []template{
 	rule(8, "partial application", "a b fun", "(let $f = «c a b fun fun» in $f «c»)"),
 	rule(6, "higher-order functions", "a b c fun fun", "(curry «a b tuple c fun»)"),
 	rule(1, "higher-order functions, recursion", "a", "(alternate #4 «a a fun» «a a fun» «a»)"),
+	rule(1, "labels", "a", "(let $f ?($o = «b») $x = «a | o=b | x=c» in let $g = (identity : (@c -> @a) -> _) $f in $g «c»)"),
 	rule(1, "labels", "a", "(let $f ?($o = «b») ~$l () = «a | o=b | l=c» in if «bool» then $f ~$l:«c» () else $f ~$l:«c» ~$o:«b» ())"),
 }
 
@@ -77,6 +83,9 @@ var mutationRules = []template{
 	rule(1, "arrays, heavy allocation", "p", "(let $a = Array.make 300 «p» in Gc.minor (); $a.(299) <- «p»; Gc.minor (); churn 9; $a.(299))"),
 	rule(1, "arrays", "p", "(let $a = «p array» in let $i = «int» in try $a.($i) with Invalid_argument _ -> «p»)"),
 	rule(1, "arrays, loops", "p", "(let $a = Array.make 3 «p» in for $i = 1 to Array.length $a - 1 do let $x = $a.($i - 1) in $a.($i) <- «p | x=p» done; $a.(2))"),
+	rule(2, "loops, refs", "m", "(let $r = ref «m» in for $i = 0 to #4 do if «bool | i=int» then $r := @square_m ! $r else $r := «m | i=int | r=m ref» done; ! $r)"),
+	rule(2, "loops, mutable fields", "float", "(let $r : cells = { first = «float»; second = «float» } in for $i = 0 to #3 do let $x = $r.first in $r.first <- $r.second; $r.second <- «float | x=float» done; $r.first)"),
+	rule(1, "arrays", "p", "(let $a = Array.make 3 «p» and $b = [| «p»; «p» |] in Array.blit $b 0 $a #2 2; Array.fill $a 0 #2 «p»; $a.(1))"),
 	rule(12, "refs", "unit", "(«p ref» := «p»)"),
 	rule(6, "refs", "unit", "(incr «int ref»)"),
 	rule(6, "arrays", "unit", "(let $a = «p array» in let $i = «int» land 3 in let $x = «p» in try $a.($i) <- $x with Invalid_argument s -> show_string s)"),
@@ -124,6 +133,8 @@ var dataRules = []template{
 	rule(15, "conditionals", "bool", "(«bool» && «bool»)"),
 	rule(15, "conditionals", "bool", "(«bool» || «bool»)"),
 	rule(10, "conditionals", "bool", "(not «bool»)"),
+	rule(8, "comparison", "bool", "(compare «p» «p» <= 0)"),
+	rule(2, "the machine", "bool", "(Sys.word_size >= 32 && (Sys.big_endian || not Sys.big_endian))"),
 }
 
 var numberRules = slices.Concat(

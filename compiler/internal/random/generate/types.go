@@ -9,15 +9,16 @@ import (
 // typ is a type. A generator makes each once, so == compares them.
 type typ struct {
 	// form is a base type's or a type constructor's name, or "fun", "tuple", "variant" or "record".
+	// A "ghost" is written as its argument, and its values are passed around but never looked at.
 	form string
 	text string
 	args []*typ
 	// members are a variant's constructors, the first of which is not recursive, or a record's fields.
 	members []member
-	// printer is the function that shows a declared type.
-	printer string
-	// hasFunction and hasLazy say what a value may contain.
-	hasFunction, hasLazy bool
+	// printer is the function that shows a declared type, and fromInt one that makes a natural.
+	printer, fromInt string
+	// opaque is set if a value may contain a function, a lazy value or a ghost.
+	opaque bool
 }
 
 type member struct {
@@ -28,7 +29,7 @@ type member struct {
 
 var simplestLiterals = map[string]string{
 	"int": "0", "bool": "false", "char": "'a'", "unit": "()", "float": "0.", "string": `""`, "int32": "0l", "int64": "0L",
-	"list": "[]", "option": "None", "array": "[||]",
+	"list": "[]", "option": "None", "array": "[||]", "bytes": "empty",
 }
 
 // apply returns the type of that form and arguments.
@@ -40,23 +41,24 @@ func (g *generator) apply(form string, args ...*typ) *typ {
 		text = "(" + strings.Join(texts, " -> ") + ")"
 	case "tuple":
 		text = "(" + strings.Join(texts, " * ") + ")"
+	case "ghost":
+		text = texts[0]
 	}
-	if g.types[text] == nil {
-		t := &typ{form: form, text: text, args: args, hasFunction: form == "fun", hasLazy: form == "lazy_t"}
+	key := strings.Join(append(mapped(args, func(t *typ) string { return fmt.Sprintf("%p", t) }), form), " ")
+	if g.types[key] == nil {
+		t := &typ{form: form, text: text, args: args, opaque: form == "fun" || form == "lazy_t" || form == "ghost"}
 		t.contain(args)
-		g.types[text] = t
+		g.types[key] = t
 	}
-	return g.types[text]
+	return g.types[key]
 }
 
 func (t *typ) contain(parts []*typ) {
-	for _, part := range parts {
-		t.hasFunction, t.hasLazy = t.hasFunction || part.hasFunction, t.hasLazy || part.hasLazy
-	}
+	t.opaque = t.opaque || slices.ContainsFunc(parts, func(part *typ) bool { return part.opaque })
 }
 
-// plain reports whether t may be compared and stored: its values run no code.
-func (t *typ) plain() bool { return !t.hasFunction && !t.hasLazy }
+// plain reports whether t may be compared and stored: its values run no code, and are what they seem.
+func (t *typ) plain() bool { return !t.opaque }
 
 func (g *generator) function(params []*typ, result *typ) *typ {
 	for _, param := range slices.Backward(params) {
@@ -85,11 +87,11 @@ func (g *generator) anyType(depth int) *typ {
 	case choice < 7 && len(g.recent) > 0 && depth > 0:
 		return pick(g, g.recent)
 	case choice < 13 || depth == 0:
-		return g.apply(g.oneOf("int", "int", "int", "int", "int", "float", "float", "bool", "string", "int32", "int64", "char", "unit"))
+		return g.baseType()
 	}
 	var t *typ
 	inner := func() *typ { return g.anyType(depth - 1) }
-	switch form := g.oneOf("fun", "fun", "fun", "tuple", "tuple", "tuple", "list", "list", "option", "ref", "array", "lazy_t"); form {
+	switch form := pick(g, g.forms); form {
 	case "fun":
 		t = g.function(several(1+g.IntN(3), inner), inner())
 	case "tuple":
@@ -103,6 +105,13 @@ func (g *generator) anyType(depth int) *typ {
 		g.recent = append(g.recent, t)
 	}
 	return t
+}
+
+func (g *generator) baseType() *typ {
+	if base := pick(g, g.bases); base != "nat" {
+		return g.apply(base)
+	}
+	return g.natural
 }
 
 func (g *generator) plainType(depth int) *typ {
@@ -119,7 +128,7 @@ func (t *typ) simplest() string {
 	switch t.form {
 	case "fun":
 		return "(fun _ -> " + t.args[1].simplest() + ")"
-	case "tuple":
+	case "tuple", "ghost":
 		return list(t.args)
 	case "ref", "lazy_t":
 		return "(" + strings.TrimSuffix(t.form, "_t") + " " + t.args[0].simplest() + ")"
@@ -141,6 +150,8 @@ func (t *typ) show() string {
 	switch {
 	case t.printer != "":
 		return t.printer
+	case t.form == "ghost":
+		return "ignore"
 	case t.form == "fun":
 		return "(show_call " + t.args[0].simplest() + " " + t.args[1].show() + ")"
 	case t.form == "tuple":
@@ -158,8 +169,7 @@ func (g *generator) declare() *node {
 	construct := "variants"
 	switch g.IntN(8) {
 	case 0:
-		construct = "unary numerals"
-		t.members = []member{{name: g.fresh("O")}, {name: g.fresh("S"), args: []*typ{t}}}
+		return g.declareNatural()
 	case 1:
 		t.form, construct = "record", "float records"
 		t.members = g.fields(func() *typ { return g.apply("float") })
@@ -179,6 +189,10 @@ func (g *generator) declare() *node {
 func (g *generator) fields(fieldType func() *typ) []member {
 	return several(1+g.IntN(4), func() member {
 		t := fieldType()
+		// A record of floats would unbox a ghost.
+		for t.form == "ghost" {
+			t = t.args[0]
+		}
 		return member{g.fresh("l"), []*typ{t}, t.plain() && g.oneIn(2)}
 	})
 }
