@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"rules_ml/compiler/internal/ir/term"
+	"rules_ml/compiler/internal/layout"
 )
 
 // MarkCalls makes a Call of each application that gives a known function all its
@@ -60,18 +61,18 @@ func (m *marker) term(t *term.Term) *term.Term {
 		}
 	case t.Op == term.Apply:
 		if f, known := m.known[nameOf(t.Args[0])]; known && len(t.Args)-1 >= f.arity {
-			return stage(t.Rewrite(m.term), term.Call, f.arity, len(t.Args))
+			return stage(t.Rewrite(m.term), term.Call, f.arity)
 		}
 	}
 	return t.Rewrite(m.term)
 }
 
 // stage gives the application t its first arguments by the form op, and the others
-// in turn to each result, at most the given number at a time.
+// in turn to each result, as many at a time as a closure takes.
 //
 // An Apply evaluates all its operands before it calls, so they are named first.
 // The last stage is a tail call if t was, and the others had to return before.
-func stage(t *term.Term, op term.Op, first, most int) *term.Term {
+func stage(t *term.Term, op term.Op, first int) *term.Term {
 	args := slices.Clone(t.Args)
 	var lets []*term.Term
 	for i, arg := range args {
@@ -81,7 +82,7 @@ func stage(t *term.Term, op term.Op, first, most int) *term.Term {
 		}
 	}
 	result := &term.Term{Op: op, Args: slices.Clip(args[:1+first]), Pos: t.Pos}
-	for rest := range slices.Chunk(args[1+first:], most) {
+	for rest := range slices.Chunk(args[1+first:], layout.MaxApply) {
 		result = term.NewApply(result, rest...)
 		result.Pos = t.Pos
 	}

@@ -98,7 +98,7 @@ func (n *narrower) term(t *term.Term) *term.Term {
 		worker := &term.Var{}
 		return term.NewLet(worker, out, wrapper(name{variable: worker}, t))
 	case t.Op == term.Apply && len(t.Args)-1 > layout.MaxApply:
-		return stage(out, term.Apply, layout.MaxApply, layout.MaxApply)
+		return stage(out, term.Apply, layout.MaxApply)
 	case t.Op == term.Call:
 		if worker, wrapped := n.workers[nameOf(t.Args[0])]; wrapped {
 			return t.With(out, 0, worker.use())

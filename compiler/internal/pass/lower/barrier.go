@@ -16,11 +16,11 @@ const maxInlineBarriers = 500
 // nursery that comes to point into it. A constant or static data is never in the
 // nursery, so it is just stored. For any other value the tests are put in line.
 func Barriers(u *cminor.Unit, m layout.Machine) *cminor.Unit {
-	return mapFuncs(u, m, func(b *rewriter, body []cminor.Stmt) {
+	return mapFuncs(u, m, isBarrier, func(b *rewriter, body []cminor.Stmt) {
 		inlined := 0
 		b.replaceCalls(body, func(call *cminor.Call) {
 			switch {
-			case !calls(call, layout.SetFieldSymbol):
+			case !isBarrier(call):
 				b.emit(call)
 			case call.Args[1].Op == cminor.IntConst || call.Args[1].Op == cminor.Symbol:
 				b.store(call.Args[0], call.Args[1])
@@ -33,6 +33,8 @@ func Barriers(u *cminor.Unit, m layout.Machine) *cminor.Unit {
 		})
 	})
 }
+
+func isBarrier(call *cminor.Call) bool { return call.Target.Sym == layout.SetFieldSymbol }
 
 // storeThroughBarrier spells out the barrier. The test that more likely settles it comes first.
 func (b *rewriter) storeThroughBarrier(address, value *cminor.Expr, likelyYoungField bool) {

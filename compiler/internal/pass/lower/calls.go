@@ -85,7 +85,3 @@ var neverCollect = func() map[string]bool {
 func mayCollect(call *cminor.Call) bool {
 	return call.Target.Op != cminor.Symbol || !neverCollect[call.Target.Sym]
 }
-
-func calls(call *cminor.Call, function string) bool {
-	return call.Target.Op == cminor.Symbol && call.Target.Sym == function
-}

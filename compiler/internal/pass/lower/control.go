@@ -76,17 +76,21 @@ func (b *builder) dispatch(t *term.Term, d destination) {
 		}
 	}
 	b.meeting(d, func(leave func()) {
-		code := b.nested(func() { b.tests(t, labels) })
-		for i, arm := range arms {
-			if own[i] {
-				code = b.nested(func() {
-					b.emit(&cminor.Block{Label: labels[i], Body: code})
-					b.term(arm, d)
-					leave()
-				})
+		// upTo emits the tests and the first n arms.
+		var upTo func(n int)
+		upTo = func(n int) {
+			for n > 0 && !own[n-1] {
+				n--
 			}
+			if n == 0 {
+				b.tests(t, labels)
+				return
+			}
+			b.block(labels[n-1], func() { upTo(n - 1) })
+			b.term(arms[n-1], d)
+			leave()
 		}
-		b.code = append(b.code, code...)
+		upTo(len(arms))
 	})
 }
 

@@ -13,7 +13,7 @@ import (
 // An exception leaves the frames of the callees linked, so under a handler even a call
 // with no roots has a frame. What else uses the stack block does not span a call.
 func RootFrames(u *cminor.Unit, m layout.Machine) *cminor.Unit {
-	return mapFuncs(u, m, func(b *rewriter, body []cminor.Stmt) {
+	return mapFuncs(u, m, mayCollect, func(b *rewriter, body []cminor.Stmt) {
 		b.replaceCalls(body, func(call *cminor.Call) {
 			if mayCollect(call) && (len(call.Roots) > 0 || b.tries > 0) {
 				b.inRootFrame(*call)

@@ -17,7 +17,7 @@ import (
 // at most layout.MaxInlineWords early, and at a test that still has its own roots.
 func MergeTests(u *cminor.Unit, m layout.Machine) *cminor.Unit {
 	labels := map[cminor.Label]int{}
-	return mapFuncs(u, m, func(r *rewriter, body []cminor.Stmt) {
+	return mapFuncs(u, m, reserves, func(r *rewriter, body []cminor.Stmt) {
 		(&merger{rewriter: r, atLabel: labels}).statements(body)
 	})
 }
@@ -42,10 +42,12 @@ type test struct {
 	refills int
 }
 
+func reserves(call *cminor.Call) bool { return call.Target.Sym == layout.ReserveSymbol }
+
 // reservation returns the call in s, if s is what testForRoom makes.
 func reservation(s cminor.Stmt) *cminor.Call {
 	if s, ok := s.(*cminor.If); ok && len(s.Then) == 1 {
-		if call, ok := s.Then[0].(*cminor.Call); ok && calls(call, layout.ReserveSymbol) {
+		if call, ok := s.Then[0].(*cminor.Call); ok && reserves(call) {
 			return call
 		}
 	}

@@ -16,34 +16,49 @@ type rewriter struct {
 	tries int
 }
 
-// mapFuncs returns a copy of u in which each function's body is what rewrite emits.
-func mapFuncs(u *cminor.Unit, m layout.Machine, rewrite func(r *rewriter, body []cminor.Stmt)) *cminor.Unit {
+// mapFuncs returns a copy of u in which each function that has a chosen call has the body that rewrite emits.
+func mapFuncs(u *cminor.Unit, m layout.Machine, chosen func(*cminor.Call) bool, rewrite func(r *rewriter, body []cminor.Stmt)) *cminor.Unit {
 	out, words := *u, newArithmetic(m)
-	out.Funcs = make([]*cminor.Func, len(u.Funcs))
+	out.Funcs = slices.Clone(u.Funcs)
 	for i, f := range u.Funcs {
+		s := survey{chosen: chosen}
+		if s.read(f.Body); !s.found {
+			continue
+		}
 		fn := *f
 		fn.Vars, fn.Places = slices.Clip(f.Vars), nil
-		r := &rewriter{emitter: emitter{fn: &fn, lastLabel: lastLabel(f.Body)}, arithmetic: words, places: f.Places}
+		r := &rewriter{emitter: emitter{fn: &fn, lastLabel: s.lastLabel}, arithmetic: words, places: f.Places}
 		rewrite(r, f.Body)
 		fn.Body, out.Funcs[i] = r.code, &fn
 	}
 	return &out
 }
 
-func lastLabel(body []cminor.Stmt) (last cminor.Label) {
+type survey struct {
+	chosen    func(*cminor.Call) bool
+	found     bool
+	lastLabel cminor.Label
+}
+
+func (v *survey) read(body []cminor.Stmt) {
 	for _, s := range body {
 		switch s := s.(type) {
+		case *cminor.Call:
+			v.found = v.found || v.chosen(s)
 		case *cminor.If:
-			last = max(last, lastLabel(s.Then), lastLabel(s.Else))
+			v.read(s.Then)
+			v.read(s.Else)
 		case *cminor.Try:
-			last = max(last, lastLabel(s.Body), lastLabel(s.Handler))
+			v.read(s.Body)
+			v.read(s.Handler)
 		case *cminor.Block:
-			last = max(last, s.Label, lastLabel(s.Body))
+			v.lastLabel = max(v.lastLabel, s.Label)
+			v.read(s.Body)
 		case *cminor.Loop:
-			last = max(last, s.Label, lastLabel(s.Body))
+			v.lastLabel = max(v.lastLabel, s.Label)
+			v.read(s.Body)
 		}
 	}
-	return last
 }
 
 // at makes the place of s that of the statements to come.
