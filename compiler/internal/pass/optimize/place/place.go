@@ -21,9 +21,10 @@ const maxFloating = 24
 
 // Bindings places the bindings of every def. It must come last: operands are then no longer atoms.
 func Bindings(p *program.Program) {
+	known := findFrugal(p)
 	program.ForEach(p.Code(), func(d *program.Def) {
 		body := local.Clean(d.Body)
-		pl := &placer{ranges: measure(body), sink: p.On(program.Sink)}
+		pl := &placer{ranges: measure(body, known), sink: p.On(program.Sink)}
 		d.Set(pl.term(body, nil))
 	})
 }
@@ -150,17 +151,18 @@ func (pl *placer) term(t *term.Term, floats []floating) *term.Term {
 func (pl *placer) sequence(t *term.Term, l *landing) {
 	first, second := pl.spans[t.Args[0]], pl.spans[t.Args[1]]
 	l.land(func(f floating) bool {
-		return !first.holds(f.life) && (!second.holds(f.life) || !pl.passes(f.step, first, second))
+		return !first.holds(f.life) && (!second.holds(f.life) || !pl.passes(f, first, second, l.floats))
 	})
 	t.Args[0] = pl.term(t.Args[0], l.within(first))
 	t.Args[1] = pl.term(t.Args[1], l.floats)
 }
 
-// passes reports whether a step may, and should, wait until the code of first has
+// passes reports whether f may, and should, wait until the code of first has
 // run. It may not read what first might change. And if first lingers, it may not
 // keep an operand that would have died, or the whole of a block would stay alive
 // in place of one field.
-func (pl *placer) passes(step *term.Term, first, second span) bool {
+func (pl *placer) passes(f floating, first, second span, floats []floating) bool {
+	step := f.step
 	reads := step.Op == term.Ref || step.Op == term.Prim && step.Prim.Has(prim.Reads)
 	if !pl.sink || reads && (first.writes || first.calls) {
 		return false
@@ -173,5 +175,15 @@ func (pl *placer) passes(step *term.Term, first, second span) bool {
 		}
 	}
 	// Across a call it waits only if no more variables must be kept.
-	return !first.calls || step.IsPrim(prim.Field) || (step.IsPrim(prim.Add) || step.IsPrim(prim.Sub)) && step.Args[1].Op == term.Const
+	switch {
+	case !first.calls:
+		return true
+	case step.IsPrim(prim.Field) && step.Args[0].Op == term.Ref:
+		block := step.Args[0].Var
+		return pl.lives[block].usedIn(second) || slices.ContainsFunc(floats, func(g floating) bool {
+			return g.v != f.v && g.step.IsPrim(prim.Field) && g.step.Args[0].Var == block && second.holds(g.life)
+		})
+	default:
+		return step.IsPrim(prim.Field) || (step.IsPrim(prim.Add) || step.IsPrim(prim.Sub)) && step.Args[1].Op == term.Const
+	}
 }

@@ -11,6 +11,7 @@ import (
 // ranges numbers the nodes of a term in order, and says where each part lies
 // and where each variable is used.
 type ranges struct {
+	frugal   frugal
 	position int
 	spans    map[*term.Term]span
 	lives    map[*term.Var]*life
@@ -52,8 +53,8 @@ func movable(t *term.Term) bool {
 		step.Op == term.Prim && !step.Prim.InRuntime() && step.Effects()&^prim.Reads == 0
 }
 
-func measure(t *term.Term) *ranges {
-	r := &ranges{spans: map[*term.Term]span{}, lives: map[*term.Var]*life{}}
+func measure(t *term.Term, known frugal) *ranges {
+	r := &ranges{frugal: known, spans: map[*term.Term]span{}, lives: map[*term.Var]*life{}}
 	r.walk(t)
 	return r
 }
@@ -71,7 +72,7 @@ func (r *ranges) use(v *term.Var, first, last int) *life {
 func (r *ranges) walk(t *term.Term) span {
 	if movable(t) {
 		s := r.walk(t.Last())
-		s.allocates = s.allocates || allocates(t.Args[0])
+		s.allocates = s.allocates || r.frugal.allocates(t.Args[0])
 		if l := r.lives[t.Vars[0]]; l != nil {
 			for _, operand := range t.Args[0].Args {
 				if operand.Op == term.Ref {
@@ -82,7 +83,7 @@ func (r *ranges) walk(t *term.Term) span {
 		return s
 	}
 	r.position++
-	s := span{start: r.position, allocates: allocates(t)}
+	s := span{start: r.position, allocates: r.frugal.allocates(t)}
 	switch t.Op {
 	case term.Ref:
 		l := r.use(t.Var, r.position, r.position)
@@ -94,6 +95,7 @@ func (r *ranges) walk(t *term.Term) span {
 	case term.Prim:
 		s.calls, s.writes = t.Prim.InRuntime(), t.Prim.Has(prim.Writes)
 	}
+	s.lingers = s.calls && s.allocates
 	for i, arg := range t.Args {
 		isPart := t.Op == term.Let || t.Op == term.Join || (t.Op == term.If || t.Op == term.Switch) && i > 0
 		if isPart && len(arg.Args) == 0 {
@@ -110,12 +112,6 @@ func (r *ranges) walk(t *term.Term) span {
 			s.allocates, s.lingers = s.allocates || part.allocates, s.lingers || part.lingers
 		}
 	}
-	s.end, s.lingers = r.position, s.lingers || s.calls || t.Op == term.Loop && s.allocates
+	s.end, s.lingers = r.position, s.lingers || t.Op == term.Loop && s.allocates
 	return s
-}
-
-// allocates reports whether the node t may make a value. A later pass may box any number that it computes.
-func allocates(t *term.Term) bool {
-	return t.Op == term.Block || t.Op == term.Fun || t.Op == term.Prim && (t.Prim.Has(prim.Allocates) || t.Prim.ResultKind(t.Imm()).Raw() ||
-		t.Prim.Info().Result == prim.AnElement && prim.ArrayKind(t.Imm()) == prim.AnyArray)
 }
