@@ -100,16 +100,17 @@ func conjunction(s *source, n int) int {
 	return 1
 }
 
-// nestedLoops each turn once, and keep no variable while the inner ones run.
+// nestedLoops each turn once. One variable is live in all of them, and used in none.
 func nestedLoops(s *source, n int) (sum int) {
-	s.line("let run turns r =")
+	s.line("let run turns r last =")
 	for i := range n {
 		s.line("  while !turns = %d do incr turns; r := mix !r %[1]d;", i)
 		sum = mix(sum, i)
 	}
-	s.line("  ()%s", strings.Repeat(" done", n))
-	s.line("let result = let r = ref 0 in id run (ref 0) r; !r")
-	return sum
+	s.line("  ()%s;", strings.Repeat(" done", n))
+	s.line("  mix !r !last")
+	s.line("let result = id run (ref 0) (ref 0) (ref 7)")
+	return mix(sum, 7)
 }
 
 // nestedOperands is one expression, whose calls are each an operand of the next.

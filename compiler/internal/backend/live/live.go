@@ -19,10 +19,11 @@ import (
 func Prune(f *mach.Func) []Set {
 	a := analysis{f: f, in: make([]Set, len(f.Blocks)), work: NewWork(f)}
 	if f.HasLoops() {
-		for a.sweep(false) {
-		}
+		f.FlowBackwards(func(b *mach.Block) bool { return a.visit(b, false) })
 	}
-	a.sweep(true)
+	for _, b := range slices.Backward(f.Blocks) {
+		a.visit(b, true)
+	}
 	if len(a.in[0]) > 0 {
 		a.initialize()
 	}
@@ -35,19 +36,15 @@ type analysis struct {
 	work *Work
 }
 
-// sweep visits the blocks backwards, and reports whether a loop's header changed.
-func (a *analysis) sweep(prune bool) bool {
-	changed := false
-	for _, b := range slices.Backward(a.f.Blocks) {
-		for _, s := range b.Succs {
-			a.work.AddAll(a.in[s.ID])
-		}
-		a.block(b, prune)
-		in := a.work.Take()
-		changed = changed || b.Header() && !slices.Equal(in, a.in[b.ID])
-		a.in[b.ID] = in
+// visit finds what is live into b, and reports whether that has changed.
+func (a *analysis) visit(b *mach.Block, prune bool) bool {
+	for _, s := range b.Succs {
+		a.work.AddAll(a.in[s.ID])
 	}
-	return changed
+	a.block(b, prune)
+	old := a.in[b.ID]
+	a.in[b.ID] = a.work.Take()
+	return !slices.Equal(old, a.in[b.ID])
 }
 
 func (a *analysis) block(b *mach.Block, prune bool) {

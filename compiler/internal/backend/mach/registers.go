@@ -5,19 +5,14 @@ import "slices"
 // LiveRegisters returns, for allocated code, the registers that are live into each block.
 func (f *Func) LiveRegisters() []Mask {
 	in := make([]Mask, len(f.Blocks))
-	for changed := true; changed; {
-		changed = false
-		for _, b := range slices.Backward(f.Blocks) {
-			alive := b.LiveOut(in)
-			for i := len(b.Instrs); i >= 0; i-- {
-				alive = b.At(i).LiveBefore(alive)
-			}
-			if alive != in[b.ID] {
-				in[b.ID] = alive
-				changed = changed || slices.ContainsFunc(b.Preds, func(p *Block) bool { return p.ID >= b.ID })
-			}
+	f.FlowBackwards(func(b *Block) bool {
+		old, alive := in[b.ID], b.LiveOut(in)
+		for i := len(b.Instrs); i >= 0; i-- {
+			alive = b.At(i).LiveBefore(alive)
 		}
-	}
+		in[b.ID] = alive
+		return alive != old
+	})
 	return in
 }
 

@@ -14,6 +14,8 @@ const (
 	loopReserve = 4
 	// fewConstants is how many are worth building before a loop that may not turn at all.
 	fewConstants = 2
+	// vastLoop bounds the operands, in words of a live.Set, of a loop whose constants are sought.
+	vastLoop = 32
 )
 
 // entryState chooses the state at the start of b, from its earlier predecessors.
@@ -134,14 +136,14 @@ func (a *allocator) prepareLoop(b *mach.Block, s *state) {
 		return hoist && !soon.Has(held.v) || alwaysCalls && !operands.written.Has(held.v)
 	})
 	a.makeRoom(s, operands)
-	for v := range operands.read.All() {
-		if soon.Has(v) && a.live[b.ID].Has(v) && find(s.held, v) == nil && (!alwaysCalls || operands.written.Has(v)) {
+	for v := range a.live[b.ID].All() {
+		if soon.Has(v) && operands.read.Has(v) && find(s.held, v) == nil && (!alwaysCalls || operands.written.Has(v)) {
 			if a.freeCount(s, v) > loopReserve {
 				s.held = append(s.held, binding{v: v, r: a.anyFree(v, s.registers(), 0), saved: true})
 			}
 		}
 	}
-	if !loop.Calls {
+	if !loop.Calls && len(operands.read) <= vastLoop {
 		a.hoistConstants(s, operands, wholeFunction)
 	}
 	a.homes = s.registers()

@@ -25,6 +25,8 @@ type checker struct {
 	// entry holds the needs at the start of the blocks that are still of use.
 	entry []needs
 	needs needs
+	// keep is set while any block may be visited again.
+	keep bool
 	// rootAt[v] is the number of the latest call that has v for a root.
 	rootAt []int
 	calls  int
@@ -47,7 +49,10 @@ func Check(before, after *mach.Func, convention *mach.Convention) error {
 	if err := checkFrame(after, convention); err != nil {
 		return err
 	}
-	for again := true; again; {
+	for sweeps, again := 0, true; again; sweeps++ {
+		if sweeps == fewSweeps {
+			c.hasten()
+		}
 		var err error
 		if again, err = c.sweep(); err != nil {
 			return err
@@ -57,6 +62,25 @@ func Check(before, after *mach.Func, convention *mach.Convention) error {
 		return fmt.Errorf("nothing puts %v", c.entry[0][0])
 	}
 	return c.mismatch
+}
+
+// fewSweeps are enough unless loops nest deeply.
+const fewSweeps = 4
+
+// hasten carries needs round all the loops at once, at the cost of keeping those of
+// every block. It only adds needs, and the sweeps that follow find any fault again.
+func (c *checker) hasten() {
+	c.keep = true
+	failed := false
+	c.before.FlowBackwards(func(b *mach.Block) bool {
+		if failed = failed || c.block(b, c.after.Blocks[b.ID]) != nil; failed {
+			return false
+		}
+		changed := !slices.Equal(c.needs, c.entry[b.ID])
+		c.entry[b.ID] = c.needs
+		return changed
+	})
+	c.keep = false
 }
 
 // sweep visits the blocks backwards, and reports whether a loop has new needs.
@@ -124,7 +148,7 @@ func (c *checker) successors(old, now *mach.Block) error {
 			return fmt.Errorf("edge %d goes astray", i)
 		}
 		// The last visitor of a block's needs may use them up.
-		if c.needs = c.entry[s.ID]; !lastVisitor(old, i) {
+		if c.needs = c.entry[s.ID]; c.keep || !lastVisitor(old, i) {
 			c.needs = slices.Clone(c.needs)
 		}
 		for k := range slices.Backward(edge) {

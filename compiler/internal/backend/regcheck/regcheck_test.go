@@ -56,6 +56,21 @@ func TestAcceptsTheAllocator(t *testing.T) {
 	}
 }
 
+func TestANeedIsCarriedIntoDeepLoops(t *testing.T) {
+	const depth = 12
+	before := backendtest.Select(t, "func f(p, kept): word {"+strings.Repeat("while word[p] { word[p] = 0; ", depth)+strings.Repeat("}", depth)+"return kept; }")
+	after := regalloc.Run(before, improve.Run(before), ppc32.Target.Convention())
+	if err := regcheck.Check(before, after, ppc32.Target.Convention()); err != nil {
+		t.Fatal(err)
+	}
+	innermost := after.Blocks[before.FindLoops().All[0].Header.ID]
+	kept := first(after, mach.Enter).Defs[1]
+	innermost.Instrs = append(innermost.Instrs, mach.Instr{Op: mach.Const, Added: true, Defs: []mach.Reg{kept}})
+	if err := regcheck.Check(before, after, ppc32.Target.Convention()); err == nil || !strings.Contains(err.Error(), "overwrites") {
+		t.Errorf("got %v, want an error about an overwritten register", err)
+	}
+}
+
 func TestPlantedFaults(t *testing.T) {
 	for name, c := range map[string]struct {
 		plant func(*mach.Func)
