@@ -7,6 +7,7 @@ import (
 	"rules_ml/compiler/internal/backend/asm"
 	"rules_ml/compiler/internal/backend/selection"
 	"rules_ml/compiler/internal/ir/cminor"
+	"rules_ml/compiler/internal/ir/naming"
 )
 
 // statics is a unit's static data, with its float constants, and where each datum goes.
@@ -67,7 +68,7 @@ func (s *statics) expr(e *cminor.Expr) {
 	case cminor.Symbol:
 		s.mentions[e.Sym]++
 	case cminor.FloatConst:
-		name := asm.FloatSymbol(e.Int)
+		name := naming.Float(e.Int)
 		if s.mentions[name]++; s.mentions[name] == 1 {
 			s.data = append(s.data, &cminor.Data{Name: name, Items: []cminor.Item{{Kind: cminor.Int64Item, Int: e.Int}}})
 		}

@@ -27,9 +27,6 @@ type source struct {
 	cycles map[string]*diag.Diagnostic
 }
 
-// basePrefix begins the names of the library's modules that Stdlib is made of.
-const basePrefix = "Base_"
-
 func (s *source) whole() diag.Span {
 	if s.ml != nil {
 		return diag.WholeFile(s.ml.Source.Path)
@@ -95,7 +92,7 @@ func newSource(module string, library bool) *source {
 	if library {
 		s.name = naming.LibraryUnit(module)
 	}
-	s.bare = library && (module == naming.Stdlib || strings.HasPrefix(module, basePrefix))
+	s.bare = library && !naming.OpensStdlib(module)
 	return s
 }
 

@@ -96,7 +96,7 @@ func TestDataThatNothingUsesMayGo(t *testing.T) {
 }
 
 // The call of a known function is one stage, and the many arguments that are left over make more.
-func TestAnApplicationMayBeStagedTwice(t *testing.T) {
+func TestAKnownFunctionIsGivenManyMoreArguments(t *testing.T) {
 	u := program(func(f *term.Var) *term.Term {
 		var args []*term.Term
 		for i := range int64(15) {

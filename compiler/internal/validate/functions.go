@@ -17,11 +17,6 @@ func (c *comparison) application(s, t *term.Term) error {
 	for ; t.Op == term.Let && len(t.Vars) == 1 && sameVar(t.Vars[0], &term.Var{}); t = c.resolve(t.Last()) {
 		lets = append(lets, t)
 	}
-	// The last name may be that of the first stage, which then runs just where it would with no name.
-	var firstStage *term.Term
-	if last := len(lets) - 1; last >= 0 && awaits(t, lets[last].Vars[0], len(s.Args)-1) {
-		firstStage, lets = lets[last].Args[0], lets[:last]
-	}
 	// The operands are met last first. One that acts where it stands must follow all that are named, and be in the first stage.
 	named := len(lets)
 	operands := func(source, target []*term.Term, first bool) error {
@@ -42,9 +37,6 @@ func (c *comparison) application(s, t *term.Term) error {
 		return nil
 	}
 	for source := s.Args; ; t = t.Args[0] {
-		if t.Op == term.Ref && firstStage != nil {
-			t, firstStage = firstStage, nil
-		}
 		switch given := len(source) - 1; {
 		case t.Op == term.Call && c.funcs[t.Sym].Arity() == given:
 			return errors.Join(operands(source[1:], t.Args[:given], true), c.callee(source[0], t))
@@ -60,14 +52,6 @@ func (c *comparison) application(s, t *term.Term) error {
 			return differ(s, t)
 		}
 	}
-}
-
-// awaits reports whether t applies v, in any number of stages, to fewer than all the arguments.
-func awaits(t *term.Term, v *term.Var, all int) bool {
-	for ; t.Op == term.Apply; t = t.Args[0] {
-		all -= len(t.Args) - 1
-	}
-	return t.Op == term.Ref && t.Var == v && all > 0
 }
 
 // callee checks that call goes to the function s, with that function's closure.

@@ -14,9 +14,6 @@ const (
 	ArgumentBytes   = 8
 )
 
-// FloatSymbol names the datum that holds a float constant.
-func FloatSymbol(bits int64) string { return "#float." + strconv.FormatUint(uint64(bits), 16) }
-
 // Text is assembly being written.
 type Text []byte
 

@@ -6,9 +6,9 @@
 package selection
 
 import (
-	"rules_ml/compiler/internal/backend/asm"
 	"rules_ml/compiler/internal/backend/mach"
 	"rules_ml/compiler/internal/ir/cminor"
+	"rules_ml/compiler/internal/ir/naming"
 )
 
 // Rules choose a target's instructions.
@@ -144,7 +144,7 @@ func (b *Builder) Value(e *cminor.Expr) mach.Reg {
 	case cminor.IntConst, cminor.Symbol:
 		return b.constant(mach.Value{Imm: b.wrap(e.Int), Sym: e.Sym})
 	case cminor.FloatConst:
-		return b.constant(mach.Value{Type: cminor.Float, Imm: e.Int, Sym: asm.FloatSymbol(e.Int)})
+		return b.constant(mach.Value{Type: cminor.Float, Imm: e.Int, Sym: naming.Float(e.Int)})
 	}
 	return b.rules.Operation(b, e)
 }

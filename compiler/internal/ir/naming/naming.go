@@ -60,6 +60,9 @@ func ModuleOf(unit string) string { return strings.TrimPrefix(unit, libraryPrefi
 // InLibrary reports whether a unit is the standard library's. The front end lets no other have such a name.
 func InLibrary(unit string) bool { return unit == Stdlib || strings.HasPrefix(unit, libraryPrefix) }
 
+// OpensStdlib reports whether a module of the standard library opens Stdlib. Those that Stdlib is made of cannot.
+func OpensStdlib(module string) bool { return module != Stdlib && !strings.HasPrefix(module, "Base_") }
+
 // PathOfUnit gives the path by which a program reaches a unit, such as Stdlib.List.
 func PathOfUnit(unit string) string {
 	if module, found := strings.CutPrefix(unit, libraryPrefix); found {
@@ -141,6 +144,9 @@ func Entries(function string) string { return function + dataSeparator + "entrie
 
 // Anonymous names the nth block of a unit that belongs to no global.
 func Anonymous(unit string, n int) string { return unit + dataSeparator + strconv.Itoa(n) }
+
+// Float names the datum that holds a float constant in a unit's code.
+func Float(bits int64) string { return Member("#float", strconv.FormatUint(uint64(bits), 16)) }
 
 // MayBeData reports whether Cell, Data, Entries or Anonymous might give name.
 func MayBeData(name string) bool { return strings.Contains(name, dataSeparator) }
