@@ -40,3 +40,9 @@ let () =
   a.(0) <- 1; r := 1; c.n <- 1;
   let a, r, c = fresh () in
   show (a.(0) + !r + c.n)
+
+(* An unchecked read stays after the operand that raises when its index is out of bounds. *)
+let () =
+  let a = Sys.opaque_identity [| 1 |] and far = Sys.opaque_identity 0x7000000 in
+  print_int (try Array.unsafe_get a far + if far > 0 then raise Exit else 0 with Exit -> -1);
+  print_newline ()

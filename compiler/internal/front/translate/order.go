@@ -11,6 +11,9 @@ import (
 // visible are the effects whose order can be seen. When a value is allocated cannot.
 const visible = prim.Reads | prim.Writes | prim.Raises
 
+// unchecked is the effect of a read that only an earlier raise may keep within bounds.
+const unchecked prim.Effects = 1 << 7
+
 // effectsOf gives code's visible effects. Not to end counts as raising.
 func (t *translator) effectsOf(code *term.Term) prim.Effects {
 	if len(code.Args) == 0 && code.Op != term.Jump || code.Op == term.Fun {
@@ -24,9 +27,11 @@ func (t *translator) effectsOf(code *term.Term) prim.Effects {
 	case term.Apply, term.Loop:
 		return visible
 	case term.Prim:
-		e = code.Effects() & visible
+		if e = code.Effects() & visible; e == prim.Reads && !code.Prim.AccessesField() {
+			e |= unchecked
+		}
 	}
-	for i := 0; i < len(code.Args) && e != visible; i++ {
+	for i := 0; i < len(code.Args) && e&prim.Writes == 0; i++ {
 		e |= t.effectsOf(code.Args[i])
 	}
 	t.effects[code] = e
@@ -39,8 +44,11 @@ func (t *translator) hasEffects(code *term.Term) bool { return t.effectsOf(code)
 func (t *translator) Writes(code *term.Term) bool { return t.effectsOf(code)&prim.Writes != 0 }
 
 // commute reports whether two computations may change places: one has no effect,
-// or both only read. A read may not pass a raise, which may be what keeps it within bounds.
-func commute(a, b prim.Effects) bool { return a == 0 || b == 0 || a|b == prim.Reads }
+// or neither writes, and if one raises the other neither raises nor reads unchecked.
+func commute(a, b prim.Effects) bool {
+	guards := func(a, b prim.Effects) bool { return a&prim.Raises != 0 && b&(prim.Raises|unchecked) != 0 }
+	return a == 0 || b == 0 || (a|b)&prim.Writes == 0 && !guards(a, b) && !guards(b, a)
+}
 
 // reorder evaluates in s those of the operands that must come before one to their left.
 // Those that stay commute with each other, so εML may take them from left to right.

@@ -50,9 +50,9 @@ func pipeline(function typed.Expr, args []ast.Argument) (f ast.Expr, arg []ast.A
 	if role == external.Ordinary || len(args) != 2 || args[0].Label.Name != "" || args[1].Label.Name != "" {
 		return nil, nil
 	}
-	// Only at its true type does the operator say no more than the application does.
+	// Only at its most general type does the operator say just what the application does.
 	switch v := external.Of(function); {
-	case len(types.Vars(v.Type)) != 2 || external.Casts(v):
+	case !onlyArrows(v.Type) || external.Casts(v):
 		return nil, nil
 	case role == external.Apply:
 		return args[0].Expr, args[1:]
@@ -61,6 +61,19 @@ func pipeline(function typed.Expr, args []ast.Argument) (f ast.Expr, arg []ast.A
 	default:
 		return nil, nil
 	}
+}
+
+// onlyArrows reports whether t is made of three arrows with no label, and two variables.
+func onlyArrows(t *types.Type) bool {
+	arrows, others := 0, 0
+	types.Walk(func(part *types.Type) {
+		if part.Kind == types.Arrow && part.Name == "" {
+			arrows++
+		} else {
+			others++
+		}
+	}, t)
+	return arrows == 3 && others == 2 && len(types.Vars(t)) == 2
 }
 
 // reopened makes the type of a function to result, from the parameters that were passed in one of these ways.
