@@ -6,6 +6,7 @@ module type Sized = sig val n : int end
 
 module Measure (X : sig val data : bytes end) = struct let n = size X.data end
 module Make () = struct let data = big () let n = size data end
+module Keep (X : Sized) = struct let get () = X.n end
 module Inner () = struct include Make () let get () = n end
 
 let closure () = let module M = Inner () in M.get
@@ -41,9 +42,14 @@ module B2 : Sized = Make ()
 module B3 : Sized = Make ()
 module B4 : Sized = Make ()
 
+module C1 = Keep (Make ())
+module C2 = Keep (Make ())
+module C3 = Keep (Make ())
+module C4 = Keep (Make ())
+
 let closures = List.init 4 (fun _ -> closure ()) @ List.init 4 (fun _ -> sealed ())
 
 let () =
   List.iter (Printf.printf "%d\n")
     [ a1 + a2 + a3 + a4; b1 + b2 + b3 + b4 + c1 + c2 + c3 + c4; A1.n + A2.n + A3.n + A4.n; B1.n + B2.n + B3.n + B4.n;
-      List.fold_left (fun sum f -> sum + f ()) 0 closures ]
+      C1.get () + C2.get () + C3.get () + C4.get (); List.fold_left (fun sum f -> sum + f ()) 0 closures ]

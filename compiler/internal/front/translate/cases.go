@@ -70,12 +70,14 @@ func (s *scope) variables(parts []*term.Term) []*term.Var {
 	return vars
 }
 
+// handle raises the very same exception again if no handler takes it.
 func (t *translator) handle(body *term.Term, handlers []typed.Case, at diag.Span) *term.Term {
 	exn := &term.Var{}
 	return term.NewTry(body, exn, t.cases([]*term.Var{exn}, handlers, term.NewPrim(prim.Raise, term.NewRef(exn)), at))
 }
 
-// cases translates a match. Unless otherwise is given, it should be exhaustive.
+// cases translates a match. Unless otherwise is given, it should be exhaustive; but a
+// value that no case takes, even one that was refuted, raises Match_failure.
 func (t *translator) cases(subject []*term.Var, cases []typed.Case, otherwise *term.Term, at diag.Span) *term.Term {
 	m := matching.Match{Subject: subject, Failure: otherwise}
 	if otherwise == nil {
@@ -185,6 +187,7 @@ func (t *translator) named(ident *types.Path, e typed.Expr) *term.Term {
 	return t.expr(e)
 }
 
+// localPattern evaluates the parts of a tuple from the last to the first, and builds it only if the pattern names it.
 func (t *translator) localPattern(s *scope, b typed.Binding) {
 	if parts := t.spread(s, b); parts != nil {
 		t.destructure(s, b.Pattern, parts, b.Pattern.Base().Span)

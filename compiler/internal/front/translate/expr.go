@@ -140,6 +140,8 @@ func getField(f *types.Field, record *term.Term) *term.Term {
 	return term.NewIndexed(read, place, record)
 }
 
+// record evaluates the original first, and reads each field that it keeps in that field's
+// turn. A block with a mutable field is marked, so that it is never shared or made static.
 func (t *translator) record(e *typed.Record) *term.Term {
 	s := t.local()
 	var old atom
@@ -204,7 +206,8 @@ func immediatelyKnown(e typed.Expr) bool {
 	}
 }
 
-// Force evaluates the lazy value that v holds.
+// Force evaluates the lazy value that v holds. That is always a block, since no
+// collector replaces a forced one by its content.
 func (t *translator) Force(v *term.Var) *term.Term {
 	forced := term.NewPrim(prim.Eq, term.NewPrim(prim.Tag, term.NewRef(v)), term.NewInt(layout.ForwardTag))
 	return term.NewIf(forced, term.NewIndexed(prim.MutableField, 0, term.NewRef(v)), term.NewApply(term.NewGlobal(naming.Force), term.NewRef(v)))

@@ -106,6 +106,8 @@ func (t *translator) functor(m *typed.Functor, prefix string) *term.Term {
 	return term.NewFun([]*term.Var{param}, body.around(t.module(body, m.Body, prefix).term()))
 }
 
+// coerce only picks fields, which never change. Around a functor it makes one that
+// applies the original once for each of its own applications.
 func (t *translator) coerce(s *scope, v value, c *typed.Coercion, at diag.Span) value {
 	if c == nil {
 		return v

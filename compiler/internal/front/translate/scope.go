@@ -124,7 +124,8 @@ func (s *scope) drop(e typed.Expr) {
 	s.run(code)
 }
 
-// hold evaluates code, unless it is a mere name, and gives its value.
+// hold evaluates code, unless it is a mere name, and gives its value. At the top of
+// a unit that value lives as long as the program.
 func (s *scope) hold(code *term.Term) atom {
 	if code.Op == term.Ref || code.Op == term.Global || code.Op == term.Const {
 		return atom{code}

@@ -1,5 +1,7 @@
 package types
 
+import "cmp"
+
 // copier replaces the generic variables of types.
 type copier struct {
 	level  Level
@@ -86,10 +88,41 @@ func Reveal(t *Type) *Type {
 }
 
 // Expand replaces abbreviations until t's head is none.
-func Expand(t *Type) *Type { return repeat(ExpandOnce, t) }
+func Expand(t *Type) *Type { return repeat(expandFar, t) }
+
+// expandFar is like ExpandOnce, but passes at once a whole chain of names for one
+// type, such as functors make. The end of a chain is remembered.
+func expandFar(t *Type) *Type {
+	var chain []*Path
+	for t = t.Repr(); len(t.Args) == 0 && len(chain) < MaxSize; {
+		next := ExpandOnce(t)
+		if next == nil {
+			break
+		}
+		chain = append(chain, t.Path)
+		t = cmp.Or(t.Path.synonym, next).Repr()
+	}
+	if chain == nil {
+		return ExpandOnce(t)
+	}
+	if len(chain) == MaxSize {
+		panic(TooLarge{})
+	}
+	for _, p := range chain {
+		p.synonym = t
+	}
+	return t
+}
 
 // Representation is like Expand, but also looks through private abbreviations.
-func Representation(t *Type) *Type { return repeat(Reveal, t) }
+func Representation(t *Type) *Type {
+	return repeat(func(t *Type) *Type {
+		if next := expandFar(t); next != nil {
+			return next
+		}
+		return Reveal(t)
+	}, t)
+}
 
 func repeat(step func(*Type) *Type, t *Type) *Type {
 	for range MaxSize {

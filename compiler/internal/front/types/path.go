@@ -41,7 +41,9 @@ type Path struct {
 	decl      Declaration
 	compute   func() Declaration
 	canonical *Path
-	parts     *components
+	// synonym is, for a type with no parameters, one that it is known to expand to.
+	synonym *Type
+	parts   *components
 }
 
 // components holds what has been derived from a module's path.
@@ -69,7 +71,7 @@ func NewIdent(space Space, name string, scope Level) *Path {
 
 // Define sets an identifier's declaration.
 func (p *Path) Define(d Declaration) *Path {
-	p.decl, p.compute, p.canonical, p.parts = d, nil, nil, nil
+	p.decl, p.compute, p.canonical, p.synonym, p.parts = d, nil, nil, nil, nil
 	return p
 }
 

@@ -59,7 +59,7 @@ func (s *Solver) unify(a, b *Type) *Clash {
 		first, second = second, first
 	}
 	for _, side := range [...]**Type{first, second} {
-		if expanded := ExpandOnce(*side); expanded != nil {
+		if expanded := expandFar(*side); expanded != nil {
 			*side = expanded
 			return s.unify(a, b)
 		}

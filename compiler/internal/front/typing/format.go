@@ -101,7 +101,7 @@ func (r *formatReader) conversion(f *formatType) {
 	// With no width after it, a zero is the width, unless there is a minus too.
 	widthStars, hasWidth := stars, r.next > start+len(flags) || strings.Contains(flags, "0") && !strings.Contains(flags, "-")
 	if r.accept(".") {
-		if r.accept("+-"); r.accept("*") {
+		if !r.accept("+-") && r.accept("*") {
 			stars++
 		}
 		r.acceptAll(digits)
@@ -109,6 +109,9 @@ func (r *formatReader) conversion(f *formatType) {
 	letter := r.peek()
 	if ignored && (stars > 0 || strings.IndexByte("at!%@,", letter) >= 0) {
 		r.invalid("the flag _ cannot go with this conversion")
+	}
+	if widthStars > 0 && strings.IndexByte("c[{(", letter) >= 0 {
+		r.invalid("a width of * cannot go with this conversion")
 	}
 	r.next++
 	args := r.arguments(letter, f)
