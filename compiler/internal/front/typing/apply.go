@@ -52,7 +52,7 @@ func pipeline(function typed.Expr, args []ast.Argument) (f ast.Expr, arg []ast.A
 	}
 	// Only at its most general type does the operator say just what the application does.
 	switch v := external.Of(function); {
-	case !onlyArrows(v.Type) || external.Casts(v):
+	case !mostGeneral(v.Type, role) || external.Casts(v):
 		return nil, nil
 	case role == external.Apply:
 		return args[0].Expr, args[1:]
@@ -63,17 +63,15 @@ func pipeline(function typed.Expr, args []ast.Argument) (f ast.Expr, arg []ast.A
 	}
 }
 
-// onlyArrows reports whether t is made of three arrows with no label, and two variables.
-func onlyArrows(t *types.Type) bool {
-	arrows, others := 0, 0
-	types.Walk(func(part *types.Type) {
-		if part.Kind == types.Arrow && part.Name == "" {
-			arrows++
-		} else {
-			others++
-		}
-	}, t)
-	return arrows == 3 && others == 2 && len(types.Vars(t)) == 2
+// mostGeneral reports whether the type of an application operator takes a function
+// from one variable to another.
+func mostGeneral(operator *types.Type, role external.Role) bool {
+	place := 0
+	if role == external.ReverseApply {
+		place = 1
+	}
+	f := types.Parameter(operator, place)
+	return f != nil && types.Expand(f).Kind == types.Arrow && types.DistinctVars(types.Expand(f).Args)
 }
 
 // reopened makes the type of a function to result, from the parameters that were passed in one of these ways.
