@@ -15,12 +15,14 @@ func DecodeCminor(data []byte) (*cminor.Unit, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &cminorDecoder{decoder: newDecoder[cminorSlot](payload)}
+	d := &cminorDecoder{decoder: newDecoder(payload)}
 	u := &cminor.Unit{Name: d.text(cminorName)}
 	d.each(cminorFunctions, func() { u.Funcs = append(u.Funcs, d.function()) })
 	d.each(cminorData, func() { u.Data = append(u.Data, d.data()) })
-	d.table(cminorNodes, d.node)
-	if !d.Done() {
+	for _, d.in = range u.Funcs {
+		d.visitStatements(d.in.Body)
+	}
+	if !d.whole() {
 		return nil, envelope.ErrCorrupt
 	}
 	if err := cminor.Check(u); err != nil {
@@ -29,15 +31,9 @@ func DecodeCminor(data []byte) (*cminor.Unit, error) {
 	return u, nil
 }
 
-// cminorSlot is the place of an expression, or else of a statement in a function.
-type cminorSlot struct {
-	expression **cminor.Expr
-	statement  *cminor.Stmt
-	in         *cminor.Func
-}
-
+// cminorDecoder makes each node with empty places for its children, and then visits those to fill them.
 type cminorDecoder struct {
-	decoder[cminorSlot]
+	decoder
 	// in is the function in hand.
 	in    *cminor.Func
 	roots rootLists[cminor.Var]
@@ -49,12 +45,14 @@ type cminorDecoder struct {
 }
 
 func (d *cminorDecoder) function() *cminor.Func {
-	d.in = &cminor.Func{Name: d.text(1), Exported: d.Bool(2), Params: d.Int(3)}
-	for _, number := range d.list(4) {
-		d.in.Vars = append(d.in.Vars, cminor.Variable{Type: at(&d.Reader, types, number)})
+	f := &cminor.Func{Name: d.text(1), Exported: d.Bool(2), Params: d.Int(3)}
+	numbers := d.list(4)
+	f.Vars = make([]cminor.Variable, len(numbers))
+	for i, number := range numbers {
+		f.Vars[i].Type = at(&d.Reader, types, number)
 	}
-	d.in.Results, d.in.StackBytes, d.in.Body = types.readList(&d.Reader, 5), d.Int(6), d.statements(7)
-	return d.in
+	f.Results, f.StackBytes, f.Body = types.readList(&d.Reader, 5), d.Int(6), d.statements(7)
+	return f
 }
 
 func (d *cminorDecoder) data() *cminor.Data {
@@ -93,51 +91,63 @@ func (d *cminorDecoder) address(f wire.Field) (symbol string, offset int64) {
 
 func (d *cminorDecoder) label(f wire.Field) cminor.Label { return cminor.Label(d.Int(f)) }
 
-func (d *cminorDecoder) one(f wire.Field, slot **cminor.Expr) {
-	d.expect(d.Int(f), cminorSlot{expression: slot})
+// one reads the index of a child, and gives its empty place.
+func (d *cminorDecoder) one(f wire.Field) *cminor.Expr {
+	d.expect(d.Int(f))
+	return nil
 }
 
-// expressions returns a list that the nodes to come will fill.
-func (d *cminorDecoder) expressions(f wire.Field) []*cminor.Expr {
+// many reads the indices of children, and returns how many there are.
+func (d *cminorDecoder) many(f wire.Field) int {
 	indices := d.list(f)
-	list := d.operands.cut(len(indices))
-	for i, index := range indices {
-		d.expect(index, cminorSlot{expression: &list[i]})
+	for _, index := range indices {
+		d.expect(index)
 	}
-	return list
+	return len(indices)
 }
 
-// statements is like expressions.
-func (d *cminorDecoder) statements(f wire.Field) []cminor.Stmt {
-	indices := d.list(f)
-	list := d.bodies.cut(len(indices))
-	for i, index := range indices {
-		d.expect(index, cminorSlot{statement: &list[i], in: d.in})
+func (d *cminorDecoder) expressions(f wire.Field) []*cminor.Expr { return d.operands.cut(d.many(f)) }
+func (d *cminorDecoder) statements(f wire.Field) []cminor.Stmt   { return d.bodies.cut(d.many(f)) }
+
+func (d *cminorDecoder) visitStatements(list []cminor.Stmt) {
+	for i := range list {
+		mark := d.begin(cminorNodes)
+		list[i] = d.placedStatement()
+		d.Close(mark)
+		visitChildren(list[i], d)
 	}
-	return list
 }
 
-func (d *cminorDecoder) node(_ int, slot cminorSlot) {
-	if slot.expression != nil {
-		*slot.expression = &d.nodes.cut(1)[0]
-		d.expression(*slot.expression)
-		return
-	}
-	d.in = slot.in
-	mark := d.Open(nodePlace)
-	file, line := d.Int(1), d.Int(2)
+func (d *cminorDecoder) visitExpression(x **cminor.Expr) {
+	*x = &d.nodes.cut(1)[0]
+	mark := d.begin(cminorNodes)
+	d.expression(*x)
 	d.Close(mark)
+	visitExpressions((*x).Args, d)
+}
 
+func (d *cminorDecoder) placedStatement() cminor.Stmt {
+	place := d.place()
 	form := d.Next()
-	mark = d.Open(form)
-	*slot.statement = d.statement(form)
+	mark := d.Open(form)
+	s := d.statement(form)
 	d.Close(mark)
-	if line > 0 {
+	if place.Line > 0 {
 		if d.in.Places == nil {
 			d.in.Places = map[cminor.Stmt]cminor.Place{}
 		}
-		d.in.Places[*slot.statement] = cminor.Place{File: at(&d.Reader, d.strings, file), Line: int32(line)}
+		d.in.Places[s] = place
 	}
+	return s
+}
+
+func (d *cminorDecoder) place() (p cminor.Place) {
+	if d.Has(nodePlace) {
+		mark := d.Open(nodePlace)
+		p = cminor.Place{File: d.text(1), Line: int32(d.Int(2))}
+		d.Close(mark)
+	}
+	return p
 }
 
 func (d *cminorDecoder) expression(x *cminor.Expr) {
@@ -158,7 +168,7 @@ func (d *cminorDecoder) expression(x *cminor.Expr) {
 	case loadNode:
 		mark := d.Open(f)
 		x.Op, x.Chunk, x.Promise, x.Args = cminor.Load, chunks.read(&d.Reader, 1), promises.read(&d.Reader, 2), d.operands.cut(1)
-		d.one(3, &x.Args[0])
+		x.Args[0] = d.one(3)
 		d.Close(mark)
 	case operationNode:
 		mark := d.Open(f)
@@ -169,67 +179,45 @@ func (d *cminorDecoder) expression(x *cminor.Expr) {
 	}
 }
 
+func (d *cminorDecoder) variables(f wire.Field) []cminor.Var {
+	numbers := d.list(f)
+	vars := d.vars.cut(len(numbers))
+	for i, number := range numbers {
+		vars[i] = cminor.Var(number)
+	}
+	return vars
+}
+
+func (d *cminorDecoder) cases(f wire.Field) (cases []cminor.Case) {
+	d.each(f, func() { cases = append(cases, cminor.Case{Low: d.Signed(1), High: d.Signed(2), Label: d.label(3)}) })
+	return cases
+}
+
 func (d *cminorDecoder) statement(form wire.Field) cminor.Stmt {
 	switch form {
 	case assignNode:
-		s := &cminor.Assign{Var: cminor.Var(d.Int(1))}
-		d.one(2, &s.Value)
-		return s
+		return &cminor.Assign{Var: cminor.Var(d.Int(1)), Value: d.one(2)}
 	case setSharedNode:
-		s := &cminor.SetShared{Register: registers.read(&d.Reader, 1)}
-		d.one(2, &s.Value)
-		return s
+		return &cminor.SetShared{Register: registers.read(&d.Reader, 1), Value: d.one(2)}
 	case storeNode:
-		s := &cminor.Store{Chunk: chunks.read(&d.Reader, 1)}
-		d.one(2, &s.Address)
-		d.one(3, &s.Value)
-		return s
+		return &cminor.Store{Chunk: chunks.read(&d.Reader, 1), Address: d.one(2), Value: d.one(3)}
 	case callNode:
-		return d.call()
+		return &cminor.Call{
+			Results: d.variables(1), Target: d.one(2), Args: d.expressions(3),
+			Roots: d.roots.read(&d.Reader, 4, func(v int) cminor.Var { return cminor.Var(v) }), Rare: d.Bool(5),
+		}
 	case tailCallNode:
-		s := &cminor.TailCall{}
-		d.one(1, &s.Target)
-		s.Args = d.expressions(2)
-		return s
+		return &cminor.TailCall{Target: d.one(1), Args: d.expressions(2)}
 	case returnNode:
 		return &cminor.Return{Values: d.expressions(1)}
 	case raiseNode:
-		s := &cminor.Raise{}
-		d.one(1, &s.Value)
-		return s
-	default:
-		return d.control(form)
-	}
-}
-
-func (d *cminorDecoder) call() *cminor.Call {
-	results := d.list(1)
-	s := &cminor.Call{Results: d.vars.cut(len(results))}
-	for i, v := range results {
-		s.Results[i] = cminor.Var(v)
-	}
-	d.one(2, &s.Target)
-	s.Args = d.expressions(3)
-	s.Roots = d.roots.read(&d.Reader, 4, func(v int) cminor.Var { return cminor.Var(v) })
-	s.Rare = d.Bool(5)
-	return s
-}
-
-func (d *cminorDecoder) control(form wire.Field) cminor.Stmt {
-	switch form {
+		return &cminor.Raise{Value: d.one(1)}
 	case tryNode:
 		return &cminor.Try{Body: d.statements(1), Var: cminor.Var(d.Int(2)), Handler: d.statements(3)}
 	case ifNode:
-		s := &cminor.If{}
-		d.one(1, &s.Condition)
-		s.Then, s.Else, s.Unlikely = d.statements(2), d.statements(3), d.Bool(4)
-		return s
+		return &cminor.If{Condition: d.one(1), Then: d.statements(2), Else: d.statements(3), Unlikely: d.Bool(4)}
 	case switchNode:
-		s := &cminor.Switch{}
-		d.one(1, &s.Value)
-		d.each(2, func() { s.Cases = append(s.Cases, cminor.Case{Low: d.Signed(1), High: d.Signed(2), Label: d.label(3)}) })
-		s.Default = d.label(3)
-		return s
+		return &cminor.Switch{Value: d.one(1), Cases: d.cases(2), Default: d.label(3)}
 	case blockNode:
 		return &cminor.Block{Label: d.label(1), Body: d.statements(2)}
 	case loopNode:

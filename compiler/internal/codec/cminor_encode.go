@@ -10,8 +10,7 @@ import (
 func EncodeCminor(u *cminor.Unit) ([]byte, error) {
 	e := &cminorEncoder{}
 	for _, f := range u.Funcs {
-		e.starts = append(e.starts, len(e.nodes))
-		e.addStatements(f.Body)
+		cminorMeasurer{&e.encoder}.visitStatements(f.Body)
 	}
 	e.Int(cminorName, e.text(u.Name))
 	for _, f := range u.Funcs {
@@ -20,70 +19,34 @@ func EncodeCminor(u *cminor.Unit) ([]byte, error) {
 	for _, d := range u.Data {
 		e.data(d)
 	}
-	e.funcs = u.Funcs
-	e.table(cminorNodes, e.node)
+	for _, f := range u.Funcs {
+		e.places = f.Places
+		e.visitStatements(f.Body)
+	}
 	return e.seal(chain.Cminor)
 }
 
-// cminorEncoder has nodes that are each a cminor.Stmt or a *cminor.Expr.
+type cminorMeasurer struct{ *encoder }
+
+func (m cminorMeasurer) visitStatements(list []cminor.Stmt) {
+	for _, s := range list {
+		i := m.enter()
+		visitChildren(s, m)
+		m.leave(i)
+	}
+}
+
+func (m cminorMeasurer) visitExpression(x **cminor.Expr) {
+	i := m.enter()
+	visitExpressions((*x).Args, m)
+	m.leave(i)
+}
+
 type cminorEncoder struct {
-	encoder[any]
+	encoder
 	roots rootLists[cminor.Var]
-	// funcs are the functions whose nodes are yet to be written, and starts the index of the first of each.
-	funcs  []*cminor.Func
-	starts []int
 	// places is of the function in hand.
 	places map[cminor.Stmt]cminor.Place
-}
-
-func (e *cminorEncoder) addStatements(list []cminor.Stmt) {
-	for _, s := range list {
-		i := e.enter(s)
-		e.addChildren(s)
-		e.leave(i)
-	}
-}
-
-func (e *cminorEncoder) addChildren(s cminor.Stmt) {
-	switch s := s.(type) {
-	case *cminor.Assign:
-		e.addExpressions(s.Value)
-	case *cminor.SetShared:
-		e.addExpressions(s.Value)
-	case *cminor.Store:
-		e.addExpressions(s.Address, s.Value)
-	case *cminor.Call:
-		e.addExpressions(s.Target)
-		e.addExpressions(s.Args...)
-	case *cminor.TailCall:
-		e.addExpressions(s.Target)
-		e.addExpressions(s.Args...)
-	case *cminor.Return:
-		e.addExpressions(s.Values...)
-	case *cminor.Raise:
-		e.addExpressions(s.Value)
-	case *cminor.Try:
-		e.addStatements(s.Body)
-		e.addStatements(s.Handler)
-	case *cminor.If:
-		e.addExpressions(s.Condition)
-		e.addStatements(s.Then)
-		e.addStatements(s.Else)
-	case *cminor.Switch:
-		e.addExpressions(s.Value)
-	case *cminor.Block:
-		e.addStatements(s.Body)
-	case *cminor.Loop:
-		e.addStatements(s.Body)
-	}
-}
-
-func (e *cminorEncoder) addExpressions(list ...*cminor.Expr) {
-	for _, x := range list {
-		i := e.enter(x)
-		e.addExpressions(x.Args...)
-		e.leave(i)
-	}
 }
 
 func (e *cminorEncoder) function(f *cminor.Func) {
@@ -138,20 +101,23 @@ func (e *cminorEncoder) address(f wire.Field, symbol string, offset int64) {
 	e.Close(mark)
 }
 
-func (e *cminorEncoder) node(n any) {
-	if x, ok := n.(*cminor.Expr); ok {
-		e.expression(x)
-		return
+func (e *cminorEncoder) visitStatements(list []cminor.Stmt) {
+	for _, s := range list {
+		mark := e.begin(cminorNodes)
+		if len(e.places) > 0 {
+			e.place(e.places[s])
+		}
+		e.Close(e.statement(s))
+		e.end(mark)
+		visitChildren(s, e)
 	}
-	// The first child of a node has the index after its own.
-	for len(e.starts) > 0 && e.starts[0] < int(e.child) {
-		e.places, e.funcs, e.starts = e.funcs[0].Places, e.funcs[1:], e.starts[1:]
-	}
-	s, _ := n.(cminor.Stmt)
-	if len(e.places) > 0 {
-		e.place(e.places[s])
-	}
-	e.Close(e.statement(s))
+}
+
+func (e *cminorEncoder) visitExpression(x **cminor.Expr) {
+	mark := e.begin(cminorNodes)
+	e.expression(*x)
+	e.end(mark)
+	visitExpressions((*x).Args, e)
 }
 
 func (e *cminorEncoder) place(p cminor.Place) {

@@ -43,10 +43,10 @@ func Decode(ir chain.IR, data []byte) (*term.Unit, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &termDecoder{decoder: newDecoder[struct{}](payload)}
+	d := &termDecoder{decoder: newDecoder(payload)}
 	u := d.unit()
 	hasDebug, encoded := d.Has(unitDebug), d.Bytes(unitDebug)
-	if !d.Done() {
+	if !d.whole() {
 		return nil, envelope.ErrCorrupt
 	}
 	if err := ir.Check(u); err != nil {

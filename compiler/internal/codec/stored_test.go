@@ -5,12 +5,16 @@ import (
 	"embed"
 	"fmt"
 	"io/fs"
+	"os"
 	"path"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/aymanbagabas/go-udiff"
 
+	"rules_ml/compiler/internal/cli"
 	"rules_ml/compiler/internal/codec"
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/ir/chain"
@@ -130,6 +134,28 @@ func TestStoredCodeGoesOnToAssembly(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestAnActionTakesAStoredFileToTheNextIR(t *testing.T) {
+	folder := t.TempDir()
+	in, out := filepath.Join(folder, "in.pb"), filepath.Join(folder, "out.pb")
+	for _, pass := range pipeline.Passes {
+		if pass.Phase != pipeline.FrontPhase && pass.Phase != pipeline.BackPhase {
+			continue
+		}
+		var outputs [][]byte
+		for _, name := range must(fs.Glob(stored, "testdata/v*/"+string(pass.From)+".pb")) {
+			must(0, os.WriteFile(in, storedFile(name), 0o644))
+			var messages strings.Builder
+			if cli.Main([]string{"action", pass.Name, "-o", out, in}, cli.Streams{Out: &messages, Err: &messages}) != 0 {
+				t.Fatalf("%s of %s: %s", pass.Name, name, &messages)
+			}
+			outputs = append(outputs, must(os.ReadFile(out)))
+		}
+		if len(outputs) != envelope.Version || len(slices.CompactFunc(outputs, bytes.Equal)) != 1 {
+			t.Errorf("%s does not give one result for all versions", pass.Name)
+		}
+	}
 }
 
 func TestSourcesAreCheckedAgainstAStoredInterface(t *testing.T) {

@@ -15,8 +15,9 @@ const maxDepth = 4_000_000
 // stringsField is the number of Unit.strings and of Cminor.strings.
 const stringsField = 1
 
-// encoder is what the encoders share: a table of strings, and one of nodes.
-type encoder[Node any] struct {
+// encoder is what the encoders share: a table of strings, and one of nodes. A node names its
+// children before they are written, so the trees are walked twice: to measure, and to write.
+type encoder struct {
 	wire.Writer
 	// fault says what the schema cannot hold, if anything.
 	fault string
@@ -24,15 +25,15 @@ type encoder[Node any] struct {
 	strings wire.Writer
 	indices map[string]int
 
-	// nodes is in preorder, and the tree of nodes[i] ends before ends[i].
-	nodes []Node
-	ends  []int32
+	// The tree of node i ends before ends[i]. written counts the nodes that are in the table.
+	ends    []int32
+	written int32
 	// The nodes from child up to limit are those that the message in hand has yet to name.
 	child, limit int32
 }
 
 // text returns the index of a string.
-func (e *encoder[Node]) text(s string) int {
+func (e *encoder) text(s string) int {
 	i, ok := e.indices[s]
 	if !ok {
 		if e.indices == nil {
@@ -45,17 +46,17 @@ func (e *encoder[Node]) text(s string) int {
 	return i
 }
 
-// enter adds a node to the table. Its children follow, and then leave.
-func (e *encoder[Node]) enter(n Node) int {
-	e.nodes, e.ends = append(e.nodes, n), append(e.ends, 0)
+// enter measures a node. Its children follow, and then leave.
+func (e *encoder) enter() int {
+	e.ends = append(e.ends, 0)
 	e.limit++
-	return len(e.nodes) - 1
+	return len(e.ends) - 1
 }
 
-func (e *encoder[Node]) leave(i int) { e.ends[i] = e.limit }
+func (e *encoder) leave(i int) { e.ends[i] = e.limit }
 
 // nextChild returns the index of the next child of the node in hand or, outside the table, of the next tree.
-func (e *encoder[Node]) nextChild() int {
+func (e *encoder) nextChild() int {
 	child := e.child
 	if child >= e.limit {
 		e.fault = "an operand is missing"
@@ -65,51 +66,57 @@ func (e *encoder[Node]) nextChild() int {
 	return int(child)
 }
 
-func (e *encoder[Node]) one(f wire.Field) { e.Int(f, e.nextChild()) }
+func (e *encoder) one(f wire.Field) { e.Int(f, e.nextChild()) }
 
-func (e *encoder[Node]) many(f wire.Field, n int) {
+func (e *encoder) many(f wire.Field, n int) {
 	e.Packed(f, n, func(int) int { return e.nextChild() })
 }
 
-// table writes the nodes, each of which must name all its children.
-func (e *encoder[Node]) table(f wire.Field, write func(Node)) {
-	const usualNodeBytes = 12
-	e.Data = slices.Grow(e.Data, usualNodeBytes*len(e.nodes))
-	for i, n := range e.nodes {
-		e.child, e.limit = int32(i+1), e.ends[i]
-		mark := e.Open(f)
-		write(n)
-		e.Close(mark)
-		if e.child != e.limit {
-			e.fault = "a node has too many operands"
-		}
+// begin starts the next node of the table.
+func (e *encoder) begin(f wire.Field) (mark int) {
+	if e.written == 0 {
+		const usualNodeBytes = 13
+		e.Data = slices.Grow(e.Data, usualNodeBytes*len(e.ends))
+	}
+	e.child, e.limit = e.written+1, e.ends[e.written]
+	e.written++
+	return e.Open(f)
+}
+
+// end ends a node, which must have named all its children.
+func (e *encoder) end(mark int) {
+	e.Close(mark)
+	if e.child != e.limit {
+		e.fault = "a node has too many operands"
 	}
 }
 
-func (e *encoder[Node]) seal(ir chain.IR) ([]byte, error) {
+func (e *encoder) seal(ir chain.IR) ([]byte, error) {
 	if e.fault != "" {
 		return nil, fmt.Errorf("ill-formed %s: %s", ir, e.fault)
 	}
 	return envelope.SealEncoded(string(ir), e.strings.Data, e.Data)
 }
 
-// decoder is what the decoders share. A Slot says where a node belongs.
-type decoder[Slot any] struct {
+// decoder is what the decoders share. It sees that each node comes when it is due in
+// preorder, so that the table holds trees.
+type decoder struct {
 	wire.Reader
 	strings []string
-	// pending is a stack of the nodes that were named and have not yet come.
-	pending []pending[Slot]
-	depth   int32
 	numbers []int
+
+	// pending is a stack of the nodes that were named and have not yet come. Those
+	// from fresh up were named by the last message, and are still in its order.
+	pending []pendingNode
+	fresh   int
+	// read counts the nodes that have come, and depth is that of the last one's children.
+	read, depth int32
 }
 
-type pending[Slot any] struct {
-	slot         Slot
-	index, depth int32
-}
+type pendingNode struct{ index, depth int32 }
 
-func newDecoder[Slot any](payload []byte) decoder[Slot] {
-	d := decoder[Slot]{Reader: wire.NewReader(payload)}
+func newDecoder(payload []byte) decoder {
+	d := decoder{Reader: wire.NewReader(payload)}
 	for d.Has(stringsField) {
 		d.strings = append(d.strings, string(d.Bytes(stringsField)))
 	}
@@ -125,16 +132,16 @@ func at[T any](r *wire.Reader, table []T, i int) (entry T) {
 	return table[i]
 }
 
-func (d *decoder[Slot]) text(f wire.Field) string { return at(&d.Reader, d.strings, d.Int(f)) }
+func (d *decoder) text(f wire.Field) string { return at(&d.Reader, d.strings, d.Int(f)) }
 
 // list reads a repeated field of numbers. The result is good until the next call.
-func (d *decoder[Slot]) list(f wire.Field) []int {
+func (d *decoder) list(f wire.Field) []int {
 	d.numbers = d.Packed(f, d.numbers[:0])
 	return d.numbers
 }
 
 // each reads a repeated field of messages.
-func (d *decoder[Slot]) each(f wire.Field, read func()) {
+func (d *decoder) each(f wire.Field, read func()) {
 	for d.Has(f) {
 		mark := d.Open(f)
 		read()
@@ -143,27 +150,24 @@ func (d *decoder[Slot]) each(f wire.Field, read func()) {
 }
 
 // expect notes that the message in hand names a node.
-func (d *decoder[Slot]) expect(index int, slot Slot) {
-	d.pending = append(d.pending, pending[Slot]{slot, int32(index), d.depth})
+func (d *decoder) expect(index int) {
+	d.pending = append(d.pending, pendingNode{int32(index), d.depth})
 }
 
-// table reads the nodes that are expected. They must come in preorder, so that they form trees.
-func (d *decoder[Slot]) table(f wire.Field, read func(index int, slot Slot)) {
-	slices.Reverse(d.pending)
-	for i := 0; len(d.pending) > 0; i++ {
-		top := len(d.pending) - 1
-		next := d.pending[top]
-		if int(next.index) != i || next.depth > maxDepth || !d.Has(f) {
-			d.Fail()
-			return
-		}
-		d.pending, d.depth = d.pending[:top], next.depth+1
-		mark := d.Open(f)
-		read(i, next.slot)
-		d.Close(mark)
-		slices.Reverse(d.pending[top:])
+// begin enters the next node of the table, which Close leaves.
+func (d *decoder) begin(f wire.Field) (mark int) {
+	slices.Reverse(d.pending[d.fresh:])
+	d.fresh = max(len(d.pending)-1, 0)
+	due := at(&d.Reader, d.pending, d.fresh)
+	if due.index != d.read || due.depth > maxDepth || !d.Has(f) {
+		d.Fail()
 	}
+	d.pending, d.read, d.depth = d.pending[:d.fresh], d.read+1, due.depth+1
+	return d.Open(f)
 }
+
+// whole reports whether all was read with no fault, and every node that was named has come.
+func (d *decoder) whole() bool { return d.Done() && len(d.pending) == 0 }
 
 // slab hands out slices of larger arrays, to spare the allocator.
 type slab[T any] []T

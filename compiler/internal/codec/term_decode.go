@@ -6,9 +6,9 @@ import (
 	"rules_ml/compiler/internal/wire"
 )
 
-// termDecoder needs no slots: all nodes exist from the start, so a parent can point to a child that is yet to be read.
+// termDecoder makes all nodes at the start, so that a parent can point to a child that is yet to be read.
 type termDecoder struct {
-	decoder[struct{}]
+	decoder
 	nodes []term.Term
 	// vars holds all the unit's variables, of which bound have met their binder.
 	vars  []term.Var
@@ -37,7 +37,11 @@ func (d *termDecoder) unit() *term.Unit {
 	u.Main = d.optional(unitMain)
 	d.each(unitFunctions, func() { u.Funcs = append(u.Funcs, d.function()) })
 	d.named = len(u.Funcs) > 0
-	d.table(unitNodes, d.node)
+	for i := range d.nodes {
+		mark := d.begin(unitNodes)
+		d.node(&d.nodes[i])
+		d.Close(mark)
+	}
 	if d.bound != len(d.vars) {
 		d.Fail()
 	}
@@ -72,7 +76,7 @@ func (d *termDecoder) child(index int) *term.Term {
 		d.Fail()
 		return nil
 	}
-	d.expect(index, struct{}{})
+	d.expect(index)
 	return &d.nodes[index]
 }
 
@@ -105,8 +109,7 @@ func (d *termDecoder) variable(number int) *term.Var {
 	return &d.vars[number]
 }
 
-func (d *termDecoder) node(index int, _ struct{}) {
-	t := &d.nodes[index]
+func (d *termDecoder) node(t *term.Term) {
 	t.Roots = d.roots.read(&d.Reader, nodeRoots, d.variable)
 	if t.Op = at(&d.Reader, formAt, int(d.Next())); t.Op == term.Invalid {
 		d.Fail()

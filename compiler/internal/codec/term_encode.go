@@ -7,7 +7,7 @@ import (
 )
 
 type termEncoder struct {
-	encoder[*term.Term]
+	encoder
 	// bound counts the variables whose binders are written.
 	bound int
 	// numbers is nil in a nameless unit.
@@ -19,11 +19,11 @@ type termEncoder struct {
 
 func (e *termEncoder) unit(u *term.Unit) {
 	for _, d := range u.Defs {
-		e.add(d.Body)
+		e.measure(d.Body)
 	}
-	e.add(u.Main)
+	e.measure(u.Main)
 	for _, f := range u.Funcs {
-		e.add(f.Body)
+		e.measure(f.Body)
 	}
 	e.Int(unitName, e.text(u.Name))
 	e.Packed(unitImports, len(u.Imports), func(i int) int { return e.text(u.Imports[i]) })
@@ -31,7 +31,7 @@ func (e *termEncoder) unit(u *term.Unit) {
 	for _, data := range u.Types {
 		e.dataType(data)
 	}
-	e.variables(u.Funcs)
+	e.variables(u)
 	for _, d := range u.Defs {
 		e.def(d)
 	}
@@ -41,15 +41,18 @@ func (e *termEncoder) unit(u *term.Unit) {
 	for _, f := range u.Funcs {
 		e.function(f)
 	}
-	e.table(unitNodes, e.node)
+	u.Walk(func(t *term.Term) {
+		mark := e.begin(unitNodes)
+		e.node(t)
+		e.end(mark)
+	})
 }
 
-// add puts a tree, if there is one, in the table of nodes.
-func (e *termEncoder) add(t *term.Term) {
+func (e *termEncoder) measure(t *term.Term) {
 	if t != nil {
-		i := e.enter(t)
+		i := e.enter()
 		for _, arg := range t.Args {
-			e.add(arg)
+			e.measure(arg)
 		}
 		e.leave(i)
 	}
@@ -67,7 +70,7 @@ func (e *termEncoder) dataType(data *term.DataType) {
 	e.Close(mark)
 }
 
-func (e *termEncoder) variables(funcs []*term.Func) {
+func (e *termEncoder) variables(u *term.Unit) {
 	count := 0
 	declare := func(vars []*term.Var) {
 		for _, v := range vars {
@@ -78,13 +81,11 @@ func (e *termEncoder) variables(funcs []*term.Func) {
 		}
 		count += len(vars)
 	}
-	for _, f := range funcs {
+	for _, f := range u.Funcs {
 		declare(f.Params)
 	}
-	for _, t := range e.nodes {
-		declare(t.Vars)
-	}
-	if len(funcs) > 0 {
+	u.Walk(func(t *term.Term) { declare(t.Vars) })
+	if len(u.Funcs) > 0 {
 		e.numbers = make(map[*term.Var]int, count)
 	}
 }

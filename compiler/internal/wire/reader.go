@@ -44,8 +44,13 @@ func (r *Reader) Has(f Field) bool { return r.Next() == f }
 // Count returns how often f occurs in the rest of the message.
 func (r *Reader) Count(f Field) (n int) {
 	for rest := r.data[min(r.at, len(r.data)):]; len(rest) > 0; {
-		found, _, size := protowire.ConsumeField(rest)
-		if size < 0 {
+		found, size := Field(rest[0]>>3), 0
+		if len(rest) > 1 && rest[0]&0x87 == byte(protowire.BytesType) && rest[1] < 0x80 {
+			size = 2 + int(rest[1]) // A short message, as most are.
+		} else {
+			found, _, size = protowire.ConsumeField(rest)
+		}
+		if size < 0 || size > len(rest) {
 			r.Fail()
 			return 0
 		}
@@ -73,6 +78,10 @@ func (r *Reader) varint() uint64 {
 
 // tag passes the tag of f, if that field is next.
 func (r *Reader) tag(f Field, t protowire.Type) bool {
+	if f > 0 && f < 16 && r.at < len(r.data) && r.data[r.at] == byte(f)<<3|byte(t) {
+		r.at++
+		return true
+	}
 	if f == 0 || !r.Has(f) {
 		return false
 	}
