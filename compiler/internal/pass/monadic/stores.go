@@ -22,7 +22,7 @@ func plainStore(t *term.Term) *term.Term {
 	}
 	out := t.Shallow()
 	switch kind, onArray := mon.ElementsOf(t); {
-	case t.Prim == prim.SetField || t.Prim == prim.SetYoungField:
+	case t.Prim.AccessesField() && t.Prim.Operand(1) == prim.AField:
 		out.Prim = prim.SetIntField
 	case onArray && kind != prim.FloatArray:
 		out.SetImm(int(prim.IntArray))
