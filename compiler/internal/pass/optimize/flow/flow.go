@@ -12,9 +12,13 @@ import (
 // Flow holds the class of each value in a program.
 type Flow struct {
 	classes
-	vars    map[*term.Var]*Class
-	globals map[string]*Class
-	labels  map[int][]*term.Var
+	scope
+	program *program.Program
+	globals map[*program.Def]*Class
+	// instances holds those of the def being read, which has room for more.
+	instances map[*program.Def]*Class
+	room      int
+	readings  []reading
 	// tags gives the tags that the branches around the present node have found.
 	tags     map[*term.Var]int
 	subjects map[*term.Term]*Class
@@ -24,13 +28,12 @@ type Flow struct {
 func Analyse(p *program.Program) *Flow {
 	f := &Flow{
 		classes: classes{anything: &Class{traits: ^traits(0)}},
-		globals: map[string]*Class{}, labels: map[int][]*term.Var{}, tags: map[*term.Var]int{}, subjects: map[*term.Term]*Class{},
+		program: p, globals: map[*program.Def]*Class{},
+		tags: map[*term.Var]int{}, subjects: map[*term.Term]*Class{},
 	}
-	for _, d := range p.Defs() {
-		f.vars = map[*term.Var]*Class{}
-		f.merge(classOf(f.globals, d.Name), f.term(d.Body))
-	}
+	f.followAll()
 	f.settle()
+	f.summarise()
 	return f
 }
 
@@ -61,7 +64,7 @@ func (f *Flow) term(t *term.Term) *Class {
 	case term.Ref:
 		return classOf(f.vars, t.Var)
 	case term.Global:
-		return classOf(f.globals, t.Sym)
+		return f.global(f.program.Find(t))
 	case term.Const:
 		return f.literal(t.Const)
 	case term.Fun:
@@ -145,13 +148,13 @@ func (f *Flow) block(t *term.Term) *Class {
 	for i, field := range t.Args {
 		f.merge(f.part(c, slot{t.Tag(), i}), f.term(field))
 	}
-	f.subjects[t] = c
+	f.noteBlock(t, c)
 	return c
 }
 
 func (f *Flow) branch(t *term.Term) *Class {
 	subject, result := f.term(t.Args[0]), &Class{}
-	if f.subjects[t] = subject; t.Op == term.If || t.Cases.IntRange != 1 || t.Cases.TagRange != 1 {
+	if f.noteBlock(t, subject); t.Op == term.If || t.Cases.IntRange != 1 || t.Cases.TagRange != 1 {
 		subject.add(irregular)
 	}
 	v := t.Args[0].Var

@@ -16,13 +16,14 @@ func TestMain(m *testing.M) { ot.Main(m) }
 func TestElements(t *testing.T) {
 	type answer struct{ immediate, float, neverFloat bool }
 	for use, want := range map[string]answer{
-		`at (Array.make 2 1)`:                                    {immediate: true, neverFloat: true},
-		`at (Array.append [| 1. |] (Array.make 2 2.))`:           {float: true},
-		`at [| "a" |]`:                                           {neverFloat: true},
+		`at (Array.make 2 1)`:                          {immediate: true, neverFloat: true},
+		`at (Array.append [| 1. |] (Array.make 2 2.))`: {float: true},
+		`() let g () = Array.append [| 1. |] [| 2. |] let () = ignore (hide g) let () = at (Array.append [| 1 |] [| 2 |])`: {immediate: true, neverFloat: true},
+		`at [| "a" |]`: {neverFloat: true},
 		`at (if hide true then Obj.magic [| 1. |] else [| 1 |])`: {},
-		`at (hide [| 1 |])`:                                      {},
-		`at (Obj.magic (1, "a"))`:                                {neverFloat: true},
-		`let a = [| 1 |] in ignore (hide (ref a)); at a`:         {},
+		`at (hide [| 1 |])`:                              {},
+		`at (Obj.magic (1, "a"))`:                        {neverFloat: true},
+		`let a = [| 1 |] in ignore (hide (ref a)); at a`: {},
 		`try raise (Failure (Obj.magic [| 1 |])) with Failure a -> at (Obj.magic a)`: {},
 	} {
 		p := ot.Merge(ot.Units(t, "let at a = ignore a.(0) let () = "+use))

@@ -28,7 +28,7 @@ func (f *Flow) primitive(t *term.Term) *Class {
 }
 
 func (a application) elements(array *Class) *Class {
-	a.subjects[a.node] = a.merge(a.shared, a.part(array.add(irregular), elementSlot))
+	a.note(a.node, a.merge(a.shared, a.part(array.add(irregular), elementSlot)))
 	return array
 }
 
@@ -47,13 +47,13 @@ func (a application) operand(sort prim.Sort, c *Class) {
 		if !known {
 			tag = anyTag
 		}
-		a.subjects[t] = c
+		a.noteBlock(t, c)
 		if a.merge(a.shared, a.part(c, slot{tag, t.Imm()})); t.Effects() != 0 {
 			c.add(irregular)
 		}
 	case sort == prim.Compared, sort == prim.AField, sort == prim.AnElement:
 		// Comparison orders naturals as it does ints.
-		a.subjects[t] = a.merge(a.shared, c)
+		a.note(t, a.merge(a.shared, c))
 	case sort == prim.AnArray:
 		a.elements(c)
 	case sort == prim.Floats:
