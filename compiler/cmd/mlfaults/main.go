@@ -166,7 +166,7 @@ func (s scratch) command(name string, args ...string) (string, error) {
 }
 
 var (
-	difference = regexp.MustCompile(`(?m)^(.*) changes the meaning of program \d+: (.*) --validate .*\n(.*)`)
+	difference = regexp.MustCompile(`(?m)^(.*) changes the meaning of program (\d+): (.*) --validate .*\n(.*)`)
 	crashed    = regexp.MustCompile(`(?m)^(panic|fatal error): .*`)
 	refusal    = regexp.MustCompile(`internal error in the pass (\w+), on [^:]*: (.*)`)
 )
@@ -179,12 +179,12 @@ func verdictOf(output string) (string, error) {
 	} else if found == nil {
 		return "", fmt.Errorf("mlrandom failed: %s", output)
 	}
-	culprit, command, detail := found[1], found[2], found[3]
+	culprit, seed, command, detail := found[1], found[2], found[3], found[4]
 	if reason := refusal.FindStringSubmatch(detail); reason != nil {
-		return fmt.Sprintf("by the validation of %s: %s", reason[1], reason[2]), nil
+		return fmt.Sprintf("from seed %s, by the validation of %s: %s", seed, reason[1], reason[2]), nil
 	}
 	if strings.HasPrefix(detail, "it prints") {
 		detail = "the output differs"
 	}
-	return fmt.Sprintf("by `%s`, which blames %s: %s", command, strings.TrimSuffix(culprit, ","), detail), nil
+	return fmt.Sprintf("from seed %s, by `%s`, which blames %s: %s", seed, command, strings.TrimSuffix(culprit, ","), detail), nil
 }

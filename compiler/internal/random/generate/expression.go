@@ -31,7 +31,7 @@ func (g *generator) expression(t *typ, s scope, size int) *node {
 	case choice < 34:
 		return g.match(t, s, size)
 	case choice < 37 && size > 5:
-		definition, inner := g.functions(s, size*2/3)
+		definition, inner := g.functions(s, size*2/3, " in\n  ")
 		return join(t, "(", definition, " in\n  ", g.bindUse(t, inner, size/3), ")").using("local functions")
 	case choice < 40:
 		if n := g.update(t, s, size); n != nil {

@@ -213,7 +213,7 @@ func (g *generator) unknown(t *typ, s scope, size int) *node {
 func (g *generator) cascade(t *typ, s scope, size int) *node {
 	n, stages := join(t, "("), scope{}
 	// Numbers and then a decision is the commonest order in real code.
-	usual, count := g.oneIn(2), pick(g, []int{1, 2, 2, 2, 3})
+	usual, count := !g.oneIn(3), pick(g, []int{1, 2, 2, 2, 3})
 	for i := range count {
 		next := binding{g.fresh("x"), g.subjectType()}
 		if usual && i < count-1 {

@@ -33,18 +33,33 @@ func (g *generator) ghostType() *typ {
 	return g.apply("ghost", g.baseType())
 }
 
-// functions defines one or more, and returns the scope in which they can be called.
-func (g *generator) functions(s scope, size int) (*node, scope) {
-	switch g.IntN(6) {
-	case 5:
-		return g.fuelled(s, size)
+// functions defines one or more, and returns the scope in which they can be called. The separator goes between two definitions.
+func (g *generator) functions(s scope, size int, separator string) (*node, scope) {
+	switch g.IntN(7) {
 	case 0, 1:
 		return g.simple(s, size)
 	case 2:
 		return g.structural(s, size)
+	case 3:
+		return g.fuelled(g.anySignature(1), s, size)
+	case 4:
+		return g.handingOn(s, size, separator)
 	default:
-		return g.counted(s, size)
+		sig := g.anySignature(0)
+		return g.counted(sig, s, size, func(s scope, size int) *node { return g.expression(sig.result, s, size) })
 	}
+}
+
+// handingOn defines a recursion that takes only ghosts, and another that ends by handing it its own.
+// They are what extraction leaves of functions on proofs.
+func (g *generator) handingOn(s scope, size int, separator string) (*node, scope) {
+	ghost := g.ghostType()
+	inner := signature{slices.Repeat([]*typ{ghost}, 1+g.IntN(5)/3), g.anyType(1)}
+	first, s := g.fuelled(inner, s, size/3)
+	callee := s[len(s)-1]
+	outer := signature{append(several(g.IntN(2), g.baseType), ghost), inner.result}
+	second, s := g.counted(outer, s, size/3, func(s scope, _ int) *node { return g.use(callee, inner.result, s, 0) })
+	return join(nil, first, separator, second), s
 }
 
 func (g *generator) simple(s scope, size int) (*node, scope) {
@@ -167,13 +182,9 @@ func (g *generator) underConstructor(r *recursion, size, deeper int) *node {
 }
 
 // fuelled defines functions that call one another while a shared supply lasts, so that they may need no parameter.
-func (g *generator) fuelled(s scope, size int) (*node, scope) {
+func (g *generator) fuelled(sig signature, s scope, size int) (*node, scope) {
 	fuel := g.fresh("fuel")
 	names := several(1+g.IntN(2), func() string { return g.fresh("f") })
-	sig := g.anySignature(1)
-	if g.oneIn(2) {
-		sig.params = slices.Repeat([]*typ{g.ghostType()}, 1+g.IntN(3))
-	}
 	n := join(nil, "let "+binder+fuel+" = ref "+g.oneOf("5", "9")+" in let rec ").using("recursion on a global counter")
 	for i, f := range names {
 		if i > 0 {
@@ -189,8 +200,8 @@ func (g *generator) fuelled(s scope, size int) (*node, scope) {
 }
 
 // counted defines functions that call one another while a counter falls.
-func (g *generator) counted(s scope, size int) (*node, scope) {
-	sig, outer := g.anySignature(0), s
+func (g *generator) counted(sig signature, s scope, size int, base func(scope, int) *node) (*node, scope) {
+	outer := s
 	names := several(1+g.IntN(6)/4+g.IntN(8)/7, func() string { return g.fresh("f") })
 	n := join(nil)
 	for i, f := range names {
@@ -202,7 +213,7 @@ func (g *generator) counted(s scope, size int) (*node, scope) {
 		r := g.start(n.add(keyword+binder+f+" "+binder+counter), sig, s.with(counter, g.apply("int")))
 		r.calls = mapped(names, func(callee string) string { return callee + " (" + counter + " - 1)" })
 		share := size / len(names)
-		n.add(" =\n  if "+counter+" <= 0 then ", g.expression(sig.result, r.scope, share/4), " else ", g.step(r, share*3/4))
+		n.add(" =\n  if "+counter+" <= 0 then ", base(r.scope, share/4), " else ", g.step(r, share*3/4))
 		outer = outer.with(f+" "+g.oneOf("1", "2", "3", "(Sys.opaque_identity 3)"), g.function(sig.params, sig.result))
 	}
 	return n, outer

@@ -1,15 +1,16 @@
 // Package generate makes random OCaml programs that are well typed and
-// terminate, and shrinks them.
+// come to an end, and shrinks them.
 //
 // Generation goes from a type to an expression of that type, mostly through a
 // table of templates:
 //
 //	"b list", "(List.map «a b fun» «a list»)"
 //
-// Recursion only follows a counter or the structure of an argument, and no
+// Recursion only follows a counter or an argument's structure (but see Endless), and no
 // mutable place that an expression can name holds a function. A program prints
 // its results and traces its effects, and lets no exception escape, so many
-// can share one compilation.
+// can share one compilation. Its seed gives it a Family, which says how it
+// casts and whether its space is measured, and a theme of preferred types.
 package generate
 
 import (
@@ -118,7 +119,7 @@ func preludeOf(source string) string {
 	}
 	need(source)
 	for _, item := range slices.Backward(items) {
-		if name := slices.Collect(words(strings.Replace(item, "let rec ", "let ", 1)))[1]; needed[name] {
+		if name := slices.Collect(words(strings.Replace(item, "let rec ", "let ", 1)))[1]; needed[name] && !strings.HasPrefix(item, "(*") {
 			need(item)
 			kept = item + kept
 		}

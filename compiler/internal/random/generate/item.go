@@ -25,11 +25,9 @@ func (g *generator) items() *node {
 		}
 	}
 	add(g.statement(s, func(s scope) *node { return g.expression(g.anyType(2), s, 14) }))
-	if g.oneIn(2) {
-		// Wrong facts show only when several small choices agree, so these get a share of their own.
-		branching := pick(g, []func(*typ, scope, int) *node{g.knowing, g.cascade})
-		add(g.statement(nil, func(s scope) *node { return branching(g.apply("unit"), s, 0) }))
-	}
+	// Wrong facts show only when several small choices agree, so these get a share of their own.
+	branching := pick(g, []func(*typ, scope, int) *node{g.knowing, g.cascade})
+	add(g.statement(nil, func(s scope) *node { return branching(g.apply("unit"), s, 0) }))
 	if g.Measured {
 		add(g.statement(s, func(s scope) *node { return g.marathon(g.anyType(1), s) }))
 		add(join(nil, "let () = wait ()"))
@@ -60,7 +58,7 @@ func (g *generator) statement(s scope, expression func(scope) *node) *node {
 func (g *generator) definition(s scope, size int) (*node, scope) {
 	switch choice := g.IntN(10); {
 	case choice < 5:
-		return g.functions(s, size)
+		return g.functions(s, size, "\n")
 	case choice < 6:
 		x, t := g.fresh("v"), g.anyType(2)
 		return g.value(x, t, s, size/2).using("global values"), s.with(x, t)

@@ -2,32 +2,38 @@ exception Stop
 exception Code of int
 exception Pair of string * float
 
-let trace n = print_int n; print_char ' '
+(* Printing is opaque, or inlined copies of it would be most of each program. It is given
+   numbers of its own, so that those of the program do not escape. *)
+let emit_char = Sys.opaque_identity print_char
+let emit_int = Sys.opaque_identity (fun n -> print_int (lnot n); print_char ' ')
+let trace n = emit_int (lnot n)
+let emit_int64 = Sys.opaque_identity (fun n ->
+  for i = 0 to 2 do trace (Int64.to_int (Int64.shift_right (Int64.neg n) (24 * i)) land 0xffffff) done)
 let show_int = trace
-let show_unit () = print_char '.'
-let show_bool b = print_char (if b then 'T' else 'F')
+let show_unit () = emit_char '.'
+let show_bool b = emit_char (if b then 'T' else 'F')
 let show_char c = trace (Char.code c)
-let show_string s = String.iter show_char s; print_char '"'
-let show_int64 n =
-  for i = 0 to 2 do trace (Int64.to_int (Int64.shift_right n (24 * i)) land 0xffffff) done
+let show_string = Sys.opaque_identity (fun s -> String.iter show_char s; emit_char '"')
+let show_int64 n = emit_int64 (Int64.neg n)
 let show_int32 n = show_int64 (Int64.of_int32 n)
-let show_float (x : float) = if x <> x then print_char 'N' else show_int64 (Int64.bits_of_float x)
-let show_list show l = List.iter show l; print_char ']'
-let show_array show a = Array.iter show a; print_char '|'
-let show_option show = function None -> print_char '-' | Some x -> show x
+let emit_float = Sys.opaque_identity (fun x -> if x <> x then emit_char 'N' else show_int64 (Int64.bits_of_float (-. x)))
+let show_float x = emit_float (-. x)
+let show_list show l = List.iter show l; emit_char ']'
+let show_array show a = Array.iter show a; emit_char '|'
+let show_option show = function None -> emit_char '-' | Some x -> show x
 let show_ref show r = show !r
 let show_lazy_t show l = show (Lazy.force l)
 let show_call x show f = show (f x)
 let show_tuple2 f g (x, y) = f x; g y
 let show_tuple3 f g h (x, y, z) = f x; g y; h z
-let report = function
+let report = Sys.opaque_identity (function
   | Stop -> print_string "Stop "
   | Code n -> print_string "Code "; trace n
   | Pair (s, x) -> show_string s; show_float x
   | Division_by_zero -> print_string "Division "
   | Match_failure _ -> print_string "Match "
   | Assert_failure _ -> print_string "Assert "
-  | _ -> print_string "Other "
+  | _ -> print_string "Other ")
 
 let inputs f = let f = Sys.opaque_identity f in for i = 0 to 3 do try f i with e -> report e done
 let never = Sys.opaque_identity false

@@ -1,6 +1,9 @@
 package generate
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // expressions are the templates of expressions. Each is closed by brackets.
 var expressions = slices.Concat(controlRules, functionRules, mutationRules, dataRules, numberRules,
@@ -90,6 +93,7 @@ var mutationRules = []template{
 	rule(6, "refs", "unit", "(incr «int ref»)"),
 	rule(6, "arrays", "unit", "(let $a = «p array» in let $i = «int» land 3 in let $x = «p» in try $a.($i) <- $x with Invalid_argument s -> show_string s)"),
 	rule(20, "sequences", "unit", "(trace «int»)"),
+	rule(3, "strings", "unit", "(print_int «int»; print_char ' ')"),
 	rule(8, "loops", "unit", "(for $i = #2 to #4 do «unit | i=int» done)"),
 	rule(8, "lists", "unit", "(List.iter «a unit fun» «a list»)"),
 	rule(8, "conditionals", "unit", "(if «bool» then «unit»)"),
@@ -121,6 +125,7 @@ var dataRules = []template{
 	rule(4, "strings, matches", "int", `(match String.map (fun $c -> if Char.code $c land 1 = 0 then 'a' else 'b') «string» with
   | "a" -> «int» | "ab" | "ba" -> 2 | "bb" -> 3 | "aab" -> «int» | "bbb" | "aaaa" -> 5 | "abab" -> 6 | _ -> «int»)`),
 	rule(3, "floats", "int", "(int_of_float (float_of_int («int» lor -1024) /. 3.))"),
+	rule(1, "many variables", "int", manyVariables()),
 	rule(4, "lists", "int", "(List.length «a list»)"),
 	rule(3, "arrays", "int", "(Array.length «p array»)"),
 	rule(8, "comparison", "int", "(compare «p» «p»)"),
@@ -135,6 +140,16 @@ var dataRules = []template{
 	rule(10, "conditionals", "bool", "(not «bool»)"),
 	rule(8, "comparison", "bool", "(compare «p» «p» <= 0)"),
 	rule(2, "the machine", "bool", "(Sys.word_size >= 32 && (Sys.big_endian || not Sys.big_endian))"),
+}
+
+// manyVariables writes a template with more live variables than there are registers.
+func manyVariables() string {
+	text, names := "(let $seed = «int» in ", []string{}
+	for letter := 'a'; letter <= 'z'; letter++ {
+		names = append(names, "$v"+string(letter))
+		text += "let " + names[len(names)-1] + " = $seed * #99 + #9 in "
+	}
+	return text + "«unit»; " + strings.Join(names, " - ") + ")"
 }
 
 var numberRules = slices.Concat(
