@@ -65,11 +65,11 @@ func (b bench) row(shape huge.Shape, level string) (err error) {
 	size := max(int(float64(shape.Size)*b.scale), 20*huge.Least)
 	tenth := shape.Tenth(size)
 	var fixed, small, full cost
-	// The short builds are the cheaper to repeat, and the more disturbed. The first also fills the compiler's cache.
-	if fixed, err = b.least(shape, huge.Least, level, b.runs+2); err != nil {
+	// Both sizes get as many builds, since the least of more would be less. The very first may fill the compiler's cache.
+	if fixed, err = b.least(shape, huge.Least, level, b.runs+1); err != nil {
 		return err
 	}
-	if small, err = b.least(shape, tenth, level, b.runs+2); err != nil {
+	if small, err = b.least(shape, tenth, level, b.runs); err != nil {
 		return err
 	}
 	if full, err = b.least(shape, size, level, b.runs); err != nil {

@@ -32,7 +32,7 @@ func main() {
 	flags := flag.String("flags", "", "more flags for mlc, with spaces between")
 	keep := flag.String("keep", "", "leave the programs in this folder")
 	flag.Float64Var(&b.scale, "scale", 1, "multiply every size by this")
-	flag.IntVar(&b.runs, "runs", 2, "how many builds at full size to take the least of")
+	flag.IntVar(&b.runs, "runs", 3, "how many builds of each size to take the least of")
 	flag.BoolVar(&b.actions, "actions", false, "build by Bazel's actions, so that every IR is encoded and validated, and show the dearest")
 	flag.Parse()
 	b.levels, b.flags, b.runs = strings.Fields(*levels), strings.Fields(*flags), max(b.runs, 1)
