@@ -55,7 +55,7 @@ var Shapes = []Shape{
 	{"nested-operands", 20_000, nestedOperands},
 	{"live-variables", 9_000, liveVariables},
 	{"exponential-match", 100, exponentialMatch},
-	{"tail-call-arguments", 2_000, tailCallArguments},
+	{"tail-call-arguments", 400, tailCallArguments},
 }
 
 // Write puts the program of size n in a folder.

@@ -116,19 +116,22 @@ func exponentialMatch(s *source, n int) (sum int) {
 	return sum
 }
 
-// tailCallArguments rotates n arguments between two functions, many times.
+// tailCallArguments rotates 40 arguments round a ring of functions, a million times. Every other call is of an unknown function.
 func tailCallArguments(s *source, n int) (sum int) {
-	turns := 40_000_000/n + 1
-	names, numbers := make([]string, n), make([]string, n)
-	for i := range n {
+	const turns, width = 1_000_001, 40
+	names, numbers := make([]string, width), make([]string, width)
+	for i := range width {
 		names[i], numbers[i] = fmt.Sprint("a", i), fmt.Sprint(i)
-		sum = mix(sum, (i+turns)%n)
+		sum = mix(sum, (i+turns)%width)
 	}
 	all, rotated := strings.Join(names, " "), strings.Join(names[1:], " ")+" a0"
-	finish := fmt.Sprintf("List.fold_left mix 0 [%s]", strings.Join(names, "; "))
-	s.line("let rec ping k %s = if k = 0 then %s else pong (k - 1) %s", all, finish, rotated)
-	s.line("and pong k %s = if k = 0 then %s else (id ping) (k - 1) %s", all, finish, rotated)
-	s.line("let result = ping (id %d) %s", turns, strings.Join(numbers, " "))
+	s.line("let finish %s = List.fold_left mix 0 [%s]", all, strings.Join(names, "; "))
+	keyword := "let rec"
+	for i := range n {
+		s.line("%s f%d k %s = if k = 0 then finish %[3]s else (%sf%d) (k - 1) %s", keyword, i, all, strings.Repeat("id ", i%2), (i+1)%n, rotated)
+		keyword = "and"
+	}
+	s.line("let result = f0 (id %d) %s", turns, strings.Join(numbers, " "))
 	return sum
 }
 
