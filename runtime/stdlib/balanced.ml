@@ -157,15 +157,19 @@ module Make (Node : Node) = struct
     let[@inline] with_high t b = if b == high t then t else mend (low t) t b
 
     (* Goes to the subtree whose root has the key [k], or to the [nil] where it would be, and puts in its place what
-       [change] makes of it. That must keep the order, and alter the height by one at most. *)
-    let rec edit change k t =
-      if is_nil t then change t
+       [change k v] makes of it. That must keep the order, and alter the height by one at most. [change] is given all
+       that it needs, so that an edit which changes nothing allocates nothing. *)
+    let rec edit change k v t =
+      if is_nil t then change k v t
       else
         let sign = Key.compare k (key t) in
-        if sign < 0 then with_low t (edit change k (low t)) else if sign > 0 then with_high t (edit change k (high t)) else change t
+        if sign < 0 then with_low t (edit change k v (low t))
+        else if sign > 0 then with_high t (edit change k v (high t))
+        else change k v t
 
     let without_root t = if is_nil t then t else splice mend (low t) (high t)
-    let delete k t = edit without_root k t
+    let drop _ () t = without_root t
+    let delete k t = edit drop k () t
 
     (* The tree of the keys below [k], the entry of [k], and the tree of those above. *)
     let rec cut k t =

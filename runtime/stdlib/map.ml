@@ -44,8 +44,9 @@ module Make (Ord : OrderedType) = struct
     | Nil -> singleton k v
     | Node (low, _, old, high, height) as here -> if old == v then here else Node (low, k, v, high, height)
 
-  let add k v m = edit (fun here -> bind k v here) k m
-  let update k f m = edit (fun here -> match f (optional data here) with Some v -> bind k v here | None -> without_root here) k m
+  let add k v m = edit bind k v m
+  let rebind k f here = match f (optional data here) with Some v -> bind k v here | None -> without_root here
+  let update k f m = edit rebind k f m
   let remove = delete
   let mem k m = not (is_nil (search k m))
   let find k m = required data (search k m)

@@ -33,7 +33,8 @@ module Make (Ord : OrderedType) = struct
 
   (* One element *)
 
-  let add x s = edit (fun here -> if is_nil here then singleton x else here) x s
+  let plant x () here = if is_nil here then singleton x else here
+  let add x s = edit plant x () s
   let remove = delete
   let mem x s = not (is_nil (search x s))
   let find x s = required key (search x s)

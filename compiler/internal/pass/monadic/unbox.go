@@ -229,9 +229,10 @@ func (k *inference) flow(t *term.Term, to []*place, tail bool) {
 	case term.Call:
 		k.call(t, to, tail)
 	default:
-		if t.Op == term.Closure {
+		switch t.Op {
+		case term.Closure:
 			k.escape(k.funcs[t.Sym])
-		} else if t.Op == term.Assign {
+		case term.Assign:
 			k.result(t.Args[0], k.place(t.Var))
 		}
 		for _, p := range to {
