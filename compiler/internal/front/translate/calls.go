@@ -60,12 +60,14 @@ func (t *translator) call(a application, at diag.Span) *term.Term {
 	}
 	if t.hasEffects(function) && slices.ContainsFunc(a.args, t.hasEffects) {
 		if n := t.callee(function).arity(); n > 0 && n != len(a.args) {
-			t.early(s, a.args)
+			t.early(s, t.effectsOf(function), a.args)
 		} else if slices.ContainsFunc(a.args[1:], t.hasEffects) {
 			function = s.hold(function).term()
 		}
 	}
-	t.early(s, a.args[1:])
+	if len(a.args) > 1 {
+		t.early(s, t.effectsOf(a.args[0]), a.args[1:])
+	}
 	for _, arg := range a.args {
 		function = placed(term.NewApply(function, arg), at)
 	}

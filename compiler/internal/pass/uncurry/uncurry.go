@@ -55,10 +55,22 @@ func convert(t *term.Term) *term.Term {
 // It may load a field, and so relies on its operand's being a block even if the call
 // before it does not return. The front end nests applications only for the arguments
 // of one call in the source, which are all evaluated before it.
-func inert(t *term.Term) bool {
+func inert(t *term.Term) bool { return inertWithin(t, nil) }
+
+// inertWithin is inert for a part of an argument, which may jump to the argument's own Joins.
+func inertWithin(t *term.Term, joins map[int]bool) bool {
 	switch t.Op {
 	case term.Fun:
 		return true
+	case term.Join:
+		if joins == nil {
+			joins = map[int]bool{}
+		}
+		joins[t.Label()] = true
+	case term.Jump:
+		if !joins[t.Label()] {
+			return false
+		}
 	case term.Prim:
 		if effects := t.Effects(); effects&^prim.Allocates != 0 || effects != 0 && t.Prim.InRuntime() {
 			return false
@@ -67,5 +79,5 @@ func inert(t *term.Term) bool {
 	default:
 		return false
 	}
-	return !slices.ContainsFunc(t.Args, func(arg *term.Term) bool { return !inert(arg) })
+	return !slices.ContainsFunc(t.Args, func(arg *term.Term) bool { return !inertWithin(arg, joins) })
 }
