@@ -14,10 +14,12 @@ import (
 // a twin that fills the hole. Functions that call each other change together.
 //
 //	f(l) = … let r = f(rest) in block(x, r)
-//	  ⇒   f(l)               = … let first = block(x, _) in f'(rest, first, first)
-//	      f'(l, last, first) = … let next = block(x, _) in last.1 <- next; f'(rest, next, first)
+//	  ⇒   f(l)               = … let first = block(x, 0) in f'(rest, first, first)
+//	      f'(l, last, first) = … let next = block(x, first) in last.1 <- next; f'(rest, next, first)
 //
 // Only the twin holds the blocks until the last hole is filled, so nothing can see one open.
+// An open hole holds the first block. That keeps them all alive even if the result is never
+// used or never comes, so a recursion without end fills the heap and stops.
 func BuildInPlace(p *program.Program) {
 	for _, members := range p.RecursiveGroups() {
 		g := newGroup(p, members, func(*recursion) bool { return true })
@@ -68,8 +70,8 @@ func (g *group) buildInBranches(d *program.Def) {
 	}
 }
 
-// open makes the blocks of r with the hole empty, and passes the outermost and the innermost to rest.
-func (r *recursion) open(rest func(outer, inner *term.Term) *term.Term) *term.Term {
+// open makes the blocks of r with filler in the hole, and passes the outermost and the innermost to rest.
+func (r *recursion) open(filler *term.Term, rest func(outer, inner *term.Term) *term.Term) *term.Term {
 	outer := &term.Var{}
 	steps := append(slices.Clone(r.steps), term.NewLet(outer, r.outer, nil))
 	holder := slices.IndexFunc(steps, func(let *term.Term) bool { return let.Args[0] == r.inner })
@@ -78,7 +80,7 @@ func (r *recursion) open(rest func(outer, inner *term.Term) *term.Term) *term.Te
 		bound := let.Args[0]
 		if i == holder {
 			bound = bound.Shallow()
-			bound.Mutable, bound.Args[r.field] = true, term.NewInt(0)
+			bound.Mutable, bound.Args[r.field] = true, filler
 		}
 		t = term.NewLet(let.Vars[0], bound, t)
 	}
@@ -91,11 +93,11 @@ func (g *group) fillHoles(d *program.Def) {
 		return term.NewSeq(term.NewIndexed(prim.SetYoungField, g.hole, term.NewRef(last), value), then)
 	}
 	twin := g.twin(d, []*term.Var{last, first}, func(r *recursion) *term.Term {
-		return r.open(func(outer, inner *term.Term) *term.Term {
+		return r.open(term.NewRef(first), func(outer, inner *term.Term) *term.Term {
 			return fill(outer, g.twinCall(r.call, inner, term.NewRef(first)))
 		})
 	}, func(value *term.Term) *term.Term { return fill(value, term.NewRef(first)) })
 	g.install(d, g.tails(d, func(r *recursion) *term.Term {
-		return r.open(func(outer, inner *term.Term) *term.Term { return g.twinCall(r.call, inner, outer) })
+		return r.open(term.NewInt(0), func(outer, inner *term.Term) *term.Term { return g.twinCall(r.call, inner, outer) })
 	}, unchanged), twin)
 }
