@@ -1,4 +1,5 @@
-// Package pb is the Go generated from the schemas in the folder above.
+// Package pb is the Go generated from the schemas of version 1, in ../v1. For
+// today's files, generate code from the schemas in the folder above.
 package pb
 
 import "embed"

@@ -13,8 +13,8 @@ import (
 	"rules_ml/compiler/internal/cache"
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/ir/chain"
+	"rules_ml/compiler/internal/pb"
 	"rules_ml/compiler/internal/pipeline"
-	"rules_ml/proto/pb"
 )
 
 // Builder builds programs with one set of options.

@@ -18,7 +18,7 @@ import (
 
 	"rules_ml/compiler/internal/atomicfile"
 	"rules_ml/compiler/internal/envelope"
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/pb"
 )
 
 const (

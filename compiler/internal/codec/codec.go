@@ -15,7 +15,7 @@ import (
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/term"
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/pb"
 )
 
 // Encode gives the file of u, a unit of a functional IR.

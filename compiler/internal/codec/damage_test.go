@@ -12,7 +12,7 @@ import (
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/front/iface"
 	"rules_ml/compiler/internal/pipeline"
-	"rules_ml/proto/pb"
+	v1 "rules_ml/proto/pb"
 )
 
 // specimen is the content of a stored file, in the file's own version.
@@ -32,7 +32,7 @@ func specimens() (list []specimen) {
 		case pipeline.StdlibKind, pipeline.ManifestKind, "debug":
 			continue
 		}
-		if old := (&pb.V1_File{}); proto.Unmarshal(data, old) == nil && old.Version == 1 {
+		if old := (&v1.File{}); proto.Unmarshal(data, old) == nil && old.Version == 1 {
 			list = append(list, specimen{name, old.Kind, true, old.Payload})
 		} else {
 			file := must(envelope.Read(data))
@@ -48,7 +48,7 @@ func (s specimen) seal(payload []byte) []byte {
 		return must(envelope.SealEncoded(s.kind, payload))
 	}
 	sum := crc32.Checksum(append([]byte(s.kind), payload...), crc32.MakeTable(crc32.Castagnoli))
-	return must(proto.Marshal(&pb.V1_File{Magic: "mlc", Version: 1, Kind: s.kind, Payload: payload, Checksum: &sum}))
+	return must(proto.Marshal(&v1.File{Magic: "mlc", Version: 1, Kind: s.kind, Payload: payload, Checksum: &sum}))
 }
 
 // decode reads another payload. Code that is accepted must print, and encode to a file that is accepted too.

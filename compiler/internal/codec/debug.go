@@ -5,7 +5,7 @@ import (
 
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/ir/term"
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/pb"
 )
 
 // DebugKind is the kind of a side file.

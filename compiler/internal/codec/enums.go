@@ -7,8 +7,8 @@ import (
 
 	"rules_ml/compiler/internal/ir/cminor"
 	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/pb"
 	"rules_ml/compiler/internal/wire"
-	"rules_ml/proto/pb"
 )
 
 // enum gives the Go value for each number of one of the schemas' enums, so that Go's own order is free.

@@ -13,7 +13,7 @@ import (
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/prim"
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/pb"
 )
 
 func parse(data []byte) *pb.File {

@@ -18,7 +18,7 @@ import (
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"rules_ml/compiler/internal/envelope/migrate"
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/pb"
 )
 
 // Version is that of the files that mlc writes. docs/formats.md says when it changes.

@@ -9,7 +9,7 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/pb"
 )
 
 func sample(t *testing.T) ([]byte, *pb.Manifest) {

@@ -12,7 +12,7 @@ import (
 	"rules_ml/compiler/internal/front/iface"
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/naming"
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/pb"
 	"rules_ml/runtime/stdlib"
 )
 

@@ -8,7 +8,7 @@ import (
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/entry"
 	"rules_ml/compiler/internal/pass/optimize"
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/pb"
 )
 
 // Plan says which units make a program. Those of the standard library run

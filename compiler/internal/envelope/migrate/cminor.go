@@ -3,17 +3,18 @@ package migrate
 import (
 	"math"
 
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/pb"
+	v1 "rules_ml/proto/pb"
 )
 
 type cminorConverter struct {
 	*converter
 	// in holds what is left of each column.
-	in  *pb.V1_Cminor
+	in  *v1.Cminor
 	out *pb.Cminor
 }
 
-func convertCminor(shared *converter, old *pb.V1_Cminor) *pb.Cminor {
+func convertCminor(shared *converter, old *v1.Cminor) *pb.Cminor {
 	shared.oldStrings = old.Strings
 	c := &cminorConverter{converter: shared, in: old, out: &pb.Cminor{Name: shared.text(old.Name)}}
 	for _, f := range old.Functions {
@@ -39,7 +40,7 @@ func convertCminor(shared *converter, old *pb.V1_Cminor) *pb.Cminor {
 	return c.out
 }
 
-func (c *cminorConverter) data(old *pb.V1_Cminor_Data) *pb.Cminor_Data {
+func (c *cminorConverter) data(old *v1.Cminor_Data) *pb.Cminor_Data {
 	data := &pb.Cminor_Data{Name: c.text(old.Name), Exported: old.Exported, Section: pb.Cminor_Section(old.Section)}
 	item := func() *pb.Cminor_Item {
 		return c.item(take(c.converter, &old.Kinds), take(c.converter, &old.Values), take(c.converter, &old.Texts))
@@ -84,37 +85,37 @@ func (c *cminorConverter) newNode() (*pb.Cminor_Node, uint32) {
 func (c *cminorConverter) statement() uint32 {
 	node, index := c.newNode()
 	switch take(c.converter, &c.in.Statements) {
-	case pb.V1_Cminor_ASSIGN:
+	case v1.Cminor_ASSIGN:
 		node.Form = &pb.Cminor_Node_Assign{Assign: &pb.Cminor_Assign{Variable: c.variable(), Value: c.expression()}}
-	case pb.V1_Cminor_SET_SHARED:
+	case v1.Cminor_SET_SHARED:
 		node.Form = &pb.Cminor_Node_SetShared{SetShared: &pb.Cminor_SetShared{Register: pb.Cminor_Register(c.count()), Value: c.expression()}}
-	case pb.V1_Cminor_STORE:
+	case v1.Cminor_STORE:
 		node.Form = &pb.Cminor_Node_Store{Store: &pb.Cminor_Store{Chunk: pb.Cminor_Chunk(c.count()), Address: c.expression(), Value: c.expression()}}
-	case pb.V1_Cminor_CALL:
+	case v1.Cminor_CALL:
 		node.Form = &pb.Cminor_Node_Call{Call: &pb.Cminor_Call{
 			Rare: c.flag(), Results: c.variables(), Target: c.expression(), Arguments: c.expressions(), Roots: c.roots(),
 		}}
-	case pb.V1_Cminor_TAIL_CALL:
+	case v1.Cminor_TAIL_CALL:
 		node.Form = &pb.Cminor_Node_TailCall{TailCall: &pb.Cminor_TailCall{Target: c.expression(), Arguments: c.expressions()}}
-	case pb.V1_Cminor_RETURN:
+	case v1.Cminor_RETURN:
 		node.Form = &pb.Cminor_Node_ReturnValues{ReturnValues: &pb.Cminor_Return{Values: c.expressions()}}
-	case pb.V1_Cminor_RAISE:
+	case v1.Cminor_RAISE:
 		node.Form = &pb.Cminor_Node_RaiseValue{RaiseValue: &pb.Cminor_Raise{Value: c.expression()}}
-	case pb.V1_Cminor_TRY:
+	case v1.Cminor_TRY:
 		node.Form = &pb.Cminor_Node_TryWith{TryWith: &pb.Cminor_Try{Body: c.statements(), Variable: c.variable(), Handler: c.statements()}}
-	case pb.V1_Cminor_IF:
+	case v1.Cminor_IF:
 		node.Form = &pb.Cminor_Node_IfElse{IfElse: &pb.Cminor_If{
 			Unlikely: c.flag(), Condition: c.expression(), IfTrue: c.statements(), IfFalse: c.statements(),
 		}}
-	case pb.V1_Cminor_SWITCH:
+	case v1.Cminor_SWITCH:
 		node.Form = &pb.Cminor_Node_Switch{Switch: &pb.Cminor_Switch{
 			Value: c.expression(), Cases: repeat(c.converter, c.count(), c.switchCase), Otherwise: c.label(),
 		}}
-	case pb.V1_Cminor_BLOCK:
+	case v1.Cminor_BLOCK:
 		node.Form = &pb.Cminor_Node_Block{Block: &pb.Cminor_Block{Label: c.label(), Body: c.statements()}}
-	case pb.V1_Cminor_LOOP:
+	case v1.Cminor_LOOP:
 		node.Form = &pb.Cminor_Node_Loop{Loop: &pb.Cminor_Loop{Label: c.label(), Body: c.statements()}}
-	case pb.V1_Cminor_EXIT:
+	case v1.Cminor_EXIT:
 		node.Form = &pb.Cminor_Node_Exit{Exit: &pb.Cminor_Exit{Label: c.label()}}
 	}
 	c.require(node.Form != nil)
@@ -152,10 +153,10 @@ const (
 func (c *cminorConverter) expression() uint32 {
 	node, index := c.newNode()
 	operator, shape := take(c.converter, &c.in.Operators), c.count()
-	variable, number := part(shape, pb.V1_Cminor_VARIABLE, c.variable), part(shape, pb.V1_Cminor_INTEGER, c.number)
-	symbol := part(shape, pb.V1_Cminor_SYMBOL, func() uint32 { return take(c.converter, &c.in.Names) })
-	chunk, register := part(shape, pb.V1_Cminor_CHUNK, c.count), part(shape, pb.V1_Cminor_REGISTER, c.count)
-	promise, operands := part(shape, pb.V1_Cminor_PROMISE, c.count), part(shape, pb.V1_Cminor_OPERANDS, c.expressions)
+	variable, number := part(shape, v1.Cminor_VARIABLE, c.variable), part(shape, v1.Cminor_INTEGER, c.number)
+	symbol := part(shape, v1.Cminor_SYMBOL, func() uint32 { return take(c.converter, &c.in.Names) })
+	chunk, register := part(shape, v1.Cminor_CHUNK, c.count), part(shape, v1.Cminor_REGISTER, c.count)
+	promise, operands := part(shape, v1.Cminor_PROMISE, c.count), part(shape, v1.Cminor_OPERANDS, c.expressions)
 	switch operator {
 	case oldLocal:
 		node.Form = &pb.Cminor_Node_Local{Local: variable}
@@ -182,7 +183,7 @@ func (c *cminorConverter) expression() uint32 {
 }
 
 // part reads a part of an expression, if its shape has it.
-func part[T any](shape uint32, p pb.V1_Cminor_Part, read func() T) (value T) {
+func part[T any](shape uint32, p v1.Cminor_Part, read func() T) (value T) {
 	if has(shape, p) {
 		value = read()
 	}

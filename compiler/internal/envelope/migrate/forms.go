@@ -5,11 +5,12 @@ import (
 	"slices"
 	"strings"
 
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/pb"
+	v1 "rules_ml/proto/pb"
 )
 
 // fill gives a node its form. The form must use all the operands; other parts that it lacks meant nothing.
-func (c *unitConverter) fill(node *pb.Node, form pb.V1_Terms_Form, p *parts) {
+func (c *unitConverter) fill(node *pb.Node, form v1.Terms_Form, p *parts) {
 	next := func() uint32 { return take(c.converter, &p.operands) }
 	allBut := func(n int) (list []uint32) {
 		cut := max(len(p.operands)-n, 0)
@@ -31,63 +32,63 @@ func (c *unitConverter) fill(node *pb.Node, form pb.V1_Terms_Form, p *parts) {
 		return new(next())
 	}
 	switch form {
-	case pb.V1_Terms_REF:
+	case v1.Terms_REF:
 		ref := &pb.Ref{Target: &pb.Ref_Index{Index: number()}}
 		if c.named {
 			ref.Target = &pb.Ref_Variable{Variable: p.variable}
 		}
 		node.Form = &pb.Node_Ref{Ref: ref}
-	case pb.V1_Terms_ASSIGN:
+	case v1.Terms_ASSIGN:
 		assign := &pb.Assign{Value: next(), Target: &pb.Assign_Index{Index: number()}}
 		if c.named {
 			assign.Target = &pb.Assign_Variable{Variable: p.variable}
 		}
 		node.Form = &pb.Node_Assign{Assign: assign}
-	case pb.V1_Terms_CONST:
+	case v1.Terms_CONST:
 		node.Form = &pb.Node_Literal{Literal: p.literal}
-	case pb.V1_Terms_GLOBAL:
+	case v1.Terms_GLOBAL:
 		node.Form = &pb.Node_GlobalRef{GlobalRef: &pb.Global{Name: p.symbol}}
-	case pb.V1_Terms_FUN:
+	case v1.Terms_FUN:
 		node.Form = &pb.Node_Fun{Fun: &pb.Fun{Parameters: p.binders, Body: next(), Results: number()}}
-	case pb.V1_Terms_APPLY:
+	case v1.Terms_APPLY:
 		node.Form = &pb.Node_Apply{Apply: &pb.Apply{Function: next(), Arguments: allBut(0)}}
-	case pb.V1_Terms_LET:
+	case v1.Terms_LET:
 		node.Form = &pb.Node_Let{Let: &pb.Let{Variables: p.binders, Value: next(), Body: next()}}
-	case pb.V1_Terms_LET_REC:
+	case v1.Terms_LET_REC:
 		node.Form = &pb.Node_LetRec{LetRec: &pb.LetRec{Variables: p.binders, Functions: allBut(1), Body: next()}}
-	case pb.V1_Terms_IF:
+	case v1.Terms_IF:
 		node.Form = &pb.Node_IfElse{IfElse: &pb.If{Condition: next(), IfTrue: next(), IfFalse: next()}}
-	case pb.V1_Terms_PRIM:
+	case v1.Terms_PRIM:
 		node.Form = &pb.Node_Operation{Operation: c.operation(p.primitive, p.number, allBut(0))}
-	case pb.V1_Terms_CONSTRUCT:
+	case v1.Terms_CONSTRUCT:
 		node.Form = &pb.Node_Construct{Construct: &pb.Construct{Type: p.dataType, Position: number(), Mutable: p.mutable, Arguments: allBut(0)}}
-	case pb.V1_Terms_MATCH:
+	case v1.Terms_MATCH:
 		node.Form = &pb.Node_Match{Match: &pb.Match{Type: p.dataType, Subject: next(), Arms: arms(p.tags), Otherwise: otherwise()}}
-	case pb.V1_Terms_BLOCK:
+	case v1.Terms_BLOCK:
 		node.Form = &pb.Node_Block{Block: &pb.Block{Tag: number(), Mutable: p.mutable, Fields: allBut(0)}}
-	case pb.V1_Terms_SWITCH:
+	case v1.Terms_SWITCH:
 		s := &pb.Switch{Subject: next(), TagRange: narrow[uint32](c.converter, p.tagRange), Ints: arms(p.ints), Tags: arms(p.tags), Otherwise: otherwise()}
 		if p.intRange != -1 {
 			s.IntRange = new(narrow[uint32](c.converter, p.intRange))
 		}
 		node.Form = &pb.Node_Switch{Switch: s}
-	case pb.V1_Terms_JOIN:
+	case v1.Terms_JOIN:
 		node.Form = &pb.Node_Join{Join: &pb.Join{Label: label(), Parameters: p.binders, Body: next(), Handler: next()}}
-	case pb.V1_Terms_LOOP:
+	case v1.Terms_LOOP:
 		node.Form = &pb.Node_Loop{Loop: &pb.Loop{Label: label(), Variables: p.binders, Initial: allBut(1), Body: next()}}
-	case pb.V1_Terms_JUMP:
+	case v1.Terms_JUMP:
 		node.Form = &pb.Node_Jump{Jump: &pb.Jump{Label: label(), Arguments: allBut(0)}}
-	case pb.V1_Terms_TRY:
+	case v1.Terms_TRY:
 		node.Form = &pb.Node_TryWith{TryWith: &pb.Try{Exception: take(c.converter, &p.binders), Body: next(), Handler: next()}}
-	case pb.V1_Terms_INIT:
+	case v1.Terms_INIT:
 		node.Form = &pb.Node_Init{Init: &pb.Init{Unit: p.symbol}}
-	case pb.V1_Terms_CLOSURE:
+	case v1.Terms_CLOSURE:
 		node.Form = &pb.Node_Closure{Closure: &pb.Closure{Function: p.symbol, Captured: allBut(0)}}
-	case pb.V1_Terms_CALL:
+	case v1.Terms_CALL:
 		node.Form = &pb.Node_Call{Call: &pb.Call{Function: p.symbol, Arguments: allBut(0)}}
-	case pb.V1_Terms_SET_GLOBAL:
+	case v1.Terms_SET_GLOBAL:
 		node.Form = &pb.Node_SetGlobal{SetGlobal: &pb.SetGlobal{Name: p.symbol, Value: next()}}
-	case pb.V1_Terms_VALUES:
+	case v1.Terms_VALUES:
 		node.Form = &pb.Node_Values{Values: &pb.Values{Results: allBut(0)}}
 	}
 	c.require(node.Form != nil && len(p.operands) == 0)

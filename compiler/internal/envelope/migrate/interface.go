@@ -1,9 +1,12 @@
 package migrate
 
-import "rules_ml/proto/pb"
+import (
+	"rules_ml/compiler/internal/pb"
+	v1 "rules_ml/proto/pb"
+)
 
 // convertInterface keeps each entry's place in its table, and so every index.
-func convertInterface(c *converter, old *pb.V1_Interface) *pb.Interface {
+func convertInterface(c *converter, old *v1.Interface) *pb.Interface {
 	return &pb.Interface{
 		Name: old.Name, Items: each(old.Items, c.item), Paths: each(old.Paths, c.path),
 		Types: each(old.Types, c.typ), ModuleTypes: each(old.Modules, c.moduleType), Root: old.Root,
@@ -23,7 +26,7 @@ func (c *converter) from1(index uint32) uint32 {
 	return index - 1
 }
 
-func (c *converter) item(old *pb.V1_Interface_Item) *pb.Interface_Item {
+func (c *converter) item(old *v1.Interface_Item) *pb.Interface_Item {
 	item := &pb.Interface_Item{Name: old.Name, Static: old.Static, Parameter: old.Param}
 	switch pb.Interface_Space(old.Space) {
 	case pb.Interface_SPACE_VALUE:
@@ -50,7 +53,7 @@ const (
 	injective
 )
 
-func typeDeclaration(old *pb.V1_Interface_Item) *pb.Interface_TypeDeclaration {
+func typeDeclaration(old *v1.Interface_Item) *pb.Interface_TypeDeclaration {
 	d := &pb.Interface_TypeDeclaration{
 		Kind: pb.Interface_TypeDeclaration_Kind(old.Kind), Private: old.Private,
 		Constructors: each(old.Constructors, constructor), Fields: each(old.Fields, field), Flat: old.Float,
@@ -70,32 +73,32 @@ func typeDeclaration(old *pb.V1_Interface_Item) *pb.Interface_TypeDeclaration {
 	return d
 }
 
-func constructor(old *pb.V1_Interface_Constructor) *pb.Interface_Constructor {
+func constructor(old *v1.Interface_Constructor) *pb.Interface_Constructor {
 	return &pb.Interface_Constructor{Name: old.Name, Arguments: old.Args, Record: each(old.Inline, field)}
 }
 
-func field(old *pb.V1_Interface_Field) *pb.Interface_Field {
+func field(old *v1.Interface_Field) *pb.Interface_Field {
 	return &pb.Interface_Field{Name: old.Name, Mutable: old.Mutable, Type: old.Type, Bound: old.Bound}
 }
 
-func (c *converter) path(old *pb.V1_Interface_Path) *pb.Interface_Path {
+func (c *converter) path(old *v1.Interface_Path) *pb.Interface_Path {
 	p := &pb.Interface_Path{}
 	switch old.Kind {
-	case pb.V1_Interface_Path_ITEM:
+	case v1.Interface_Path_ITEM:
 		p.Form = &pb.Interface_Path_Item{Item: old.First}
-	case pb.V1_Interface_Path_UNIT:
+	case v1.Interface_Path_UNIT:
 		p.Form = &pb.Interface_Path_Unit{Unit: old.Name}
-	case pb.V1_Interface_Path_BUILTIN:
+	case v1.Interface_Path_BUILTIN:
 		p.Form = &pb.Interface_Path_Builtin{Builtin: pb.Interface_Builtin(old.First)}
-	case pb.V1_Interface_Path_COMPONENT:
+	case v1.Interface_Path_COMPONENT:
 		p.Form = &pb.Interface_Path_Component{Component: &pb.Interface_Component{Module: old.First, Space: pb.Interface_Space(old.Second), Name: old.Name}}
-	case pb.V1_Interface_Path_APPLY:
+	case v1.Interface_Path_APPLY:
 		p.Form = &pb.Interface_Path_Application{Application: &pb.Interface_Application{Functor: old.First, Argument: old.Second}}
 	}
 	return p
 }
 
-func (c *converter) typ(old *pb.V1_Interface_Type) *pb.Interface_Type {
+func (c *converter) typ(old *v1.Interface_Type) *pb.Interface_Type {
 	t := &pb.Interface_Type{}
 	switch old.Kind {
 	case 0:
@@ -112,7 +115,7 @@ func (c *converter) typ(old *pb.V1_Interface_Type) *pb.Interface_Type {
 	return t
 }
 
-func (c *converter) moduleType(old *pb.V1_Interface_Module) *pb.Interface_ModuleType {
+func (c *converter) moduleType(old *v1.Interface_Module) *pb.Interface_ModuleType {
 	m := &pb.Interface_ModuleType{}
 	switch old.Kind {
 	case 1:

@@ -1,4 +1,4 @@
-// Package migrate rewrites a file of version 1, which proto/version1.proto describes,
+// Package migrate rewrites a file of version 1, which proto/v1 describes,
 // in today's schemas.
 //
 // It goes from message to message and knows nothing of the IRs, so a change to
@@ -11,12 +11,12 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
-	"rules_ml/proto/pb"
+	v1 "rules_ml/proto/pb"
 )
 
 // FromVersion1 returns the kind of a file, and its content as it is encoded today.
 func FromVersion1(data []byte) (kind string, payload []byte, ok bool) {
-	file := &pb.V1_File{}
+	file := &v1.File{}
 	if proto.Unmarshal(data, file) != nil || len(file.ProtoReflect().GetUnknown()) > 0 || file.Checksum == nil {
 		return "", nil, false
 	}
@@ -30,9 +30,9 @@ func FromVersion1(data []byte) (kind string, payload []byte, ok bool) {
 	case "eml", "numbered", "nml", "fml", "mon", "fminor":
 		m = convertUnit(c, file.Kind, file.Payload)
 	case "cminor":
-		m = convertCminor(c, parse(c, file.Payload, &pb.V1_Cminor{}))
+		m = convertCminor(c, parse(c, file.Payload, &v1.Cminor{}))
 	case "signature":
-		m = convertInterface(c, parse(c, file.Payload, &pb.V1_Interface{}))
+		m = convertInterface(c, parse(c, file.Payload, &v1.Interface{}))
 	case "debug", "manifest", "interface", "library":
 		// These messages are as they were. An archive's members are files, and each is migrated when it is opened.
 		return file.Kind, file.Payload, true

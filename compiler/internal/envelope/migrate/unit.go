@@ -3,51 +3,54 @@ package migrate
 import (
 	"slices"
 
-	"rules_ml/proto/pb"
+	"google.golang.org/protobuf/proto"
+
+	"rules_ml/compiler/internal/pb"
+	v1 "rules_ml/proto/pb"
 )
 
 type unitConverter struct {
 	*converter
 	// terms holds what is left of each column.
-	terms *pb.V1_Terms
+	terms *v1.Terms
 	out   *pb.Unit
 	// numbers gives the new number of each variable met so far. A function's
 	// parameters came just before its body, and now all come first.
 	numbers []uint32
 	named   bool
 
-	roots    []*pb.V1_Fminor_Roots
+	roots    []*v1.Fminor_Roots
 	rootless uint32
 }
 
 // oldUnit is what the six messages of version 1 have between them.
 type oldUnit struct {
-	*pb.V1_Unit
-	types     []*pb.V1_Eml_DataType
+	*v1.Unit
+	types     []*v1.Eml_DataType
 	hasMain   bool
-	functions []*pb.V1_Function
-	roots     []*pb.V1_Fminor_Roots
+	functions []*v1.Function
+	roots     []*v1.Fminor_Roots
 }
 
 func parseUnit(c *converter, kind string, payload []byte) oldUnit {
 	switch kind {
 	case "eml":
-		m := parse(c, payload, &pb.V1_Eml{})
-		return oldUnit{V1_Unit: m.Unit, types: m.Types}
+		m := parse(c, payload, &v1.Eml{})
+		return oldUnit{Unit: m.Unit, types: m.Types}
 	case "numbered":
-		return oldUnit{V1_Unit: parse(c, payload, &pb.V1_Numbered{}).Unit}
+		return oldUnit{Unit: parse(c, payload, &v1.Numbered{}).Unit}
 	case "nml":
-		m := parse(c, payload, &pb.V1_Nml{})
-		return oldUnit{V1_Unit: m.Unit, hasMain: m.HasMain}
+		m := parse(c, payload, &v1.Nml{})
+		return oldUnit{Unit: m.Unit, hasMain: m.HasMain}
 	case "fml":
-		m := parse(c, payload, &pb.V1_Fml{})
-		return oldUnit{V1_Unit: m.Unit, functions: m.Functions}
+		m := parse(c, payload, &v1.Fml{})
+		return oldUnit{Unit: m.Unit, functions: m.Functions}
 	case "mon":
-		m := parse(c, payload, &pb.V1_Mon{})
-		return oldUnit{V1_Unit: m.Unit, functions: m.Functions}
+		m := parse(c, payload, &v1.Mon{})
+		return oldUnit{Unit: m.Unit, functions: m.Functions}
 	default:
-		m := parse(c, payload, &pb.V1_Fminor{})
-		return oldUnit{V1_Unit: m.Unit, functions: m.Functions, roots: m.Roots}
+		m := parse(c, payload, &v1.Fminor{})
+		return oldUnit{Unit: m.Unit, functions: m.Functions, roots: m.Roots}
 	}
 }
 
@@ -70,7 +73,10 @@ func convertUnit(shared *converter, kind string, payload []byte) *pb.Unit {
 	}
 	c.require(len(c.terms.Forms) == 0 && len(c.roots) == 0)
 	if old.Debug != nil {
-		c.out.Debug = parse(shared, old.Debug, &pb.Debug{})
+		// Debug is encoded alike in both versions.
+		encoded, err := proto.Marshal(old.Debug)
+		c.require(err == nil)
+		c.out.Debug = parse(shared, encoded, &pb.Debug{})
 		c.out.Debug.Variables = slices.Concat(make([][]byte, parameters), c.out.Debug.Variables)
 	}
 	c.out.Strings = c.strings
@@ -140,7 +146,7 @@ func (c *unitConverter) term() uint32 {
 	form, shape := take(c.converter, &c.terms.Forms), take(c.converter, &c.terms.Shapes)
 	p := c.parts(form, shape)
 	node.Roots = c.rootsHere()
-	if has(shape, pb.V1_Terms_OPERANDS) {
+	if has(shape, v1.Terms_OPERANDS) {
 		p.operands = repeat(c.converter, c.count(), c.term)
 	}
 	c.fill(node, form, p)
@@ -160,33 +166,33 @@ type parts struct {
 	mutable            bool
 }
 
-func (c *unitConverter) parts(form pb.V1_Terms_Form, shape uint32) *parts {
-	p := &parts{mutable: has(shape, pb.V1_Terms_MUTABLE)}
-	if has(shape, pb.V1_Terms_BINDERS) {
+func (c *unitConverter) parts(form v1.Terms_Form, shape uint32) *parts {
+	p := &parts{mutable: has(shape, v1.Terms_MUTABLE)}
+	if has(shape, v1.Terms_BINDERS) {
 		p.binders = c.bind(c.declare(c.count()))
 	}
-	if has(shape, pb.V1_Terms_NUMBER) {
+	if has(shape, v1.Terms_NUMBER) {
 		p.number = c.number()
 	}
-	if has(shape, pb.V1_Terms_VARIABLE) {
+	if has(shape, v1.Terms_VARIABLE) {
 		p.variable = at(c.converter, c.numbers, uint32(len(c.numbers))-1-take(c.converter, &c.terms.Variables))
 	}
-	if has(shape, pb.V1_Terms_PRIMITIVE) {
+	if has(shape, v1.Terms_PRIMITIVE) {
 		p.primitive = string(c.name())
 	}
-	if has(shape, pb.V1_Terms_SYMBOL) {
+	if has(shape, v1.Terms_SYMBOL) {
 		p.symbol = c.intern(c.name())
 	}
-	if has(shape, pb.V1_Terms_LITERAL) {
+	if has(shape, v1.Terms_LITERAL) {
 		p.literal = c.literal(c.count(), c.number(), c.name())
-	} else if form == pb.V1_Terms_CONST {
+	} else if form == v1.Terms_CONST {
 		p.literal = c.literal(0, 0, nil)
 	}
-	if has(shape, pb.V1_Terms_CASES) {
+	if has(shape, v1.Terms_CASES) {
 		p.intRange, p.tagRange = c.number(), c.number()
 		p.ints, p.tags = repeat(c.converter, c.count(), c.number), repeat(c.converter, c.count(), c.number)
 	}
-	if has(shape, pb.V1_Terms_TYPE) {
+	if has(shape, v1.Terms_TYPE) {
 		p.dataType = c.count()
 	}
 	return p

@@ -2,7 +2,7 @@ package iface
 
 import (
 	"rules_ml/compiler/internal/front/types"
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/pb"
 )
 
 // Each of these tables gives the Go value for each number of one of the schema's enums.

@@ -7,7 +7,7 @@ import (
 
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/front/types"
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/pb"
 )
 
 // Export makes the interface of the unit with that name and signature, whose

@@ -13,7 +13,7 @@ import (
 
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/front/types"
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/pb"
 )
 
 // Kind is the kind of an encoded interface's envelope.

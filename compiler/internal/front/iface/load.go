@@ -2,7 +2,7 @@ package iface
 
 import (
 	"rules_ml/compiler/internal/front/types"
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/pb"
 )
 
 // Loader gives the paths of units. It reads an interface when something inside

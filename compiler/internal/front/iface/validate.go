@@ -2,7 +2,7 @@ package iface
 
 import (
 	"rules_ml/compiler/internal/front/types"
-	"rules_ml/proto/pb"
+	"rules_ml/compiler/internal/pb"
 )
 
 // validator checks that the tables can be read: each number is in range and of

@@ -1,6 +1,6 @@
-// Command generate compiles the schemas to Go, with no protoc.
+// Command mlschemas compiles the schemas to Go, with no protoc.
 //
-//	generate FOLDER
+//	mlschemas ROOT
 package main
 
 import (
@@ -22,26 +22,32 @@ import (
 	"rules_ml/proto"
 )
 
-const goPackage = "rules_ml/proto/pb"
+// version is the schemas of one version of the format, and the folder of their Go.
+type version struct{ schemas, folder string }
+
+var (
+	current  = version{"*.proto", "compiler/internal/pb"}
+	version1 = version{"v1/*.proto", "proto/pb"}
+)
 
 func main() {
 	if len(os.Args) != 2 {
-		fmt.Fprintln(os.Stderr, "usage: generate FOLDER")
+		fmt.Fprintln(os.Stderr, "usage: mlschemas ROOT")
 		os.Exit(2)
 	}
-	if err := write(os.Args[1]); err != nil {
-		fmt.Fprintln(os.Stderr, "generate:", err)
+	if err := errors.Join(current.write(os.Args[1]), version1.write(os.Args[1])); err != nil {
+		fmt.Fprintln(os.Stderr, "mlschemas:", err)
 		os.Exit(1)
 	}
 }
 
-func write(folder string) error {
-	files, err := generate(proto.Schemas)
+func (v version) write(root string) error {
+	files, err := v.generate()
 	if err != nil {
 		return err
 	}
 	for name, text := range files {
-		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o644); err != nil {
+		if err := os.WriteFile(filepath.Join(root, v.folder, name), []byte(text), 0o644); err != nil {
 			return err
 		}
 	}
@@ -49,8 +55,8 @@ func write(folder string) error {
 }
 
 // generate returns the Go file of each schema, by name.
-func generate(schemas fs.FS) (map[string]string, error) {
-	request, err := parse(schemas)
+func (v version) generate() (map[string]string, error) {
+	request, err := v.parse(proto.Schemas)
 	if err != nil {
 		return nil, err
 	}
@@ -67,14 +73,14 @@ func generate(schemas fs.FS) (map[string]string, error) {
 	}
 	files := map[string]string{}
 	for _, f := range response.File {
-		files[f.GetName()] = f.GetContent()
+		files[filepath.Base(f.GetName())] = f.GetContent()
 	}
 	return files, nil
 }
 
 // parse makes the request that protoc would send to its plugin.
-func parse(schemas fs.FS) (*pluginpb.CodeGeneratorRequest, error) {
-	names, err := fs.Glob(schemas, "*.proto")
+func (v version) parse(schemas fs.FS) (*pluginpb.CodeGeneratorRequest, error) {
+	names, err := fs.Glob(schemas, v.schemas)
 	if err != nil {
 		return nil, err
 	}
@@ -99,7 +105,7 @@ func parse(schemas fs.FS) (*pluginpb.CodeGeneratorRequest, error) {
 			add(f.Imports().Get(i).FileDescriptor)
 		}
 		request.ProtoFile = append(request.ProtoFile, protodesc.ToFileDescriptorProto(f))
-		parameter += ",M" + f.Path() + "=" + goPackage
+		parameter += ",M" + f.Path() + "=rules_ml/" + v.folder
 	}
 	for _, f := range files {
 		add(f)
