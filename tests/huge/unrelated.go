@@ -43,7 +43,7 @@ func Unrelated(lines int) string {
 	s.line("let run0 n = n")
 	parts := lines/strings.Count(unrelatedPart, "\n") + 1
 	for i := 1; i <= parts; i++ {
-		fmt.Fprintf(s, unrelatedPart, i, i-1)
+		fmt.Fprintf(&s.Builder, unrelatedPart, i, i-1)
 	}
 	s.line("let () = if Sys.opaque_identity false then print_int (run%d (Sys.opaque_identity 5))", parts)
 	return s.String()
