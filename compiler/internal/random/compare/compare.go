@@ -84,6 +84,7 @@ func (t *Tester) testHalves(programs []*generate.Program, stages []Stage) (Outco
 // εML itself, if that is among them and the oracle disagrees.
 func (t *Tester) first(programs []*generate.Program, stages []Stage) (*Difference, error) {
 	c := t.newCompilation(generate.Source(programs...))
+	c.endless = generate.FamilyOf(programs[0].Seed).Endless
 	meaning, err := c.run(FrontEnd)
 	if errors.Is(err, interp.ErrFuel) {
 		return nil, err

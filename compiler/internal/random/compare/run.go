@@ -23,7 +23,7 @@ const (
 	// Under CPS, or with a collector to run, it has slack times more again.
 	fuel  = 5_000_000
 	slack = 10
-	// stackBytes ends a recursion without end in εML long before the fuel does.
+	// stackBytes ends a recursion without end in εML long before the fuel does. Any other may be deeper.
 	stackBytes = 4 << 20
 	// limited runs a command for at most some seconds of processor time, for the same purpose.
 	limited = `ulimit -c 0 && ulimit -t 30 && exec "$@"`
@@ -35,6 +35,8 @@ type compilation struct {
 	program *build.Program
 	// refusal is the front end's error.
 	refusal error
+	// endless is set if the program recurses without end.
+	endless bool
 	modules map[Stage][]*pipeline.Unit
 	objects map[Stage][][]byte
 	meters  map[Stage]*interp.Meter
@@ -102,7 +104,9 @@ func (c *compilation) run(s Stage) (string, error) {
 	var stdout, stderr bounded
 	world := interp.Config{Stdout: &stdout, Stderr: &stderr, Args: []string{"generated"}, Env: s.environment(), Fuel: slack * fuel}
 	if s == FrontEnd {
-		world.Fuel, world.StackBytes = fuel, stackBytes
+		if world.Fuel = fuel; c.endless {
+			world.StackBytes = stackBytes
+		}
 	} else if s.CPS != "" || s.IR == chain.Cminor {
 		world.Fuel *= slack
 	}
