@@ -1,6 +1,8 @@
 package program
 
 import (
+	"slices"
+
 	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/optimize/analysis"
@@ -23,15 +25,19 @@ type Def struct {
 	Inlining Inlining
 
 	program *Program
-	// index is its place in the program's list, and derived holds the defs that are yet to go before it.
-	index   int
+	// inert marks a static that holds no function, however deep. Tables are many such, and most work skips them.
+	inert bool
+	// index is its place among the program's defs, and node among those that are not inert.
+	index, node int
+	// derived holds the defs that are yet to go before it.
 	derived []*Def
 	// The counters are a def's own, so that its names do not depend on what else is being optimised.
 	lastName, lastLabel int
-	// survey describes Body, or is nil if Body has changed since.
-	survey *survey
+	// survey describes Body, or is empty if Body has changed since.
+	survey survey
 	// changed and settled are times of the program's clock.
 	changed, settled int
+	popularity       popularity
 }
 
 // Inlining is what the simplifier keeps of a def.
@@ -77,18 +83,18 @@ func (d *Def) Set(body *term.Term) {
 }
 
 // Changed forgets what was known of d's body.
-func (d *Def) Changed() { d.survey, d.changed = nil, d.program.clock }
+func (d *Def) Changed() { d.survey, d.changed = survey{}, d.program.clock }
 
 func (d *Def) surveyed() *survey {
-	if d.survey == nil {
-		s := &survey{Census: analysis.TakeCensus(d.Body), needed: d.IsValue() && !(analysis.Impurities{}).Pure(d.Body)}
+	if d.survey.Census == nil {
+		s := survey{Census: analysis.TakeCensus(d.Body), needed: d.IsValue() && !(analysis.Impurities{}).Pure(d.Body)}
 		s.mentions = make([]*Def, len(s.Globals))
 		for i, global := range s.Globals {
 			s.mentions[i] = d.program.Find(global)
 		}
 		d.survey = s
 	}
-	return d.survey
+	return &d.survey
 }
 
 // Census describes d's body.
@@ -145,6 +151,9 @@ func (d *Def) NewName() string {
 // a value it is evaluated just before d, after those that were added earlier.
 func (d *Def) Add(made *Def) *Def {
 	made.program, made.lastLabel, made.changed = d.program, d.lastLabel, d.program.clock
+	made.inert = made.Static && !slices.ContainsFunc(made.Body.Args, func(field *term.Term) bool {
+		return field.Op == term.Global && !d.program.Find(field).inert
+	})
 	d.derived = append(d.derived, made)
 	d.program.recent.Store(made.Name, made)
 	return made

@@ -14,7 +14,7 @@ type Site struct {
 // CallSites lists the calls of each function.
 func (p *Program) CallSites() map[*Def][]Site {
 	sites := map[*Def][]Site{}
-	for _, d := range p.defs {
+	for _, d := range p.nodes {
 		for _, call := range d.Census().Calls {
 			if callee := p.Callee(call); callee != nil {
 				sites[callee] = append(sites[callee], Site{call, d})
@@ -27,11 +27,17 @@ func (p *Program) CallSites() map[*Def][]Site {
 // components groups the defs that reach each other. A group is in the program's
 // order, and comes after those that it reaches.
 func (p *Program) components(edges func(d *Def, to func(*Def))) (groups [][]*Def) {
-	successors := func(i int, visit func(int)) { edges(p.defs[i], func(next *Def) { visit(next.index) }) }
-	for _, indices := range analysis.Components(len(p.defs), successors) {
+	successors := func(i int, visit func(int)) {
+		edges(p.nodes[i], func(next *Def) {
+			if !next.inert {
+				visit(next.node)
+			}
+		})
+	}
+	for _, indices := range analysis.Components(len(p.nodes), successors) {
 		group := make([]*Def, len(indices))
 		for i, index := range indices {
-			group[i] = p.defs[index]
+			group[i] = p.nodes[index]
 		}
 		groups = append(groups, group)
 	}
@@ -59,29 +65,31 @@ func (p *Program) RecursiveGroups() (groups [][]*Def) {
 // group, and must leave the group's defs surveyed for others to read. A def that
 // is owned has only one use, and goes in the group of its user.
 func (p *Program) BottomUp(owned func(*Def) bool, visit func(group []*Def)) {
-	owners := make([]*Def, len(p.defs))
-	for _, d := range p.defs {
+	owners := make([]*Def, len(p.nodes))
+	for _, d := range p.nodes {
 		for _, next := range d.Mentions() {
 			if owned(next) {
-				owners[next.index] = d
+				owners[next.node] = d
 			}
 		}
 	}
 	// A group can start once the first depth[…] waves have ended.
 	var waves [][][]*Def
-	depths := make([]int, len(p.defs))
+	depths := make([]int, len(p.nodes))
 	for _, group := range p.components(func(d *Def, to func(*Def)) {
 		for _, next := range d.Mentions() {
 			to(next)
 		}
-		if owners[d.index] != nil {
-			to(owners[d.index])
+		if owners[d.node] != nil {
+			to(owners[d.node])
 		}
 	}) {
 		depth := 0
 		for _, d := range group {
 			for _, next := range d.Mentions() {
-				depth = max(depth, depths[next.index])
+				if !next.inert {
+					depth = max(depth, depths[next.node])
+				}
 			}
 		}
 		if len(group) > 1 || !group[0].Static {
@@ -92,7 +100,7 @@ func (p *Program) BottomUp(owned func(*Def) bool, visit func(group []*Def)) {
 			depth++
 		}
 		for _, d := range group {
-			depths[d.index] = depth
+			depths[d.node] = depth
 		}
 	}
 	for _, wave := range waves {

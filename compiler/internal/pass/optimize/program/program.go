@@ -21,7 +21,9 @@ type Program struct {
 	Casts bool
 
 	// defs has the values in the order of their evaluation; the last is the program's Main.
-	defs   []*Def
+	defs []*Def
+	// nodes are those that are not inert.
+	nodes  []*Def
 	byName map[string]*Def
 	// recent holds, by name, the defs that were added since the last Shake.
 	recent sync.Map
@@ -33,13 +35,13 @@ type Program struct {
 func (p *Program) Defs() []*Def { return p.defs }
 
 // Code lists the functions and values.
-func (p *Program) Code() []*Def { return p.those(func(d *Def) bool { return !d.Static }) }
+func (p *Program) Code() []*Def { return those(p.nodes, func(d *Def) bool { return !d.Static }) }
 
 // Functions lists the functions.
-func (p *Program) Functions() []*Def { return p.those((*Def).IsFunction) }
+func (p *Program) Functions() []*Def { return those(p.nodes, (*Def).IsFunction) }
 
-func (p *Program) those(wanted func(*Def) bool) []*Def {
-	return slices.DeleteFunc(slices.Clone(p.defs), func(d *Def) bool { return !wanted(d) })
+func those(defs []*Def, wanted func(*Def) bool) []*Def {
+	return slices.DeleteFunc(slices.Clone(defs), func(d *Def) bool { return !wanted(d) })
 }
 
 // Statics lists the statics, each after those that it holds.
@@ -121,64 +123,76 @@ func (p *Program) IsException(atom *term.Term) bool {
 // Shake takes in the defs that were added, drops those that no effect of the
 // program reaches, and counts the uses of the others. It comes between any two rewrites.
 func (p *Program) Shake() {
-	p.takeIn()
-	ForEach(slices.DeleteFunc(slices.Clone(p.defs), func(d *Def) bool { return d.survey != nil }), func(d *Def) { d.surveyed() })
+	ForEach(p.takeIn(), func(d *Def) { d.surveyed() })
 	p.clock++
-	before := make([]popularity, len(p.defs))
 	var work []*Def
-	for i, d := range p.defs {
-		before[i], d.Uses, d.Calls = d.popularity(), 0, 0
+	for _, d := range p.nodes {
 		if d.survey.needed {
 			work = append(work, d)
 		}
 	}
 	for i := 0; i < len(work); i++ {
-		for _, d := range work[i].Mentions() {
+		for _, d := range work[i].survey.mentions {
 			if d.Uses++; d.Uses == 1 && !d.survey.needed {
 				work = append(work, d)
 			}
 		}
-		for _, call := range work[i].Census().Calls {
-			if callee := p.Callee(call); callee != nil {
-				callee.Calls++
-			}
+		if !work[i].Static {
+			p.countCalls(work[i])
 		}
 	}
-	kept := make([]*Def, 0, len(work))
-	for i, d := range p.defs {
+	kept := p.defs[:0]
+	p.nodes = nil
+	for _, d := range p.defs {
 		if d.Uses == 0 && !d.survey.needed {
 			delete(p.byName, d.Name)
 			continue
 		}
-		if d.popularity() != before[i] {
-			d.changed = p.clock
+		if now := (popularity{d.Uses > 0, d.CalledOnce()}); now != d.popularity {
+			d.popularity, d.changed = now, p.clock
 		}
-		d.index, kept = len(kept), append(kept, d)
+		if d.index, kept = len(kept), append(kept, d); !d.inert {
+			d.node, p.nodes = len(p.nodes), append(p.nodes, d)
+		}
 	}
 	p.defs = kept
 }
 
-// popularity is as much of a def's counts as the simplifier goes by.
-type popularity struct{ unused, calledOnce bool }
+func (p *Program) countCalls(caller *Def) {
+	for _, call := range caller.Census().Calls {
+		if callee := p.Callee(call); callee != nil {
+			callee.Calls++
+		}
+	}
+}
 
-func (d *Def) popularity() popularity { return popularity{d.Uses == 0, d.CalledOnce()} }
+// popularity is as much of a def's counts as the simplifier goes by.
+type popularity struct{ used, calledOnce bool }
 
 // CalledOnce reports whether d is a function whose only use is a full call.
 func (d *Def) CalledOnce() bool { return d.Uses == 1 && d.Calls == 1 }
 
-func (p *Program) takeIn() {
+// takeIn lists the added defs with the others, and clears all counts. It returns the defs that need a survey.
+func (p *Program) takeIn() (unsurveyed []*Def) {
 	all := make([]*Def, 0, len(p.defs))
+	p.nodes = nil
 	var take func(d *Def)
 	take = func(d *Def) {
 		for _, made := range d.derived {
 			p.byName[made.Name] = made
 			take(made)
 		}
-		d.derived, all = nil, append(all, d)
+		if d.derived, d.Uses, d.Calls, all = nil, 0, 0, append(all, d); !d.inert {
+			p.nodes = append(p.nodes, d)
+		}
+		if d.survey.Census == nil {
+			unsurveyed = append(unsurveyed, d)
+		}
 	}
 	for _, d := range p.defs {
 		take(d)
 	}
 	p.defs = all
 	p.recent.Clear()
+	return unsurveyed
 }

@@ -37,7 +37,7 @@ func Merge(units []*term.Unit, main *term.Term, options Options) *Program {
 
 // dropUnreached is Shake for bodies that are still nameless.
 func (p *Program) dropUnreached() {
-	work := p.those(func(d *Def) bool { return !(analysis.Impurities{}).Pure(d.Body) })
+	work := those(p.defs, func(d *Def) bool { return !(analysis.Impurities{}).Pure(d.Body) })
 	reached := map[*Def]bool{}
 	for _, d := range work {
 		reached[d] = true
@@ -49,7 +49,7 @@ func (p *Program) dropUnreached() {
 			}
 		})
 	}
-	p.defs = p.those(func(d *Def) bool { return reached[d] })
+	p.defs = those(p.defs, func(d *Def) bool { return reached[d] })
 }
 
 // forgetTypes is for a program in which a variable of a number's type may hold something else.
@@ -64,7 +64,7 @@ func forgetTypes(body *term.Term) {
 // Unit returns the program as one nML unit with a Main. The defs that were made
 // from one of the source are numbered from 1.
 func (p *Program) Unit() *term.Unit {
-	defs := slices.Concat(p.Statics(), p.Functions(), p.those((*Def).IsValue))
+	defs := slices.Concat(p.Statics(), p.Functions(), those(p.nodes, (*Def).IsValue))
 	names, counts := map[string]string{}, map[string]int{}
 	for _, d := range defs {
 		if names[d.Name] = d.Name; naming.Origin(d.Name) != d.Name {

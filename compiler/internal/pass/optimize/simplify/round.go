@@ -17,8 +17,8 @@ import (
 
 // Round simplifies the defs that may have something to gain since the last round.
 func Round(p *program.Program) {
-	for _, d := range p.Defs() {
-		d.Inlining.Started, d.Inlining.Finished, d.Inlining.Cycle = d.Static, d.Static, 0
+	for _, d := range p.Code() {
+		d.Inlining.Started, d.Inlining.Finished, d.Inlining.Cycle = false, false, 0
 	}
 	for i, group := range p.RecursiveGroups() {
 		for _, d := range group {
@@ -58,7 +58,7 @@ func (v *visit) group(group []*program.Def) {
 		func(d *program.Def) bool { return !v.moved[d] },
 	} {
 		for _, d := range group {
-			if !d.Inlining.Started && ready(d) {
+			if !d.Static && !d.Inlining.Started && ready(d) {
 				v.simplify(d)
 			}
 		}
