@@ -1,12 +1,11 @@
 package build
 
 import (
-	"fmt"
-	"os"
 	"strings"
 	"testing"
 
 	"rules_ml/compiler/internal/cache"
+	"rules_ml/compiler/internal/cache/cachetest"
 	"rules_ml/compiler/internal/interp"
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/naming"
@@ -14,22 +13,7 @@ import (
 	"rules_ml/compiler/internal/pipeline"
 )
 
-// TestMain gives the tests one cache, so that the standard library is compiled once.
-func TestMain(m *testing.M) {
-	dir, err := os.MkdirTemp("", "cache-")
-	if err == nil {
-		err = os.Setenv("ML_CACHE", dir)
-	}
-	if err != nil {
-		fmt.Fprintln(os.Stderr, err)
-		os.Exit(1)
-	}
-	code := m.Run()
-	if os.RemoveAll(dir) != nil {
-		code = 1
-	}
-	os.Exit(code)
-}
+func TestMain(m *testing.M) { cachetest.Main(m) }
 
 // sample is the module Test, checked, and the builder that validates each of its passes.
 type sample struct {

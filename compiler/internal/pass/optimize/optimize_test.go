@@ -5,12 +5,13 @@ import (
 	"runtime"
 	"testing"
 
+	"rules_ml/compiler/internal/cache/cachetest"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/optimize"
 	ot "rules_ml/compiler/internal/pass/optimize/optimizetest"
 )
 
-func TestMain(m *testing.M) { ot.Main(m) }
+func TestMain(m *testing.M) { cachetest.Main(m) }
 
 func TestTheResultIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	units := ot.Units(t, `module M = Map.Make (String) module S = Set.Make (Int)

@@ -3,13 +3,14 @@ package calls_test
 import (
 	"testing"
 
+	"rules_ml/compiler/internal/cache/cachetest"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/optimize/calls"
 	ot "rules_ml/compiler/internal/pass/optimize/optimizetest"
 	"rules_ml/compiler/internal/pass/optimize/program"
 )
 
-func TestMain(m *testing.M) { ot.Main(m) }
+func TestMain(m *testing.M) { cachetest.Main(m) }
 
 func hasParameters(n int) ot.Node {
 	return func(t *term.Term) bool { return t.Op == term.Fun && len(t.Vars) == n }

@@ -3,6 +3,7 @@ package flow_test
 import (
 	"testing"
 
+	"rules_ml/compiler/internal/cache/cachetest"
 	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
@@ -10,7 +11,7 @@ import (
 	ot "rules_ml/compiler/internal/pass/optimize/optimizetest"
 )
 
-func TestMain(m *testing.M) { ot.Main(m) }
+func TestMain(m *testing.M) { cachetest.Main(m) }
 
 // Each program has one load from an array of unknown kind.
 func TestElements(t *testing.T) {

@@ -3,6 +3,7 @@ package local_test
 import (
 	"testing"
 
+	"rules_ml/compiler/internal/cache/cachetest"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/optimize/local"
@@ -10,7 +11,7 @@ import (
 	"rules_ml/compiler/internal/pass/optimize/program"
 )
 
-func TestMain(m *testing.M) { ot.Main(m) }
+func TestMain(m *testing.M) { cachetest.Main(m) }
 
 // everywhere applies a rewrite to each def, and tidies up.
 func everywhere(rewrite func(*program.Program, *program.Def)) func(*program.Program) {

@@ -2,8 +2,6 @@
 package optimizetest
 
 import (
-	"fmt"
-	"os"
 	"strings"
 	"testing"
 
@@ -19,23 +17,6 @@ import (
 	"rules_ml/compiler/internal/pass/optimize/simplify"
 	"rules_ml/compiler/internal/pipeline"
 )
-
-// Main is a TestMain that gives the tests one cache, so that the standard library is compiled once.
-func Main(m *testing.M) {
-	dir, err := os.MkdirTemp("", "cache-")
-	if err == nil {
-		err = os.Setenv("ML_CACHE", dir)
-	}
-	if err != nil {
-		fmt.Fprintln(os.Stderr, err)
-		os.Exit(1)
-	}
-	code := m.Run()
-	if os.RemoveAll(dir) != nil {
-		code = 1
-	}
-	os.Exit(code)
-}
 
 // prelude starts every source. The optimiser cannot see through hide, and show keeps its operand from being dropped.
 const prelude = `external hide : 'a -> 'a = "%opaque" let show = print_int `

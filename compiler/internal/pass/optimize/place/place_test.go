@@ -3,6 +3,7 @@ package place_test
 import (
 	"testing"
 
+	"rules_ml/compiler/internal/cache/cachetest"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	ot "rules_ml/compiler/internal/pass/optimize/optimizetest"
@@ -10,7 +11,7 @@ import (
 	"rules_ml/compiler/internal/pass/optimize/program"
 )
 
-func TestMain(m *testing.M) { ot.Main(m) }
+func TestMain(m *testing.M) { cachetest.Main(m) }
 
 // boundLoad picks a load that still has a variable.
 func boundLoad(t *term.Term) bool {

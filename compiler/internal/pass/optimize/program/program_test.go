@@ -5,12 +5,13 @@ import (
 	"sync"
 	"testing"
 
+	"rules_ml/compiler/internal/cache/cachetest"
 	"rules_ml/compiler/internal/ir/naming"
 	ot "rules_ml/compiler/internal/pass/optimize/optimizetest"
 	"rules_ml/compiler/internal/pass/optimize/program"
 )
 
-func TestMain(m *testing.M) { ot.Main(m) }
+func TestMain(m *testing.M) { cachetest.Main(m) }
 
 const source = `let unused x = x let table = hide [| 1 |] let dropped = (table, 2)
 	let rec even n = n = 0 || odd (n - 1) and odd n = n <> 0 && even (n - 1)

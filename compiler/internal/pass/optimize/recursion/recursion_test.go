@@ -3,12 +3,13 @@ package recursion_test
 import (
 	"testing"
 
+	"rules_ml/compiler/internal/cache/cachetest"
 	"rules_ml/compiler/internal/ir/term"
 	ot "rules_ml/compiler/internal/pass/optimize/optimizetest"
 	"rules_ml/compiler/internal/pass/optimize/recursion"
 )
 
-func TestMain(m *testing.M) { ot.Main(m) }
+func TestMain(m *testing.M) { cachetest.Main(m) }
 
 func TestBuildInPlace(t *testing.T) {
 	ot.Check(t, ot.Tidied(recursion.BuildInPlace), map[string]ot.Case{

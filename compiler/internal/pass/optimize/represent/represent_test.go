@@ -3,6 +3,7 @@ package represent_test
 import (
 	"testing"
 
+	"rules_ml/compiler/internal/cache/cachetest"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	ot "rules_ml/compiler/internal/pass/optimize/optimizetest"
@@ -10,7 +11,7 @@ import (
 	"rules_ml/compiler/internal/pass/optimize/represent"
 )
 
-func TestMain(m *testing.M) { ot.Main(m) }
+func TestMain(m *testing.M) { cachetest.Main(m) }
 
 func choose(on ...program.Switch) func(*program.Program) {
 	return ot.Tidied(func(p *program.Program) {

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"rules_ml/compiler/internal/cache/cachetest"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	ot "rules_ml/compiler/internal/pass/optimize/optimizetest"
@@ -12,7 +13,7 @@ import (
 	"rules_ml/compiler/internal/pass/optimize/simplify"
 )
 
-func TestMain(m *testing.M) { ot.Main(m) }
+func TestMain(m *testing.M) { cachetest.Main(m) }
 
 func with(on ...program.Switch) func(*program.Program) {
 	return ot.Tidied(func(p *program.Program) {
