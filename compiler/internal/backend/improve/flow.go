@@ -108,6 +108,31 @@ func copyTails(f *mach.Func) {
 	}
 }
 
+// copyTestsBetweenCalls gives a block that calls its own copy of the short test that
+// follows it, if that leads to another call. The frame then stays pushed from one
+// call to the next, though a path with no frame meets them at the test.
+//
+//	if p { f() }; if q { g() }   ⇒   if p { f(); if q { goto G } } else if q { G: g() }
+//
+// Every path runs what it did. The test heads no loop, so each loop keeps its one entry.
+func copyTestsBetweenCalls(f *mach.Func) {
+	hotCall := func(b *mach.Block) bool { return !b.Cold && b.Calls() }
+	changed := false
+	for _, test := range f.Blocks {
+		if len(test.Preds) != 2 || test.Header() || test.End.Op != mach.Branch || !test.Copyable(tailLimit) ||
+			hotCall(test.Preds[0]) == hotCall(test.Preds[1]) || hotCall(test.Succs[0]) == hotCall(test.Succs[1]) {
+			continue
+		}
+		if caller := test.Preds[slices.IndexFunc(test.Preds, hotCall)]; caller.End.Op == mach.Jump {
+			caller.Absorb(test)
+			changed = true
+		}
+	}
+	if changed {
+		f.Reorder()
+	}
+}
+
 // mergeBlocks joins a block to its only predecessor, where that jumps to it. No other
 // edge can miss the block, and a Fork is no jump, so a call stays just before its own.
 func mergeBlocks(f *mach.Func) {

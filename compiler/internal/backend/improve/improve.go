@@ -1,5 +1,5 @@
 // Package improve tidies the machine IR before register allocation. It threads
-// jumps, copies short tails, rotates loops, hoists their invariants, shares
+// jumps, copies short tails and tests, rotates loops, hoists their invariants, shares
 // common subexpressions, removes dead code, and sinks what one branch alone needs.
 //
 //	l = t[0]; r = t[1]; if c { f(l) } else { g(r) }   ⇒   if c { f(t[0]) } else { g(t[1]) }
@@ -25,6 +25,7 @@ func Run(f *mach.Func) []live.Set {
 		mergeBlocks(f)
 	}
 	markRaisingCold(f)
+	copyTestsBetweenCalls(f)
 	in := live.Prune(f)
 	if sink(f, in) {
 		in = live.Prune(f)

@@ -92,3 +92,15 @@ func TestSteadyLoadsLeaveLoops(t *testing.T) {
 		}
 	}
 }
+
+func TestATestBetweenCallsIsCopied(t *testing.T) {
+	for text, branches := range map[string]int{
+		`if p { g(); } if q { h(); }`:               3,
+		`if p { g(); } else { h(); } if q { h(); }`: 2,
+		`if p { g(); } if q { word[p] = 0; }`:       2,
+		`if unlikely p { g() rare; } if q { h(); }`: 2,
+	} {
+		f := improved(t, `func f(p, q) {`+text+`word[q] = p; word[q + 4] = p; word[q + 8] = p; word[q + 12] = p; }`)
+		backendtest.Expect(t, f.Blocks, map[mach.Op]int{mach.Branch: branches})
+	}
+}
