@@ -42,6 +42,8 @@ def _typecheck(ctx, compiler, stdlib, direct, indirect, stems):
         interface = outputs.interface,
         manifest = outputs.manifest,
     )
+    if hasattr(ctx.attr, "_trusted"):
+        args.add("--trusted")
     args.add_all(direct, format_each = "--dep=%s")
     args.add_all(indirect, format_each = "--indirect=%s")
     args.add_all(ctx.files.srcs, format_each = "--src=%s")
@@ -120,6 +122,14 @@ ml_library = rule(
     doc = "Modules that other targets may use. A library without `srcs` stands for its `deps`.",
     implementation = _ml_library_impl,
     attrs = SOURCE_ATTRS,
+    provides = [MlInfo],
+    toolchains = [ML_TOOLCHAIN],
+)
+
+bundled_library = rule(
+    doc = "An ml_library that comes with the compiler, and may name the primitives of its IRs.",
+    implementation = _ml_library_impl,
+    attrs = SOURCE_ATTRS | {"_trusted": attr.bool(default = True)},
     provides = [MlInfo],
     toolchains = [ML_TOOLCHAIN],
 )

@@ -42,7 +42,7 @@ var Compiler = sync.OnceValues(func() (string, error) {
 		return "", err
 	}
 	// The go command reuses a test's result until a file that the test looked at changes.
-	for _, folder := range []string{"compiler", "runtime", "proto"} {
+	for _, folder := range []string{"compiler", "lib", "runtime", "proto"} {
 		err = errors.Join(err, filepath.WalkDir(filepath.Join(root, folder), func(_ string, _ fs.DirEntry, err error) error { return err }))
 	}
 	if err != nil {

@@ -27,6 +27,8 @@ type Builder struct {
 type Program struct {
 	*pipeline.Library
 	stdlib *envelope.Archive
+	// bundled holds the libraries that it asks for.
+	bundled []*pipeline.Library
 }
 
 // Check types the sources and translates them to εML. The result holds the
@@ -36,24 +38,48 @@ func (b *Builder) Check(sources []pipeline.Source) (*Program, error) {
 	if err != nil {
 		return &Program{Library: &pipeline.Library{}}, err
 	}
-	library, err := pipeline.Typecheck("the program", sources, pipeline.Dependencies{Direct: []*envelope.Archive{interfaces}}, b.Options)
-	return &Program{library, stdlib}, err
+	p, visible := &Program{Library: &pipeline.Library{}, stdlib: stdlib}, []*envelope.Archive{interfaces}
+	for _, name := range b.Options.Libraries {
+		library, exported, err := pipeline.Bundled(name, interfaces, b.Options)
+		if err != nil {
+			return p, err
+		}
+		p.bundled, visible = append(p.bundled, library), append(visible, exported)
+	}
+	p.Library, err = pipeline.Typecheck("the program", sources, pipeline.Dependencies{Direct: visible}, b.Options)
+	return p, err
 }
 
 func (p *Program) plan(stdlib *envelope.Archive) (*pipeline.Plan, error) {
-	return pipeline.NewPlan(stdlib, []*pb.Manifest{p.Manifest})
+	var manifests []*pb.Manifest
+	for _, library := range p.bundled {
+		manifests = append(manifests, library.Manifest)
+	}
+	return pipeline.NewPlan(stdlib, append(manifests, p.Manifest))
+}
+
+// front takes the modules of some libraries to that IR, or as far as nML.
+func (b *Builder) front(ir chain.IR, libraries ...*pipeline.Library) ([]*pipeline.Unit, error) {
+	var units []*pipeline.Unit
+	for _, library := range libraries {
+		units = append(units, library.Units...)
+	}
+	return pipeline.Map(units, func(u *pipeline.Unit) (*pipeline.Unit, error) { return pipeline.Front(u, ir, b.Options) })
 }
 
 // Modules gives the program's own code in that IR: a unit a module, or from nML
 // on, when optimising, the one whole program.
 func (b *Builder) Modules(p *Program, ir chain.IR) ([]*pipeline.Unit, error) {
-	o := b.Options
-	units, err := pipeline.Map(p.Units, func(u *pipeline.Unit) (*pipeline.Unit, error) { return pipeline.Front(u, ir, o) })
+	units, err := b.front(ir, p.Library)
 	if err != nil || ir.Before(chain.Nml) {
 		return units, err
 	}
-	if o.Optimize {
-		whole, err := b.program(p, units)
+	if b.Options.Optimize {
+		bundled, err := b.front(ir, p.bundled...)
+		if err != nil {
+			return nil, err
+		}
+		whole, err := b.program(p, append(bundled, units...))
 		if err != nil {
 			return nil, err
 		}
@@ -76,7 +102,7 @@ func (b *Builder) back(units []*pipeline.Unit, ir chain.IR) ([]*pipeline.Unit, e
 }
 
 // Whole gives, in that IR and in order, all the compiled code that the program
-// runs: the standard library's and the entry unit as well as its own.
+// runs: the libraries' and the entry unit as well as its own.
 func (b *Builder) Whole(p *Program, ir chain.IR) ([]*pipeline.Unit, error) {
 	modules, err := b.Modules(p, ir)
 	if err != nil {
@@ -101,7 +127,11 @@ func (b *Builder) Library(p *Program, ir chain.IR) (_ []*pipeline.Unit, err erro
 		return nil, err
 	}
 	library, err := plan.LibraryUnits(b.Options)
-	if err != nil || early {
+	if err != nil {
+		return nil, err
+	}
+	bundled, err := b.front(ir, p.bundled...)
+	if library = append(library, bundled...); err != nil || early {
 		return library, err
 	}
 	entry, err := b.program(p, nil)
@@ -135,6 +165,9 @@ func (b *Builder) Link(p *Program, modules func(as binutils.Tool) ([][]byte, err
 		jobs = append(jobs,
 			func() ([][]byte, error) { return b.stdlibObject(p.stdlib, as) },
 			func() ([][]byte, error) { return b.entryObject(p, as) })
+		for _, library := range p.bundled {
+			jobs = append(jobs, func() ([][]byte, error) { return b.bundledObjects(library, as) })
+		}
 	}
 	made, err := pipeline.Map(jobs, func(job objects) ([][]byte, error) { return job() })
 	if err != nil {

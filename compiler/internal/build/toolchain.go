@@ -35,6 +35,16 @@ func (b *Builder) stdlibObject(stdlib *envelope.Archive, as binutils.Tool) ([][]
 	return b.cachedObject(as, func() (*pipeline.Unit, error) { return pipeline.StdlibCode(stdlib, b.Options) }, "stdlib.o", b.Options.CPS)
 }
 
+func (b *Builder) bundledObjects(library *pipeline.Library, as binutils.Tool) ([][]byte, error) {
+	return b.cached(func() ([][]byte, error) {
+		units, err := b.front(chain.Nml, library)
+		if err != nil {
+			return nil, err
+		}
+		return b.Assemble(as, units...)
+	}, library.Manifest.Label, b.Options.CPS, b.Options.Roots, cache.FileIdentity(as[0]))
+}
+
 func (b *Builder) runtimeObject(as binutils.Tool) ([][]byte, error) {
 	return b.cachedObject(as, func() (*pipeline.Unit, error) { return pipeline.RuntimeCode(b.Options) }, "runtime.o", b.Options.GC)
 }

@@ -38,7 +38,7 @@ func newCall(synopsis string, args []string, streams Streams) *call {
 }
 
 // programFlags are the FLAGS of the commands that compile a whole program.
-var programFlags = []string{"O", "g", "target", "gc", "cps", "roots", "disable", "validate", "timings"}
+var programFlags = []string{"O", "g", "target", "gc", "cps", "roots", "lib", "disable", "validate", "timings"}
 
 // accept declares the named options as flags.
 func (c *call) accept(names ...string) {
@@ -60,6 +60,8 @@ func (c *call) accept(names ...string) {
 			c.choice(name, "the transformation to continuation-passing style", pipeline.CPSVariants, func(i int) { o.CPS = pipeline.CPSVariants[i] })
 		case "roots":
 			c.choice(name, "how the collector finds roots", pipeline.RootFinders, func(i int) { o.Roots = pipeline.RootFinders[i] })
+		case "lib":
+			c.flags.Func(name, "libraries to use, with commas between: "+strings.Join(pipeline.BundledLibraries(), ", "), c.useLibraries)
 		case "disable":
 			c.flags.Func(name, "optimisations to leave out, with commas between: "+strings.Join(pipeline.Optimisations, ", "), c.disable)
 		case "g":
@@ -110,6 +112,18 @@ func (c *call) disable(list string) error {
 			return err
 		}
 		c.options.Disabled = append(c.options.Disabled, name)
+	}
+	return nil
+}
+
+func (c *call) useLibraries(list string) error {
+	for name := range strings.SplitSeq(list, ",") {
+		if _, err := choose(pipeline.BundledLibraries(), name); err != nil {
+			return err
+		}
+		if !slices.Contains(c.options.Libraries, name) {
+			c.options.Libraries = append(c.options.Libraries, name)
+		}
 	}
 	return nil
 }

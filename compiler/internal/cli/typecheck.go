@@ -29,6 +29,7 @@ func typecheckAction(c *call, _ *pipeline.Pass) error {
 		eml:        c.list("eml", "the εML to write for a .ml source"),
 		dbg:        c.list("debug", "the debug file to write for a .ml source"),
 	}
+	c.flags.BoolVar(&c.options.Trusted, "trusted", false, "the sources are those of a library that comes with mlc")
 	if err := c.parse(0, 0); err != nil {
 		return err
 	}

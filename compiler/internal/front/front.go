@@ -31,6 +31,9 @@ type Config struct {
 	WordBits int
 	// Stdlib says that the files are the standard library itself.
 	Stdlib bool
+	// Trusted says that they are one of the compiler's other libraries. Like the standard
+	// one, it may name the primitives of the IRs, and its casts give each value its true type.
+	Trusted bool
 	// Lookup finds a unit that is not among the files, the standard library's
 	// included. It is called when the unit is needed, once for each name. It
 	// gives the zero Dependency if there is no such unit.
@@ -121,8 +124,8 @@ func (c *compilation) compile(s *source) (err error) {
 func (c *compilation) translate(s *source, tree *typed.Unit) (*term.Unit, error) {
 	code, warnings, err := translate.Unit(tree, translate.Options{WordBits: c.WordBits, Source: s.ml.Source.Path})
 	c.warn(s.ml, warnings)
-	if err == nil && s.intrudes {
-		code.Casts = true
+	if err == nil {
+		code.Casts = (code.Casts || s.intrudes) && !c.Trusted
 	}
 	return code, err
 }

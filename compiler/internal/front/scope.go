@@ -24,7 +24,7 @@ type scope struct {
 func newScope(config Config, sources []*source) *scope {
 	s := &scope{config: config, own: map[string]*source{}, known: map[string]Dependency{}}
 	s.context = typing.Context{
-		Universe: types.NewUniverse(), Solver: &types.Solver{}, WordBits: config.WordBits, Library: config.Stdlib, Unit: s.resolve,
+		Universe: types.NewUniverse(), Solver: &types.Solver{}, WordBits: config.WordBits, Library: config.Stdlib || config.Trusted, Unit: s.resolve,
 	}
 	s.loader = iface.NewLoader(s.context.Universe, s.require)
 	for _, source := range sources {

@@ -3,7 +3,6 @@ package pipeline
 import (
 	"cmp"
 	"io"
-	"io/fs"
 	"slices"
 
 	"rules_ml/compiler/internal/diag"
@@ -50,7 +49,7 @@ func Typecheck(label string, sources []Source, deps Dependencies, o *Options) (*
 	if err != nil {
 		return &Library{}, err
 	}
-	return typecheck(label, sources, front.Config{Lookup: index.lookup, Typed: o.Typed}, o)
+	return typecheck(label, sources, front.Config{Lookup: index.lookup, Typed: o.Typed, Trusted: o.Trusted}, o)
 }
 
 func typecheck(label string, sources []Source, config front.Config, o *Options) (*Library, error) {
@@ -123,7 +122,7 @@ func (l *Library) EncodeManifest() ([]byte, error) { return envelope.Seal(Manife
 // Stdlib compiles the standard library. It gives the file of its interfaces, and
 // that of its code in an IR up to nML.
 func Stdlib(ir chain.IR, o *Options) (interfaces, code []byte, err error) {
-	sources, err := stdlibSources()
+	sources, err := embeddedSources(stdlib.Files, "", "")
 	if err != nil {
 		return nil, nil, err
 	}
@@ -147,17 +146,6 @@ func Stdlib(ir chain.IR, o *Options) (interfaces, code []byte, err error) {
 	}
 	code, err = (&envelope.Archive{Label: stdlibLabel, Members: members}).Seal(StdlibKind)
 	return interfaces, code, err
-}
-
-func stdlibSources() ([]Source, error) {
-	names, err := fs.Glob(stdlib.Files, "*")
-	if err != nil {
-		return nil, err
-	}
-	return Map(names, func(name string) (Source, error) {
-		data, err := fs.ReadFile(stdlib.Files, name)
-		return Source{Path: name, Data: data}, err
-	})
 }
 
 // DecodeInterfaces reads what EncodeInterfaces gave.

@@ -40,6 +40,10 @@ type Options struct {
 	GC       string
 	Roots    string
 	CPS      string
+	// Libraries names those of the BundledLibraries that the program asks for.
+	Libraries []string
+	// Trusted says that the sources are those of a bundled library.
+	Trusted bool
 	// Debug keeps names and positions along the chain, and gives the code DWARF.
 	Debug bool
 	// Validate checks the result of every pass.

@@ -35,6 +35,9 @@ func (c *checker) apply(e *ast.Apply, node typed.Node) typed.Expr {
 		function, t = c.infer(f)
 		args = arg
 	}
+	if f, arg := c.wideLiteral(function, args); f != nil {
+		function, t, args = f, f.Base().Type, arg
+	}
 	slots, result := c.matchArguments(function.Base().Span, t, args)
 	call := &typed.Apply{Node: node, Func: function, Args: make([]typed.Expr, len(slots))}
 	for i, s := range slots {
