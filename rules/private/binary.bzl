@@ -48,6 +48,12 @@ def _separate_modules(ctx, compiler, toolchain, info):
 def _module_stem(unit):
     return unit.object.short_path.removeprefix("../").removesuffix(".o")
 
+def _source_arguments(group):
+    if group.lib:
+        return ["--lib=" + group.lib]
+    paths = [file.path for file in group.srcs]
+    return ["--namespace=" + group.namespace] + ["--checked-ints-in=" + path for path in paths if group.checked_ints] + paths
+
 def _explore(ctx, compiler, info, whole):
     """Returns the page of `mlc explore`, which compiles all the sources again to keep their names."""
     page = ctx.actions.declare_file(ctx.label.name + ".html")
@@ -55,7 +61,7 @@ def _explore(ctx, compiler, info, whole):
     args.set_param_file_format("multiline")
     args.use_param_file("@%s")
     args.add_all(["explore", "-O2" if whole else "-O0", "--target=" + compiler.target, "--cps=" + ctx.attr.cps, "-o", page])
-    args.add_all(info.transitive_sources)
+    args.add_all(info.transitive_source_groups, map_each = _source_arguments)
     ctx.actions.run(
         executable = compiler.mlc,
         arguments = [args],

@@ -5,10 +5,13 @@ load(":passes.bzl", "BACK_PASSES", "FRONT_PASSES", "TYPECHECK")
 load(":providers.bzl", "MlInfo")
 
 SOURCE_ATTRS = {
+    "checked_ints": attr.bool(doc = "Whether arithmetic on ints in `srcs` raises an exception where it would wrap."),
     "data": attr.label_list(doc = "Files that the program reads when it runs.", allow_files = True),
     "deps": attr.label_list(doc = "The libraries whose modules the sources name.", providers = [MlInfo]),
     "srcs": attr.label_list(doc = "The .ml and .mli files, in any order.", allow_files = [".ml", ".mli"]),
 }
+
+_DUPLICATE_CURE = "Keep one copy if Coq extracted both from one module, and else put one in a library with a `namespace`."
 
 def _display_path(file):
     """The path of a source in messages and in programs. It is the same in every configuration."""
@@ -23,9 +26,21 @@ def _stems(sources):
             continue
         stem = file.basename.removesuffix(".ml")
         if stem in seen:
-            fail("{} and {} define the same module".format(seen[stem].short_path, file.short_path))
+            fail("{} and {} define the same module. {}".format(seen[stem].short_path, file.short_path, _DUPLICATE_CURE))
         seen[stem] = file
     return ["modules/" + stem for stem in seen]
+
+def _namespace(ctx):
+    return getattr(ctx.attr, "namespace", "")
+
+def _source_group(srcs, namespace = "", checked_ints = False, lib = ""):
+    return struct(checked_ints = checked_ints, lib = lib, namespace = namespace, srcs = tuple(srcs))
+
+def _source_groups(info):
+    """An MlInfo that a user's rule made may have only `transitive_sources`."""
+    if hasattr(info, "transitive_source_groups"):
+        return info.transitive_source_groups
+    return depset([_source_group(info.transitive_sources.to_list())])
 
 def _typecheck(ctx, compiler, stdlib, direct, indirect, stems):
     outputs = struct(
@@ -44,6 +59,10 @@ def _typecheck(ctx, compiler, stdlib, direct, indirect, stems):
     )
     if hasattr(ctx.attr, "_trusted"):
         args.add("--trusted")
+    if _namespace(ctx):
+        args.add(_namespace(ctx), format = "--namespace=%s")
+    if ctx.attr.checked_ints:
+        args.add("--checked-ints")
     args.add_all(direct, format_each = "--dep=%s")
     args.add_all(indirect, format_each = "--indirect=%s")
     args.add_all(ctx.files.srcs, format_each = "--src=%s")
@@ -68,8 +87,9 @@ def compile_sources(ctx, compiler, toolchain):
     deps = [dep[MlInfo] for dep in ctx.attr.deps]
     visible = depset(transitive = [dep.interfaces for dep in deps])
     interfaces = depset(transitive = [dep.transitive_interfaces for dep in deps])
-    manifests, units, debug, validations = [], [], [], []
+    manifests, units, debug, validations, groups = [], [], [], [], []
     if ctx.files.srcs:
+        groups = [_source_group(ctx.files.srcs, _namespace(ctx), ctx.attr.checked_ints, ctx.label.name if hasattr(ctx.attr, "_trusted") else "")]
         stems = _stems(ctx.files.srcs)
         typed = _typecheck(ctx, compiler, toolchain.stdlib_interface, visible, interfaces, stems)
         visible = depset([typed.interface])
@@ -82,6 +102,7 @@ def compile_sources(ctx, compiler, toolchain):
         interfaces = visible,
         transitive_interfaces = depset(transitive = [visible, interfaces]),
         transitive_manifests = depset(manifests, transitive = [dep.transitive_manifests for dep in deps], order = "postorder"),
+        transitive_source_groups = depset(groups, transitive = [_source_groups(dep) for dep in deps], order = "postorder"),
         transitive_sources = depset(ctx.files.srcs, transitive = [dep.transitive_sources for dep in deps], order = "postorder"),
         transitive_units = depset(units, transitive = [dep.transitive_units for dep in deps], order = "postorder"),
     )
@@ -110,6 +131,8 @@ def collect_runfiles(ctx, files = []):
     return ctx.runfiles(files + ctx.files.data).merge_all(inherited)
 
 def _ml_library_impl(ctx):
+    if _namespace(ctx) and not ctx.files.srcs:
+        fail("`namespace` is for the modules of `srcs`, and there are none")
     toolchain = ctx.toolchains[ML_TOOLCHAIN]
     library = compile_sources(ctx, new_compiler(ctx, toolchain.tools), toolchain)
     return [
@@ -121,7 +144,9 @@ def _ml_library_impl(ctx):
 ml_library = rule(
     doc = "Modules that other targets may use. A library without `srcs` stands for its `deps`.",
     implementation = _ml_library_impl,
-    attrs = SOURCE_ATTRS,
+    attrs = SOURCE_ATTRS | {
+        "namespace": attr.string(doc = "The module, such as `Foo`, under which other targets find the modules of `srcs`."),
+    },
     provides = [MlInfo],
     toolchains = [ML_TOOLCHAIN],
 )

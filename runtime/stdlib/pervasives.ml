@@ -3,7 +3,8 @@
 include (Stdlib : module type of struct include Stdlib end
   with module Arg := Arg and module Array := Array and module ArrayLabels := ArrayLabels and module Atomic := Atomic
   and module Bool := Bool and module Buffer := Buffer and module Bytes := Bytes and module BytesLabels := BytesLabels
-  and module Char := Char and module Complex := Complex and module Digest := Digest and module Either := Either
+  and module Char := Char and module Checked_int := Checked_int and module Complex := Complex
+  and module Digest := Digest and module Either := Either
   and module Filename := Filename and module Float := Float and module Format := Format and module Fun := Fun
   and module Gc := Gc and module Hashtbl := Hashtbl and module Int := Int and module Int32 := Int32
   and module Int64 := Int64 and module Lazy := Lazy and module Lexing := Lexing and module List := List

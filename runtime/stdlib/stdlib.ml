@@ -160,6 +160,7 @@ module Buffer = Stdlib__Buffer
 module Bytes = Stdlib__Bytes
 module BytesLabels = Stdlib__BytesLabels
 module Char = Stdlib__Char
+module Checked_int = Stdlib__Checked_int
 module Complex = Stdlib__Complex
 module Digest = Stdlib__Digest
 module Either = Stdlib__Either

@@ -179,12 +179,12 @@ func TestActionsGiveTheSameExecutableAsBuild(t *testing.T) {
 	f := newFolder(t,
 		"lib/zeta.ml", `module M = Map.Make (String) let table = M.singleton "a" 1.5 let find k = assert (k <> ""); M.find k table`,
 		"lib/zeta.mli", "val find : string -> float",
-		"lib/alpha.ml", `let show k = Printf.sprintf "%g" (Zeta.find k)`,
-		"main.ml", `let () = List.iter (fun k -> print_endline (try Alpha.show k with e -> Printexc.to_string e)) ["a"; ""]`)
+		"lib/alpha.ml", `let show k = Printf.sprintf "%g %d" (Zeta.find k) (String.length k * 2)`,
+		"main.ml", `let () = List.iter (fun k -> print_endline (try Lib.Alpha.show k with e -> Printexc.to_string e)) ["a"; ""]`)
 	f.line("action stdlib --interface=stdlib.i -o stdlib.l")
 	f.line("action stdlib-code -o stdlib.s stdlib.l")
 	f.line("action runtime -o runtime.s")
-	f.line("action typecheck --label=lib --stdlib=stdlib.i --src=lib/alpha.ml --src=lib/zeta.mli --src=lib/zeta.ml",
+	f.line("action typecheck --label=lib --namespace=Lib --checked-ints --stdlib=stdlib.i --src=lib/alpha.ml --src=lib/zeta.mli --src=lib/zeta.ml",
 		"--interface=lib.i --manifest=lib.m --eml=alpha --debug=alpha.d --eml=zeta --debug=zeta.d")
 	f.line("action typecheck --label=main --stdlib=stdlib.i --dep=lib.i --src=main.ml --interface=main.i --manifest=main.m --eml=main --debug=main.d")
 	const plan = "--stdlib=stdlib.l --manifest=lib.m --manifest=main.m"
@@ -198,7 +198,7 @@ func TestActionsGiveTheSameExecutableAsBuild(t *testing.T) {
 	f.line("action optimize -o whole", plan, strings.Join(modules, " "))
 	for mode, objects := range map[string][]string{"-O0": separate, "-O2": {f.assemble(f.passes("whole", "closure", "codegen"))}} {
 		f.line("action link -o by-actions", fmt.Sprint("--strip=", mode == "-O0"), strings.Join(objects, " "), f.assemble("runtime.s"))
-		f.line("build -o by-build lib/alpha.ml lib/zeta.mli lib/zeta.ml main.ml", mode)
+		f.line("build -o by-build --checked-ints-in=lib/alpha.ml --namespace=Lib lib/alpha.ml lib/zeta.mli lib/zeta.ml --namespace= main.ml", mode)
 		if f.read("by-actions") != f.read("by-build") {
 			t.Errorf("the executables differ at %s", mode)
 		}

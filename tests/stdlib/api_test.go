@@ -95,8 +95,8 @@ func (c *comparison) module(path string) {
 	c.modules++
 	theirs, ours := signature(c.T, ocamlc, path+functors[path]), signature(c.T, mlc, path+functors[path])
 	for _, i := range ours {
-		// Pervasives is all of Stdlib, and not what it was in OCaml 4.07.
-		if !has(theirs, i) && (path != "Pervasives" || i.kind == "module") {
+		// Pervasives is all of Stdlib, and not what it was in OCaml 4.07. Checked_int is our own.
+		if !has(theirs, i) && path+"."+i.name != "Stdlib.Checked_int" && (path != "Pervasives" || i.kind == "module") {
 			c.Errorf("%s has the %s %s, and OCaml's has not", path, i.kind, i.name)
 		}
 	}

@@ -90,20 +90,24 @@ func (w workspace) contains(text, want string) {
 func TestWrongCommandLines(t *testing.T) {
 	w := newWorkspace(t, "a.ml", "")
 	for line, message := range map[string]string{
-		"":                            "mlc build",
-		"make a.ml":                   `unknown command "make"`,
-		"build a.ml":                  "-o is missing",
-		"build -o a":                  "no input file",
-		"build -o a -O3 a.ml":         "-O3",
-		"build -o a --gc=none a.ml":   "generational, copying, marksweep",
-		"run --target=vax a.ml":       "ppc32",
-		"run --disable=nothing a.ml":  "the choices are",
-		"dump a.ml":                   "--ir is missing",
-		"eval --ir=asm a.ml":          "the choices are",
-		"action":                      "no name",
-		"action fold":                 `unknown action "fold"`,
-		"action number -o b a.ml c":   `unexpected argument "c"`,
-		"action number --gc=copying ": "-gc",
+		"":                                  "mlc build",
+		"make a.ml":                         `unknown command "make"`,
+		"build a.ml":                        "-o is missing",
+		"build -o a":                        "no input file",
+		"build -o a -O3 a.ml":               "-O3",
+		"build -o a --gc=none a.ml":         "generational, copying, marksweep",
+		"run --target=vax a.ml":             "ppc32",
+		"run --disable=nothing a.ml":        "the choices are",
+		"check --namespace=foo a.ml":        "not the name of a module",
+		"check --namespace=Stdlib a.ml":     "kept for the standard library",
+		"check a.ml --namespace=Foo":        "for the files after it",
+		"check --checked-ints-in=b.ml a.ml": "not among the files",
+		"dump a.ml":                         "--ir is missing",
+		"eval --ir=asm a.ml":                "the choices are",
+		"action":                            "no name",
+		"action fold":                       `unknown action "fold"`,
+		"action number -o b a.ml c":         `unexpected argument "c"`,
+		"action number --gc=copying ":       "-gc",
 	} {
 		w.fail(exitUsage, line, message)
 	}

@@ -2,10 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"rules_ml/compiler/internal/atomicfile"
 	"rules_ml/compiler/internal/build"
@@ -13,53 +9,9 @@ import (
 	"rules_ml/compiler/internal/pipeline"
 )
 
-func isSource(path string) bool { return slices.Contains([]string{".ml", ".mli"}, filepath.Ext(path)) }
-
-// readSources reads the files at paths, which messages call by their display names.
-func readSources(paths, display []string) ([]pipeline.Source, error) {
-	sources := make([]pipeline.Source, len(paths))
-	for i, path := range paths {
-		if !isSource(display[i]) {
-			return nil, fmt.Errorf("%s is neither a .ml nor a .mli file", display[i])
-		}
-		data, err := readFile(path)
-		if err != nil {
-			return nil, err
-		}
-		sources[i] = pipeline.Source{Path: display[i], Data: data}
-	}
-	return sources, nil
-}
-
-// withInterfaces adds the .mli that lies beside a .ml and is not named, since
-// OCaml would check the module against it. It drops a path that is given twice.
-func withInterfaces(paths []string) (all []string) {
-	seen := map[string]bool{}
-	add := func(path string) {
-		if !seen[filepath.Clean(path)] {
-			seen[filepath.Clean(path)] = true
-			all = append(all, path)
-		}
-	}
-	named := map[string]bool{}
-	for _, path := range paths {
-		named[filepath.Base(path)] = true
-	}
-	for _, path := range paths {
-		if strings.HasSuffix(path, ".ml") && !named[filepath.Base(path)+"i"] {
-			if _, err := os.Stat(path + "i"); err == nil {
-				add(path + "i")
-			}
-		}
-		add(path)
-	}
-	return all
-}
-
 // check types the call's files, and prints the warnings.
 func (c *call) check() (*build.Builder, *build.Program, error) {
-	paths := withInterfaces(c.files)
-	sources, err := readSources(paths, paths)
+	sources, err := c.sources()
 	if err != nil {
 		return nil, nil, err
 	}

@@ -27,6 +27,12 @@ type call struct {
 	// files are the arguments that are no flags. Those after "--" are the program's, if it is to run.
 	files, programArgs []string
 	runsProgram        bool
+	// namespace is that of the files to come, and namespaces has that of each file.
+	namespace  string
+	namespaces []string
+	// checkedInts is for all the files, and checkedFiles names some.
+	checkedInts  bool
+	checkedFiles *[]string
 	// alsoRead are the files that flags name, which no output may replace.
 	alsoRead []string
 }
@@ -38,7 +44,7 @@ func newCall(synopsis string, args []string, streams Streams) *call {
 }
 
 // programFlags are the FLAGS of the commands that compile a whole program.
-var programFlags = []string{"O", "g", "target", "gc", "cps", "roots", "lib", "disable", "validate", "timings"}
+var programFlags = []string{"O", "g", "target", "gc", "cps", "roots", "lib", "disable", "validate", "timings", "namespace", "checked-ints", "checked-ints-in"}
 
 // accept declares the named options as flags.
 func (c *call) accept(names ...string) {
@@ -64,6 +70,12 @@ func (c *call) accept(names ...string) {
 			c.flags.Func(name, "libraries to use, with commas between: "+strings.Join(pipeline.BundledLibraries(), ", "), c.useLibraries)
 		case "disable":
 			c.flags.Func(name, "optimisations to leave out, with commas between: "+strings.Join(pipeline.Optimisations, ", "), c.disable)
+		case "namespace":
+			c.flags.Func(name, "put the files that follow under this module; an empty name ends that", c.setNamespace)
+		case "checked-ints":
+			c.flags.BoolVar(&c.checkedInts, name, false, "raise an exception where arithmetic on ints overflows")
+		case "checked-ints-in":
+			c.checkedFiles = c.list(name, "the same, for this one of the files")
 		case "g":
 			c.flags.BoolVar(&o.Debug, name, false, "add the source's names, line tables and unwind information, for debuggers and profilers")
 		case "validate":
@@ -128,6 +140,19 @@ func (c *call) useLibraries(list string) error {
 	return nil
 }
 
+func (c *call) setNamespace(name string) error {
+	if c.namespace = name; name == "" {
+		return nil
+	}
+	return pipeline.CheckNamespace(name)
+}
+
+func (c *call) addFiles(paths ...string) {
+	for _, path := range paths {
+		c.files, c.namespaces = append(c.files, path), append(c.namespaces, c.namespace)
+	}
+}
+
 // irFlag declares --ir, which is empty unless given.
 func (c *call) irFlag(choices []chain.IR) *chain.IR {
 	ir := new(chain.IR)
@@ -175,12 +200,13 @@ func (c *call) parse(leastFiles, mostFiles int) error {
 		if c.flags.NArg() == 0 {
 			break
 		}
-		c.files, args = append(c.files, c.flags.Arg(0)), c.flags.Args()[1:]
+		c.addFiles(c.flags.Arg(0))
+		args = c.flags.Args()[1:]
 	}
 	if c.runsProgram {
 		c.programArgs = after
 	} else {
-		c.files = append(c.files, after...)
+		c.addFiles(after...)
 	}
 	return c.complete(leastFiles, mostFiles)
 }
@@ -208,7 +234,7 @@ func spell(flagName string) string {
 }
 
 func (c *call) describeFlags(w io.Writer) {
-	c.flags.VisitAll(func(f *flag.Flag) { say(w, "  %-12s %s", spell(f.Name), f.Usage) })
+	c.flags.VisitAll(func(f *flag.Flag) { say(w, "  %-18s %s", spell(f.Name), f.Usage) })
 }
 
 // write puts the outputs in place, unless one of them is an input.

@@ -30,6 +30,7 @@ func typecheckAction(c *call, _ *pipeline.Pass) error {
 		dbg:        c.list("debug", "the debug file to write for a .ml source"),
 	}
 	c.flags.BoolVar(&c.options.Trusted, "trusted", false, "the sources are those of a library that comes with mlc")
+	c.accept("namespace", "checked-ints")
 	if err := c.parse(0, 0); err != nil {
 		return err
 	}
@@ -43,6 +44,9 @@ func typecheckAction(c *call, _ *pipeline.Pass) error {
 	sources, err := readSources(*f.srcs, *f.display)
 	if err != nil {
 		return err
+	}
+	for i := range sources {
+		sources[i].Namespace, sources[i].CheckedInts = c.namespace, c.checkedInts
 	}
 	deps, err := f.dependencies()
 	if err != nil {

@@ -23,6 +23,10 @@ type File struct {
 	// Path is shown in messages, and its last part names the unit.
 	Path string
 	Data []byte
+	// Namespace, if set, is the module through which files outside it reach this one.
+	Namespace string
+	// CheckedInts has the file's arithmetic on ints raise where it would wrap.
+	CheckedInts bool
 }
 
 // Config is what a compilation depends on, besides its files.
@@ -49,6 +53,8 @@ type Dependency struct {
 	// A source that names it is told to depend on the library Label.
 	Indirect bool
 	Label    string
+	// Namespace is set, in place of Interface, if a namespace has a module of that name.
+	Namespace string
 }
 
 // Result is what a compilation gives.
@@ -74,6 +80,9 @@ func Compile(config Config, files []File) (result *Result, err error) {
 	}
 	defer diag.Catch(&err)
 	c := &compilation{Config: config, scope: newScope(config, sources)}
+	if sources, err = c.scope.sorted(sources); err != nil {
+		return nil, err
+	}
 	for _, s := range sources {
 		if err := c.compile(s); err != nil {
 			return nil, err
@@ -96,6 +105,7 @@ func (c *compilation) compile(s *source) (err error) {
 	if s.mli != nil {
 		c.warn(s.mli, s.mli.Warnings)
 		if declared, err = typing.Interface(ctx, s.mli); err != nil {
+			c.scope.explainHiding(s, err)
 			return err
 		}
 		sig = declared.Signature
@@ -104,6 +114,7 @@ func (c *compilation) compile(s *source) (err error) {
 		c.warn(s.ml, s.ml.Warnings)
 		tree, err := typing.Implementation(ctx, s.name, s.ml, declared)
 		if err != nil {
+			c.scope.explainHiding(s, err)
 			return err
 		}
 		if unit.Code, err = c.translate(s, tree); err != nil {
@@ -122,7 +133,9 @@ func (c *compilation) compile(s *source) (err error) {
 }
 
 func (c *compilation) translate(s *source, tree *typed.Unit) (*term.Unit, error) {
-	code, warnings, err := translate.Unit(tree, translate.Options{WordBits: c.WordBits, Source: s.ml.Source.Path})
+	code, warnings, err := translate.Unit(tree, translate.Options{
+		WordBits: c.WordBits, Source: s.ml.Source.Path, Path: c.scope.exceptionPath(s), CheckedInts: s.checkedInts,
+	})
 	c.warn(s.ml, warnings)
 	if err == nil {
 		code.Casts = (code.Casts || s.intrudes) && !c.Trusted

@@ -25,7 +25,7 @@ var library = sync.OnceValues(func() (*Result, error) {
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, File{name, data})
+		files = append(files, File{Path: name, Data: data})
 	}
 	return Compile(Config{WordBits: 32, Stdlib: true}, files)
 })
@@ -50,7 +50,7 @@ func config(t testing.TB, deps ...Dependency) Config {
 func files(parts ...string) []File {
 	var result []File
 	for pair := range slices.Chunk(parts, 2) {
-		result = append(result, File{pair[0], []byte(pair[1])})
+		result = append(result, File{Path: pair[0], Data: []byte(pair[1])})
 	}
 	return result
 }

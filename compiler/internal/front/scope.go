@@ -1,6 +1,7 @@
 package front
 
 import (
+	"cmp"
 	"fmt"
 
 	"rules_ml/compiler/internal/diag"
@@ -15,20 +16,23 @@ type scope struct {
 	config  Config
 	context typing.Context
 	loader  *iface.Loader
-	// own gives the units being compiled, under each of their names.
-	own     map[string]*source
-	known   map[string]Dependency
-	current *source
+	// own gives the units being compiled, and namespaces one namespace for each of their modules.
+	own        byUnit
+	namespaces map[string]string
+	known      map[string]Dependency
+	current    *source
+	// ignored is a name that stands for no unit.
+	ignored string
 }
 
 func newScope(config Config, sources []*source) *scope {
-	s := &scope{config: config, own: map[string]*source{}, known: map[string]Dependency{}}
+	s := &scope{config: config, own: index(sources), namespaces: map[string]string{}, known: map[string]Dependency{}}
 	s.context = typing.Context{
 		Universe: types.NewUniverse(), Solver: &types.Solver{}, WordBits: config.WordBits, Library: config.Stdlib || config.Trusted, Unit: s.resolve,
 	}
 	s.loader = iface.NewLoader(s.context.Universe, s.require)
 	for _, source := range sources {
-		s.own[source.module], s.own[source.name] = source, source
+		s.namespaces[source.module] = source.namespace
 		s.context.Units = append(s.context.Units, source.module)
 	}
 	return s
@@ -63,25 +67,50 @@ func (s *scope) dependency(name string) Dependency {
 
 // resolve finds the unit that a source means by a module's name.
 func (s *scope) resolve(name string) (unit *types.Path, hint string) {
-	switch own := s.own[name]; {
-	case own == s.current:
-		return nil, fmt.Sprintf("%s is the module of this very file, and cannot refer to itself.", name)
+	switch own := s.own.meant(s.current, name); {
+	case name == s.ignored:
+		return nil, ""
 	case s.current.cycles[name] != nil:
 		panic(s.current.cycles[name])
+	case own != nil && s.current.within(own):
+		return nil, fmt.Sprintf("This file is in the namespace %s, whose modules it names without that prefix.", name)
 	case own != nil:
+		s.current.named[name] = own.whole().File.Path
 		return s.loader.Unit(own.name), ""
 	}
 	switch dep := s.dependency(name); {
 	case dep.Interface == nil:
-		return nil, ""
+		return nil, s.absence(name, dep)
 	case dep.Indirect && dep.Label != "":
 		return nil, fmt.Sprintf("The module %s is in %s, which is missing from deps.", name, dep.Label)
 	case dep.Indirect:
 		return nil, fmt.Sprintf("The library that has the module %s is missing from deps.", name)
 	default:
 		s.current.intrudes = s.current.intrudes || naming.ModuleOf(name) != name
+		s.current.named[name] = cmp.Or(dep.Label, "a dependency")
 		return s.loader.Unit(name), ""
 	}
+}
+
+// absence may explain why no unit has that name.
+func (s *scope) absence(name string, dep Dependency) string {
+	if name == s.current.module {
+		return fmt.Sprintf("%s is the module of this very file, and cannot refer to itself.", name)
+	}
+	namespace := cmp.Or(s.namespaces[name], dep.Namespace)
+	if namespace == "" {
+		return ""
+	}
+	return fmt.Sprintf("The namespace %[1]s has a module %[2]s. Write %[1]s.%[2]s, or open %[1]s.", namespace, name)
+}
+
+// exceptionPath gives what OCaml calls a unit in the names of its exceptions: Foo.Util if
+// Foo is known to have that alias when Util is compiled, and else Foo__Util.
+func (s *scope) exceptionPath(unit *source) string {
+	if main := s.own[unit.namespace]; main != nil && (main.aliases || s.config.Stdlib) {
+		return naming.PathOfUnit(unit.name)
+	}
+	return unit.name
 }
 
 // require returns the interface of a unit whose contents are needed.

@@ -15,9 +15,14 @@ import (
 
 // source is a unit's files, of which one may be nil.
 type source struct {
-	// module is how programs name the unit. In the library, name has a prefix.
-	module, name string
-	ml, mli      *ast.File
+	// module is how its namespace names the unit. The standard library is a namespace too.
+	module, namespace, name string
+	ml, mli                 *ast.File
+	checkedInts             bool
+	// aliases is set for the main module of a namespace, if no file gives it.
+	aliases bool
+	// named tells where each unit that this one has named comes from.
+	named map[string]string
 	// bare is set for the units of the library that do not open Stdlib.
 	bare bool
 	// intrudes is set if the unit names one of the library's directly, not by way of
@@ -52,69 +57,82 @@ func ModuleName(path string) string {
 	return name.String()
 }
 
-// read parses the files, and returns their units in the order of their dependencies.
+// read parses the files, and returns their units.
 func read(files []File, library bool) ([]*source, error) {
 	var sources []*source
-	byModule := map[string]*source{}
+	units := byUnit{}
 	for _, f := range files {
-		module := ModuleName(f.Path)
-		if err := checkName(f.Path, module, library); err != nil {
+		s, err := newSource(f, library)
+		if err != nil {
 			return nil, err
 		}
 		file, err := parser.Parse(f.Path, f.Data)
 		if err != nil {
 			return nil, err
 		}
-		if byModule[module] == nil {
-			byModule[module] = newSource(module, library)
-			sources = append(sources, byModule[module])
+		if units[s.name] == nil {
+			units[s.name], sources = s, append(sources, s)
 		}
-		if err := byModule[module].add(file); err != nil {
+		if err := units[s.name].add(file, f); err != nil {
 			return nil, err
 		}
 	}
-	return sorted(sources, library)
+	return withAliases(sources)
 }
 
-func checkName(path, module string, library bool) error {
-	switch ext := filepath.Ext(path); {
-	case ext != ".ml" && ext != ".mli" || module == "":
-		return diag.Errorf(diag.WholeFile(path), "A source file must be called NAME.ml or NAME.mli")
-	case !library && naming.InLibrary(module):
-		return diag.Errorf(diag.WholeFile(path), "The module name %s is kept for the standard library", module)
-	default:
-		return nil
-	}
-}
-
-func newSource(module string, library bool) *source {
-	s := &source{module: module, name: module}
+func newSource(f File, library bool) (*source, error) {
+	s := &source{module: ModuleName(f.Path), namespace: f.Namespace, named: map[string]string{}}
 	if library {
-		s.name = naming.LibraryUnit(module)
+		s.namespace, s.bare = naming.Stdlib, !naming.OpensStdlib(s.module)
+	} else if s.namespace != "" {
+		if err := CheckNamespace(s.namespace); err != nil {
+			return nil, err
+		}
 	}
-	s.bare = library && !naming.OpensStdlib(module)
-	return s
+	s.name = naming.Wrapped(s.namespace, s.module)
+	switch ext := filepath.Ext(f.Path); {
+	case ext != ".ml" && ext != ".mli" || s.module == "":
+		return nil, diag.Errorf(diag.WholeFile(f.Path), "A source file must be called NAME.ml or NAME.mli")
+	case !library && naming.InLibrary(s.module):
+		return nil, diag.Errorf(diag.WholeFile(f.Path), "The module name %s is kept for the standard library", s.module)
+	default:
+		return s, nil
+	}
 }
 
-func (s *source) add(file *ast.File) error {
+func (s *source) add(file *ast.File, f File) error {
 	place := &s.ml
 	if file.Interface {
 		place = &s.mli
+	} else {
+		s.checkedInts = f.CheckedInts
 	}
 	if *place != nil {
-		return diag.Errorf(diag.WholeFile(file.Source.Path), "The files %s and %s both define the module %s", (*place).Source.Path, file.Source.Path, s.module)
+		return diag.Errorf(diag.WholeFile(f.Path), "The files %s and %s both define the module %s", (*place).Source.Path, f.Path, s.module).
+			WithHint("%s", DuplicateCure)
 	}
 	*place = file
 	return nil
 }
 
-func sorted(sources []*source, library bool) ([]*source, error) {
+// DuplicateCure says what to do about two modules of one name.
+const DuplicateCure = "If they are different modules, put one of them in a namespace. If Coq extracted both from one module, extract that once\n" +
+	"and whole, as with `Separate Extraction Datatypes.', and have all the extractions share it."
+
+// sorted returns the units in the order of their dependencies.
+func (s *scope) sorted(sources []*source) ([]*source, error) {
 	if len(sources) == 1 {
 		return sources, nil
 	}
 	units := make([]order.Unit, len(sources))
-	for i, s := range sources {
-		units[i] = order.Unit{Name: s.module, Uses: s.uses(library), Submodules: order.Submodules(cmp.Or(s.mli, s.ml))}
+	for i, source := range sources {
+		units[i] = order.Unit{Name: source.name, Uses: s.uses(source), Submodules: order.Submodules(cmp.Or(source.mli, source.ml))}
+		units[i].Hint = func() string {
+			if s.current = source; s.standard(source.module) == nil {
+				return ""
+			}
+			return hidingHint(source.module, source.whole().File.Path)
+		}
 	}
 	places, err := order.Sort(units)
 	result := make([]*source, len(places))
@@ -125,25 +143,32 @@ func sorted(sources []*source, library bool) ([]*source, error) {
 	return result, err
 }
 
-// uses lists the modules that must be compiled before s, if they are among the files.
-func (s *source) uses(library bool) []order.Use {
+// uses lists the units among the files that must be compiled before from.
+func (s *scope) uses(from *source) []order.Use {
 	var uses []order.Use
-	if library && !s.bare {
-		uses = append(uses, order.Use{Name: naming.Stdlib, Span: s.whole()})
+	if s.config.Stdlib && !from.bare {
+		uses = append(uses, order.Use{Name: naming.Stdlib, Unit: naming.Stdlib, Span: from.whole()})
 	}
-	for _, file := range []*ast.File{s.mli, s.ml} {
+	for _, file := range []*ast.File{from.mli, from.ml} {
 		if file == nil {
 			continue
 		}
 		for _, use := range order.FreeModules(file) {
-			if library {
-				use.Name = naming.ModuleOf(use.Name)
+			used := s.own.meant(from, use.Name)
+			if used == nil || from.within(used) || from.name == naming.Stdlib && use.Alias {
+				continue
 			}
-			// A unit's own name means another module: List, in list.ml, is the library's.
-			if use.Name != s.module && (s.name != naming.Stdlib || !use.Alias) {
-				uses = append(uses, use)
+			use.Unit = used.name
+			for i, module := range use.Opened {
+				if opened := s.own.meant(from, module); opened != nil {
+					use.Opened[i] = opened.name
+				}
 			}
+			uses = append(uses, use)
 		}
 	}
 	return uses
 }
+
+// within reports whether other is the list of aliases of s's own namespace, which comes after s.
+func (s *source) within(other *source) bool { return other.aliases && other.namespace == s.namespace }

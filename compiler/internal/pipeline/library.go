@@ -2,8 +2,11 @@ package pipeline
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/envelope"
@@ -49,8 +52,15 @@ func Typecheck(label string, sources []Source, deps Dependencies, o *Options) (*
 	if err != nil {
 		return &Library{}, err
 	}
-	return typecheck(label, sources, front.Config{Lookup: index.lookup, Typed: o.Typed, Trusted: o.Trusted}, o)
+	library, err := typecheck(label, sources, front.Config{Lookup: index.lookup, Typed: o.Typed, Trusted: o.Trusted}, o)
+	if fault, is := errors.AsType[*diag.Diagnostic](err); is {
+		index.explainDuplicate(fault, sources)
+	}
+	return library, err
 }
+
+// CheckNamespace says what is wrong with the name of a namespace, if anything is.
+func CheckNamespace(name string) error { return front.CheckNamespace(name) }
 
 func typecheck(label string, sources []Source, config front.Config, o *Options) (*Library, error) {
 	library := &Library{Manifest: &pb.Manifest{Label: label}, interfaces: &envelope.Archive{Label: label}}
@@ -94,18 +104,35 @@ func (d Dependencies) index() (interfaceIndex, error) {
 	index := interfaceIndex{}
 	for i, library := range slices.Concat(d.Direct, d.Indirect) {
 		for _, m := range library.Members {
-			if other, taken := index[m.Module]; taken {
+			if other := index[m.Module]; other.content != nil {
 				return nil, duplicateModule(m.Module, other.Label, library.Label)
 			}
 			index[m.Module] = storedInterface{front.Dependency{Indirect: i >= len(d.Direct), Label: library.Label}, m.Content}
+			namespace, module := naming.Unwrapped(m.Module)
+			if _, taken := index[module]; !taken && i < len(d.Direct) && !naming.InLibrary(m.Module) {
+				index[module] = storedInterface{Dependency: front.Dependency{Namespace: namespace}}
+			}
 		}
 	}
 	return index, nil
 }
 
+// explainDuplicate adds a hint to an error if a source repeats a dependency's module. The
+// types that the dependency takes from that module are then confused with the source's.
+func (index interfaceIndex) explainDuplicate(fault *diag.Diagnostic, sources []Source) {
+	for _, s := range sources {
+		unit := naming.Wrapped(s.Namespace, front.ModuleName(s.Path))
+		if other := index[unit]; other.content != nil && !naming.InLibrary(unit) {
+			hint := fmt.Sprintf("The module %s is defined both in %s and in %s.\n%s", naming.PathOfUnit(unit), s.Path, other.Label, front.DuplicateCure)
+			fault.Suggestion = strings.TrimSpace(fault.Suggestion + "\n" + hint)
+			return
+		}
+	}
+}
+
 func (index interfaceIndex) lookup(module string) (_ front.Dependency, err error) {
-	stored, found := index[module]
-	if found {
+	stored := index[module]
+	if stored.content != nil {
 		stored.Interface, err = iface.Decode(stored.content)
 	}
 	return stored.Dependency, err

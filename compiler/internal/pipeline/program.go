@@ -4,7 +4,9 @@ import (
 	"fmt"
 
 	"rules_ml/compiler/internal/envelope"
+	"rules_ml/compiler/internal/front"
 	"rules_ml/compiler/internal/ir/chain"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/entry"
 	"rules_ml/compiler/internal/pass/optimize"
@@ -55,7 +57,8 @@ func NewPlan(stdlib *envelope.Archive, manifests []*pb.Manifest) (*Plan, error) 
 }
 
 func duplicateModule(name, first, second string) error {
-	return fmt.Errorf("the module %s is defined both in %s and in %s; a program has one module of each name", name, first, second)
+	return fmt.Errorf("the module %s is defined both in %s and in %s; a program has one module of each name\nHint: %s",
+		naming.PathOfUnit(name), first, second, front.DuplicateCure)
 }
 
 // joinEntry makes the unit that runs the separately compiled units of p.

@@ -7,10 +7,12 @@
 package order
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/ir/naming"
 )
 
 // Unit is a compilation unit, and the modules that its files name.
@@ -22,11 +24,15 @@ type Unit struct {
 	// Cycles is filled in by Sort. It gives the error for each use that closes a cycle
 	// if it means a unit, which only the type checker can tell.
 	Cycles map[string]*diag.Diagnostic
+	// Hint, if set, may give advice about a cycle that the unit is in.
+	Hint func() string
 }
 
 // Use is a place where a file names a module that it does not bind.
 type Use struct {
 	Name string
+	// Unit is the unit that Name stands for, if it is called otherwise. Opened must then name units too.
+	Unit string
 	Span diag.Span
 	// Alias is set if the module is only given another name: module L = List.
 	Alias bool
@@ -83,7 +89,7 @@ func (s *sorter) visit(unit int) []step {
 	}
 	s.state[unit] = visiting
 	for _, use := range s.units[unit].Uses {
-		next, ok := s.index[use.Name]
+		next, ok := s.index[cmp.Or(use.Unit, use.Name)]
 		if !ok || s.isSubmodule(use) {
 			continue
 		}
@@ -127,11 +133,16 @@ func (s *sorter) breaks(cycle []step, at step) bool {
 func (s *sorter) explain(cycle []step) *diag.Diagnostic {
 	var names []string
 	for _, p := range cycle {
-		names = append(names, s.units[p.unit].Name)
+		names = append(names, naming.PathOfUnit(s.units[p.unit].Name))
 	}
 	err := diag.Errorf(cycle[0].use.Span, "These modules depend on each other in a cycle: %s -> %s", strings.Join(names, " -> "), names[0])
 	for i, p := range cycle[1:] {
 		err = err.WithNote(p.use.Span, "%s uses %s here", names[i+1], p.use.Name)
+	}
+	for _, p := range cycle {
+		if hint := s.units[p.unit].Hint; hint != nil && err.Suggestion == "" {
+			err.Suggestion = hint()
+		}
 	}
 	return err
 }

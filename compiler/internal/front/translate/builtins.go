@@ -71,14 +71,18 @@ func field(i int) builtin {
 	})
 }
 
+func overflowing(p prim.Prim) builtin {
+	return builtin{arity: p.Info().Arity, expand: func(u operation) *term.Term { return u.arithmetic(p, u.args...) }}
+}
+
 func byOne(p prim.Prim) builtin {
-	return unary(func(u operation) *term.Term { return term.NewPrim(p, u.args[0], term.NewInt(1)) })
+	return unary(func(u operation) *term.Term { return u.arithmetic(p, u.args[0], term.NewInt(1)) })
 }
 
 func stepRef(p prim.Prim) builtin {
 	return unary(func(u operation) *term.Term {
 		cell := u.hold(u.args[0])
-		return term.NewIndexed(prim.SetIntField, 0, cell.term(), term.NewPrim(p, term.NewIndexed(prim.MutableField, 0, cell.term()), term.NewInt(1)))
+		return term.NewIndexed(prim.SetIntField, 0, cell.term(), u.arithmetic(p, term.NewIndexed(prim.MutableField, 0, cell.term()), term.NewInt(1)))
 	})
 }
 
@@ -110,11 +114,11 @@ var builtins = withBoxedIntegers(map[string]builtin{
 	"%greaterthan": comparison(prim.GreaterThan), "%greaterequal": comparison(prim.GreaterEqual),
 	"%ltint": direct(prim.Lt), "%leint": direct(prim.Le), "%gtint": direct(prim.Gt), "%geint": direct(prim.Ge),
 
-	"%negint": direct(prim.Neg), "%succint": byOne(prim.Add), "%predint": byOne(prim.Sub),
-	"%addint": direct(prim.Add), "%subint": direct(prim.Sub), "%mulint": direct(prim.Mul),
-	"%divint": direct(prim.Div), "%modint": direct(prim.Mod),
+	"%negint": overflowing(prim.Neg), "%succint": byOne(prim.Add), "%predint": byOne(prim.Sub),
+	"%addint": overflowing(prim.Add), "%subint": overflowing(prim.Sub), "%mulint": overflowing(prim.Mul),
+	"%divint": overflowing(prim.Div), "%modint": direct(prim.Mod),
 	"%andint": direct(prim.And), "%orint": direct(prim.Or), "%xorint": direct(prim.Xor),
-	"%lslint": direct(prim.ShiftLeft), "%lsrint": direct(prim.ShiftRight), "%asrint": direct(prim.ShiftRightSigned),
+	"%lslint": overflowing(prim.ShiftLeft), "%lsrint": direct(prim.ShiftRight), "%asrint": direct(prim.ShiftRightSigned),
 
 	"%negfloat": direct(prim.FloatNeg), "%absfloat": direct(prim.FloatAbs),
 	"%addfloat": direct(prim.FloatAdd), "%subfloat": direct(prim.FloatSub),

@@ -43,9 +43,9 @@ func (t *translator) form(e typed.Expr) *term.Term {
 		if x, is := t.primitiveOf(e); is {
 			return t.primitiveValue(x)
 		}
-		return t.path(e.Path).term()
+		return t.identifier(e)
 	case *typed.Const:
-		return term.NewConst(e.Value)
+		return t.literal(e)
 	case *typed.Let, *typed.Sequence, *typed.LetItem:
 		return t.statements(e)
 	case *typed.Function:
@@ -188,9 +188,13 @@ func (t *translator) counted(e *typed.For) *term.Term {
 
 // raiseAt raises a predefined exception whose argument is a place.
 func raiseAt(exception string, at diag.Span) *term.Term {
+	return placed(term.NewPrim(prim.Raise, term.NewBlock(0, predefined(exception), placeOf(at))), at)
+}
+
+// placeOf gives a file, a line and a column.
+func placeOf(at diag.Span) *term.Term {
 	p := at.Position()
-	place := term.NewBlock(0, term.NewString(p.Path), term.NewInt(int64(p.Line)), term.NewInt(int64(p.Column)))
-	return placed(term.NewPrim(prim.Raise, term.NewBlock(0, predefined(exception), place)), at)
+	return term.NewBlock(0, term.NewString(p.Path), term.NewInt(int64(p.Line)), term.NewInt(int64(p.Column)))
 }
 
 // immediatelyKnown reports whether lazy e counts as forced from the start, as in

@@ -15,6 +15,7 @@ import (
 func (t *translator) module(s *scope, m typed.Module, prefix string) value {
 	switch m := m.(type) {
 	case *typed.ModuleIdent:
+		t.lastModule = m.Span
 		return t.path(m.Path)
 	case *typed.Structure:
 		for _, item := range m.Items {

@@ -67,6 +67,8 @@ func (t *translator) path(p *types.Path) value {
 		return atom{predefined(p.Name)}
 	case p.Root().Unit && p.Space == types.ModuleName && p.Signature() != nil:
 		return foreign{t, p}
+	case t.CheckedInts && isAbs(p):
+		return checkedAbs{t.lastModule}
 	case p.Root().Unit:
 		return atom{term.NewGlobal(globalName(p))}
 	case p.Parent != nil:

@@ -29,6 +29,10 @@ type Options struct {
 	WordBits int
 	// Source is the path of the unit's file.
 	Source string
+	// Path is the unit in the names of its exceptions.
+	Path string
+	// CheckedInts has arithmetic on ints raise where it would wrap.
+	CheckedInts bool
 }
 
 type translator struct {
@@ -52,6 +56,8 @@ type translator struct {
 	exported int
 	// within names the modules and functions around the present place, for __FUNCTION__.
 	within []string
+	// lastModule is where a module was last named.
+	lastModule diag.Span
 }
 
 // Unit translates u. A fault in it is a *diag.Diagnostic.
@@ -70,11 +76,10 @@ func Unit(u *typed.Unit, options Options) (code *term.Unit, warnings []*diag.Dia
 		shared:      map[typed.Expr]sharedBody{},
 		judged:      map[*types.Value]bool{},
 	}
-	public := naming.PathOfUnit(u.Name)
-	t.within = []string{public}
+	t.within = []string{u.Name}
 	top := &scope{t: t, top: true}
 	renamed := map[string]string{}
-	t.export(u.Name, t.module(top, u.Module, public), u.Signature, renamed)
+	t.export(u.Name, t.module(top, u.Module, options.Path), u.Signature, renamed)
 	t.finish(renamed)
 	slices.SortStableFunc(t.warnings, func(a, b *diag.Diagnostic) int { return int(a.Span.Start - b.Span.Start) })
 	return t.out, t.warnings, nil

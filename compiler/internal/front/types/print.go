@@ -145,7 +145,7 @@ func numbered(name string, i int) string {
 func PathName(p *Path) string {
 	switch {
 	case p.Unit:
-		return naming.ModuleOf(p.Name)
+		return naming.PathOfUnit(naming.ModuleOf(p.Name))
 	case p.Parent == nil || p.Arg == nil && p.Parent.Unit && p.Parent.Name == naming.Stdlib:
 		return p.Name
 	case p.Arg != nil:

@@ -55,7 +55,9 @@ func (c *checker) clashError(at diag.Span, words phrasing, got, want *types.Type
 		message += fmt.Sprintf("\nType %s is not compatible with type %s", p.Type(clash.Got), p.Type(clash.Want))
 	}
 	err := diag.Errorf(at, "%s", message)
-	if words == expressionClash {
+	if clash.Reason != types.Occurs && clash.Reason != types.Escapes && copies(clash.Got, clash.Want) {
+		err.Suggestion = copiesHint
+	} else if words == expressionClash {
 		err.Suggestion = advice(at.Text(), types.Expand(got), types.Expand(want))
 	}
 	return err

@@ -3,6 +3,7 @@
 // action finds another's definitions by name alone.
 //
 //	Queens, Stdlib__List     a module's unit; one of the standard library
+//	Foo__Util                the module Util of the namespace Foo
 //	#Program                 a unit that no source has
 //	Queens.Board.safe        an exported value
 //	Queens.#3                a private one
@@ -35,7 +36,10 @@ const (
 // Stdlib is the standard library's main unit, which every source opens.
 const Stdlib = "Stdlib"
 
-const libraryPrefix = Stdlib + "__"
+const (
+	wrapper       = "__"
+	libraryPrefix = Stdlib + wrapper
+)
 
 // The standard library's globals that the compiler calls.
 const (
@@ -46,13 +50,30 @@ const (
 	Force = libraryPrefix + "Thunk.force"
 )
 
-// LibraryUnit names the unit of a module of the standard library.
-func LibraryUnit(module string) string {
-	if module == Stdlib {
+// CheckedInt names the standard library's function for an operation that raises if it overflows.
+func CheckedInt(operation string) string { return Member(libraryPrefix+"Checked_int", operation) }
+
+// Wrapped names the unit of a module in a namespace, which may be empty, as dune does.
+// The module that is named as the namespace is its main one.
+func Wrapped(namespace, module string) string {
+	if namespace == "" || module == namespace {
 		return module
 	}
-	return libraryPrefix + module
+	return namespace + wrapper + module
 }
+
+// Unwrapped undoes Wrapped. A file that is called foo__Util.ml counts as one of Foo.
+func Unwrapped(unit string) (namespace, module string) {
+	for i := 1; i+len(wrapper) < len(unit); i++ {
+		if rest, found := strings.CutPrefix(unit[i:], wrapper); found && 'A' <= rest[0] && rest[0] <= 'Z' {
+			return unit[:i], rest
+		}
+	}
+	return "", unit
+}
+
+// LibraryUnit names the unit of a module of the standard library.
+func LibraryUnit(module string) string { return Wrapped(Stdlib, module) }
 
 // ModuleOf undoes LibraryUnit, and leaves the name of any other unit as it is.
 func ModuleOf(unit string) string { return strings.TrimPrefix(unit, libraryPrefix) }
@@ -65,8 +86,8 @@ func OpensStdlib(module string) bool { return module != Stdlib && !strings.HasPr
 
 // PathOfUnit gives the path by which a program reaches a unit, such as Stdlib.List.
 func PathOfUnit(unit string) string {
-	if module, found := strings.CutPrefix(unit, libraryPrefix); found {
-		return Member(Stdlib, module)
+	if namespace, module := Unwrapped(unit); namespace != "" {
+		return Member(namespace, module)
 	}
 	return unit
 }
