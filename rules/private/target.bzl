@@ -56,7 +56,7 @@ target_transition = transition(implementation = _apply_attribute, inputs = [_FLA
 
 TARGET_CHOICES = [_AUTO] + TARGETS
 
-_forget_attribute = transition(implementation = lambda _settings, _attrs: {_ATTRIBUTE: _AUTO}, inputs = [], outputs = [_ATTRIBUTE])
+forget_attribute = transition(implementation = lambda _settings, _attrs: {_ATTRIBUTE: _AUTO}, inputs = [], outputs = [_ATTRIBUTE])
 
 def _host_program_impl(ctx):
     link = ctx.actions.declare_file(ctx.label.name)
@@ -66,6 +66,6 @@ def _host_program_impl(ctx):
 host_program = rule(
     doc = "A program that is built once, whatever the `target` of the rules that use it.",
     implementation = _host_program_impl,
-    attrs = {"actual": attr.label(executable = True, mandatory = True, cfg = _forget_attribute)},
+    attrs = {"actual": attr.label(executable = True, mandatory = True, cfg = forget_attribute)},
     executable = True,
 )

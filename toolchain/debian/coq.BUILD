@@ -13,14 +13,14 @@ load("@rules_ml//rules:defs.bzl", "coq_toolchain", "ml_tool")
     )
     for name in [
         "coqc",
-        "coqdep",
+        "coqchk",
     ]
 ]
 
 coq_toolchain(
     name = "coq",
     coqc = ":coqc",
-    coqdep = ":coqdep",
+    coqchk = ":coqchk",
     library = glob([
         "usr/lib/ocaml/*/META",
         "usr/lib/ocaml/coq-core/plugins/**/*.cmxs",

@@ -1,0 +1,84 @@
+"""How the Coq rules call their program, toolchain/cmd/mlcoq."""
+
+load("//rules/private:tool.bzl", "add_tool")
+load(":toolchain.bzl", "COQ_TOOLCHAIN")
+
+def module_flag_with(path, module):
+    return "--module=" + json.encode({
+        "Label": module.label,
+        "LogicalPath": module.logical_path,
+        "Name": module.name,
+        "Object": path(module.object),
+        "Report": path(module.report),
+    })
+
+def import_flag_with(path, library):
+    return "--import=" + json.encode({
+        "Folder": path(library.folder),
+        "Label": library.label,
+        "LogicalPath": library.logical_path,
+        "Plugins": path(library.plugins) if library.plugins else "",
+    })
+
+def _path(file):
+    return file.path
+
+def module_flag(module):
+    return module_flag_with(_path, module)
+
+def _import_flag(library):
+    return import_flag_with(_path, library)
+
+def path_in_package(file):
+    return file.short_path.removeprefix("../" + file.owner.repo_name + "/").removeprefix(file.owner.package + "/")
+
+def _file_value(file):
+    return json.encode({"Name": path_in_package(file), "Path": file.path})
+
+def _text_value(text):
+    return json.encode(text)
+
+def add_files(args, flag, files):
+    args.add_all(files, map_each = _file_value, format_each = flag + "=%s")
+
+def add_texts(args, flag, texts):
+    args.add_all(texts, map_each = _text_value, format_each = flag + "=%s")
+
+def new_args(ctx, action):
+    args = ctx.actions.args().set_param_file_format("multiline").use_param_file("@%s", use_always = True)
+    return args.add(action)
+
+def add_coq(ctx, args, imports):
+    """Lets an action run coqc.
+
+    Args:
+        ctx: the rule's context.
+        args: the action's arguments.
+        imports: a depset of the precompiled libraries that Coq may load.
+
+    Returns:
+        A depset of the files that it then needs.
+    """
+    coq = ctx.toolchains[COQ_TOOLCHAIN]
+    add_tool(args, "--coqc", coq.coqc)
+    args.add_all(coq.coqc_flags, format_each = "--coqc=%s")
+    args.add(coq.root.path, format = "--root=%s")
+    args.add_all(imports, map_each = _import_flag)
+    return depset(transitive = [coq.files] + [library.files for library in imports.to_list()])
+
+def outputs_of(modules):
+    return [file for module in modules for file in [module.object, module.report]]
+
+def run(ctx, mnemonic, message, args, inputs, outputs):
+    ctx.actions.run(
+        executable = ctx.executable._mlcoq,
+        arguments = [args],
+        inputs = inputs,
+        outputs = outputs,
+        mnemonic = mnemonic,
+        progress_message = message,
+        execution_requirements = {"supports-path-mapping": "1"},
+        toolchain = COQ_TOOLCHAIN,
+    )
+
+MLCOQ_ATTR = attr.label(default = "//toolchain/host:mlcoq", allow_files = True, executable = True, cfg = "exec")

@@ -1,0 +1,4 @@
+Require Import Extraction ExtrOcamlNatInt.
+From Base Require Import Sum.
+
+Extraction "gen/sum.ml" sum.

@@ -1,0 +1,1 @@
+let () = assert (Sum.sum = 10)
