@@ -64,6 +64,12 @@ type Options struct {
 
 // Generate returns the assembly of a well-formed unit. It fails only if validation does.
 func Generate(unit *cminor.Unit, target Target, options Options) ([]byte, error) {
+	text, _, err := GenerateMarked(unit, target, options)
+	return text, err
+}
+
+// GenerateMarked is Generate, and also tells where the data lie and the instructions come from.
+func GenerateMarked(unit *cminor.Unit, target Target, options Options) ([]byte, []asm.Mark, error) {
 	convention := target.Convention()
 	statics := planStatics(unit, convention.WordBytes, options.NearBytes)
 	var debug *asm.Debug
@@ -78,14 +84,14 @@ func Generate(unit *cminor.Unit, target Target, options Options) ([]byte, error)
 	out := asm.NewUnit(convention.WordBytes, options.Sections, debug)
 	for i, f := range unit.Funcs {
 		if err := results[i].err; err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		out.Function(f, results[i].frame, &results[i].code)
 	}
 	for _, d := range statics.data {
 		out.Data(d, statics.isNear(d.Name))
 	}
-	return out.Finish(unit, statics.mostValues), nil
+	return out.Finish(unit, statics.mostValues), out.Marks, nil
 }
 
 type result struct {

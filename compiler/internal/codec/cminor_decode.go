@@ -3,9 +3,13 @@ package codec
 import (
 	"fmt"
 
+	"google.golang.org/protobuf/proto"
+
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/cminor"
+	"rules_ml/compiler/internal/ir/origin"
+	"rules_ml/compiler/internal/pb"
 	"rules_ml/compiler/internal/wire"
 )
 
@@ -22,7 +26,7 @@ func DecodeCminor(data []byte) (*cminor.Unit, error) {
 	for _, d.in = range u.Funcs {
 		d.visitStatements(d.in.Body)
 	}
-	if !d.whole() {
+	if !d.origins() || !d.whole() {
 		return nil, envelope.ErrCorrupt
 	}
 	if err := cminor.Check(u); err != nil {
@@ -37,6 +41,8 @@ type cminorDecoder struct {
 	// in is the function in hand.
 	in    *cminor.Func
 	roots rootLists[cminor.Var]
+	// unscoped holds the origins that wait for their scopes, which come last in the file.
+	unscoped []unscopedPos
 
 	nodes    slab[cminor.Expr]
 	bodies   slab[cminor.Stmt]
@@ -132,7 +138,7 @@ func (d *cminorDecoder) placedStatement() cminor.Stmt {
 	mark := d.Open(form)
 	s := d.statement(form)
 	d.Close(mark)
-	if place.Line > 0 {
+	if place.Line > 0 || place.Origin != nil {
 		if d.in.Places == nil {
 			d.in.Places = map[cminor.Stmt]cminor.Place{}
 		}
@@ -144,10 +150,35 @@ func (d *cminorDecoder) placedStatement() cminor.Stmt {
 func (d *cminorDecoder) place() (p cminor.Place) {
 	if d.Has(nodePlace) {
 		mark := d.Open(nodePlace)
-		p = cminor.Place{File: d.text(1), Line: int32(d.Int(2))}
+		if p = (cminor.Place{File: d.text(1), Line: int32(d.Int(2))}); p.Line <= 0 {
+			p = cminor.Place{}
+		}
+		if scope := d.Int(3); scope != 0 {
+			p.Origin = &origin.Pos{Line: int32(d.Int(4)), Column: int32(d.Int(5))}
+			d.unscoped = append(d.unscoped, unscopedPos{p.Origin, scope})
+		}
 		d.Close(mark)
 	}
 	return p
+}
+
+type unscopedPos struct {
+	*origin.Pos
+	scope int
+}
+
+// origins reads the scopes and completes the origins. It reports whether all are well formed.
+func (d *cminorDecoder) origins() bool {
+	m := &pb.Origins{}
+	err := proto.Unmarshal(d.Bytes(cminorOrigins), m)
+	scopes, ok := readOrigins(m)
+	for _, p := range d.unscoped {
+		if p.scope < 0 || p.scope >= len(scopes) {
+			return false
+		}
+		p.Scope = scopes[p.scope]
+	}
+	return ok && err == nil
 }
 
 func (d *cminorDecoder) expression(x *cminor.Expr) {

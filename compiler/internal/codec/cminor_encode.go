@@ -1,6 +1,8 @@
 package codec
 
 import (
+	"google.golang.org/protobuf/proto"
+
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/cminor"
 	"rules_ml/compiler/internal/wire"
@@ -8,7 +10,7 @@ import (
 
 // EncodeCminor gives the file of u, without its variables' names.
 func EncodeCminor(u *cminor.Unit) ([]byte, error) {
-	e := &cminorEncoder{}
+	e := &cminorEncoder{origins: newOriginWriter()}
 	for _, f := range u.Funcs {
 		cminorMeasurer{&e.encoder}.visitStatements(f.Body)
 	}
@@ -22,6 +24,13 @@ func EncodeCminor(u *cminor.Unit) ([]byte, error) {
 	for _, f := range u.Funcs {
 		e.places = f.Places
 		e.visitStatements(f.Body)
+	}
+	if len(e.origins.table.Scopes) > 0 {
+		encoded, err := proto.Marshal(&e.origins.table)
+		if err != nil {
+			return nil, err
+		}
+		e.SetBytes(cminorOrigins, encoded)
 	}
 	return e.seal(chain.Cminor)
 }
@@ -46,7 +55,8 @@ type cminorEncoder struct {
 	encoder
 	roots rootLists[cminor.Var]
 	// places is of the function in hand.
-	places map[cminor.Stmt]cminor.Place
+	places  map[cminor.Stmt]cminor.Place
+	origins *originWriter
 }
 
 func (e *cminorEncoder) function(f *cminor.Func) {
@@ -121,12 +131,20 @@ func (e *cminorEncoder) visitExpression(x **cminor.Expr) {
 }
 
 func (e *cminorEncoder) place(p cminor.Place) {
+	if p.Line <= 0 && p.Origin == nil {
+		return
+	}
+	mark := e.Open(nodePlace)
 	if p.Line > 0 {
-		mark := e.Open(nodePlace)
 		e.Int(1, e.text(p.File))
 		e.Int(2, int(p.Line))
-		e.Close(mark)
 	}
+	if p.Origin != nil {
+		e.Int(3, int(e.origins.scope(p.Origin.Scope)))
+		e.Int(4, int(max(p.Origin.Line, 0)))
+		e.Int(5, int(max(p.Origin.Column, 0)))
+	}
+	e.Close(mark)
 }
 
 func (e *cminorEncoder) expression(x *cminor.Expr) {

@@ -11,6 +11,7 @@ const (
 	cminorFunctions
 	cminorData
 	cminorNodes
+	cminorOrigins
 )
 
 // The fields of Cminor.Node.

@@ -82,7 +82,7 @@ func TestTheDebugFileRestoresNames(t *testing.T) {
 func TestTheCodecKnowsEveryField(t *testing.T) {
 	known := map[reflect.Type]int{
 		reflect.TypeFor[term.Term](): 13, reflect.TypeFor[term.Var](): 3, reflect.TypeFor[term.Cases](): 4,
-		reflect.TypeFor[term.Unit](): 9, reflect.TypeFor[term.Def](): 4, reflect.TypeFor[term.Func](): 7,
+		reflect.TypeFor[term.Unit](): 10, reflect.TypeFor[term.Def](): 4, reflect.TypeFor[term.Func](): 8,
 		reflect.TypeFor[cminor.Expr](): 8, reflect.TypeFor[cminor.Call](): 5, reflect.TypeFor[cminor.If](): 4,
 		reflect.TypeFor[cminor.Store](): 3, reflect.TypeFor[cminor.Func](): 8, reflect.TypeFor[cminor.Data](): 5,
 	}

@@ -2,8 +2,10 @@ package codec
 
 import (
 	"errors"
+	"slices"
 
 	"rules_ml/compiler/internal/envelope"
+	"rules_ml/compiler/internal/ir/origin"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pb"
 )
@@ -27,15 +29,39 @@ func debugOf(u *term.Unit) *pb.Debug {
 	for _, d := range u.Defs {
 		m.Labels = append(m.Labels, []byte(d.Label))
 	}
+	origins := newOriginWriter()
 	for _, f := range u.Funcs {
 		m.Labels = append(m.Labels, []byte(f.Label))
 		name(f.Params)
 	}
 	u.Walk(func(t *term.Term) {
-		m.Lines, m.Columns = append(m.Lines, t.Pos.Line), append(m.Columns, t.Pos.Column)
+		addPos(m, u, origins, t.Pos)
 		name(t.Vars)
 	})
+	if slices.ContainsFunc(u.Funcs, func(f *term.Func) bool { return f.Pos.Definition() != nil }) {
+		for _, f := range u.Funcs {
+			addPos(m, u, origins, f.Pos)
+		}
+	}
+	if len(origins.table.Scopes) == 0 {
+		m.Scopes = nil
+	} else {
+		m.Origins = &origins.table
+	}
 	return m
+}
+
+func addPos(m *pb.Debug, u *term.Unit, origins *originWriter, p *origin.Pos) {
+	var line, column int32
+	var scope uint32
+	if p != nil {
+		var enough bool
+		if line, enough = unscopedLine(u, p); !enough {
+			line, scope = p.Line, origins.scope(p.Scope)
+		}
+		column = p.Column
+	}
+	m.Lines, m.Columns, m.Scopes = append(m.Lines, line), append(m.Columns, column), append(m.Scopes, scope)
 }
 
 // ApplyDebug gives a decoded εML unit the names and positions of its side file.
@@ -48,7 +74,19 @@ func ApplyDebug(u *term.Unit, data []byte) error {
 }
 
 func applyDebug(u *term.Unit, m *pb.Debug) error {
-	short := false
+	scopes, ok := readOrigins(m.Origins)
+	short := !ok
+	pos := func() *origin.Pos {
+		line, column := take(&m.Lines, &short), take(&m.Columns, &short)
+		if m.Origins == nil {
+			return unscoped(u, line, column)
+		}
+		p, ok := scopes.pos(take(&m.Scopes, &short), line, column)
+		if short = short || !ok; p == nil {
+			return unscoped(u, line, column)
+		}
+		return p
+	}
 	name := func(vars []*term.Var) {
 		for _, v := range vars {
 			v.Name = string(take(&m.Variables, &short))
@@ -66,10 +104,15 @@ func applyDebug(u *term.Unit, m *pb.Debug) error {
 		name(f.Params)
 	}
 	u.Walk(func(t *term.Term) {
-		t.Pos = term.Pos{Line: take(&m.Lines, &short), Column: take(&m.Columns, &short)}
+		t.Pos = pos()
 		name(t.Vars)
 	})
-	if short || len(m.Labels)+len(m.Lines)+len(m.Variables) > 0 {
+	if m.Origins != nil && len(m.Lines) > 0 {
+		for _, f := range u.Funcs {
+			f.Pos = pos()
+		}
+	}
+	if short || len(m.Labels)+len(m.Lines)+len(m.Scopes)+len(m.Variables) > 0 {
 		return errors.New("the debug file belongs to another unit")
 	}
 	return nil

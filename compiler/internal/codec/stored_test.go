@@ -18,6 +18,7 @@ import (
 	"rules_ml/compiler/internal/codec"
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/ir/chain"
+	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pipeline"
 )
 
@@ -36,8 +37,13 @@ var today = fmt.Sprint("v", envelope.Version)
 
 func encodeWhole(u *pipeline.Unit) ([]byte, error) {
 	o := pipeline.Defaults()
-	o.Debug = u.Term != nil && (u.Term.Source != "" || len(u.Term.Files) > 0)
+	o.Debug = u.Term != nil && (u.Term.Source != "" || len(u.Term.Files) > 0 || hasOrigins(u.Term))
 	return o.Encode(u)
+}
+
+func hasOrigins(u *term.Unit) (found bool) {
+	u.Walk(func(t *term.Term) { found = found || t.Pos != nil })
+	return found
 }
 
 // opened is a stored file: its code, its text as mlc dump has it, and the file that mlc would write for it today.

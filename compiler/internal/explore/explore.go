@@ -3,7 +3,7 @@
 //	sources ⇒ listings of source, εML, …, assembly ⇒ for each function, its lines in each
 //
 // A listing is the text that "mlc dump" prints, with its variables and symbols
-// marked. Functions are followed by their debugging information: see origins.
+// marked. Code is followed by the origins that the compiler keeps: see ir/origin.
 package explore
 
 import (
@@ -12,6 +12,7 @@ import (
 	_ "embed"
 	"html/template"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"rules_ml/compiler/internal/build"
@@ -43,11 +44,17 @@ type entry struct {
 	// Group is the entry's file, or says where else it comes from.
 	Group string `json:"group"`
 	Depth int    `json:"depth"`
+	// Module is the unit in which Name is, if it is one of the program's own.
+	Module string `json:"module,omitempty"`
+	// Gone is for the listings that have no view of the entry.
+	Gone notice `json:"gone"`
 
 	id     int
 	parent *entry
 	// value is set if the entry is computed when the program starts.
 	value bool
+	// effect is set if it has no name, and literal if its definition is one.
+	effect, literal bool
 }
 
 // Explorer gathers what a page needs.
@@ -56,18 +63,20 @@ type Explorer struct {
 	options *pipeline.Options
 	// keys numbers the variables and symbols.
 	keys map[any]int
-	// modules has the definitions of each of the program's own, and others the rest of the entries by name.
-	modules map[string]*module
+	// sources has the program's own modules, by name.
+	sources map[string]*reader
+	// defined finds the entries that the source has, and others the rest by name.
+	defined map[place]*entry
 	others  map[string]*entry
-	origins
+	names
 }
 
 // New returns an explorer of the program that is about to be checked with those options.
 func New(o *pipeline.Options) *Explorer {
-	x := &Explorer{options: o, keys: map[any]int{}, modules: map[string]*module{}, others: map[string]*entry{}}
+	x := &Explorer{options: o, keys: map[any]int{}, sources: map[string]*reader{}, defined: map[place]*entry{}, others: map[string]*entry{}, names: newNames()}
 	x.add(&entry{Name: "The whole program"})
 	x.newListing(pipeline.Variant{Name: "source", Title: "Source"})
-	o.Typed, o.Debug = x.read, false
+	o.Typed, o.Debug, o.Origins = x.read, false, true
 	return x
 }
 
@@ -75,6 +84,10 @@ func (x *Explorer) add(e *entry) *entry {
 	e.id = len(x.Entries)
 	x.Entries = append(x.Entries, e)
 	return e
+}
+
+func (x *Explorer) listing(name string) *listing {
+	return x.Listings[slices.IndexFunc(x.Listings, func(l *listing) bool { return l.Name == name })]
 }
 
 func (x *Explorer) key(identity any) int {
@@ -131,7 +144,7 @@ func (x *Explorer) Page(p *build.Program) ([]byte, error) {
 func (x *Explorer) list(p *build.Program) error {
 	var files []string
 	for _, u := range p.Units {
-		x.stamp(u.Term)
+		x.sources[u.Name()].markTokens()
 		files = append(files, filepath.Base(u.Term.Source))
 	}
 	x.Title, x.Flags = strings.Join(files, ", "), flags(x.options)
@@ -139,7 +152,6 @@ func (x *Explorer) list(p *build.Program) error {
 	if err != nil {
 		return err
 	}
-	x.recover(stages)
 	for _, s := range stages {
 		previous, l := x.Listings[len(x.Listings)-1], x.newListing(s.Variant)
 		if _, scanned := dialects[chain.IR(s.Name)]; !scanned {
@@ -156,6 +168,7 @@ func (x *Explorer) list(p *build.Program) error {
 	for _, l := range x.Listings {
 		l.finish()
 	}
+	x.explain(stages)
 	return err
 }
 

@@ -51,10 +51,6 @@ func exploreWith(o *pipeline.Options, sources ...pipeline.Source) explored {
 	return explored{x, must(x.Page(must((&build.Builder{Options: o, Cache: cache.Open()}).Check(sources))))}
 }
 
-func (x explored) listing(name string) *listing {
-	return x.Listings[slices.IndexFunc(x.Listings, func(l *listing) bool { return l.Name == name })]
-}
-
 func (x explored) view(l *listing, name string) *view {
 	return l.Views[slices.IndexFunc(x.Entries, func(e *entry) bool { return e.Name == name })]
 }
@@ -75,7 +71,7 @@ func (l *listing) textOf(v *view) string {
 	return text.String()
 }
 
-// Following functions changes their names and positions, which must change no code.
+// To follow origins must change no code.
 func TestListingsAreTheDumps(t *testing.T) {
 	for _, change := range []func(*pipeline.Options){
 		func(*pipeline.Options) {},
@@ -108,9 +104,9 @@ func TestAFunctionIsFollowed(t *testing.T) {
 		for _, name := range []string{"size", "weigher.weigh", "Make.climb"} {
 			for _, l := range x.Listings {
 				v := x.view(l, name)
-				if v == nil || v.Guest != (l.Name == "cam" && name != "size") {
+				if v == nil || (v.Own == 0) != (l.Name == "cam" && name != "size") {
 					t.Errorf("with %s, %s has the view %v in %s", x.Flags, name, v, l.Name)
-				} else if text := l.textOf(v); l.Name == "fml" && !strings.Contains(strings.SplitN(text, "\n", 2)[0], "func ") {
+				} else if text := l.textOf(&view{Ranges: v.Ranges[:max(v.Own, 1)]}); l.Name == "fml" && !strings.Contains(strings.SplitN(text, "\n", 2)[0], "func ") {
 					t.Errorf("with %s, %s starts with data:\n%s", x.Flags, name, text)
 				} else if strings.Contains(text, "pair_up") || strings.Contains(text, "Sample.fold") {
 					t.Errorf("with %s, %s has other code in %s:\n%s", x.Flags, name, l.Name, text)
@@ -131,7 +127,7 @@ func TestAConstantIsFound(t *testing.T) {
 func TestInlinedCodeIsFound(t *testing.T) {
 	x := exploreWith(options(true), sample())
 	l := x.listing("optimised")
-	if v := x.view(l, "fold"); v == nil || !v.Guest || len(v.Lit) == 0 || !strings.Contains(l.textOf(v), "loop") {
+	if v := x.view(l, "fold"); v == nil || v.Notice.Kind != inlined || len(v.Lit) == 0 || !strings.Contains(l.textOf(v), "loop") {
 		t.Errorf("fold, which is inlined, has the view %v", v)
 	}
 	last := slices.IndexFunc(x.Entries, func(e *entry) bool { return strings.HasPrefix(e.Name, "let () =") })

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rules_ml/compiler/internal/ir/naming"
+	"rules_ml/compiler/internal/ir/origin"
 	"rules_ml/compiler/internal/pipeline"
 )
 
@@ -34,25 +35,20 @@ type fileStart struct {
 	Line int    `json:"line"`
 }
 
-// view is what a listing shows of an entry.
-type view struct {
-	// Ranges are of lines, from the first up to the second.
-	Ranges [][2]int `json:"ranges"`
-	// Guest is set if the ranges hold other entries' code. Lit then has the entry's own lines, if they are known.
-	Guest bool  `json:"guest,omitempty"`
-	Lit   []int `json:"lit,omitempty"`
-}
-
-// piece is a top-level definition or function in a listing.
+// piece is a top-level definition, function or datum in a listing.
 type piece struct {
 	symbol, label string
 	lines         [2]int
-	// owner is nil for data that is no entry's. Guests have code here, on those lines.
-	owner  *entry
-	guests map[*entry][]int
-	code   bool
+	// owner is nil for data that is no entry's. If the piece is a copy, client is the entry that it was made for.
+	owner, client *entry
+	// code is set for a function, and whole if that is the owner's own and no mere closure in it.
+	code, whole bool
+	// guests are the other entries that have code here.
+	guests map[*entry]*guest
 	// uses lists the symbols that it names.
 	uses []string
+	// carried gives, for the origin of a step, those of its operands, which later stages no longer tell apart.
+	carried map[*origin.Pos][]*origin.Pos
 }
 
 // chunk is some whole lines of a listing, and their marks.
@@ -102,6 +98,7 @@ func (c *chunk) line(offset int) int { return c.first + sort.SearchInts(c.starts
 func (c *chunk) span(start, end int) [2]int { return [2]int{c.line(start), c.line(end-1) + 1} }
 
 func (l *listing) addPiece(p *piece) *piece {
+	p.guests = map[*entry]*guest{}
 	l.pieces = append(l.pieces, p)
 	// A static function and its closure have one name.
 	if l.bySymbol[p.symbol] == nil || p.code {
@@ -110,70 +107,12 @@ func (l *listing) addPiece(p *piece) *piece {
 	return p
 }
 
-// show gives lines to an entry, and so to those that it is part of.
-func (l *listing) show(e *entry, lines [2]int) {
-	for ; e != nil; e = e.parent {
-		if l.Views[e.id] == nil {
-			l.Views[e.id] = &view{}
-		}
-		l.Views[e.id].Ranges = append(l.Views[e.id].Ranges, lines)
-	}
-}
-
 // finish makes the Views and the Lines.
 func (l *listing) finish() {
-	l.Views[0] = &view{Ranges: [][2]int{{0, l.lines}}}
-	for _, p := range l.pieces {
-		l.show(p.owner, p.lines)
-	}
-	for _, p := range l.pieces {
-		for guest := range p.guests {
-			// A value may keep a piece, as the cell that holds it, but its code has moved.
-			if v := l.Views[guest.id]; v != nil && guest.value && isInitialiser(p.symbol) {
-				v.Guest = true
-			}
-		}
-	}
-	for _, p := range l.pieces {
-		for guest, lines := range p.guests {
-			for e := guest; e != nil; e = e.parent {
-				if l.Views[e.id] == nil {
-					l.Views[e.id] = &view{Guest: true}
-				}
-				if v := l.Views[e.id]; v.Guest {
-					v.Ranges, v.Lit = append(v.Ranges, p.lines), append(v.Lit, lines...)
-				}
-			}
-		}
-	}
-	// Code comes before its data, of which there may be much.
-	lateness := map[[2]int]int{}
-	for _, p := range l.pieces {
-		if !p.code && len(p.guests) == 0 {
-			lateness[p.lines] = 1
-		}
-	}
-	for _, v := range l.Views {
-		slices.Sort(v.Lit)
-		v.Ranges, v.Lit = outermost(v.Ranges), slices.Compact(v.Lit)
-		slices.SortStableFunc(v.Ranges, func(a, b [2]int) int { return lateness[a] - lateness[b] })
-	}
+	l.makeViews()
 	for _, c := range l.chunks {
 		l.cut(c)
 	}
-}
-
-// outermost sorts ranges, and joins those that overlap.
-func outermost(ranges [][2]int) (joined [][2]int) {
-	slices.SortFunc(ranges, func(a, b [2]int) int { return a[0] - b[0] })
-	for _, r := range ranges {
-		if last := len(joined) - 1; last >= 0 && r[0] < joined[last][1] {
-			joined[last][1] = max(joined[last][1], r[1])
-		} else {
-			joined = append(joined, r)
-		}
-	}
-	return joined
 }
 
 // cut adds the lines of c. Of two marks that overlap, it keeps the first.

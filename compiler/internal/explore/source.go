@@ -8,33 +8,20 @@ import (
 	"rules_ml/compiler/internal/front/matching"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
-	"rules_ml/compiler/internal/ir/term"
+	"rules_ml/compiler/internal/ir/naming"
 )
-
-// module says where the entries of a source file lie.
-type module struct {
-	// functions finds a named function by where it byEnd.
-	functions map[term.Pos]*entry
-	top       []definition
-	// claimed has those of top for which a Def has been found.
-	claimed map[*entry]bool
-}
-
-type definition struct {
-	*entry
-	start, end term.Pos
-}
 
 // reader walks a typed tree, for its definitions and the uses of its variables.
 type reader struct {
 	*Explorer
-	*module
+	unit string
 	file *diag.File
 	text *chunk
 	// within is the entry being read, and prefix the names of the modules around it.
-	within  *entry
-	prefix  string
-	defined map[*types.Path]*entry
+	within *entry
+	prefix string
+	// values has the last top-level value of each name, by the symbol that it has if it is exported.
+	values map[string]*entry
 	// mentions are the expressions and patterns that name a variable.
 	mentions []mention
 }
@@ -49,21 +36,17 @@ type mention struct {
 func (x *Explorer) read(file *diag.File, tree *typed.Unit) {
 	source := x.Listings[0]
 	source.Files = append(source.Files, fileStart{file.Path, source.lines})
-	r := &reader{
-		Explorer: x, module: &module{functions: map[term.Pos]*entry{}, claimed: map[*entry]bool{}},
-		file: file, text: source.addText(file.Text), defined: map[*types.Path]*entry{},
-	}
-	x.modules[tree.Name] = r.module
+	r := &reader{Explorer: x, unit: tree.Name, file: file, text: source.addText(file.Text), values: map[string]*entry{}}
+	x.sources[tree.Name], x.units[tree.Name] = r, tree.Module
 	r.readModule(tree.Module)
-	r.markTokens()
 }
 
-// markTokens marks the words of the file. A variable's name is the last of its
-// kind in its mention, which may also hold modules and parentheses.
+// markTokens marks the words of the file, once all files are read. A variable's name
+// is the last of its kind in its mention, which may also hold modules and parentheses.
 func (r *reader) markTokens() {
 	var tokens []lexer.Token
 	byEnd := map[int32]int{}
-	for words := lexer.New(r.file); len(tokens) == 0 || tokens[len(tokens)-1].Kind != lexer.EOF; {
+	for words := lexer.New(diag.NewFile(r.file.Path, r.file.Text)); len(tokens) == 0 || tokens[len(tokens)-1].Kind != lexer.EOF; {
 		tokens = append(tokens, words.Next())
 		byEnd[tokens[len(tokens)-1].End] = len(tokens) - 1
 	}
@@ -74,7 +57,7 @@ func (r *reader) markTokens() {
 	for _, m := range r.mentions {
 		for i, found := byEnd[m.span.End]; found && i >= 0 && tokens[i].Start >= m.span.Start; i-- {
 			if t := tokens[i]; r.file.Text[t.Start:t.End] == m.path.Name {
-				add(t.Start, t.End, mark{kind: m.kind, key: r.key(m.path), entry: r.defined[m.path]})
+				add(t.Start, t.End, mark{kind: m.kind, key: r.key(r.identity(m.path)), entry: r.entries[r.resolve(m.path)]})
 				break
 			}
 		}
@@ -94,21 +77,14 @@ func (r *reader) markTokens() {
 	}
 }
 
-func (r *reader) position(offset int32) term.Pos {
-	p := r.file.Position(int(offset))
-	return term.Pos{Line: int32(p.Line), Column: int32(p.Column)}
-}
-
-// define makes an entry, and reads what is inside it.
-func (r *reader) define(name string, at diag.Span, inside func()) *entry {
+// define makes the entry of a definition that stands at a place and has that body, and reads what is inside it.
+func (r *reader) define(name string, at, body diag.Span, inside func()) *entry {
 	outer, prefix := r.within, r.prefix
-	e := r.add(&entry{Name: prefix + name, Group: r.file.Path, parent: outer})
-	if outer == nil {
-		r.top = append(r.top, definition{e, r.position(at.Start), r.position(at.End)})
-	} else {
+	e := r.add(&entry{Name: prefix + name, Group: r.file.Path, Module: r.unit, parent: outer})
+	if r.defined[place{r.file.Path, body.Start}] = e; outer != nil {
 		e.Depth = outer.Depth + 1
 	}
-	r.Listings[0].show(e, r.text.span(int(at.Start), int(at.End)))
+	r.Listings[0].show(e, r.text.span(int(at.Start), int(at.End)), true)
 	r.within, r.prefix = e, e.Name+"."
 	inside()
 	r.within, r.prefix = outer, prefix
@@ -131,22 +107,17 @@ func (r *reader) readModule(m typed.Module) {
 		for _, item := range m.Items {
 			r.item(item)
 		}
+	case *typed.ModuleIdent:
+		r.uses = append(r.uses, use{by: r.within, path: m.Path})
 	case *typed.Functor:
 		r.readModule(m.Body)
 	case *typed.ApplyFunctor:
 		r.readModule(m.Functor)
 		r.readModule(m.Arg)
+		r.uses = append(r.uses, use{by: r.within, argument: m.Arg})
 	case *typed.Coerce:
 		r.readModule(m.Module)
 	}
-}
-
-func isFunctor(m typed.Module) bool {
-	if coerced, is := m.(*typed.Coerce); is {
-		return isFunctor(coerced.Module)
-	}
-	_, is := m.(*typed.Functor)
-	return is
 }
 
 func (r *reader) item(item typed.Item) {
@@ -156,14 +127,18 @@ func (r *reader) item(item typed.Item) {
 	case *typed.Values:
 		r.bindings(item.Bindings)
 	case *typed.Include:
+		for _, v := range item.Vars {
+			r.included[v] = item.Module
+		}
 		r.readModule(item.Module)
 	case *typed.BindModule:
 		name, prefix := "_", r.prefix
 		if item.Var != nil {
-			name = item.Var.Name
+			name, r.modules[item.Var] = item.Var.Name, item.Module
 		}
-		if r.within == nil && isFunctor(item.Module) {
-			r.define(name, item.Module.ModuleBase().Span, func() { r.readModule(item.Module) })
+		if r.within == nil && typed.IsFunctor(item.Module) && item.Var != nil {
+			at := item.Module.ModuleBase().Span
+			r.entries[item.Var] = r.define(name, at, at, func() { r.readModule(item.Module) })
 			return
 		}
 		r.prefix += name + "."
@@ -177,19 +152,25 @@ func (r *reader) bindings(bindings []typed.Binding) {
 	for _, b := range bindings {
 		r.pattern(b.Pattern)
 		variable, named := b.Pattern.(*typed.VarPattern)
-		function, isFunction := b.Expr.(*typed.Function)
-		inside := func() { r.exprs(b.Expr) }
+		_, isFunction := b.Expr.(*typed.Function)
+		inside, body := func() { r.exprs(b.Expr) }, b.Expr.Base().Span
 		switch {
 		case named && isFunction:
-			r.defined[variable.Var] = r.define(variable.Var.Name, b.Span, inside)
-			r.functions[r.position(function.Span.Start)] = r.defined[variable.Var]
+			r.entries[variable.Var] = r.define(variable.Var.Name, b.Span, body, inside)
 		case r.within != nil:
 			inside()
 		case named:
-			r.defined[variable.Var] = r.define(variable.Var.Name, b.Span, inside)
-			r.defined[variable.Var].value = true
+			e := r.define(variable.Var.Name, b.Span, body, inside)
+			e.value, r.entries[variable.Var], r.values[naming.Member(r.unit, e.Name)] = true, e, e
+			if other, isName := b.Expr.(*typed.Ident); isName {
+				r.aliases[e] = other.Path
+			}
 		default:
-			r.define(r.effect(b.Span), b.Span, inside).value = true
+			e := r.define(r.effect(b.Span), b.Span, body, inside)
+			e.value, e.effect = true, true
+			for _, v := range matching.Bound(b.Pattern) {
+				r.entries[v] = e
+			}
 		}
 	}
 }
@@ -206,7 +187,7 @@ func (r *reader) exprs(exprs ...typed.Expr) {
 	for _, e := range exprs {
 		switch e := e.(type) {
 		case *typed.Ident:
-			r.mentions = append(r.mentions, mention{e.Span, e.Path, "use"})
+			r.mentions, r.uses = append(r.mentions, mention{e.Span, e.Path, "use"}), append(r.uses, use{by: r.within, path: e.Path})
 		case *typed.Let:
 			r.bindings(e.Bindings)
 			r.exprs(e.Body)

@@ -2,10 +2,14 @@ package explore
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/fminor"
+	"rules_ml/compiler/internal/ir/mon"
+	"rules_ml/compiler/internal/ir/naming"
+	"rules_ml/compiler/internal/ir/origin"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pipeline"
@@ -29,11 +33,19 @@ type termLister struct {
 	// spelt has the text of each variable, and binders where it is bound.
 	spelt   map[*term.Var]string
 	binders map[*term.Var]int
-	// named gives the binder of each Fun that is an entry.
-	named map[*term.Term]*term.Var
+	// named gives the binder of each Fun that has one, and functions the entry of each such variable.
+	named     map[*term.Term]*term.Var
+	functions map[*term.Var]*entry
+	// hosts holds the Funs around the present node that start an entry's code, the innermost last.
+	hosts []host
 	// closures has, for each Func, where its closure is first made.
 	closures map[string]site
 	labels   map[string]string
+}
+
+type host struct {
+	*entry
+	end int
 }
 
 type site struct {
@@ -46,7 +58,8 @@ func (x *Explorer) listTerms(l *listing, units []*pipeline.Unit) {
 		text, spans := term.Describe(u.Term)
 		t := &termLister{
 			Explorer: x, listing: l, chunk: l.addText(text), ir: u.IR, spelt: map[*term.Var]string{}, binders: map[*term.Var]int{},
-			named: map[*term.Term]*term.Var{}, closures: map[string]site{}, labels: map[string]string{},
+			named: map[*term.Term]*term.Var{}, functions: map[*term.Var]*entry{},
+			closures: map[string]site{}, labels: map[string]string{},
 		}
 		t.survey(u.Term, spans)
 		for _, s := range spans {
@@ -60,6 +73,8 @@ func (t *termLister) survey(u *term.Unit, spans []term.Span) {
 	for _, s := range spans {
 		if s.Var != nil {
 			t.spelt[s.Var] = t.text[s.Start:s.End]
+		} else if s.Term != nil {
+			t.surveyBinder(s.Term)
 		}
 	}
 	for _, f := range u.Funcs {
@@ -72,15 +87,59 @@ func (t *termLister) survey(u *term.Unit, spans []term.Span) {
 	}
 }
 
+func (t *termLister) surveyBinder(binder *term.Term) {
+	if binder.Op != term.Let && binder.Op != term.LetRec {
+		return
+	}
+	for i, v := range binder.Vars[:min(len(binder.Vars), len(binder.Args)-1)] {
+		if bound := binder.Args[i]; bound.Op == term.Fun || bound.Op == term.Closure {
+			if t.named[bound] = v; bound.Pos.StartsDefinition() {
+				t.functions[v] = t.entryOf(bound.Pos)
+			}
+		}
+	}
+}
+
+// defPiece gives the piece of a Def. A function goes with the definition that it is written in,
+// and a value with the one that computes it. The second name of a value has no origin.
+func (t *termLister) defPiece(d *term.Def) *piece {
+	p := &piece{symbol: d.Name, label: d.Label}
+	switch {
+	case d.Body == nil:
+	case d.Body.Op == term.Fun || d.Body.Op == term.Closure:
+		p.code = d.Body.Op == term.Fun
+		t.own(p, d.Body.Pos)
+	case t.ir == chain.Eml:
+		if p.owner = t.entryOf(d.Body.Pos); p.owner == nil {
+			p.owner = t.sources[naming.UnitOf(d.Name)].values[d.Name]
+		}
+	case t.ir == chain.Numbered:
+		if e := t.entryOf(d.Body.Pos); e != nil && d.Body.Op == term.Const {
+			e.literal = true
+		}
+	}
+	if first := t.Listings[1].bySymbol[naming.Root(d.Name)]; p.owner == nil && first != nil {
+		p.owner = first.owner
+	}
+	return p
+}
+
+// own gives a function the entries that its origin tells.
+func (t *termLister) own(p *piece, pos *origin.Pos) {
+	p.client, p.whole = t.entryOf(pos.Outermost()), p.code && t.entryOf(pos) != nil && pos.StartsDefinition()
+	p.owner = cmp.Or(t.entryOf(pos), p.client)
+}
+
 var roles = [...]string{term.Used: "use", term.Bound: "binder", term.Rooted: "root"}
 
 func (t *termLister) visit(s term.Span) {
 	switch {
 	case s.Def != nil:
-		code := s.Def.Body != nil && s.Def.Body.Op == term.Fun
-		t.begin(s, &piece{symbol: s.Def.Name, label: s.Def.Label, owner: t.owners[s.Def], code: code})
+		t.begin(s, t.defPiece(s.Def))
 	case s.Func != nil:
-		t.begin(s, &piece{symbol: s.Func.Name, label: s.Func.Label, owner: t.owners[s.Func], code: true})
+		p := &piece{symbol: s.Func.Name, label: s.Func.Label, code: true}
+		t.own(p, s.Func.Pos)
+		t.begin(s, p)
 		if made := t.closures[s.Func.Name]; t.ir == chain.Fml && made.Term != nil {
 			t.Facts = append(t.Facts, fact{"closure", t.line(s.Start), t.callee(made.Term), t.describeAll(made.Args, made.within, 1)})
 		}
@@ -89,14 +148,14 @@ func (t *termLister) visit(s term.Span) {
 			t.binders[s.Var] = s.Start
 		}
 		key := t.key([2]any{t.piece, s.Var})
-		t.marks = append(t.marks, mark{start: s.Start, end: s.End, kind: roles[s.Role], key: key, entry: t.owners[s.Var]})
+		t.marks = append(t.marks, mark{start: s.Start, end: s.End, kind: roles[s.Role], key: key, entry: t.functions[s.Var]})
 	default:
 		t.node(s)
 	}
 }
 
 func (t *termLister) begin(s term.Span, p *piece) {
-	p.lines, p.guests = t.span(s.Start, s.End), map[*entry][]int{}
+	p.lines, p.carried, t.hosts = t.span(s.Start, s.End), map[*origin.Pos][]*origin.Pos{}, nil
 	t.piece = t.addPiece(p)
 	t.markSymbol(s, p.symbol, "heading")
 }
@@ -111,17 +170,7 @@ func (t *termLister) markSymbol(s term.Span, symbol, kind string) {
 
 func (t *termLister) node(s term.Span) {
 	node := s.Term
-	if id := int(node.Pos.Line); id > 0 && id < len(t.Entries) {
-		t.piece.guests[t.Entries[id]] = append(t.piece.guests[t.Entries[id]], t.line(s.Start))
-	}
-	for i, v := range node.Vars {
-		if t.owners[v] != nil && bindsFunction(node, i) {
-			t.named[node.Args[i]] = v
-		}
-	}
-	if v := t.named[node]; v != nil {
-		t.show(t.owners[v], t.span(t.binders[v], s.End))
-	}
+	t.follow(s)
 	if node.Sym != "" && node.Op != term.Init {
 		t.piece.uses = append(t.piece.uses, node.Sym)
 		t.markSymbol(s, node.Sym, "symbol")
@@ -129,6 +178,51 @@ func (t *termLister) node(s term.Span) {
 	if !t.ir.Before(chain.Fml) {
 		t.closed(s)
 	}
+}
+
+// follow gives the line of a node to the entries from which it comes.
+func (t *termLister) follow(s term.Span) {
+	for len(t.hosts) > 0 && t.hosts[len(t.hosts)-1].end <= s.Start {
+		t.hosts = t.hosts[:len(t.hosts)-1]
+	}
+	node, within := s.Term, t.piece.owner
+	if len(t.hosts) > 0 {
+		within = t.hosts[len(t.hosts)-1].entry
+	}
+	if node.Op == term.Let || node.Op == term.LetRec || node.Op == term.Join {
+		return // They do nothing themselves.
+	}
+	function, e := node.Op == term.Fun || node.Op == term.Closure, t.entryOf(node.Pos)
+	if node.Op == term.Fun && e != nil && e != within {
+		start := s.Start
+		if v := t.named[node]; v != nil {
+			start = t.binders[v]
+		}
+		t.hosts = append(t.hosts, host{e, s.End})
+		t.show(e, t.span(start, s.End), node.Pos.StartsDefinition())
+	}
+	for p := node.Pos; p != nil; p = p.Call {
+		// To make the closure of a named function is no part of that function.
+		if e := t.entryOf(p); function && p == node.Pos && p.StartsDefinition() && e != nil {
+			t.piece.visit(e.parent, within, t.entryOf(node.Pos.Outermost()), t.line(s.Start), false)
+		} else {
+			t.piece.visit(e, within, t.entryOf(node.Pos.Outermost()), t.line(s.Start), node.Op == term.Const)
+		}
+	}
+	if t.ir == chain.Fminor && node.Pos != nil {
+		for _, operand := range mon.Operands(node) {
+			t.carry(node.Pos, operand)
+		}
+	}
+}
+
+// carry notes the origins in an atom that the step with that origin takes.
+func (t *termLister) carry(step *origin.Pos, atom *term.Term) {
+	term.Walk(atom, func(part *term.Term) {
+		if part.Pos != nil && part.Pos.Scope != step.Scope && !slices.Contains(t.piece.carried[step], part.Pos) {
+			t.piece.carried[step] = append(t.piece.carried[step], part.Pos)
+		}
+	})
 }
 
 // closed marks calls and closures, once they are explicit.

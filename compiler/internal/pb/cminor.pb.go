@@ -477,7 +477,9 @@ type Cminor struct {
 	Data      []*Cminor_Data     `protobuf:"bytes,4,rep,name=data,proto3" json:"data,omitempty"`
 	// The statements of each function in turn, in preorder: a node, and then the tree of each node that it
 	// names, in the order of its fields. No node is named twice.
-	Nodes         []*Cminor_Node `protobuf:"bytes,5,rep,name=nodes,proto3" json:"nodes,omitempty"`
+	Nodes []*Cminor_Node `protobuf:"bytes,5,rep,name=nodes,proto3" json:"nodes,omitempty"`
+	// Only in a build with -g.
+	Origins       *Origins `protobuf:"bytes,6,opt,name=origins,proto3" json:"origins,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -543,6 +545,13 @@ func (x *Cminor) GetData() []*Cminor_Data {
 func (x *Cminor) GetNodes() []*Cminor_Node {
 	if x != nil {
 		return x.Nodes
+	}
+	return nil
+}
+
+func (x *Cminor) GetOrigins() *Origins {
+	if x != nil {
+		return x.Origins
 	}
 	return nil
 }
@@ -1328,8 +1337,12 @@ type Cminor_Place struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// String: the source's path, as the build calls it.
 	File uint32 `protobuf:"varint,1,opt,name=file,proto3" json:"file,omitempty"`
-	// From 1.
-	Line          uint32 `protobuf:"varint,2,opt,name=line,proto3" json:"line,omitempty"`
+	// From 1. If it is 0, the file is unknown too.
+	Line uint32 `protobuf:"varint,2,opt,name=line,proto3" json:"line,omitempty"`
+	// The scope in Cminor.origins of the term that the statement was made for, or 0; and where that term starts, if that is known.
+	Scope         uint32 `protobuf:"varint,3,opt,name=scope,proto3" json:"scope,omitempty"`
+	TermLine      uint32 `protobuf:"varint,4,opt,name=term_line,json=termLine,proto3" json:"term_line,omitempty"`
+	TermColumn    uint32 `protobuf:"varint,5,opt,name=term_column,json=termColumn,proto3" json:"term_column,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1374,6 +1387,27 @@ func (x *Cminor_Place) GetFile() uint32 {
 func (x *Cminor_Place) GetLine() uint32 {
 	if x != nil {
 		return x.Line
+	}
+	return 0
+}
+
+func (x *Cminor_Place) GetScope() uint32 {
+	if x != nil {
+		return x.Scope
+	}
+	return 0
+}
+
+func (x *Cminor_Place) GetTermLine() uint32 {
+	if x != nil {
+		return x.TermLine
+	}
+	return 0
+}
+
+func (x *Cminor_Place) GetTermColumn() uint32 {
+	if x != nil {
+		return x.TermColumn
 	}
 	return 0
 }
@@ -2306,13 +2340,14 @@ var File_cminor_proto protoreflect.FileDescriptor
 
 const file_cminor_proto_rawDesc = "" +
 	"\n" +
-	"\fcminor.proto\x12\x02ml\x1a\vroots.proto\"\x99#\n" +
+	"\fcminor.proto\x12\x02ml\x1a\forigin.proto\x1a\vroots.proto\"\x95$\n" +
 	"\x06Cminor\x12\x18\n" +
 	"\astrings\x18\x01 \x03(\fR\astrings\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\rR\x04name\x121\n" +
 	"\tfunctions\x18\x03 \x03(\v2\x13.ml.Cminor.FunctionR\tfunctions\x12#\n" +
 	"\x04data\x18\x04 \x03(\v2\x0f.ml.Cminor.DataR\x04data\x12%\n" +
-	"\x05nodes\x18\x05 \x03(\v2\x0f.ml.Cminor.NodeR\x05nodes\x1a\xe9\x01\n" +
+	"\x05nodes\x18\x05 \x03(\v2\x0f.ml.Cminor.NodeR\x05nodes\x12%\n" +
+	"\aorigins\x18\x06 \x01(\v2\v.ml.OriginsR\aorigins\x1a\xe9\x01\n" +
 	"\bFunction\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\rR\x04name\x12\x1a\n" +
 	"\bexported\x18\x02 \x01(\bR\bexported\x12\x1e\n" +
@@ -2371,10 +2406,14 @@ const file_cminor_proto_rawDesc = "" +
 	"\btry_with\x18\x14 \x01(\v2\x0e.ml.Cminor.TryH\x00R\atryWith\x12+\n" +
 	"\x06switch\x18\x15 \x01(\v2\x11.ml.Cminor.SwitchH\x00R\x06switch\x12%\n" +
 	"\x04loop\x18\x16 \x01(\v2\x0f.ml.Cminor.LoopH\x00R\x04loopB\x06\n" +
-	"\x04form\x1a/\n" +
+	"\x04form\x1a\x83\x01\n" +
 	"\x05Place\x12\x12\n" +
 	"\x04file\x18\x01 \x01(\rR\x04file\x12\x12\n" +
-	"\x04line\x18\x02 \x01(\rR\x04line\x1av\n" +
+	"\x04line\x18\x02 \x01(\rR\x04line\x12\x14\n" +
+	"\x05scope\x18\x03 \x01(\rR\x05scope\x12\x1b\n" +
+	"\tterm_line\x18\x04 \x01(\rR\btermLine\x12\x1f\n" +
+	"\vterm_column\x18\x05 \x01(\rR\n" +
+	"termColumn\x1av\n" +
 	"\x04Load\x12&\n" +
 	"\x05chunk\x18\x01 \x01(\x0e2\x10.ml.Cminor.ChunkR\x05chunk\x12,\n" +
 	"\apromise\x18\x02 \x01(\x0e2\x12.ml.Cminor.PromiseR\apromise\x12\x18\n" +
@@ -2544,48 +2583,50 @@ var file_cminor_proto_goTypes = []any{
 	(*Cminor_Loop)(nil),        // 26: ml.Cminor.Loop
 	(*Cminor_Exit)(nil),        // 27: ml.Cminor.Exit
 	(*Cminor_Switch_Case)(nil), // 28: ml.Cminor.Switch.Case
-	(*Roots)(nil),              // 29: ml.Roots
+	(*Origins)(nil),            // 29: ml.Origins
+	(*Roots)(nil),              // 30: ml.Roots
 }
 var file_cminor_proto_depIdxs = []int32{
 	7,  // 0: ml.Cminor.functions:type_name -> ml.Cminor.Function
 	8,  // 1: ml.Cminor.data:type_name -> ml.Cminor.Data
 	11, // 2: ml.Cminor.nodes:type_name -> ml.Cminor.Node
-	0,  // 3: ml.Cminor.Function.variables:type_name -> ml.Cminor.Type
-	0,  // 4: ml.Cminor.Function.results:type_name -> ml.Cminor.Type
-	1,  // 5: ml.Cminor.Data.section:type_name -> ml.Cminor.Section
-	9,  // 6: ml.Cminor.Data.header:type_name -> ml.Cminor.Item
-	9,  // 7: ml.Cminor.Data.items:type_name -> ml.Cminor.Item
-	10, // 8: ml.Cminor.Item.address:type_name -> ml.Cminor.Address
-	12, // 9: ml.Cminor.Node.place:type_name -> ml.Cminor.Place
-	10, // 10: ml.Cminor.Node.address:type_name -> ml.Cminor.Address
-	13, // 11: ml.Cminor.Node.load:type_name -> ml.Cminor.Load
-	14, // 12: ml.Cminor.Node.operation:type_name -> ml.Cminor.Operation
-	2,  // 13: ml.Cminor.Node.shared:type_name -> ml.Cminor.Register
-	15, // 14: ml.Cminor.Node.assign:type_name -> ml.Cminor.Assign
-	17, // 15: ml.Cminor.Node.store:type_name -> ml.Cminor.Store
-	18, // 16: ml.Cminor.Node.call:type_name -> ml.Cminor.Call
-	23, // 17: ml.Cminor.Node.if_else:type_name -> ml.Cminor.If
-	20, // 18: ml.Cminor.Node.return_values:type_name -> ml.Cminor.Return
-	25, // 19: ml.Cminor.Node.block:type_name -> ml.Cminor.Block
-	27, // 20: ml.Cminor.Node.exit:type_name -> ml.Cminor.Exit
-	16, // 21: ml.Cminor.Node.set_shared:type_name -> ml.Cminor.SetShared
-	19, // 22: ml.Cminor.Node.tail_call:type_name -> ml.Cminor.TailCall
-	21, // 23: ml.Cminor.Node.raise_value:type_name -> ml.Cminor.Raise
-	22, // 24: ml.Cminor.Node.try_with:type_name -> ml.Cminor.Try
-	24, // 25: ml.Cminor.Node.switch:type_name -> ml.Cminor.Switch
-	26, // 26: ml.Cminor.Node.loop:type_name -> ml.Cminor.Loop
-	3,  // 27: ml.Cminor.Load.chunk:type_name -> ml.Cminor.Chunk
-	4,  // 28: ml.Cminor.Load.promise:type_name -> ml.Cminor.Promise
-	5,  // 29: ml.Cminor.Operation.operator:type_name -> ml.Cminor.Operator
-	2,  // 30: ml.Cminor.SetShared.register:type_name -> ml.Cminor.Register
-	3,  // 31: ml.Cminor.Store.chunk:type_name -> ml.Cminor.Chunk
-	29, // 32: ml.Cminor.Call.roots:type_name -> ml.Roots
-	28, // 33: ml.Cminor.Switch.cases:type_name -> ml.Cminor.Switch.Case
-	34, // [34:34] is the sub-list for method output_type
-	34, // [34:34] is the sub-list for method input_type
-	34, // [34:34] is the sub-list for extension type_name
-	34, // [34:34] is the sub-list for extension extendee
-	0,  // [0:34] is the sub-list for field type_name
+	29, // 3: ml.Cminor.origins:type_name -> ml.Origins
+	0,  // 4: ml.Cminor.Function.variables:type_name -> ml.Cminor.Type
+	0,  // 5: ml.Cminor.Function.results:type_name -> ml.Cminor.Type
+	1,  // 6: ml.Cminor.Data.section:type_name -> ml.Cminor.Section
+	9,  // 7: ml.Cminor.Data.header:type_name -> ml.Cminor.Item
+	9,  // 8: ml.Cminor.Data.items:type_name -> ml.Cminor.Item
+	10, // 9: ml.Cminor.Item.address:type_name -> ml.Cminor.Address
+	12, // 10: ml.Cminor.Node.place:type_name -> ml.Cminor.Place
+	10, // 11: ml.Cminor.Node.address:type_name -> ml.Cminor.Address
+	13, // 12: ml.Cminor.Node.load:type_name -> ml.Cminor.Load
+	14, // 13: ml.Cminor.Node.operation:type_name -> ml.Cminor.Operation
+	2,  // 14: ml.Cminor.Node.shared:type_name -> ml.Cminor.Register
+	15, // 15: ml.Cminor.Node.assign:type_name -> ml.Cminor.Assign
+	17, // 16: ml.Cminor.Node.store:type_name -> ml.Cminor.Store
+	18, // 17: ml.Cminor.Node.call:type_name -> ml.Cminor.Call
+	23, // 18: ml.Cminor.Node.if_else:type_name -> ml.Cminor.If
+	20, // 19: ml.Cminor.Node.return_values:type_name -> ml.Cminor.Return
+	25, // 20: ml.Cminor.Node.block:type_name -> ml.Cminor.Block
+	27, // 21: ml.Cminor.Node.exit:type_name -> ml.Cminor.Exit
+	16, // 22: ml.Cminor.Node.set_shared:type_name -> ml.Cminor.SetShared
+	19, // 23: ml.Cminor.Node.tail_call:type_name -> ml.Cminor.TailCall
+	21, // 24: ml.Cminor.Node.raise_value:type_name -> ml.Cminor.Raise
+	22, // 25: ml.Cminor.Node.try_with:type_name -> ml.Cminor.Try
+	24, // 26: ml.Cminor.Node.switch:type_name -> ml.Cminor.Switch
+	26, // 27: ml.Cminor.Node.loop:type_name -> ml.Cminor.Loop
+	3,  // 28: ml.Cminor.Load.chunk:type_name -> ml.Cminor.Chunk
+	4,  // 29: ml.Cminor.Load.promise:type_name -> ml.Cminor.Promise
+	5,  // 30: ml.Cminor.Operation.operator:type_name -> ml.Cminor.Operator
+	2,  // 31: ml.Cminor.SetShared.register:type_name -> ml.Cminor.Register
+	3,  // 32: ml.Cminor.Store.chunk:type_name -> ml.Cminor.Chunk
+	30, // 33: ml.Cminor.Call.roots:type_name -> ml.Roots
+	28, // 34: ml.Cminor.Switch.cases:type_name -> ml.Cminor.Switch.Case
+	35, // [35:35] is the sub-list for method output_type
+	35, // [35:35] is the sub-list for method input_type
+	35, // [35:35] is the sub-list for extension type_name
+	35, // [35:35] is the sub-list for extension extendee
+	0,  // [0:35] is the sub-list for field type_name
 }
 
 func init() { file_cminor_proto_init() }
@@ -2593,6 +2634,7 @@ func file_cminor_proto_init() {
 	if File_cminor_proto != nil {
 		return
 	}
+	file_origin_proto_init()
 	file_roots_proto_init()
 	file_cminor_proto_msgTypes[3].OneofWrappers = []any{
 		(*Cminor_Item_Word)(nil),

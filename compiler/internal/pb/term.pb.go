@@ -2589,11 +2589,15 @@ type Debug struct {
 	Labels [][]byte `protobuf:"bytes,2,rep,name=labels,proto3" json:"labels,omitempty"`
 	// The name of each of Unit.variables.
 	Variables [][]byte `protobuf:"bytes,3,rep,name=variables,proto3" json:"variables,omitempty"`
-	// Where each of Unit.nodes starts. Lines count from 1, and line 0 is nowhere. Columns count bytes from 0.
+	// Where each of Unit.nodes starts; and then, if there are origins, perhaps each of Unit.functions. Lines count
+	// from 1, and line 0 is unknown. Columns count bytes from 0.
 	Lines   []int32 `protobuf:"varint,4,rep,packed,name=lines,proto3" json:"lines,omitempty"`
 	Columns []int32 `protobuf:"varint,5,rep,packed,name=columns,proto3" json:"columns,omitempty"`
-	// In a whole program, these take the place of source. They ascend by base.
-	Files         []*Debug_File `protobuf:"bytes,6,rep,name=files,proto3" json:"files,omitempty"`
+	// In a whole program, these take the place of source for a line that has no scope. They ascend by base.
+	Files []*Debug_File `protobuf:"bytes,6,rep,name=files,proto3" json:"files,omitempty"`
+	// If there are origins: for each of lines, its scope there, or 0 if it has none.
+	Scopes        []uint32 `protobuf:"varint,7,rep,packed,name=scopes,proto3" json:"scopes,omitempty"`
+	Origins       *Origins `protobuf:"bytes,8,opt,name=origins,proto3" json:"origins,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2666,6 +2670,20 @@ func (x *Debug) GetColumns() []int32 {
 func (x *Debug) GetFiles() []*Debug_File {
 	if x != nil {
 		return x.Files
+	}
+	return nil
+}
+
+func (x *Debug) GetScopes() []uint32 {
+	if x != nil {
+		return x.Scopes
+	}
+	return nil
+}
+
+func (x *Debug) GetOrigins() *Origins {
+	if x != nil {
+		return x.Origins
 	}
 	return nil
 }
@@ -2781,7 +2799,7 @@ var File_term_proto protoreflect.FileDescriptor
 const file_term_proto_rawDesc = "" +
 	"\n" +
 	"\n" +
-	"term.proto\x12\x02ml\x1a\x0fprimitive.proto\x1a\vroots.proto\"\xe0\x02\n" +
+	"term.proto\x12\x02ml\x1a\forigin.proto\x1a\x0fprimitive.proto\x1a\vroots.proto\"\xe0\x02\n" +
 	"\x04Unit\x12\x18\n" +
 	"\astrings\x18\x01 \x03(\fR\astrings\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\rR\x04name\x12\x18\n" +
@@ -2967,14 +2985,16 @@ const file_term_proto_rawDesc = "" +
 	"\bcaptured\x18\x02 \x03(\rR\bcaptured\"5\n" +
 	"\tSetGlobal\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\rR\x04name\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\rR\x05value\"\xdb\x01\n" +
+	"\x05value\x18\x02 \x01(\rR\x05value\"\x9a\x02\n" +
 	"\x05Debug\x12\x16\n" +
 	"\x06source\x18\x01 \x01(\fR\x06source\x12\x16\n" +
 	"\x06labels\x18\x02 \x03(\fR\x06labels\x12\x1c\n" +
 	"\tvariables\x18\x03 \x03(\fR\tvariables\x12\x14\n" +
 	"\x05lines\x18\x04 \x03(\x05R\x05lines\x12\x18\n" +
 	"\acolumns\x18\x05 \x03(\x05R\acolumns\x12$\n" +
-	"\x05files\x18\x06 \x03(\v2\x0e.ml.Debug.FileR\x05files\x1a.\n" +
+	"\x05files\x18\x06 \x03(\v2\x0e.ml.Debug.FileR\x05files\x12\x16\n" +
+	"\x06scopes\x18\a \x03(\rR\x06scopes\x12%\n" +
+	"\aorigins\x18\b \x01(\v2\v.ml.OriginsR\aorigins\x1a.\n" +
 	"\x04File\x12\x12\n" +
 	"\x04path\x18\x01 \x01(\fR\x04path\x12\x12\n" +
 	"\x04base\x18\x02 \x01(\x05R\x04baseb\x06proto3"
@@ -3031,6 +3051,7 @@ var file_term_proto_goTypes = []any{
 	(Exception)(0),               // 35: ml.Exception
 	(Primitive)(0),               // 36: ml.Primitive
 	(ArrayKind)(0),               // 37: ml.ArrayKind
+	(*Origins)(nil),              // 38: ml.Origins
 }
 var file_term_proto_depIdxs = []int32{
 	1,  // 0: ml.Unit.types:type_name -> ml.DataType
@@ -3074,11 +3095,12 @@ var file_term_proto_depIdxs = []int32{
 	16, // 38: ml.Switch.tags:type_name -> ml.Arm
 	16, // 39: ml.Match.arms:type_name -> ml.Arm
 	32, // 40: ml.Debug.files:type_name -> ml.Debug.File
-	41, // [41:41] is the sub-list for method output_type
-	41, // [41:41] is the sub-list for method input_type
-	41, // [41:41] is the sub-list for extension type_name
-	41, // [41:41] is the sub-list for extension extendee
-	0,  // [0:41] is the sub-list for field type_name
+	38, // 41: ml.Debug.origins:type_name -> ml.Origins
+	42, // [42:42] is the sub-list for method output_type
+	42, // [42:42] is the sub-list for method input_type
+	42, // [42:42] is the sub-list for extension type_name
+	42, // [42:42] is the sub-list for extension extendee
+	0,  // [0:42] is the sub-list for field type_name
 }
 
 func init() { file_term_proto_init() }
@@ -3086,6 +3108,7 @@ func file_term_proto_init() {
 	if File_term_proto != nil {
 		return
 	}
+	file_origin_proto_init()
 	file_primitive_proto_init()
 	file_roots_proto_init()
 	file_term_proto_msgTypes[0].OneofWrappers = []any{}

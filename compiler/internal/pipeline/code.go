@@ -30,13 +30,16 @@ func runCodegen(u *Unit, o *Options) (*Unit, error) {
 		options = programPlacement
 	}
 	options.Validate, options.Debug = o.Validate, o.Debug
-	text, err := backend.Generate(u.Cminor, o.Target, options)
+	text, marks, err := backend.GenerateMarked(u.Cminor, o.Target, options)
 	if err != nil {
 		return nil, blame("codegen", u.Name(), err)
 	}
 	// Without this directive the linker would put the object's path in the executable.
 	heading := fmt.Appendf(nil, "\t.file \"%s\"\n", url.PathEscape(u.Name()))
-	return &Unit{Assembly: &Assembly{Name: u.Name(), Text: append(heading, text...)}}, nil
+	for i := range marks {
+		marks[i].Offset += len(heading)
+	}
+	return &Unit{Assembly: &Assembly{Name: u.Name(), Text: append(heading, text...), Marks: marks}}, nil
 }
 
 // merge makes one Cminor unit of several.

@@ -57,21 +57,3 @@ func sourceNames(u *term.Unit) map[string]string {
 	}
 	return names
 }
-
-// shareLines renumbers, in place, the lines of units that are about to be merged, so
-// that each line still tells its file. It returns the table of those files.
-func shareLines(units []*term.Unit) []term.File {
-	var files []term.File
-	var last int32
-	for _, u := range units {
-		base := last
-		files = append(files, term.File{Path: u.Source, Base: base})
-		u.Walk(func(t *term.Term) {
-			if t.Pos.Line > 0 {
-				t.Pos.Line += base
-				last = max(last, t.Pos.Line)
-			}
-		})
-	}
-	return files
-}

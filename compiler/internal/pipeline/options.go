@@ -46,6 +46,8 @@ type Options struct {
 	Trusted bool
 	// Debug keeps names and positions along the chain, and gives the code DWARF.
 	Debug bool
+	// Origins follows the origins of code as far as Debug does, and leaves the assembly as it is.
+	Origins bool
 	// Validate checks the result of every pass.
 	Validate bool
 	// Timer, if set, is told how long each step took. Goroutines call it at once.

@@ -104,7 +104,7 @@ func runLower(u *Unit, o *Options) (*Unit, error) {
 	if o.Debug {
 		code = withSourceNames(code)
 	}
-	return &Unit{Cminor: lower.Run(code, lower.Options{Machine: o.Machine(), RootFrames: o.RootFrames(), Debug: o.Debug})}, nil
+	return &Unit{Cminor: lower.Run(code, lower.Options{Machine: o.Machine(), RootFrames: o.RootFrames(), Debug: o.Debug || o.Origins})}, nil
 }
 
 func runCAM(u *Unit, _ *Options) (*Unit, error) { return &Unit{CAM: cam.Translate(u.Term)}, nil }

@@ -7,7 +7,6 @@ import (
 	"rules_ml/compiler/internal/front"
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/naming"
-	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/entry"
 	"rules_ml/compiler/internal/pass/optimize"
 	"rules_ml/compiler/internal/pb"
@@ -72,13 +71,7 @@ func joinEntry(p *Plan, _ []*Unit, _ *Options) *Unit {
 
 // joinOptimize merges the units, and optimises the whole.
 func joinOptimize(_ *Plan, units []*Unit, o *Options) *Unit {
-	var files []term.File
-	if o.Debug {
-		files = shareLines(Terms(units))
-	}
-	whole := optimize.Run(Terms(units), optimize.Options{Machine: o.Machine(), Disabled: o.Disabled})
-	whole.Files = files
-	return &Unit{Term: whole}
+	return &Unit{Term: optimize.Run(Terms(units), optimize.Options{Machine: o.Machine(), Disabled: o.Disabled, Origins: o.Debug || o.Origins})}
 }
 
 // LibraryUnits decodes what the program reaches of the standard library.

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"rules_ml/compiler/internal/backend"
+	"rules_ml/compiler/internal/backend/asm"
 	"rules_ml/compiler/internal/cam"
 	"rules_ml/compiler/internal/codec"
 	"rules_ml/compiler/internal/envelope"
@@ -31,6 +32,8 @@ type Unit struct {
 type Assembly struct {
 	Name string
 	Text []byte
+	// Marks tells where the data lie, and the origins of the instructions if they were followed.
+	Marks []asm.Mark
 }
 
 // Name returns the unit's name.

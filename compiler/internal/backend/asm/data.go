@@ -47,9 +47,11 @@ func (u *Unit) Data(d *cminor.Data, near bool) {
 	default:
 		u.section(".bss", `"aw",@nobits`)
 	}
+	u.mark(d.Name)
 	u.items(d.Header)
 	u.define(d.Name, d.Exported)
 	u.items(d.Items)
+	u.mark("")
 	if word := int(u.wordBytes); (itemBytes(d.Header, word)+itemBytes(d.Items, word))%word != 0 {
 		u.align(u.wordBytes)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"rules_ml/compiler/internal/backend/mach"
 	"rules_ml/compiler/internal/ir/cminor"
+	"rules_ml/compiler/internal/ir/origin"
 )
 
 // Debug is what the functions of a unit share of its DWARF. The assembler makes the
@@ -21,7 +22,9 @@ func NewDebug(unit *cminor.Unit, convention *mach.Convention) *Debug {
 	paths := map[string]bool{}
 	for _, f := range unit.Funcs {
 		for _, place := range f.Places {
-			paths[place.File] = true
+			if place.Line > 0 {
+				paths[place.File] = true
+			}
 		}
 	}
 	return &Debug{convention, slices.Sorted(maps.Keys(paths))}
@@ -29,15 +32,29 @@ func NewDebug(unit *cminor.Unit, convention *mach.Convention) *Debug {
 
 // position is what the directives have said so far of the function being written.
 type position struct {
-	place  int32
+	place  cminor.Place
 	framed bool
 	// entries tells, for each block, whether it starts with the frame pushed.
 	entries []bool
+	marks   []Mark
+}
+
+// Mark says what the text from Offset up to the next Mark is: the datum of that name, or
+// instructions from that origin. One that has neither only ends the Mark before it.
+type Mark struct {
+	Offset int
+	Datum  string
+	Origin *origin.Pos
 }
 
 // Describe comes before the instruction of some index in b. With debugging
 // information, it says where that is in the source, and how to unwind from it.
 func (c *Code) Describe(f *mach.Func, b *mach.Block, index int) {
+	if place := b.At(index).Place; place != 0 {
+		c.marks = append(c.marks, Mark{Offset: len(c.Text), Origin: f.Places[place-1].Origin})
+	} else if len(f.Places) > 0 {
+		c.marks = append(c.marks, Mark{Offset: len(c.Text)})
+	}
 	if c.Debug == nil {
 		return
 	}
@@ -52,10 +69,16 @@ func (c *Code) Describe(f *mach.Func, b *mach.Block, index int) {
 		c.framed = framed
 		c.unwinding(f.Frame)
 	}
-	if place := b.At(index).Place; place != 0 && place != c.place {
-		c.place = place
-		file, _ := slices.BinarySearch(c.Debug.paths, f.Places[place-1].File)
-		c.numbers("\t.loc ", " ", int64(file+1), int64(f.Places[place-1].Line))
+	if place := b.At(index).Place; place != 0 {
+		c.locate(f.Places[place-1])
+	}
+}
+
+func (c *Code) locate(at cminor.Place) {
+	if at.Line > 0 && (at.Line != c.place.Line || at.File != c.place.File) {
+		c.place = at
+		file, _ := slices.BinarySearch(c.Debug.paths, at.File)
+		c.numbers("\t.loc ", " ", int64(file+1), int64(at.Line))
 	}
 }
 

@@ -9,6 +9,9 @@ import (
 
 // Unit is the assembly of a compilation unit.
 type Unit struct {
+	// Marks ascend by Offset.
+	Marks []Mark
+
 	text Text
 	// word is the directive for a word.
 	word      string
@@ -53,6 +56,8 @@ func (u *Unit) section(name, attributes string) {
 	u.align(u.wordBytes)
 }
 
+func (u *Unit) mark(datum string) { u.Marks = append(u.Marks, Mark{Offset: len(u.text), Datum: datum}) }
+
 func (u *Unit) align(bytes int64) {
 	u.text.Put("\t.balign ")
 	u.text.Int(bytes)
@@ -85,7 +90,11 @@ func (u *Unit) Function(f *cminor.Func, frame mach.Frame, code *Code) {
 		code.Put("\t.cfi_endproc\n")
 		code.Define(endLabel, 0)
 	}
+	for _, m := range code.marks {
+		u.Marks = append(u.Marks, Mark{Offset: len(u.text) + m.Offset, Origin: m.Origin})
+	}
 	u.text = append(u.text, code.Text...)
+	u.mark("")
 	u.directive("\t.size ", f.Name, ",.-")
 	u.directive("", f.Name, "\n")
 	for _, routine := range code.Routines {

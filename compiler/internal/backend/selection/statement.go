@@ -41,7 +41,9 @@ func (b *Builder) locate(stmt cminor.Stmt) {
 // locateEntry gives the start of a function the first place in its body.
 func (b *Builder) locateEntry(body []cminor.Stmt) {
 	for i := 0; i < len(body) && b.at == 0 && len(b.source.Places) > 0; i++ {
-		b.locate(body[i])
+		if b.source.Places[body[i]].Line > 0 {
+			b.locate(body[i])
+		}
 		VisitLists(body[i], b.locateEntry)
 	}
 }

@@ -69,7 +69,7 @@ func (t *translator) call(a application, at diag.Span) *term.Term {
 		t.early(s, t.effectsOf(a.args[0]), a.args[1:])
 	}
 	for _, arg := range a.args {
-		function = placed(term.NewApply(function, arg), at)
+		function = t.placed(term.NewApply(function, arg), at)
 	}
 	return s.around(function)
 }

@@ -81,7 +81,7 @@ func (t *translator) handle(body *term.Term, handlers []typed.Case, at diag.Span
 func (t *translator) cases(subject []*term.Var, cases []typed.Case, otherwise *term.Term, at diag.Span) *term.Term {
 	m := matching.Match{Subject: subject, Failure: otherwise}
 	if otherwise == nil {
-		m.Failure = raiseAt("Match_failure", at)
+		m.Failure = t.raiseAt("Match_failure", at)
 	}
 	for _, c := range cases {
 		t.declareAll(c.Pattern)
@@ -109,7 +109,7 @@ func (t *translator) cases(subject []*term.Var, cases []typed.Case, otherwise *t
 			t.warnings = append(t.warnings, diag.Warningf(diag.RedundantCase, at, "this match case is unused."))
 		}
 	}
-	return placed(code, at)
+	return t.placed(code, at)
 }
 
 func (t *translator) declareAll(p typed.Pattern) []*types.Path {
@@ -151,7 +151,7 @@ func (t *translator) destructure(s *scope, p typed.Pattern, subject []*term.Var,
 	// The rest is not there yet: a node stands for it, and is filled in later.
 	hole := &term.Term{}
 	code, report := matching.Compile(t, matching.Match{
-		Subject: subject, Clauses: []matching.Clause{{Pattern: p, Body: hole}}, Failure: raiseAt("Match_failure", at),
+		Subject: subject, Clauses: []matching.Clause{{Pattern: p, Body: hole}}, Failure: t.raiseAt("Match_failure", at),
 	})
 	t.warnPartial(report, false, at)
 	s.add(func(rest *term.Term) *term.Term {
@@ -166,6 +166,7 @@ func (t *translator) bindings(s *scope, recursive bool, bindings []typed.Binding
 		return
 	}
 	for _, b := range bindings {
+		leave := t.definingValue(nameOf(b.Pattern), b.Expr)
 		switch p := b.Pattern.(type) {
 		case *typed.VarPattern:
 			s.bind(p.Var, t.named(p.Var, b.Expr))
@@ -178,12 +179,14 @@ func (t *translator) bindings(s *scope, recursive bool, bindings []typed.Binding
 				t.localPattern(s, b)
 			}
 		}
+		leave()
 	}
 }
 
 // named translates the definition of ident.
 func (t *translator) named(ident *types.Path, e typed.Expr) *term.Term {
 	defer t.enter(ident.Name)()
+	defer t.definingValue(ident.Name, e)()
 	return t.expr(e)
 }
 

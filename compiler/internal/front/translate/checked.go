@@ -25,25 +25,28 @@ func (u operation) arithmetic(p prim.Prim, operands ...*term.Term) *term.Term {
 	if !u.t.CheckedInts {
 		return term.NewPrim(p, operands...)
 	}
-	return checked(checks[p], u.at, operands...)
+	return u.t.checked(checks[p], u.at, operands...)
 }
 
-func checked(function string, at diag.Span, operands ...*term.Term) *term.Term {
+func (t *translator) checked(function string, at diag.Span, operands ...*term.Term) *term.Term {
 	call := term.NewApply(term.NewGlobal(naming.CheckedInt(function)), placeOf(at))
 	for _, operand := range operands {
-		call = placed(term.NewApply(call, operand), at)
+		call = t.placed(term.NewApply(call, operand), at)
 	}
 	return call
 }
 
 // checkedAbs stands for the library's abs, the one operation that can overflow and is no primitive.
-type checkedAbs struct{ at diag.Span }
+type checkedAbs struct {
+	t  *translator
+	at diag.Span
+}
 
 func (a checkedAbs) field(int) value { return nil }
 
 func (a checkedAbs) term() *term.Term {
 	params := term.NewVars(1)
-	return curried(params, checked("abs", a.at, term.NewRefs(params)...))
+	return curried(params, a.t.checked("abs", a.at, term.NewRefs(params)...))
 }
 
 var unitsWithAbs = []string{naming.Stdlib, naming.LibraryUnit("Int"), naming.LibraryUnit("Pervasives")}
@@ -56,7 +59,7 @@ func isAbs(p *types.Path) bool {
 func (t *translator) identifier(e *typed.Ident) *term.Term {
 	v := t.path(e.Path)
 	if _, is := v.(checkedAbs); is {
-		v = checkedAbs{e.Span}
+		v = checkedAbs{t, e.Span}
 	}
 	return v.term()
 }

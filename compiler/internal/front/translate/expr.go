@@ -17,16 +17,7 @@ func (t *translator) expr(e typed.Expr) *term.Term {
 	if to, is := t.meetings[e]; is {
 		return t.deliver(e, to)
 	}
-	return placed(t.form(e), e.Base().Span)
-}
-
-// placed records where code comes from, unless that is known more exactly.
-func placed(code *term.Term, at diag.Span) *term.Term {
-	if code.Pos == (term.Pos{}) && at.File != nil && len(code.Args) > 0 {
-		p := at.Position()
-		code.Pos = term.Pos{Line: int32(p.Line), Column: int32(p.Column)}
-	}
-	return code
+	return t.placed(t.form(e), e.Base().Span)
 }
 
 func (t *translator) exprs(es []typed.Expr) []*term.Term {
@@ -87,7 +78,7 @@ func (t *translator) form(e typed.Expr) *term.Term {
 	case *typed.For:
 		return t.counted(e)
 	case *typed.Assert:
-		failure := raiseAt("Assert_failure", e.Span)
+		failure := t.raiseAt("Assert_failure", e.Span)
 		if e.Absurd {
 			return failure
 		}
@@ -96,9 +87,9 @@ func (t *translator) form(e typed.Expr) *term.Term {
 		if immediatelyKnown(e.Body) {
 			return term.NewIndexed(prim.MakeLazy, layout.ForwardTag, t.expr(e.Body))
 		}
-		return term.NewIndexed(prim.MakeLazy, layout.LazyTag, placed(term.NewFun(term.NewVars(1), t.expr(e.Body)), e.Span))
+		return term.NewIndexed(prim.MakeLazy, layout.LazyTag, t.placed(term.NewFun(term.NewVars(1), t.expr(e.Body)), e.Span))
 	default:
-		return raiseAt("Match_failure", e.Base().Span)
+		return t.raiseAt("Match_failure", e.Base().Span)
 	}
 }
 
@@ -187,8 +178,8 @@ func (t *translator) counted(e *typed.For) *term.Term {
 }
 
 // raiseAt raises a predefined exception whose argument is a place.
-func raiseAt(exception string, at diag.Span) *term.Term {
-	return placed(term.NewPrim(prim.Raise, term.NewBlock(0, predefined(exception), placeOf(at))), at)
+func (t *translator) raiseAt(exception string, at diag.Span) *term.Term {
+	return t.placed(term.NewPrim(prim.Raise, term.NewBlock(0, predefined(exception), placeOf(at))), at)
 }
 
 // placeOf gives a file, a line and a column.

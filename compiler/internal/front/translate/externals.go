@@ -70,7 +70,7 @@ func (t *translator) expand(x primitive, args []*term.Term) *term.Term {
 	if b.forwards == nil || !b.forwards(u) {
 		t.reorder(u.scope, args)
 	}
-	return u.around(placed(b.expand(u), x.at))
+	return u.around(t.placed(b.expand(u), x.at))
 }
 
 // locations are the primitives that describe the place of their use. With an operand, they give a pair.

@@ -75,7 +75,7 @@ func trivial(p typed.Pattern) bool {
 
 // abstract makes the rest of the local scope s a function of param.
 func (s *scope) abstract(param *term.Var, at diag.Span) {
-	s.add(func(rest *term.Term) *term.Term { return placed(term.NewFun([]*term.Var{param}, rest), at) })
+	s.add(func(rest *term.Term) *term.Term { return s.t.placed(term.NewFun([]*term.Var{param}, rest), at) })
 }
 
 func curried(params []*term.Var, body *term.Term) *term.Term {

@@ -101,10 +101,10 @@ func (t *translator) functor(m *typed.Functor, prefix string) *term.Term {
 		prefix += "(" + param.Name + ")"
 	}
 	if inner, curried := m.Body.(*typed.Functor); curried {
-		return term.NewFun([]*term.Var{param}, t.functor(inner, prefix))
+		return t.placed(term.NewFun([]*term.Var{param}, t.functor(inner, prefix)), m.Span)
 	}
 	body := t.local()
-	return term.NewFun([]*term.Var{param}, body.around(t.module(body, m.Body, prefix).term()))
+	return t.placed(term.NewFun([]*term.Var{param}, body.around(t.module(body, m.Body, prefix).term())), m.Span)
 }
 
 // coerce only picks fields, which never change. Around a functor it makes one that
@@ -136,7 +136,7 @@ func (t *translator) coerce(s *scope, v value, c *typed.Coercion, at diag.Span) 
 func (t *translator) item(s *scope, item typed.Item, prefix string) {
 	switch item := item.(type) {
 	case *typed.Eval:
-		s.drop(item.Expr)
+		t.effect(s, item.Expr)
 	case *typed.Values:
 		t.bindings(s, item.Rec, item.Bindings)
 	case *typed.Extension:
@@ -150,6 +150,12 @@ func (t *translator) item(s *scope, item typed.Item, prefix string) {
 	case *typed.Include:
 		t.include(s, item)
 	}
+}
+
+// effect evaluates an item that has no name.
+func (t *translator) effect(s *scope, e typed.Expr) {
+	defer t.definingValue("", e)()
+	s.drop(e)
 }
 
 // include binds the fields of a module one by one, so that a closure which uses one does not keep them all.
@@ -170,6 +176,9 @@ func (t *translator) bindModule(s *scope, item *typed.BindModule, prefix string)
 		return
 	}
 	defer t.enter(item.Var.Name)()
+	if t.definition == nil && typed.IsFunctor(item.Module) {
+		defer t.defining(item.Var.Name, item.Module.ModuleBase().Span)()
+	}
 	if prefix != "" {
 		prefix = qualify(prefix, item.Var)
 	}

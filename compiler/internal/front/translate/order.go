@@ -118,5 +118,5 @@ func (t *translator) early(s *scope, left prim.Effects, operands []*term.Term) {
 func (t *translator) rightToLeft(code *term.Term, at diag.Span) *term.Term {
 	s := t.local()
 	t.reorder(s, code.Args)
-	return s.around(placed(code, at))
+	return s.around(t.placed(code, at))
 }

@@ -23,13 +23,17 @@ func (t *translator) recursive(s *scope, bindings []typed.Binding) {
 	for i, b := range bindings {
 		variable, named := b.Pattern.(*typed.VarPattern)
 		if !named {
-			last = append(last, func() { s.drop(b.Expr) })
+			last = append(last, func() { t.effect(s, b.Expr) })
 			continue
 		}
 		ident := variable.Var
 		fill := func(p prim.Prim, target value) func() {
-			return func() { s.run(term.NewPrim(p, target.term(), t.named(ident, b.Expr))) }
+			return func() {
+				defer t.definingValue(ident.Name, b.Expr)()
+				s.run(term.NewPrim(p, target.term(), t.named(ident, b.Expr)))
+			}
 		}
+		leave := t.definingValue(ident.Name, b.Expr)
 		switch plan := plans[i]; plan.Kind {
 		case letrec.Function:
 			names, functions = append(names, ident), append(functions, b.Expr)
@@ -49,6 +53,7 @@ func (t *translator) recursive(s *scope, bindings []typed.Binding) {
 			t.values[ident] = atom{term.NewIndexed(prim.MutableField, 0, cell.term())}
 			first = append(first, fill(prim.SetField, cell))
 		}
+		leave()
 	}
 	s.functions(names, func(i int) *term.Term { return t.named(names[i], functions[i]) })
 	for _, step := range append(first, last...) {

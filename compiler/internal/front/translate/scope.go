@@ -68,7 +68,7 @@ func (t *translator) path(p *types.Path) value {
 	case p.Root().Unit && p.Space == types.ModuleName && p.Signature() != nil:
 		return foreign{t, p}
 	case t.CheckedInts && isAbs(p):
-		return checkedAbs{t.lastModule}
+		return checkedAbs{t, t.lastModule}
 	case p.Root().Unit:
 		return atom{term.NewGlobal(globalName(p))}
 	case p.Parent != nil:

@@ -71,7 +71,7 @@ func (t *translator) deliver(e typed.Expr, to meeting) *term.Term {
 		return t.rightToLeft(term.NewJump(to.label, t.exprs(tuple.Parts)...), tuple.Span)
 	}
 	s, parts := t.local(), make([]*term.Term, to.parts)
-	whole := atom{term.NewRef(s.variable(placed(t.form(e), e.Base().Span)))}
+	whole := atom{term.NewRef(s.variable(t.placed(t.form(e), e.Base().Span)))}
 	for i := range parts {
 		parts[i] = whole.field(i).term()
 	}

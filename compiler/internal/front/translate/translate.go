@@ -19,6 +19,7 @@ import (
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
 	"rules_ml/compiler/internal/ir/naming"
+	"rules_ml/compiler/internal/ir/origin"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 )
@@ -58,6 +59,8 @@ type translator struct {
 	within []string
 	// lastModule is where a module was last named.
 	lastModule diag.Span
+	// definition is the one from which the present code comes, or nil.
+	definition *origin.Definition
 }
 
 // Unit translates u. A fault in it is a *diag.Diagnostic.
@@ -126,6 +129,7 @@ func (t *translator) finish(renamed map[string]string) {
 	imports := map[string]bool{}
 	for _, d := range t.out.Defs {
 		d.Body = term.Close(d.Body)
+		completeOrigins(d.Body, nil)
 		term.Walk(d.Body, func(use *term.Term) {
 			if use.Op != term.Global {
 				return
@@ -143,6 +147,7 @@ func (t *translator) finish(renamed map[string]string) {
 
 // define adds a private Def, and returns it. Its body may be given later.
 func (t *translator) define(label string, body *term.Term) *term.Def {
+	t.claim(body)
 	d := &term.Def{Name: naming.Private(t.out.Name, len(t.out.Defs)), Label: label, Body: body}
 	t.out.Defs, t.private[d.Name] = append(t.out.Defs, d), d
 	return d

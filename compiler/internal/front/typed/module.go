@@ -98,6 +98,15 @@ type (
 	}
 )
 
+// IsFunctor reports whether m is written as a functor, with or without a signature.
+func IsFunctor(m Module) bool {
+	if coerced, is := m.(*Coerce); is {
+		return IsFunctor(coerced.Module)
+	}
+	_, is := m.(*Functor)
+	return is
+}
+
 // Coercion turns a module of one type into one of a supertype. The nil Coercion
 // changes nothing: both types have the same layout, names included.
 type Coercion struct {

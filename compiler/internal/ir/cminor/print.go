@@ -14,7 +14,18 @@ const maxIndent = 40
 
 // Print writes a unit that passes Check, as text that Parse reads back.
 func Print(w io.Writer, u *Unit) error {
-	p := &printer{out: bufio.NewWriter(w)}
+	return (&printer{out: bufio.NewWriter(w)}).unit(u)
+}
+
+// Describe gives the text that Print writes, and the place of each statement that has one, by the offset at which it starts.
+func Describe(u *Unit) (string, map[int]Place) {
+	var text strings.Builder
+	p := &printer{out: bufio.NewWriter(&text), places: map[int]Place{}}
+	_ = p.unit(u) // A Builder takes all.
+	return text.String(), p.places
+}
+
+func (p *printer) unit(u *Unit) error {
 	p.line("// unit ", symbolText(u.Name))
 	for _, d := range u.Data {
 		p.data(d)
@@ -37,11 +48,15 @@ type printer struct {
 	depth  int
 	fn     *Func
 	labels map[Label]int
+	// places is nil unless they are wanted.
+	places  map[int]Place
+	written int
 }
 
 func (p *printer) write(parts ...string) {
 	for _, s := range parts {
 		_, _ = p.out.WriteString(s) // Flush reports the first error.
+		p.written += len(s)
 	}
 }
 
@@ -162,6 +177,9 @@ func (p *printer) function(f *Func) {
 func (p *printer) body(stmts []Stmt) {
 	p.depth++
 	for _, s := range stmts {
+		if place, known := p.fn.Places[s]; known && p.places != nil {
+			p.places[p.written] = place
+		}
 		p.begin()
 		p.stmt(s)
 		p.write("\n")

@@ -7,6 +7,8 @@
 // results, named labels, and a list of roots on each call.
 package cminor
 
+import "rules_ml/compiler/internal/ir/origin"
+
 // Type is the type of a variable or an expression.
 type Type uint8
 
@@ -275,6 +277,8 @@ type Func struct {
 type Place struct {
 	File string
 	Line int32
+	// Origin is that of the term for which the statement was made. If it has no line, Line is an earlier one or 0.
+	Origin *origin.Pos
 }
 
 // Section says where data lies.

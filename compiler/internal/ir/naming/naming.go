@@ -169,6 +169,16 @@ func Anonymous(unit string, n int) string { return unit + dataSeparator + strcon
 // Float names the datum that holds a float constant in a unit's code.
 func Float(bits int64) string { return Member("#float", strconv.FormatUint(uint64(bits), 16)) }
 
+// Holder undoes Cell, Data and Entries, and reports whether one of them gave name.
+func Holder(name string) (global string, found bool) {
+	for _, suffix := range []string{Cell(""), Data(""), Entries("")} {
+		if global, found = strings.CutSuffix(name, suffix); found {
+			return global, true
+		}
+	}
+	return name, false
+}
+
 // MayBeData reports whether Cell, Data, Entries or Anonymous might give name.
 func MayBeData(name string) bool { return strings.Contains(name, dataSeparator) }
 

@@ -7,7 +7,10 @@
 // No node may stand in two places.
 package term
 
-import "rules_ml/compiler/internal/ir/prim"
+import (
+	"rules_ml/compiler/internal/ir/origin"
+	"rules_ml/compiler/internal/ir/prim"
+)
 
 // Op is the form of a term.
 type Op uint8
@@ -96,8 +99,10 @@ type Term struct {
 	Cases *Cases
 	// Roots lists, in Fminor, the variables that must survive a collection at this node.
 	Roots []*Var
-	// Pos is debugging information: it may not change the code that is generated.
-	Pos Pos
+	// Pos is debugging information: it may not change the code that is generated. A pass
+	// gives each operation that it makes the Pos of the one that it stands for. A literal has
+	// one if it is all that a definition came to.
+	Pos *origin.Pos
 }
 
 // Var is a bound variable. Its identity is its address.
@@ -109,9 +114,6 @@ type Var struct {
 	// Name is debugging information, and may be empty.
 	Name string
 }
-
-// Pos is a place in the unit's source; the zero Pos is nowhere.
-type Pos struct{ Line, Column int32 }
 
 // Cases holds the keys of a Match or a Switch. A Switch's keys ascend.
 type Cases struct {
@@ -147,11 +149,13 @@ type Unit struct {
 	Funcs []*Func
 	// Source is debugging information: the path of the unit's file.
 	Source string
-	// Files takes the place of Source in a whole program. It ascends by Base.
+	// Files is only for the codec, to write a unit again as an earlier mlc stored it. It ascends by Base.
 	Files []File
+	// Replaced is debugging information that the optimiser gives if asked, and that no file holds.
+	Replaced map[origin.Replacement]bool
 }
 
-// File is one of the sources of a whole program, in which its line n is numbered Base+n.
+// File is one of the sources of a whole program, whose line n is stored as Base+n.
 type File struct {
 	Path string
 	Base int32
@@ -191,8 +195,9 @@ type Func struct {
 	// Results gives the kind of each result.
 	Results []prim.Kind
 	Body    *Term
-	// Label is debugging information: the name in the source.
+	// Label and Pos are debugging information: the name in the source, and the origin of the Fun.
 	Label string
+	Pos   *origin.Pos
 }
 
 // ScopeStart returns the index of the first of t.Args in which t.Vars are bound.

@@ -37,10 +37,10 @@ func Convert(u *term.Unit) *term.Unit {
 		switch {
 		case d.Body.Op == term.Fun:
 			c.function(d.Name, d.Label, d.Body, &frame{})
-			def.Body = &term.Term{Op: term.Closure, Sym: d.Name}
+			def.Body = &term.Term{Op: term.Closure, Sym: d.Name, Pos: d.Body.Pos}
 		case statics.admit(d):
 		case d.Exported || read[d.Name]:
-			def.Body, steps = nil, append(steps, &term.Term{Op: term.SetGlobal, Sym: d.Name, Args: []*term.Term{c.topLevel(d.Body)}})
+			def.Body, steps = nil, append(steps, &term.Term{Op: term.SetGlobal, Sym: d.Name, Args: []*term.Term{c.topLevel(d.Body)}, Pos: d.Body.Pos.Outermost().WithoutLine()})
 		default:
 			steps = append(steps, c.topLevel(d.Body))
 			continue
@@ -145,7 +145,7 @@ func (c *converter) variable(v *term.Var) *term.Term {
 
 // function adds the Func of fun, and returns the term that builds its closure.
 func (c *converter) function(symbol, label string, fun *term.Term, f *frame) *term.Term {
-	out := &term.Func{Name: symbol, Label: label, Params: fun.Vars, Results: make([]prim.Kind, max(fun.Results(), 1))}
+	out := &term.Func{Name: symbol, Label: label, Pos: fun.Pos, Params: fun.Vars, Results: make([]prim.Kind, max(fun.Results(), 1))}
 	if f.closure != nil {
 		out.Params, out.HasClosure = append(slices.Clip(out.Params), f.closure), true
 	}

@@ -136,10 +136,10 @@ func (n *narrower) functions(t *term.Term) *term.Term {
 // wrapper takes the arguments of fun a few at a time, and then calls its worker.
 func wrapper(worker name, fun *term.Term) *term.Term {
 	params := term.NewVars(len(fun.Vars))
-	t := term.NewApply(worker.use(), term.NewRefs(params)...)
+	t := term.NewApply(worker.use(), term.NewRefs(params)...).At(fun.Pos.Own())
 	t.Op = term.Call
 	for _, chunk := range slices.Backward(slices.Collect(slices.Chunk(params, layout.MaxApply))) {
-		t = term.NewFun(chunk, t)
+		t = term.NewFun(chunk, t).At(fun.Pos)
 	}
 	return t
 }

@@ -9,6 +9,7 @@ import (
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/nml"
+	"rules_ml/compiler/internal/ir/origin"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
@@ -21,7 +22,7 @@ var (
 )
 
 // inSource marks the functions and bindings that a test wrote.
-var inSource = term.Pos{Line: 1}
+var inSource = &origin.Pos{Line: 1}
 
 // terms makes random terms of type int, in every form of nML.
 type terms struct {

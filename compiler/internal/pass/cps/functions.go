@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"rules_ml/compiler/internal/ir/naming"
+	"rules_ml/compiler/internal/ir/origin"
 	"rules_ml/compiler/internal/ir/term"
 )
 
@@ -48,7 +49,7 @@ func (f *function) value() *term.Term {
 }
 
 // curried makes a function that takes params one at a time. innermost makes the part that takes the last.
-func curried(pos term.Pos, params []*term.Var, innermost func(last []*term.Var) *term.Term) *term.Term {
+func curried(pos *origin.Pos, params []*term.Var, innermost func(last []*term.Var) *term.Term) *term.Term {
 	n := len(params) - 1
 	t := innermost([]*term.Var{params[n]})
 	t.Pos = pos

@@ -71,7 +71,7 @@ func (b *emitter) storeChunk(chunk cminor.Chunk, address, value *cminor.Expr) {
 func (b *emitter) store(address, value *cminor.Expr) { b.storeChunk(cminor.WordChunk, address, value) }
 
 func (b *emitter) record(s cminor.Stmt) {
-	if b.place.File == "" {
+	if b.place == (cminor.Place{}) {
 		return
 	}
 	if b.fn.Places == nil {

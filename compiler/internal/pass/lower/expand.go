@@ -22,7 +22,6 @@ type unit struct {
 	anonymous int
 	// characters gives the values of some variables, in terms of their untagged bytes.
 	characters map[*term.Var]*cminor.Expr
-	files      []term.File
 }
 
 // Expand is the thesis's translation. Each allocation tests for its own room, each
@@ -31,8 +30,7 @@ func Expand(u *term.Unit, options Options) *cminor.Unit {
 	l := &unit{
 		Options: options, arithmetic: newArithmetic(options.Machine), out: &cminor.Unit{Name: u.Name},
 		defs: map[string]*term.Def{}, funcs: map[string]*term.Func{},
-		literals: map[prim.Const]string{}, tables: map[string]string{}, files: filesOf(u),
-		characters: map[*term.Var]*cminor.Expr{},
+		literals: map[prim.Const]string{}, tables: map[string]string{}, characters: map[*term.Var]*cminor.Expr{},
 	}
 	for _, d := range u.Defs {
 		l.defs[d.Name] = d

@@ -24,8 +24,8 @@ func spellOutArray(t *term.Term) *term.Term {
 	}
 	var names binders
 	if t.Prim == prim.MakeArray {
-		made := names.name(term.NewIndexed(t.Prim, int(prim.PointerArray), t.Args...))
-		return names.around(term.NewPrim(prim.ArrayFlatten, made))
+		made := names.name(term.NewIndexed(t.Prim, int(prim.PointerArray), t.Args...).At(t.Pos))
+		return names.around(term.NewPrim(prim.ArrayFlatten, made).At(t.Pos))
 	}
 	leaves := t.Rewrite(func(atom *term.Term) *term.Term {
 		if atom.Op == term.Prim {
@@ -39,5 +39,5 @@ func spellOutArray(t *term.Term) *term.Term {
 		return c
 	}
 	isFlat := term.NewPrim(prim.Eq, term.NewPrim(prim.Tag, leaves.Args[0].Shallow()), term.NewInt(layout.DoubleArrayTag))
-	return names.around(term.NewIf(term.NewPrim(prim.Not, isFlat), access(prim.PointerArray), access(prim.FloatArray)))
+	return names.around(term.NewIf(term.NewPrim(prim.Not, isFlat), access(prim.PointerArray), access(prim.FloatArray)).AllAt(t.Pos))
 }

@@ -1,6 +1,8 @@
 package monadic
 
 import (
+	"cmp"
+
 	"rules_ml/compiler/internal/ir/mon"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
@@ -64,7 +66,7 @@ func (b *boxer) operands(t *term.Term, results []prim.Kind, boxes *binders) *ter
 	for i, operand := range t.Args[:firstPart(t)] {
 		operand = b.operands(operand, nil, boxes)
 		if have := mon.KindOf(operand); have.Raw() && have != b.wanted(t, i, results) {
-			operand = boxes.name(box(operand))
+			operand = boxes.name(box(operand).At(cmp.Or(operand.Pos, t.Pos)))
 		}
 		out = t.With(out, i, operand)
 	}
@@ -103,7 +105,7 @@ func (b *boxer) results(step *term.Term, want []prim.Kind, boxes *binders) *term
 		return step
 	}
 	if mon.IsAtom(step) {
-		return box(step)
+		return box(step).At(step.Pos)
 	}
 	vars := term.NewVars(len(have))
 	for i, v := range vars {
@@ -111,9 +113,9 @@ func (b *boxer) results(step *term.Term, want []prim.Kind, boxes *binders) *term
 	}
 	*boxes = append(*boxes, &term.Term{Op: term.Let, Vars: vars, Args: []*term.Term{step, nil}})
 	if len(vars) == 1 {
-		return box(term.NewRef(vars[0]))
+		return box(term.NewRef(vars[0])).At(step.Pos)
 	}
-	return b.operands(&term.Term{Op: term.Values, Args: term.NewRefs(vars)}, want, boxes)
+	return b.operands(&term.Term{Op: term.Values, Args: term.NewRefs(vars), Pos: step.Pos}, want, boxes)
 }
 
 func box(atom *term.Term) *term.Term { return term.NewIndexed(prim.Box, int(mon.KindOf(atom)), atom) }

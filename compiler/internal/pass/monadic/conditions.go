@@ -1,6 +1,7 @@
 package monadic
 
 import (
+	"rules_ml/compiler/internal/ir/origin"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 )
@@ -36,12 +37,13 @@ func (b *brancher) newLabel() int {
 
 func (b *brancher) term(t *term.Term) *term.Term {
 	if t.Op == term.If {
-		return b.branch(t.Args[0], t.Args[1], t.Args[2])
+		return b.branch(t.Args[0], t.Args[1], t.Args[2], t.Pos)
 	}
 	return t.Rewrite(b.term)
 }
 
-func (b *brancher) branch(condition, then, otherwise *term.Term) *term.Term {
+// branch gives the test of a condition, for an If with the origin pos.
+func (b *brancher) branch(condition, then, otherwise *term.Term, pos *origin.Pos) *term.Term {
 	if value, known := condition.IsInt(); known && value != 0 {
 		return b.term(then)
 	} else if known {
@@ -49,20 +51,22 @@ func (b *brancher) branch(condition, then, otherwise *term.Term) *term.Term {
 	}
 	switch {
 	case condition.IsPrim(prim.Not):
-		return b.branch(condition.Args[0], otherwise, then)
+		return b.branch(condition.Args[0], otherwise, then, pos)
 	case condition.Op == term.Let || condition.Op == term.LetRec:
 		out, last := condition.Shallow(), len(condition.Args)-1
 		for i, bound := range condition.Args[:last] {
 			out.Args[i] = b.term(bound)
 		}
-		out.Args[last] = b.branch(condition.Last(), then, otherwise)
+		out.Args[last] = b.branch(condition.Last(), then, otherwise, pos)
 		return out
 	case condition.Op == term.If:
 		yes, no := b.newLabel(), b.newLabel()
-		jumps := func(inner *term.Term) *term.Term { return term.NewIf(inner, term.NewJump(yes), term.NewJump(no)) }
-		test := b.branch(condition.Args[0], jumps(condition.Args[1]), jumps(condition.Args[2]))
+		jumps := func(inner *term.Term) *term.Term {
+			return term.NewIf(inner, term.NewJump(yes), term.NewJump(no)).At(pos)
+		}
+		test := b.branch(condition.Args[0], jumps(condition.Args[1]), jumps(condition.Args[2]), condition.Pos)
 		return term.NewJoin(no, term.NewJoin(yes, test, nil, b.term(then)), nil, b.term(otherwise))
 	default:
-		return term.NewIf(b.term(condition), b.term(then), b.term(otherwise))
+		return term.NewIf(b.term(condition), b.term(then), b.term(otherwise)).At(pos)
 	}
 }

@@ -136,7 +136,7 @@ type reliever struct {
 }
 
 func (r *reliever) store(v *term.Var, value *term.Term) *term.Term {
-	return term.NewSeq(term.NewIndexed(prim.SetField, r.slots[v], term.NewRef(r.frame), value), nil)
+	return term.NewSeq(term.NewIndexed(prim.SetField, r.slots[v], term.NewRef(r.frame), value).At(value.Pos), nil)
 }
 
 func (r *reliever) term(t *term.Term) *term.Term {

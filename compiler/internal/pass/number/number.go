@@ -27,7 +27,7 @@ func Run(u *term.Unit) *term.Unit {
 		case term.Construct:
 			n := types[t.Type].numbers[t.Constructor()]
 			if len(t.Args) == 0 {
-				return term.NewInt(int64(n))
+				return term.NewInt(int64(n)).At(t.Pos)
 			}
 			t.Op, t.Type = term.Block, 0
 			t.SetTag(n)

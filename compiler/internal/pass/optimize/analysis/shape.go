@@ -3,6 +3,7 @@ package analysis
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/ir/origin"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 )
@@ -73,28 +74,32 @@ func (u *Tuple) Admit(step *term.Term) bool {
 }
 
 // Fields gives the loads of all the fields of an atom.
-func (u Tuple) Fields(atom *term.Term) []*term.Term {
+func (u Tuple) Fields(atom *term.Term, pos *origin.Pos) []*term.Term {
 	fields := make([]*term.Term, u.Size)
 	for i := range fields {
-		fields[i] = term.NewIndexed(prim.Field, i, atom)
+		fields[i] = term.NewIndexed(prim.Field, i, atom).At(pos)
 	}
 	return fields
 }
 
 // Rebuild returns variables for the fields, and a term that binds v to their block in body.
-func (u Tuple) Rebuild(v *term.Var, body *term.Term) ([]*term.Var, *term.Term) {
+func (u Tuple) Rebuild(v *term.Var, body *term.Term, pos *origin.Pos) ([]*term.Var, *term.Term) {
 	fields := term.NewVars(u.Size)
-	return fields, term.NewLet(v, term.NewBlock(u.Tag, term.NewRefs(fields)...), body)
+	return fields, term.NewLet(v, term.NewBlock(u.Tag, term.NewRefs(fields)...).At(pos), body)
 }
 
 // SpreadParameter replaces variable i of a binder by its fields, and operand
 // first+i of each of senders. The binder builds the block again, and the
 // simplifier then finds that it need not.
 func (u Tuple) SpreadParameter(binder *term.Term, i int, senders []*term.Term, first int) {
-	fields, body := u.Rebuild(binder.Vars[i], binder.Last())
+	pos := binder.Pos.Own()
+	if binder.Op != term.Fun && len(senders) > 0 {
+		pos = senders[0].Pos // A label has no frame of its own.
+	}
+	fields, body := u.Rebuild(binder.Vars[i], binder.Last(), pos)
 	binder.Args[len(binder.Args)-1] = body
 	binder.Vars = slices.Concat(binder.Vars[:i], fields, binder.Vars[i+1:])
 	for _, t := range senders {
-		t.Args = slices.Concat(t.Args[:first+i], u.Fields(t.Args[first+i]), t.Args[first+i+1:])
+		t.Args = slices.Concat(t.Args[:first+i], u.Fields(t.Args[first+i], t.Pos), t.Args[first+i+1:])
 	}
 }

@@ -40,7 +40,7 @@ func RaiseArities(p *program.Program) {
 				step.Args = slices.Concat(step.Args, term.NewRefs(more))
 				return step
 			}
-			return analysis.Named(step, func(f *term.Term) *term.Term { return term.NewApply(f, term.NewRefs(more)...) })
+			return analysis.Named(step, func(f *term.Term) *term.Term { return term.NewApply(f, term.NewRefs(more)...).At(d.Body.Pos.Own()) })
 		})
 		d.Changed()
 	}

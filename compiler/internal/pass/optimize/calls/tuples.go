@@ -1,6 +1,7 @@
 package calls
 
 import (
+	"cmp"
 	"slices"
 
 	"rules_ml/compiler/internal/ir/prim"
@@ -118,13 +119,16 @@ func SpreadResults(p *program.Program) {
 				if step.Op == term.Apply {
 					return step
 				}
-				return analysis.Named(step, func(block *term.Term) *term.Term { return &term.Term{Op: term.Values, Args: shape.Fields(block)} })
+				return analysis.Named(step, func(block *term.Term) *term.Term {
+					pos := cmp.Or(step.Pos, d.Body.Pos.Own())
+					return &term.Term{Op: term.Values, Args: shape.Fields(block, pos), Pos: pos}
+				})
 			})
 		}
 		d.Set(analysis.Rewrite(d.Body, func(t *term.Term) *term.Term {
 			if analysis.BindsOne(t) {
 				if shape, ok := shapes[p.ExactCallee(t.Args[0])]; ok {
-					t.Vars, t.Args[1] = shape.Rebuild(t.Vars[0], t.Last())
+					t.Vars, t.Args[1] = shape.Rebuild(t.Vars[0], t.Last(), t.Args[0].Pos)
 				}
 			}
 			return t

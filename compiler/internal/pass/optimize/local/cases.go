@@ -1,6 +1,7 @@
 package local
 
 import (
+	"cmp"
 	"slices"
 
 	"rules_ml/compiler/internal/ir/term"
@@ -92,7 +93,7 @@ func (f *fuser) jump(label int, step *term.Term) *term.Term {
 		if atom != step {
 			f.named[atom.Var] = step
 		}
-		jump := term.NewJump(label, atom)
+		jump := term.NewJump(label, atom).At(cmp.Or(step.Pos, f.def.Body.Pos.Own()))
 		f.jumps[label] = append(f.jumps[label], jump)
 		return jump
 	})
@@ -147,7 +148,7 @@ func (f *fuser) thread(t *term.Term) *term.Term {
 		branch := test.Shallow()
 		branch.Args[0] = f.use(atom)
 		for i, label := range labels {
-			branch.Args[1+i] = term.NewJump(label, f.use(atom))
+			branch.Args[1+i] = term.NewJump(label, f.use(atom)).At(test.Pos)
 		}
 		return branch
 	}

@@ -145,6 +145,7 @@ func (l *looper) loop(fun *term.Term, calls uses) {
 	for _, u := range calls {
 		u.call.Args = analysis.Without(u.call.Args, constant)
 	}
-	fun.Args[0] = term.NewLoop(label, analysis.Without(fun.Vars, constant), term.NewRefs(analysis.Without(params, constant)), fun.Last())
+	pos := fun.Pos.Own()
+	fun.Args[0] = term.NewLoop(label, analysis.Without(fun.Vars, constant), term.NewRefs(analysis.Without(params, constant)), fun.Last()).At(pos)
 	fun.Vars = params
 }

@@ -60,10 +60,10 @@ func (r *raiser) try(t *term.Term, outer *exits) *term.Term {
 	}
 	label, attempt := r.def.NewLabel(), t.Args[0]
 	for _, raise := range found.raises {
-		*raise = *term.NewJump(label, raise.Args...)
+		*raise = *term.NewJump(label, raise.Args...).At(raise.Pos)
 	}
 	if exn := (&term.Var{}); needed {
-		attempt = term.NewTry(attempt, exn, term.NewJump(label, term.NewRef(exn)))
+		attempt = term.NewTry(attempt, exn, term.NewJump(label, term.NewRef(exn)).At(t.Pos)).At(t.Pos)
 	}
 	r.changed = true
 	return term.NewJoin(label, attempt, t.Vars, t.Last())

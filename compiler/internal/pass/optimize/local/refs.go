@@ -59,7 +59,7 @@ func (fields fieldVars) accessed(t *term.Term) []*term.Var {
 func (fields fieldVars) node(t *term.Term) *term.Term {
 	switch vars := fields.accessed(t); {
 	case vars != nil && t.Prim.Has(prim.Writes):
-		return term.NewAssign(vars[t.Imm()], t.Args[1])
+		return term.NewAssign(vars[t.Imm()], t.Args[1]).At(t.Pos)
 	case vars != nil:
 		return term.NewRef(vars[t.Imm()])
 	case !analysis.BindsOne(t) || fields[t.Vars[0]] == nil:

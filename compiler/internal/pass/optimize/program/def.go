@@ -162,7 +162,7 @@ func (d *Def) Add(made *Def) *Def {
 // Wrap makes a def of a copy of the function worker, and puts its call in a place of d's body.
 func (d *Def) Wrap(worker *term.Term, place **term.Term, args []*term.Term) {
 	name := d.Add(&Def{Name: d.NewName(), Label: d.Label, Body: analysis.Copy(worker)}).Name
-	*place = term.NewApply(term.NewGlobal(name), args...)
+	*place = term.NewApply(term.NewGlobal(name), args...).At(worker.Pos.Own())
 	d.Wrapper = true
 	d.Changed()
 }

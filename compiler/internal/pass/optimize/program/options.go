@@ -11,6 +11,8 @@ type Options struct {
 	Machine layout.Machine
 	// Disabled lists Switches to turn off.
 	Disabled []string
+	// Origins has inlined code tell the calls that it replaces, and fills the result's Replaced.
+	Origins bool
 }
 
 // Switch names an optimisation that can be turned off.

@@ -17,6 +17,7 @@ import (
 // Program is the whole program, in named form.
 type Program struct {
 	Options
+	replaced replacements
 	// Casts is set if the source may give a value a type that is not its own.
 	Casts bool
 

@@ -82,7 +82,7 @@ func (p *Program) Unit() *term.Unit {
 			}
 		})
 	})
-	u := &term.Unit{Name: naming.Program}
+	u := &term.Unit{Name: naming.Program, Replaced: p.replaced.set}
 	for _, d := range defs {
 		if d.Name == naming.Program {
 			u.Main = closed[d.index]

@@ -45,11 +45,12 @@ func (g *group) leavesByTailCall(d *program.Def) (leaves bool) {
 
 func (g *group) count(d *program.Def, naturals Naturals, leaves bool) {
 	count := &term.Var{Name: "count"}
+	pos := d.Body.Pos.Own()
 	twin := g.twin(d, []*term.Var{count}, func(r *recursion) *term.Term {
-		more := naturals.Sum(term.NewRef(count), term.NewInt(int64(r.depth)))
+		more := naturals.Sum(term.NewRef(count), term.NewInt(int64(r.depth))).AllAt(r.outer.Pos)
 		return analysis.Named(more, func(more *term.Term) *term.Term { return g.twinCall(r.call, more) })
-	}, func(n *term.Term) *term.Term { return naturals.Sum(n, term.NewRef(count)) })
-	body := term.NewApply(term.NewGlobal(g.twins[d]), append(term.NewRefs(d.Body.Vars), term.NewInt(0))...)
+	}, func(n *term.Term) *term.Term { return naturals.Sum(n, term.NewRef(count)).AllAt(pos) })
+	body := term.NewApply(term.NewGlobal(g.twins[d]), append(term.NewRefs(d.Body.Vars), term.NewInt(0))...).At(pos)
 	if leaves {
 		body = g.tails(d, func(r *recursion) *term.Term { return g.twinCall(r.call, term.NewInt(int64(r.depth))) }, unchanged)
 	}

@@ -90,7 +90,7 @@ func (r *recursion) open(filler *term.Term, rest func(outer, inner *term.Term) *
 func (g *group) fillHoles(d *program.Def) {
 	first, last := &term.Var{Name: "first"}, &term.Var{Name: "last"}
 	fill := func(value, then *term.Term) *term.Term {
-		return term.NewSeq(term.NewIndexed(prim.SetYoungField, g.hole, term.NewRef(last), value), then)
+		return term.NewSeq(term.NewIndexed(prim.SetYoungField, g.hole, term.NewRef(last), value).At(d.Body.Pos.Own()), then)
 	}
 	twin := g.twin(d, []*term.Var{last, first}, func(r *recursion) *term.Term {
 		return r.open(term.NewRef(first), func(outer, inner *term.Term) *term.Term {

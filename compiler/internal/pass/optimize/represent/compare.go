@@ -24,7 +24,7 @@ func GuardComparisons(p *program.Program) {
 			if !info.Equality {
 				test = term.NewIf(test, term.NewPrim(prim.IsInt, b), term.NewBool(false))
 			}
-			return analysis.Named(test, func(test *term.Term) *term.Term { return term.NewIf(test, term.NewPrim(info.OrdersAs, a, b), t) })
+			return analysis.Named(test, func(test *term.Term) *term.Term { return term.NewIf(test, term.NewPrim(info.OrdersAs, a, b), t) }).AllAt(t.Pos)
 		})
 	})
 }

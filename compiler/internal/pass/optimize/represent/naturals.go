@@ -33,7 +33,7 @@ func (r *representer) Lower(t *term.Term) *term.Term { return analysis.Rewrite(t
 
 func (r *representer) successor(t *term.Term) *term.Term {
 	if r.IsSuccessor(t) {
-		return r.Sum(t.Args[0], term.NewInt(1))
+		return r.Sum(t.Args[0], term.NewInt(1)).AllAt(t.Pos)
 	}
 	return t
 }

@@ -50,7 +50,7 @@ func (r *representer) rewrite(d *program.Def, f func(*term.Term) *term.Term) {
 		if image != t {
 			d.Changed()
 		}
-		return image
+		return image.AllAt(t.Pos)
 	})
 }
 
@@ -94,9 +94,7 @@ func with(t *term.Term, p prim.Prim, imm int) *term.Term {
 	if p == t.Prim && imm == t.Imm() {
 		return t
 	}
-	other := term.NewIndexed(p, imm, t.Args...)
-	other.Pos = t.Pos
-	return other
+	return term.NewIndexed(p, imm, t.Args...)
 }
 
 func (r *representer) arrayKind(element *flow.Class, known prim.ArrayKind) prim.ArrayKind {

@@ -45,7 +45,7 @@ func (s *simplifier) loop(t *term.Term, e *env) *term.Term {
 	body := s.scoped(t.Last(), e)
 	s.context = outer
 	if l.used {
-		return term.NewLoop(l.number, vars, initial, body)
+		return term.NewLoop(l.number, vars, initial, body).At(s.origin(t))
 	}
 	for i, v := range vars {
 		s.pending = append(s.pending, term.NewLet(v, initial[i], nil))
@@ -68,7 +68,7 @@ func (s *simplifier) jump(t *term.Term, e *env) *term.Term {
 		}
 	}
 	l.used = true
-	return term.NewJump(l.number, args...)
+	return term.NewJump(l.number, args...).At(s.origin(t))
 }
 
 func (s *simplifier) try(t *term.Term, e *env) *term.Term {
@@ -79,7 +79,7 @@ func (s *simplifier) try(t *term.Term, e *env) *term.Term {
 		return body
 	}
 	exn := e.fresh(t.Vars)[0]
-	return term.NewTry(body, exn, s.scoped(t.Last(), e))
+	return term.NewTry(body, exn, s.scoped(t.Last(), e)).At(s.origin(t))
 }
 
 // branch takes the arm that a known subject picks, and else tells each arm what its test has found.
@@ -93,7 +93,7 @@ func (s *simplifier) branch(t *term.Term, e *env) *term.Term {
 		return s.term(arms[i], e)
 	}
 	out := *t
-	out.Args = append(make([]*term.Term, 0, len(t.Args)), subject)
+	out.Args, out.Pos = append(make([]*term.Term, 0, len(t.Args)), subject), s.origin(t)
 	for i, arm := range arms {
 		mark := s.facts.mark()
 		s.assume(subject, analysis.ArmShape(t, i))
@@ -107,7 +107,7 @@ func (s *simplifier) branch(t *term.Term, e *env) *term.Term {
 		case isInt && isAlsoInt && yes == 1 && no == 0:
 			return subject
 		case isInt && isAlsoInt && yes == 0 && no == 1:
-			return term.NewPrim(prim.Not, subject)
+			return term.NewPrim(prim.Not, subject).At(out.Pos)
 		}
 	}
 	return &out

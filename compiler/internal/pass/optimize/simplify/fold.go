@@ -3,6 +3,7 @@ package simplify
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/ir/origin"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/optimize/analysis"
@@ -62,15 +63,15 @@ func (s *simplifier) simpler(t *term.Term) *term.Term {
 	case p == prim.Not && inner.IsPrim(prim.Not):
 		return s.operandOf(first, 0)
 	case p.Info().Commutes && firstIsInt && last.Op != term.Const:
-		return s.primitive(term.NewIndexed(p, t.Imm(), last, first))
+		return s.primitive(term.NewIndexed(p, t.Imm(), last, first).At(t.Pos))
 	case lastIsInt && p.IsNeutral(n):
 		return first
 	case p.Info().OrdersAs == p:
-		return s.comparison(p, first, last)
+		return s.comparison(p, first, last, t.Pos)
 	case p.Info().OrdersAs != prim.Invalid:
 		// An immediate is equal to no block.
 		if a, b := s.isImmediate(first), s.isImmediate(last); a && b || p.Info().Equality && (a || b) {
-			return s.primitive(term.NewPrim(p.Info().OrdersAs, first, last))
+			return s.primitive(term.NewPrim(p.Info().OrdersAs, first, last).At(t.Pos))
 		}
 	}
 	return nil
@@ -95,7 +96,7 @@ func (s *simplifier) isImmediate(atom *term.Term) bool {
 }
 
 // comparison returns a simpler form of a comparison of two words, or nil.
-func (s *simplifier) comparison(p prim.Prim, a, b *term.Term) *term.Term {
+func (s *simplifier) comparison(p prim.Prim, a, b *term.Term, pos *origin.Pos) *term.Term {
 	if same, known := s.sameWord(a, b); known && p.Info().Equality {
 		return term.NewBool(same == (p == prim.Eq))
 	}
@@ -104,7 +105,7 @@ func (s *simplifier) comparison(p prim.Prim, a, b *term.Term) *term.Term {
 	case !isInt || n != 0:
 	case inner.IsPrim(prim.IntCompare):
 		// compare x y is to 0 as x is to y.
-		return s.primitive(term.NewPrim(p, s.operandOf(a, 0), s.operandOf(a, 1)))
+		return s.primitive(term.NewPrim(p, s.operandOf(a, 0), s.operandOf(a, 1)).At(pos))
 	case p == prim.Ne && inner.Op == term.Prim && inner.Prim.Info().Result == prim.ABool:
 		return a
 	}

@@ -149,7 +149,7 @@ func (s *spreader) parts(binder *term.Term) (parts []*program.Def) {
 	}
 	stored := slices.DeleteFunc(slices.Clone(rest.Vars), func(v *term.Var) bool { return s.bindings[v].lastUser == binder })
 	cell := term.NewBlock(0, append(term.NewRefs(stored), term.NewInt(0))...)
-	cell.Mutable, rest.Args = true, append(rest.Args, cell)
+	cell.Mutable, cell.Pos, rest.Args = true, rest.Args[0].Pos, append(rest.Args, cell)
 	name := add(s.def.NewName(), rest.Vars[0].Name, s.close(rest, binder)).Name
 	for i, v := range stored {
 		s.bindings[v].name, s.bindings[v].field = name, i
@@ -160,6 +160,7 @@ func (s *spreader) parts(binder *term.Term) (parts []*program.Def) {
 // close replaces, in a part of the binder user, the variables that have moved to globals or cells.
 func (s *spreader) close(t, user *term.Term) *term.Term {
 	var loaded []*term.Var
+	pos := t.Pos
 	copies := map[*term.Var]*term.Var{}
 	t = analysis.Rewrite(t, func(t *term.Term) *term.Term {
 		switch b := s.bindings[t.Var]; {
@@ -175,9 +176,9 @@ func (s *spreader) close(t, user *term.Term) *term.Term {
 	for _, v := range loaded {
 		b := s.bindings[v]
 		if b.lastUser == user {
-			t = term.NewSeq(term.NewIndexed(prim.SetField, b.field, term.NewGlobal(b.name), term.NewInt(0)), t)
+			t = term.NewSeq(term.NewIndexed(prim.SetField, b.field, term.NewGlobal(b.name), term.NewInt(0)).At(pos), t)
 		}
-		t = term.NewLet(copies[v], term.NewIndexed(prim.MutableField, b.field, term.NewGlobal(b.name)), t)
+		t = term.NewLet(copies[v], term.NewIndexed(prim.MutableField, b.field, term.NewGlobal(b.name)).At(pos), t)
 	}
 	return t
 }

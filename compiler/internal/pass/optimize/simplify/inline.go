@@ -3,6 +3,7 @@ package simplify
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/ir/origin"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/optimize/analysis"
 	"rules_ml/compiler/internal/pass/optimize/program"
@@ -37,18 +38,18 @@ func (s *simplifier) apply(t *term.Term, e *env) *term.Term {
 	head := t.Args[0]
 	switch {
 	case head.Op == term.Ref && e.delayed[head.Var] != nil:
-		return s.enterBody(e.delayed[head.Var], e, s.atoms(t.Args[1:], e), t.Pos)
+		return s.enterBody(e.delayed[head.Var], e, s.atoms(t.Args[1:], e), s.origin(t))
 	case head.Op == term.Fun && len(t.Args) > len(head.Vars):
-		return s.enterBody(head, e, s.atoms(t.Args[1:], e), t.Pos)
+		return s.enterBody(head, e, s.atoms(t.Args[1:], e), s.origin(t))
 	case head.Op == term.Global && e.self != nil && head.Sym == e.self.name && len(t.Args) > len(e.self.fixed):
-		return e.self.call(s.atoms(t.Args[1:], e))
+		return e.self.call(s.atoms(t.Args[1:], e)).At(s.origin(t))
 	}
 	atoms := s.atoms(t.Args, e)
-	return s.call(atoms[0], atoms[1:], t.Pos)
+	return s.call(atoms[0], atoms[1:], s.origin(t))
 }
 
 // call applies an atom to atoms.
-func (s *simplifier) call(f *term.Term, args []*term.Term, pos term.Pos) *term.Term {
+func (s *simplifier) call(f *term.Term, args []*term.Term, pos *origin.Pos) *term.Term {
 	d := s.Function(f)
 	if d != nil && (d.Wrapper && len(args) >= d.Arity() || s.single(d, len(args))) {
 		return s.expand(d.Body, newEnv(d.Census()), args, pos)
@@ -59,7 +60,7 @@ func (s *simplifier) call(f *term.Term, args []*term.Term, pos term.Pos) *term.T
 	switch fun := s.lookup(f); {
 	case fun.Op != term.Fun:
 	case len(args) < len(fun.Vars):
-		return s.partial(f, args, fun.Vars[len(args):])
+		return s.partial(f, args, fun.Vars[len(args):], pos)
 	case s.inlined >= maxInlined || s.recursive[f.Var] || s.def.Wrapper:
 	case d == nil:
 		if size := analysis.SizeAtMost(fun, hotSize+analysis.Cost(fun)) - analysis.Cost(fun); size <= s.allowance(len(args)) && s.spend(size) {
@@ -67,7 +68,7 @@ func (s *simplifier) call(f *term.Term, args []*term.Term, pos term.Pos) *term.T
 		}
 	case !d.Inlining.Finished:
 	case d.Inlining.Recursive:
-		if specialised := s.specialise(d, args); specialised != nil {
+		if specialised := s.specialise(d, args, pos); specialised != nil {
 			return specialised
 		}
 	case s.once && makesFunctions(d.Body.Last(), d.Census()):
@@ -77,13 +78,11 @@ func (s *simplifier) call(f *term.Term, args []*term.Term, pos term.Pos) *term.T
 	case s.worthInlining(d, args) && s.spend(d.Census().Size):
 		return s.expand(d.Body, newEnv(d.Census()), args, pos)
 	}
-	call := term.NewApply(f, args...)
-	call.Pos = pos
-	return call
+	return term.NewApply(f, args...).At(pos)
 }
 
 // expand is enterBody for a function that may have other calls.
-func (s *simplifier) expand(fun *term.Term, e *env, args []*term.Term, pos term.Pos) *term.Term {
+func (s *simplifier) expand(fun *term.Term, e *env, args []*term.Term, pos *origin.Pos) *term.Term {
 	s.inlined++
 	defer func() { s.inlined-- }()
 	return s.enterBody(fun, e, args, pos)
@@ -92,19 +91,20 @@ func (s *simplifier) expand(fun *term.Term, e *env, args []*term.Term, pos term.
 // enterBody simplifies the body of fun in place of a full call. The arguments are
 // atoms, so nothing is evaluated twice or out of turn; and the body returns to
 // where the call did, so its tail calls stay so if the call was one.
-func (s *simplifier) enterBody(fun *term.Term, e *env, args []*term.Term, pos term.Pos) *term.Term {
+func (s *simplifier) enterBody(fun *term.Term, e *env, args []*term.Term, pos *origin.Pos) *term.Term {
 	e.bind(fun.Vars, args)
+	outer := s.startInlining(fun, pos)
 	if rest := args[len(fun.Vars):]; len(rest) > 0 {
-		return s.call(s.atom(fun.Last(), e), rest, pos)
+		return s.call(s.endInlining(outer, fun, pos, s.atom(fun.Last(), e)), rest, pos)
 	}
-	return s.term(fun.Last(), e)
+	return s.endInlining(outer, fun, pos, s.term(fun.Last(), e))
 }
 
 // partial makes the function that waits for the missing arguments, so that it is known too.
-func (s *simplifier) partial(f *term.Term, args []*term.Term, missing []*term.Var) *term.Term {
+func (s *simplifier) partial(f *term.Term, args []*term.Term, missing []*term.Var, pos *origin.Pos) *term.Term {
 	params := term.CopyVars(missing)
-	fun := term.NewFun(params, term.NewApply(f, slices.Concat(args, term.NewRefs(params))...))
-	return s.fun(fun, params, newEnv(nil))
+	fun := term.NewFun(params, term.NewApply(f, slices.Concat(args, term.NewRefs(params))...).At(pos))
+	return s.fun(fun, params, newEnv(nil)).At(pos)
 }
 
 // single reports whether d is called from here alone, and can be moved here.

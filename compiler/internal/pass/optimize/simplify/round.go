@@ -105,7 +105,7 @@ func (v *visit) copy(d *program.Def, recursive bool) {
 	}
 	s.recurs = s.hot
 	// Callers go on reading the old body until the new one is whole.
-	d.Set(local.Clean(s.scoped(d.Body, newEnv(d.Census()))))
+	d.Set(s.valueOf(d.Body, local.Clean(s.scoped(d.Body, newEnv(d.Census())))))
 }
 
 // improve runs the rewrites that look at one def, and reports whether any changed it.

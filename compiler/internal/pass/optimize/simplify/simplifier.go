@@ -3,6 +3,7 @@ package simplify
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/ir/origin"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/optimize/analysis"
 	"rules_ml/compiler/internal/pass/optimize/program"
@@ -26,6 +27,8 @@ type simplifier struct {
 	recurs bool
 	// room is how much inlining may still add to the def, where it is not called for by the arguments.
 	room int
+	// inlining is of the innermost call being inlined, if origins are followed.
+	inlining *origin.Inlining
 }
 
 // context is where the term being simplified stands.
@@ -153,7 +156,7 @@ func (s *simplifier) term(t *term.Term, e *env) *term.Term {
 		return s.try(t, e)
 	}
 	out := *t
-	out.Args = s.atoms(t.Args, e)
+	out.Args, out.Pos = s.atoms(t.Args, e), s.origin(t)
 	switch t.Op {
 	case term.Assign:
 		out.Var = e.atoms[t.Var].Var
@@ -222,8 +225,11 @@ func (s *simplifier) fun(t *term.Term, params []*term.Var, e *env) *term.Term {
 	outer, available := s.notInTail(), s.facts.enterFunction()
 	s.once = false
 	out := *t
-	out.Vars = e.fresh(params)
+	out.Vars, out.Pos = e.fresh(params), s.origin(t)
+	// The body runs in a frame of its own, wherever the closure is made.
+	inlining := s.inlining
+	s.inlining = nil
 	out.Args = []*term.Term{s.scoped(t.Last(), e)}
-	s.context, s.facts.function = outer, available
+	s.context, s.facts.function, s.inlining = outer, available, inlining
 	return &out
 }

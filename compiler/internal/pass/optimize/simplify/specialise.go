@@ -3,6 +3,7 @@ package simplify
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/ir/origin"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/optimize/analysis"
 	"rules_ml/compiler/internal/pass/optimize/program"
@@ -28,7 +29,7 @@ func (sp *specialisation) call(args []*term.Term) *term.Term {
 //	map(f, l)   ⇒   let rec map' l = … f(x) … map'(rest) … in map'(l)
 //
 // Every full call of d in d must pass that parameter on. Any other use goes on naming d.
-func (s *simplifier) specialise(d *program.Def, args []*term.Term) *term.Term {
+func (s *simplifier) specialise(d *program.Def, args []*term.Term, pos *origin.Pos) *term.Term {
 	c := d.Census()
 	if !s.On(program.Specialise) || c.Size > specialiseSize || d == s.def || d.Inlining.Cycle != 0 {
 		return nil
@@ -56,7 +57,7 @@ func (s *simplifier) specialise(d *program.Def, args []*term.Term) *term.Term {
 	e.bind(d.Body.Vars, args)
 	s.inlined, s.hot = s.inlined+maxInlined/4, true
 	fun := s.fun(d.Body, analysis.Without(d.Body.Vars, sp.fixed), e)
-	s.context = outer
+	s.context, fun.Pos = outer, s.copiedAt(d.Body, pos)
 	s.pending = append(s.pending, &term.Term{Op: term.LetRec, Vars: []*term.Var{sp.copy}, Args: []*term.Term{fun, nil}})
-	return sp.call(args)
+	return sp.call(args).At(pos)
 }
