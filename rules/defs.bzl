@@ -1,6 +1,7 @@
 """The public API of rules_ml. docs/rules.md is its reference."""
 
 load("//rules/private:binary.bzl", _ml_binary = "ml_binary", _ml_test = "ml_test", _ml_test_on_both_targets = "ml_test_on_both_targets")
+load("//rules/private:grammar.bzl", _ml_lex = "ml_lex", _ml_menhir = "ml_menhir", _ml_yacc = "ml_yacc")
 load("//rules/private:library.bzl", _ml_library = "ml_library")
 load("//rules/private:providers.bzl", _MlBinaryInfo = "MlBinaryInfo", _MlInfo = "MlInfo", _MlUnitInfo = "MlUnitInfo")
 load("//rules/private:tool.bzl", _ml_tool = "ml_tool")
@@ -14,6 +15,9 @@ ml_library = _ml_library
 ml_binary = _ml_binary
 ml_test = _ml_test
 ml_test_on_both_targets = _ml_test_on_both_targets
+ml_lex = _ml_lex
+ml_yacc = _ml_yacc
+ml_menhir = _ml_menhir
 
 coq_library = _coq_library
 coq_import = _coq_import

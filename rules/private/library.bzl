@@ -13,7 +13,7 @@ SOURCE_ATTRS = {
 
 _DUPLICATE_CURE = "Keep one copy if Coq extracted both from one module, and else put one in a library with a `namespace`."
 
-def _display_path(file):
+def display_path(file):
     """The path of a source in messages and in programs. It is the same in every configuration."""
     path = file.short_path
     return "external/" + path.removeprefix("../") if path.startswith("../") else path
@@ -66,7 +66,7 @@ def _typecheck(ctx, compiler, stdlib, direct, indirect, stems):
     args.add_all(direct, format_each = "--dep=%s")
     args.add_all(indirect, format_each = "--indirect=%s")
     args.add_all(ctx.files.srcs, format_each = "--src=%s")
-    args.add_all(ctx.files.srcs, map_each = _display_path, format_each = "--display=%s")
+    args.add_all(ctx.files.srcs, map_each = display_path, format_each = "--display=%s")
     args.add_all(outputs.eml, format_each = "--eml=%s")
     args.add_all(outputs.debug, format_each = "--debug=%s")
     inputs = depset(ctx.files.srcs + [stdlib], transitive = [indirect])

@@ -45,6 +45,10 @@ PINS = {
         path = "pool/main/j/jansson/libjansson4_2.14-2_amd64.deb",
         sha256 = "3fc9742f9f1a37bcb9931df6074b4d1483419ef832ad5349f47323e75fc27864",
     ),
+    "libmenhir-ocaml-dev": struct(
+        path = "pool/main/m/menhir/libmenhir-ocaml-dev_20220210+ds-2_amd64.deb",
+        sha256 = "f821dc649f4259d05cd08b2de0ca4953406e4e60200a4d9a10b4cf63feab75de",
+    ),
     "libzarith-ocaml": struct(
         path = "pool/main/o/ocaml-zarith/libzarith-ocaml_1.12-1+b1_amd64.deb",
         sha256 = "8bf04a496c5a7b4e436c8ac9819705b67dc71328be0d88b1643397de182e17a8",
@@ -52,6 +56,14 @@ PINS = {
     "libzstd1": struct(
         path = "pool/main/libz/libzstd/libzstd1_1.5.4+dfsg2-5_amd64.deb",
         sha256 = "6315b5ac38b724a710fb96bf1042019398cb656718b1522279a5185ed39318fa",
+    ),
+    "menhir": struct(
+        path = "pool/main/m/menhir/menhir_20220210+ds-2_amd64.deb",
+        sha256 = "b56a0d9fae3813f24cd9362f344aa160022d25759b10981dae2158759842d5ff",
+    ),
+    "ocaml": struct(
+        path = "pool/main/o/ocaml/ocaml_4.13.1-4_amd64.deb",
+        sha256 = "98ca43adc3edb8994bb89830e51b3bdb7d25449db41a5702cf8ff39696c404ea",
     ),
     "ocaml-base": struct(
         path = "pool/main/o/ocaml/ocaml-base_4.13.1-4_amd64.deb",

@@ -1,4 +1,4 @@
-"""Binutils, qemu and Coq, unpacked from Debian's packages."""
+"""Binutils, qemu, Coq and the parser generators, unpacked from Debian's packages."""
 
 load(":pins.bzl", "PINS")
 
@@ -43,6 +43,8 @@ _REPOSITORIES = {
     "binutils_amd64": ["binutils-x86-64-linux-gnu", "libbinutils", "libc6", "libctf0", "libjansson4", "libzstd1", "zlib1g"],
     "binutils_ppc32": ["binutils-powerpc-linux-gnu", "libbinutils", "libc6", "libjansson4", "libzstd1", "zlib1g"],
     "coq": ["coq", "libc6", "libcoq-core-ocaml", "libcoq-stdlib", "libfindlib-ocaml", "libgmp10", "libzarith-ocaml", "ocaml-base"],
+    "menhir": ["libc6", "libmenhir-ocaml-dev", "menhir"],
+    "ocaml_tools": ["libc6", "ocaml"],
     "qemu": ["qemu-user-static"],
 }
 

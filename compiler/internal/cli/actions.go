@@ -16,6 +16,7 @@ var actions = map[string]func(*call) error{
 	"stdlib-code": stdlibCodeAction,
 	"runtime":     runtimeAction,
 	"validate":    validateAction,
+	"grammar":     grammarAction,
 	"assemble":    assembleAction,
 	"link":        linkAction,
 }
