@@ -1,0 +1,6 @@
+(* Each library has its own Datatypes, with only what its extraction needs. *)
+let rec nat n = Counting.Datatypes.(if n = 0 then O else S (nat (n - 1)))
+let rec length = Counting.Datatypes.(function Coq_nil -> 0 | Coq_cons (_, rest) -> 1 + length rest)
+let rec int = Summing.Datatypes.(function O -> 0 | S n -> 1 + int n)
+let two = Summing.Datatypes.(Coq_cons (S O, Coq_cons (S O, Coq_nil)))
+let () = Printf.printf "%d %d\n" (length (Counting.Count.count (nat 3))) (int (Summing.Sum.sum two))
