@@ -11,6 +11,7 @@ import (
 
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/front/iface"
+	"rules_ml/compiler/internal/pb"
 	"rules_ml/compiler/internal/pipeline"
 	v1 "rules_ml/proto/pb"
 )
@@ -96,4 +97,21 @@ func FuzzDecode(f *testing.F) {
 	f.Fuzz(func(t *testing.T, i uint8, payload []byte) {
 		_ = all[int(i)%len(all)].decode(t, payload) // A refusal is a good answer.
 	})
+}
+
+// Whether an item is static decides the place of each later one in its structure.
+func TestAnItemIsStaticOnlyIfItHasNoValue(t *testing.T) {
+	file := must(pipeline.DecodeInterfaces(storedFile("testdata/v2/wide.interface.pb"))).Members[0].Content
+	tables := &pb.Interface{}
+	must(0, envelope.Open(file, iface.Kind, tables))
+	for _, item := range tables.Items {
+		if _, isModule := item.Declaration.(*pb.Interface_Item_Module); isModule {
+			continue
+		}
+		item.Static = !item.Static
+		if _, err := iface.Decode(must(envelope.Seal(iface.Kind, tables))); err == nil {
+			t.Errorf("%s is accepted with static = %t", item.Name, item.Static)
+		}
+		item.Static = !item.Static
+	}
 }

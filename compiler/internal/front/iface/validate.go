@@ -6,7 +6,7 @@ import (
 )
 
 // validator checks that the tables can be read: each number is in range and of
-// the right sort, and nothing holds itself.
+// the right sort, nothing holds itself, and only what has no value is static.
 type validator struct{ *pb.Interface }
 
 func (v validator) valid() bool {
@@ -30,11 +30,13 @@ func below(limit int, indices ...uint32) bool {
 func (v validator) item(_ int, item *pb.Interface_Item) bool {
 	switch d := item.Declaration.(type) {
 	case *pb.Interface_Item_Value:
-		return below(len(v.Types), d.Value.Type)
+		return item.Static == (d.Value.Primitive != "") && below(len(v.Types), d.Value.Type)
 	case *pb.Interface_Item_Type:
-		return v.decl(d.Type)
+		return item.Static && v.decl(d.Type)
 	case *pb.Interface_Item_Extension:
-		return below(len(v.Types), d.Extension.Result) && d.Extension.Declared != nil && v.constructor(0, d.Extension.Declared)
+		return !item.Static && below(len(v.Types), d.Extension.Result) && d.Extension.Declared != nil && v.constructor(0, d.Extension.Declared)
+	case *pb.Interface_Item_ModuleType:
+		return item.Static && holdsOnly(item, len(v.ModuleTypes))
 	default:
 		return item.Declaration != nil && holdsOnly(item, len(v.ModuleTypes))
 	}
