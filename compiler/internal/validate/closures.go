@@ -1,6 +1,7 @@
 package validate
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -20,7 +21,7 @@ import (
 // of those the pass made static. A mutable block has an identity, and so is not
 // inert: it must be made where before makes it, and as often.
 func Closures(before, after *term.Unit) error {
-	if err := slots(after); err != nil {
+	if err := cmp.Or(sameHeading(before, after), slots(after)); err != nil {
 		return err
 	}
 	before = before.MapDefs(term.Open)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"rules_ml/compiler/internal/ir/fml"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/closure"
@@ -106,4 +107,50 @@ func TestAKnownFunctionIsGivenManyMoreArguments(t *testing.T) {
 	})
 	plantEverywhere(t, func() *term.Unit { return closure.Run(u) }, func(after *term.Unit) error { return validate.Closures(u, after) },
 		map[string]fault{"swapped arguments": operands(term.Apply, 3, func(args []*term.Term) []*term.Term { swap(args[1:]); return args })})
+}
+
+// inner returns the closure of the innermost function of u, and its Func.
+func inner(u *term.Unit) (closure *term.Term, f *term.Func) {
+	u.Walk(func(t *term.Term) {
+		if t.Op == term.Closure && len(t.Args) > 0 {
+			closure = t
+		}
+	})
+	return closure, u.Funcs[slices.IndexFunc(u.Funcs, func(f *term.Func) bool { return f.Name == closure.Sym })]
+}
+
+func TestFaultsThatKeepEveryUse(t *testing.T) {
+	// fun f -> fun _ -> (f 0, fun _ -> (f, f))
+	u := program(func(f *term.Var) *term.Term {
+		pair := term.NewFun(term.NewVars(1), term.NewBlock(0, ref(f), ref(f)))
+		return term.NewFun(term.NewVars(1), term.NewBlock(0, term.NewApply(ref(f), term.NewInt(0)), pair))
+	})
+	u.Imports = []string{"Other"}
+	slot := func(f *term.Func, i int) *term.Term {
+		return term.NewIndexed(prim.Captured, i, ref(f.Params[f.Arity()]))
+	}
+	for name, plant := range map[string]func(after *term.Unit){
+		"": func(*term.Unit) {},
+		"a call is made when the closure is": func(after *term.Unit) {
+			outer := after.Funcs[slices.IndexFunc(after.Funcs, func(f *term.Func) bool { return f.Name == "T.f" })]
+			middle := after.Funcs[slices.IndexFunc(after.Funcs, func(f *term.Func) bool { return f.Name == outer.Body.Sym })]
+			outer.Body.Args = append(outer.Body.Args, term.NewApply(ref(outer.Params[0]), term.NewInt(0)))
+			middle.Body.Args[0] = slot(middle, 1)
+		},
+		"a slot is copied to two": func(after *term.Unit) {
+			closure, f := inner(after)
+			closure.Args = append(closure.Args, term.NewIndexed(prim.Captured, 0, ref(closure.Args[0].Args[0].Var)))
+			f.Body.Args[1] = slot(f, 1)
+		},
+		"the imports are lost": func(after *term.Unit) { after.Imports = nil },
+	} {
+		after := closure.Translate(u)
+		plant(after)
+		if err := fml.Check(after); err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+		if err := validate.Closures(u, after); (err == nil) != (name == "") {
+			t.Errorf("%q: got %v", name, err)
+		}
+	}
 }

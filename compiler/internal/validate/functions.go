@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 )
 
@@ -105,13 +106,22 @@ func (c *comparison) open(f *term.Func, closure *term.Term) error {
 	if !f.HasClosure {
 		return nil
 	}
-	self, held := f.Params[f.Arity()], make(map[*term.Var]bool, len(closure.Args))
+	// source is a variable, or a slot of the closure that a variable holds.
+	type source struct {
+		variable *term.Var
+		slot     int
+	}
+	self, held := f.Params[f.Arity()], make(map[source]bool, len(closure.Args))
 	values := make([]*term.Term, len(closure.Args))
 	for i, arg := range closure.Args {
-		if values[i] = c.resolve(arg); arg.Op == term.Ref && held[arg.Var] {
-			return fmt.Errorf("the closure of %s holds %s twice", f.Name, describe(arg.Var.Name))
+		from := source{arg.Var, -1}
+		if arg.IsPrim(prim.Captured) {
+			from = source{arg.Args[0].Var, arg.Imm()}
 		}
-		held[arg.Var] = true
+		if held[from] {
+			return fmt.Errorf("the closure of %s holds a variable twice", f.Name)
+		}
+		values[i], held[from] = c.resolve(arg), true
 	}
 	c.means[self], c.slots[self] = closure, values
 	return nil

@@ -9,7 +9,8 @@ import (
 	"rules_ml/compiler/internal/ir/term"
 )
 
-// slots checks that each closure of u has just the slots that its function reads.
+// slots checks that each closure of u has just the slots that its function reads, and
+// fills them from variables. So making one does nothing else, and gives the same at any time.
 func slots(u *term.Unit) error {
 	sizes := make(map[string]int, len(u.Funcs))
 	for _, f := range u.Funcs {
@@ -21,11 +22,19 @@ func slots(u *term.Unit) error {
 	}
 	var err error
 	u.Walk(func(t *term.Term) {
-		if t.Op == term.Closure && len(t.Args) != sizes[t.Sym] && err == nil {
+		switch {
+		case t.Op != term.Closure || err != nil:
+		case len(t.Args) != sizes[t.Sym]:
 			err = inFunction(t.Sym, fmt.Errorf("its closure holds %d values, and it reads %d", len(t.Args), sizes[t.Sym]))
+		case slices.ContainsFunc(t.Args, computed):
+			err = inFunction(t.Sym, errors.New("its closure holds something other than a variable"))
 		}
 	})
 	return err
+}
+
+func computed(t *term.Term) bool {
+	return !t.IsPrim(prim.Captured) && (t.Op != term.Ref || t.Var.Mutable)
 }
 
 // slotsRead returns how many slots f reads, which must be the first ones of its own closure.

@@ -9,8 +9,11 @@ import (
 
 // unchanged checks that two named units differ only in their roots, and in the identity of their variables.
 func unchanged(before, after *term.Unit) error {
-	if len(before.Defs) != len(after.Defs) || len(before.Funcs) != len(after.Funcs) || !slices.Equal(before.Imports, after.Imports) {
-		return errors.New("the unit has other globals, functions or imports")
+	if len(before.Defs) != len(after.Defs) || len(before.Funcs) != len(after.Funcs) {
+		return errors.New("the unit has other globals or functions")
+	}
+	if err := sameHeading(before, after); err != nil {
+		return err
 	}
 	vars := renaming{}
 	for i, d := range before.Defs {

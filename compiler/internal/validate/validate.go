@@ -10,6 +10,7 @@
 package validate
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -29,6 +30,14 @@ func describe(name string) string {
 		return "a variable"
 	}
 	return "the variable " + name
+}
+
+// sameHeading compares what two units say of themselves. One with no imports may be taken for a whole program.
+func sameHeading(before, after *term.Unit) error {
+	if before.Name != after.Name || !slices.Equal(before.Imports, after.Imports) {
+		return errors.New("the unit has another name, or other imports")
+	}
+	return nil
 }
 
 // sameNode compares two nodes without their operands, variables, labels and roots.

@@ -171,6 +171,9 @@ func lastVisitor(b *mach.Block, index int) bool {
 // added steps back over an instruction that the allocator inserted.
 func (c *checker) added(in *mach.Instr) error {
 	if in.Op == mach.Copy {
+		if c.after.Type(in.Defs[0]) != c.after.Type(in.Uses[0]) {
+			return errors.New("a copy goes between a word and a float")
+		}
 		if dst := in.Defs[0]; !c.usable.Has(dst) && dst != c.convention.Scratch[c.after.Type(in.Uses[0])] {
 			return fmt.Errorf("a copy overwrites the reserved %v", register(dst))
 		}
