@@ -2,9 +2,10 @@
 
 type step =
   | Print of string
-  | Print_as of int * string
+  | Sign of string (* text that a directive stands for, which takes no [Width] *)
+  | Width of int (* of the next step, if that prints a text *)
   | Call of (Pieces.any -> Pieces.any)
-  | Open_box of step list (* the steps print its description *)
+  | Open_box of step list (* the steps print its description, between angle brackets *)
   | Close_box
   | Open_tag of step list
   | Close_tag
@@ -13,8 +14,8 @@ type step =
   | Flush
   | Flush_newline
 
-(* Directives stand only in the format's own text, never in an argument's. *)
-type part = Source of string | Step of step
+(* Directives stand only in the format's own text, never in an argument's. A [Source] is not empty. *)
+type part = Source of string | Step of step | Seam of Pieces.seam
 
 let rec parts (pieces : Pieces.t) later =
   match (pieces, later) with
@@ -25,42 +26,57 @@ let rec parts (pieces : Pieces.t) later =
   | Value (before, conversion, x), _ -> parts before (Step (Print (Conversion.text conversion x)) :: later)
   | Action (before, print), _ -> parts before (Step (Call print) :: later)
   | Flush before, _ -> parts before (Step Flush :: later)
+  | Seam (before, seam), _ -> parts before (Seam seam :: later)
 
-let from s i = String.sub s i (String.length s - i)
-let resume s i later = if i < String.length s then Source (from s i) :: later else later
+let resume s i later = if i < String.length s then Source (String.sub s i (String.length s - i)) :: later else later
 
-(* The parts between angle brackets at the front, and those that follow. *)
+(* The parts at the front from "<" to the first ">", with both, and those that follow. *)
 let bracketed whole =
   let rec until inside = function
-    | [] -> None
+    | [] | Seam Joined :: _ -> ([], whole)
     | Source s :: later when String.contains s '>' ->
-        let i = String.index s '>' in
-        Some (List.rev (Source (String.sub s 0 i) :: inside), resume s (i + 1) later)
+        let past = String.index s '>' + 1 in
+        (List.rev (Source (String.sub s 0 past) :: inside), resume s past later)
     | part :: later -> until (part :: inside) later
   in
-  match whole with Source s :: later when s.[0] = '<' -> until [] (resume s 1 later) | _ -> None
+  match whole with Source s :: _ when s.[0] = '<' -> until [] whole | _ -> ([], whole)
 
-(* The same for a list of numbers, which is empty if there is none. *)
+(* The decimal numbers that are all of [s] from [i] on, apart from spaces. *)
+let rec decimals s i =
+  let rec past_digits i = if i < String.length s && s.[i] >= '0' && s.[i] <= '9' then past_digits (i + 1) else i in
+  if i = String.length s then Some []
+  else if s.[i] = ' ' then decimals s (i + 1)
+  else
+    let stop = past_digits (if s.[i] = '-' then i + 1 else i) in
+    match int_of_string_opt (String.sub s i (stop - i)) with Some n -> Option.map (List.cons n) (decimals s stop) | None -> None
+
+(* Like [bracketed], for a list of numbers, which is empty if there is none. *)
 let numbers whole =
   match bracketed whole with
-  | Some ([ Source s ], later) ->
-      let words = List.filter (fun word -> word <> "") (String.split_on_char ' ' s) in
-      let values = List.filter_map int_of_string_opt words in
-      if List.compare_lengths words values = 0 then (values, later) else ([], whole)
+  | [ Source s ], later -> (Option.value (decimals (String.sub s 1 (String.length s - 2)) 0) ~default:[], later)
   | _ -> ([], whole)
+
+(* The length of the text that is printed in one go: a percent sign, or all up to the next of either sign. *)
+let chunk s =
+  let rec stop i = if i < String.length s && s.[i] <> '@' && s.[i] <> '%' then stop (i + 1) else i in
+  if s.[0] = '%' then 1 else stop 1
 
 let rec steps = function
   | [] -> []
   | Step step :: later -> step :: steps later
-  | Source s :: later -> (
-      match String.index_opt s '@' with
-      | Some 0 when String.length s > 1 -> directive s.[1] (resume s 2 later) (resume s 1 later)
-      | Some 0 | None -> Print s :: steps later
-      | Some i -> Print (String.sub s 0 i) :: steps (resume s i later))
+  | Seam _ :: later -> steps later
+  | Source "@" :: later -> Print "@" :: steps later
+  | Source s :: later when s.[0] = '@' -> directive s.[1] (resume s 2 later) (resume s 1 later)
+  | Source s :: later ->
+      let length = chunk s in
+      Print (String.sub s 0 length) :: steps (resume s length later)
 
 (* [later] follows the directive's letter, and [here] starts with it. *)
 and directive letter later here =
-  let described make = match bracketed later with Some (inside, later) -> make (steps inside) :: steps later | None -> make [] :: steps later in
+  let described make =
+    let inside, later = bracketed later in
+    make (steps inside) :: steps later
+  in
   match letter with
   | '[' -> described (fun description -> Open_box description)
   | '{' -> described (fun name -> Open_tag name)
@@ -71,16 +87,13 @@ and directive letter later here =
   | '\n' -> Force_newline :: steps later
   | '?' -> Flush :: steps later
   | '.' -> Flush_newline :: steps later
-  | '@' | '%' -> Print (String.make 1 letter) :: steps later
+  | '@' | '%' -> Sign (String.make 1 letter) :: steps later
   | ';' -> (
       match numbers later with
       | [ blanks ], later -> Break (blanks, 0) :: steps later
       | [ blanks; offset ], later -> Break (blanks, offset) :: steps later
       | _ -> Break (1, 0) :: steps later)
-  | '<' -> (
-      match numbers here with
-      | [ width ], later -> ( match steps later with Print s :: rest -> Print_as (width, s) :: rest | rest -> rest)
-      | _ -> Print "@<" :: steps later)
-  | _ -> Print ("@" ^ String.make 1 letter) :: steps later
+  | '<' -> ( match numbers here with [ width ], later -> Width width :: steps later | _ -> Sign "@<" :: steps later)
+  | _ -> Sign ("@" ^ String.make 1 letter) :: steps later
 
 let of_pieces pieces = steps (parts pieces [])

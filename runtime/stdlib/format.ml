@@ -31,9 +31,16 @@ let pp_set_formatter_out_functions (f : formatter) device = f.page.device <- dev
 let pp_get_formatter_output_functions (f : formatter) () = (f.page.device.out_string, f.page.device.out_flush)
 let pp_set_formatter_output_functions (f : formatter) out_string out_flush = f.page.device <- { f.page.device with out_string; out_flush }
 
+let blanks = String.make 80 ' '
+
 (* Sends newlines and blanks through whatever [out_string] is at the time. *)
 let direct (f : formatter) out_string out_flush =
-  let out_spaces count = if count > 0 then Page.write f.page (String.make count ' ') in
+  let rec out_spaces count =
+    if count > 0 then begin
+      f.page.device.out_string blanks 0 (Int.min count (String.length blanks));
+      out_spaces (count - String.length blanks)
+    end
+  in
   f.page.device <- { out_string; out_flush; out_newline = (fun () -> Page.write f.page "\n"); out_spaces; out_indent = out_spaces }
 
 let make_formatter out_string out_flush =
@@ -150,14 +157,14 @@ let pp_print_text f text =
 
 let open_described f description =
   let refuse () = failwith ("invalid box description \"" ^ String.escaped description ^ "\"") in
-  if String.exists (String.contains "+\n\r\012") description then refuse ();
+  if String.exists (String.contains "\n\r\012") description then refuse ();
   let words = String.trim description in
   let rec name_end i = if i < String.length words && words.[i] >= 'a' && words.[i] <= 'z' then name_end (i + 1) else i in
   let split = name_end 0 in
   let offset =
     match String.trim (String.sub words split (String.length words - split)) with
     | "" -> 0
-    | number -> ( match int_of_string_opt number with Some n -> n | None -> refuse ())
+    | number -> ( match Directives.decimals number 0 with Some [ n ] -> n | _ -> refuse ())
   in
   match String.sub words 0 split with
   | "" | "b" -> pp_open_box f offset
@@ -174,13 +181,23 @@ let to_text print =
   Pretty.end_document f ignore;
   Buffer.contents buffer
 
-(* [act] performs a %a or a %t. *)
-let rec perform act f (steps : Directives.step list) =
-  let described steps = to_text (fun f -> perform act f steps) in
-  let one : Directives.step -> unit = function
-    | Print s -> pp_print_string f s
-    | Print_as (width, s) -> pp_print_as f width s
-    | Call print -> act f print
+(* A %a or a %t either prints by itself or, in sprintf, gives a text. *)
+type calls = Print_themselves | Give_text
+
+let rec perform calls f (steps : Directives.step list) =
+  let described = function
+    | [] -> ""
+    | steps ->
+        let text = to_text (fun f -> perform calls f steps) in
+        if String.length text < 2 then text else String.sub text 1 (String.length text - 2)
+  in
+  let text width s = pp_print_as f (Option.value width ~default:(String.length s)) s in
+  let one width : Directives.step -> unit = function
+    | Print s -> text width s
+    | Sign s -> pp_print_string f s
+    | Width _ -> ()
+    | Call print when calls = Give_text -> text width (Base_prim.magic (print (Base_prim.magic ())))
+    | Call print -> ignore (print (Base_prim.magic f))
     | Open_box description -> open_described f (described description)
     | Close_box -> pp_close_box f ()
     | Open_tag name -> pp_open_stag f (String_tag (described name))
@@ -190,16 +207,20 @@ let rec perform act f (steps : Directives.step list) =
     | Flush -> pp_print_flush f ()
     | Flush_newline -> pp_print_newline f ()
   in
-  List.iter one steps
+  let rec from width = function
+    | [] -> ()
+    | step :: later ->
+        one width step;
+        from (match step with Width n -> Some n | _ -> None) later
+  in
+  from None steps
 
-let on_formatter f print = ignore (print (Base_prim.magic f))
-let on_unit f print = pp_print_string f (Base_prim.magic (print (Base_prim.magic ())))
-let delayed act k format = Pieces.collect (fun pieces -> k (fun f -> perform act f (Directives.of_pieces pieces))) format
-let kdprintf k format = delayed on_formatter k format
+let delayed calls k format = Pieces.collect (fun pieces -> k (fun f -> perform calls f (Directives.of_pieces pieces))) format
+let kdprintf k format = delayed Print_themselves k format
 let dprintf format = kdprintf (fun print -> print) format
 let kasprintf k format = kdprintf (fun print -> k (to_text print)) format
 let asprintf format = kasprintf (fun s -> s) format
-let ksprintf k format = delayed on_unit (fun print -> k (to_text print)) format
+let ksprintf k format = delayed Give_text (fun print -> k (to_text print)) format
 let sprintf format = ksprintf (fun s -> s) format
 let kprintf = ksprintf
 let ikfprintf k f format = Printf.ikfprintf k f format

@@ -5,6 +5,9 @@ open Base_prim
 
 type any
 
+(* Where two formats meet: at "%,", which ( ^^ ) puts between them, or at either end of one that "%(" takes. *)
+type seam = Joined | Nested
+
 (* The last piece, which holds those before it. *)
 type t =
   | Start
@@ -13,6 +16,7 @@ type t =
   | Value of t * Conversion.t * any
   | Action of t * (any -> any) (* %a or %t, which waits for the output device *)
   | Flush of t
+  | Seam of t * seam (* prints nothing, but Format reads no directive across it *)
 
 let rec gather (finish : t -> any) format start before : any =
   let stop = length format and i = ref start in
@@ -38,17 +42,13 @@ and convert finish format (c : Conversion.t) before =
   else
     let next = Conversion.after format c in
     match c.letter with
-    | ',' -> (
-        (* Format must not read a directive across it. *)
-        match before with
-        | Literal (_, text, start, count) when at text (start + count - 1) = '@' -> gather finish format next (Text (before, ""))
-        | _ -> gather finish format next before)
+    | ',' -> gather finish format next (Seam (before, Joined))
     | '!' -> gather finish format next (Flush before)
     | '%' -> gather finish format next (Literal (before, format, next - 1, 1))
     | '@' -> gather finish format next (Text (before, "@"))
     | 't' -> magic (fun print -> gather finish format next (Action (before, print)))
     | 'a' -> magic (fun print x -> gather finish format next (Action (before, fun device -> print device x)))
-    | '(' -> magic (fun inner -> gather (gather finish format next) inner 0 before)
+    | '(' -> magic (fun inner -> gather (fun last -> gather finish format next (Seam (last, Nested))) inner 0 (Seam (before, Nested)))
     | '[' -> invalid_arg "Printf: bad conversion %["
     | _ -> magic (fun x -> gather finish format next (Value (before, c, x)))
 

@@ -22,6 +22,7 @@ let send write flush device pieces =
     | Flush before ->
         play before;
         flush device
+    | Seam (before, _) -> play before
   in
   play pieces
 
@@ -35,7 +36,7 @@ let rec render pieces after =
   | Action (before, print) ->
       let head = freeze (render before 0) in
       render (Text (Text (Start, head), magic (print (magic ())))) after
-  | Flush before -> render before after
+  | Flush before | Seam (before, _) -> render before after
 
 and render_part before s start count after =
   let b = render before (after + count) in
