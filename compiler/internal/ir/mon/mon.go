@@ -19,7 +19,7 @@ import (
 // Language returns Mon's rules, which Fminor shares.
 func Language() term.Language {
 	l := fml.Language()
-	l.Name, l.Node = "Mon", checkNode
+	l.Name, l.Node, l.KindOf = "Mon", checkNode, KindOf
 	return l
 }
 
@@ -104,11 +104,10 @@ func takesRaw(t *term.Term, i int, kind prim.Kind) bool {
 	switch t.Op {
 	case term.Prim:
 		return t.Prim.OperandKind(t.Imm(), i) == kind
-	case term.Loop:
-		return t.Vars[i].Kind == kind
 	case term.Assign:
 		return t.Var.Kind == kind
 	default:
-		return t.Op == term.Call || t.Op == term.Jump || t.Op == term.Values
+		// The checker holds these against the variables or results that take them.
+		return t.Op == term.Call || t.Op == term.Jump || t.Op == term.Loop || t.Op == term.Values
 	}
 }

@@ -22,12 +22,14 @@ type Language struct {
 	Rooted bool
 	// Node, if set, makes further demands on each node of a well-scoped Func.
 	Node func(*Term) error
+	// KindOf, if set, says how the result of a step is held.
+	KindOf func(*Term) prim.Kind
 }
 
 var commonForms = []Op{Ref, Const, Global, Apply, Let, LetRec, If, Prim, Block, Join, Loop, Jump, Try}
 
 // Check reports the first way in which u is not a program of l: a form that l
-// lacks, a variable or label out of scope, or a wrong number of operands.
+// lacks, a variable or label out of scope, or a wrong number of operands or results.
 func (l *Language) Check(u *Unit) error {
 	c := &checker{lang: l, unit: u, defs: map[string]*Def{}, funcs: map[string]*Func{}, bound: map[*Var]binding{}}
 	for _, op := range slices.Concat(commonForms, l.Forms) {
@@ -60,8 +62,9 @@ type binding struct {
 }
 
 type label struct {
-	arity, funs int
-	inScope     bool
+	vars    []*Var
+	funs    int
+	inScope bool
 }
 
 func (c *checker) checkUnit() error {
@@ -92,19 +95,22 @@ func (c *checker) checkUnit() error {
 		}
 	}
 	if u.Main != nil {
-		return c.top(u.Main)
+		return c.top(u.Main, operand)
 	}
 	return nil
 }
 
-func (c *checker) top(t *Term) error {
+func (c *checker) top(t *Term, to places) error {
 	c.labels = map[int]label{}
-	return c.term(t)
+	if err := c.term(t); err != nil {
+		return err
+	}
+	return c.results(t, to)
 }
 
 func (c *checker) def(d *Def) error {
 	if !c.lang.Closed {
-		return c.top(d.Body)
+		return c.top(d.Body, operand)
 	}
 	if d.Body == nil {
 		return nil
@@ -112,7 +118,7 @@ func (c *checker) def(d *Def) error {
 	if d.Body.IsFloatTable() {
 		return nil
 	}
-	if err := c.top(d.Body); err != nil {
+	if err := c.top(d.Body, operand); err != nil {
 		return err
 	}
 	var err error
@@ -131,13 +137,13 @@ func (c *checker) def(d *Def) error {
 }
 
 func (c *checker) function(f *Func) error {
-	if f.HasClosure && len(f.Params) == 0 || len(f.Results) == 0 {
-		return errors.New("no closure parameter, or no result")
+	if f.HasClosure && len(f.Params) == 0 || len(f.Results) == 0 || len(f.Results) > maxResults {
+		return errors.New("no closure parameter, or a wrong number of results")
 	}
 	if err := c.bind(f.Params); err != nil {
 		return err
 	}
-	err := c.top(f.Body)
+	err := c.top(f.Body, places{kinds: f.Results})
 	c.unbind(f.Params)
 	if err == nil && c.lang.Node != nil {
 		Walk(f.Body, func(t *Term) {
@@ -178,7 +184,7 @@ func (c *checker) term(t *Term) error {
 			if _, taken := c.labels[t.Label()]; taken {
 				return fmt.Errorf("label %d is bound twice", t.Label())
 			}
-			c.labels[t.Label()] = label{arity: len(t.Vars), funs: c.funs, inScope: true}
+			c.labels[t.Label()] = label{vars: t.Vars, funs: c.funs, inScope: true}
 		}
 		if err := c.term(arg); err != nil {
 			return err
@@ -235,8 +241,8 @@ func (c *checker) names(t *Term) error {
 	case Jump:
 		if l := c.labels[t.Label()]; !l.inScope || l.funs != c.funs {
 			return fmt.Errorf("label %d is out of scope", t.Label())
-		} else if l.arity != len(t.Args) {
-			return fmt.Errorf("label %d takes %d values, not %d", t.Label(), l.arity, len(t.Args))
+		} else if len(l.vars) != len(t.Args) {
+			return fmt.Errorf("label %d takes %d values, not %d", t.Label(), len(l.vars), len(t.Args))
 		}
 	case Global:
 		if c.defs[t.Sym] == nil && naming.UnitOf(t.Sym) == c.unit.Name {

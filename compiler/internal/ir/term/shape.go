@@ -48,6 +48,9 @@ func (c *checker) shape(t *Term) error {
 		if c.lang.Unary && (len(t.Vars) > 1 || len(t.Args) > 2) {
 			return errCount
 		}
+		if t.Results() > maxResults || t.Results() > 0 && !c.forms[Values] {
+			return errors.New("too many results")
+		}
 	case Loop:
 		if len(t.Args) != len(t.Vars)+1 {
 			return errCount
