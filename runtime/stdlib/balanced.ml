@@ -7,6 +7,10 @@
    for its own contents, and is then called an entry: [join low entry high] puts
    a copy of those contents between two trees. A search gives an entry, or [nil].
 
+   Unless the whole program is optimised, each look at a node from here is a call
+   of a closure. So the loops that most programs live in, which search, edit and
+   fold, are in Set and Map, where they match on the nodes themselves.
+
    A program sees a tree's shape through ( = ) and Hashtbl.hash, and in the order
    of some callbacks. Where the papers leave a choice, it is therefore made so
    that the shape is the one that OCaml gives; tests/stdlib compares them. *)
@@ -25,6 +29,9 @@ module type Node = sig
 
   (* [copy low entry high height] *)
   val copy : ('k, 'v) t -> ('k, 'v) t -> ('k, 'v) t -> int -> ('k, 'v) t
+
+  (* [weigh low entry high low_taller high_taller] links siblings that are in balance, and leaves the others to one of the functions. *)
+  val weigh : (('k, 'v) t as 't) -> 't -> 't -> ('t -> 't -> 't -> 't) -> ('t -> 't -> 't -> 't) -> 't
 end
 
 let slack = 2
@@ -50,24 +57,18 @@ module Make (Node : Node) = struct
       if height inner > height (high b) then link (link a entry (low inner)) inner (link (high inner) b (high b))
       else link (link a entry inner) b (high b)
 
-  (* Links siblings that are in balance, and leaves the others to [first_taller] or [second_taller]. *)
-  let[@inline] weigh a entry b first_taller second_taller =
-    let x = height a and y = height b in
-    if x > y then if x - y > slack then first_taller a entry b else copy a entry b (x + 1)
-    else if y - x > slack then second_taller a entry b
-    else copy a entry b (y + 1)
-
   (* For siblings that were in balance before one grew or shrank by a level. *)
   let[@inline] mend a entry b = weigh a entry b rotate rotate
 
   (* For any heights: the entry and the shorter tree sink along the taller one's near edge,
      until they meet a subtree of about their height. An entry on its own sinks to the bottom. *)
   let rec join a entry b =
-    let[@inline] into_first a entry b = mend (low a) a (join (high a) entry b) in
-    let[@inline] into_second a entry b = mend (join a entry (low b)) b (high b) in
     if is_nil a then if is_nil b then copy nil entry nil 1 else into_second nil entry b
     else if is_nil b then into_first a entry nil
     else weigh a entry b into_first into_second
+
+  and[@inline] into_first a entry b = mend (low a) a (join (high a) entry b)
+  and[@inline] into_second a entry b = mend (join a entry (low b)) b (high b)
 
   (* The ends *)
 
@@ -78,6 +79,8 @@ module Make (Node : Node) = struct
   let splice glue a b =
     let rec behead t = if is_nil (low t) then high t else mend (behead (low t)) t (high t) in
     if is_nil a then b else if is_nil b then a else glue a (first b) (behead b)
+
+  let without_root t = if is_nil t then t else splice mend (low t) (high t)
 
   (* The entry may be [nil]. *)
   let assemble a entry b = if is_nil entry then splice join a b else join a entry b
@@ -95,11 +98,6 @@ module Make (Node : Node) = struct
   let[@inline] optional read entry = if is_nil entry then None else Some (read entry)
 
   (* Visiting entries *)
-
-  let rec upward visit t state = if is_nil t then state else upward visit (high t) (visit t (upward visit (low t) state))
-  let rec downward visit t state = if is_nil t then state else downward visit (low t) (visit t (downward visit (high t) state))
-  let size t = upward (fun _ n -> n + 1) t 0
-  let to_list read t = downward (fun entry rest -> read entry :: rest) t []
 
   (* Asks a parent before its children. *)
   let rec any holds t = (not (is_nil t)) && (holds t || any holds (low t) || any holds (high t))
@@ -146,31 +144,6 @@ module Make (Node : Node) = struct
   (* What needs the order of keys *)
 
   module Ordered (Key : Set_types.OrderedType) = struct
-    let rec search k t =
-      if is_nil t then t
-      else
-        let sign = Key.compare k (key t) in
-        if sign = 0 then t else search k (if sign < 0 then low t else high t)
-
-    (* Gives [t] with another subtree on one side, and [t] itself if that is no change. *)
-    let[@inline] with_low t a = if a == low t then t else mend a t (high t)
-    let[@inline] with_high t b = if b == high t then t else mend (low t) t b
-
-    (* Goes to the subtree whose root has the key [k], or to the [nil] where it would be, and puts in its place what
-       [change k v] makes of it. That must keep the order, and alter the height by one at most. [change] is given all
-       that it needs, so that an edit which changes nothing allocates nothing. *)
-    let rec edit change k v t =
-      if is_nil t then change k v t
-      else
-        let sign = Key.compare k (key t) in
-        if sign < 0 then with_low t (edit change k v (low t))
-        else if sign > 0 then with_high t (edit change k v (high t))
-        else change k v t
-
-    let without_root t = if is_nil t then t else splice mend (low t) (high t)
-    let drop _ () t = without_root t
-    let delete k t = edit drop k () t
-
     (* The tree of the keys below [k], the entry of [k], and the tree of those above. *)
     let rec cut k t =
       if is_nil t then (nil, nil, nil)

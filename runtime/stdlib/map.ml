@@ -15,6 +15,12 @@ module Node = struct
   let[@inline] low = function Nil -> Nil | Node (low, _, _, _, _) -> low
   let[@inline] high = function Nil -> Nil | Node (_, _, _, high, _) -> high
   let[@inline] copy low entry high height = match entry with Nil -> Nil | Node (_, key, data, _, _) -> Node (low, key, data, high, height)
+
+  let[@inline] weigh low entry high low_taller high_taller =
+    let x = match low with Nil -> 0 | Node (_, _, _, _, x) -> x and y = match high with Nil -> 0 | Node (_, _, _, _, y) -> y in
+    if x > y then if x - y > Balanced.slack then low_taller low entry high else copy low entry high (x + 1)
+    else if y - x > Balanced.slack then high_taller low entry high
+    else copy low entry high (y + 1)
 end
 
 open Node
@@ -30,7 +36,6 @@ module Make (Ord : OrderedType) = struct
   let empty = Nil
   let is_empty = is_nil
   let singleton k v = Node (Nil, k, v, Nil, 1)
-  let cardinal = size
   let binding entry = (key entry, data entry)
   let[@inline] apply f entry = f (key entry) (data entry)
 
@@ -38,6 +43,27 @@ module Make (Ord : OrderedType) = struct
   let[@inline] answered k = function Some v -> singleton k v | None -> Nil
 
   (* One key *)
+
+  let rec search k = function
+    | Nil -> Nil
+    | Node (low, key, _, high, _) as here ->
+        let sign = Ord.compare k key in
+        if sign = 0 then here else search k (if sign < 0 then low else high)
+
+  (* Goes to the subtree whose root has the key [k], or to the [Nil] where it would be, and puts in its place what
+     [change k v] makes of it. That must keep the order, and alter the height by one at most. [change] is given all
+     that it needs, so that an edit which changes nothing allocates nothing. *)
+  let rec edit change k v = function
+    | Nil -> change k v Nil
+    | Node (low, key, _, high, _) as here ->
+        let sign = Ord.compare k key in
+        if sign < 0 then
+          let edited = edit change k v low in
+          if edited == low then here else weigh edited here high rotate rotate
+        else if sign > 0 then
+          let edited = edit change k v high in
+          if edited == high then here else weigh low here edited rotate rotate
+        else change k v here
 
   (* Binds [k] at the root of the subtree that [edit] has found for it. *)
   let[@inline] bind k v = function
@@ -47,7 +73,8 @@ module Make (Ord : OrderedType) = struct
   let add k v m = edit bind k v m
   let rebind k f here = match f (optional data here) with Some v -> bind k v here | None -> without_root here
   let update k f m = edit rebind k f m
-  let remove = delete
+  let unbind _ () here = without_root here
+  let remove k m = edit unbind k () m
   let mem k m = not (is_nil (search k m))
   let find k m = required data (search k m)
   let find_opt k m = optional data (search k m)
@@ -94,20 +121,22 @@ module Make (Ord : OrderedType) = struct
 
   (* All bindings *)
 
-  let fold f m init = upward (fun entry state -> f (key entry) (data entry) state) m init
-  let iter f m = upward (fun entry () -> apply f entry) m ()
+  let rec fold f m state = match m with Nil -> state | Node (low, k, v, high, _) -> fold f high (f k v (fold f low state))
+  let rec fold_down f m state = match m with Nil -> state | Node (low, k, v, high, _) -> fold_down f low (f k v (fold_down f high state))
+  let iter f m = fold (fun k v () -> f k v) m ()
+  let cardinal m = fold (fun _ _ n -> n + 1) m 0
   let exists holds m = any (fun entry -> apply holds entry) m
   let for_all holds m = not (any (fun entry -> not (apply holds entry)) m)
   let filter holds m = keep (fun entry -> apply holds entry) m
   let partition holds m = divide (fun entry -> apply holds entry) m
 
   (* Visits the bindings in increasing order. [rebuild] gets the old node between its new subtrees, and what [f] made of it. *)
-  let rec convert rebuild f m =
-    if is_nil m then Nil
-    else
-      let below = convert rebuild f (low m) in
-      let made = apply f m in
-      rebuild below m made (convert rebuild f (high m))
+  let rec convert rebuild f = function
+    | Nil -> Nil
+    | Node (low, k, v, high, _) as here ->
+        let below = convert rebuild f low in
+        let made = f k v in
+        rebuild below here made (convert rebuild f high)
 
   let mapi f m = convert (fun a old v b -> Node (a, key old, v, b, height old)) f m
   let map f m = mapi (fun _ v -> f v) m
@@ -115,7 +144,7 @@ module Make (Ord : OrderedType) = struct
 
   (* Lists and sequences *)
 
-  let bindings m = to_list binding m
+  let bindings m = fold_down (fun k v rest -> (k, v) :: rest) m []
   let to_seq m = ascending binding m
   let to_rev_seq m = descending binding m
   let to_seq_from k m = ascending_from binding k m

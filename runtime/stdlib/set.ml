@@ -14,6 +14,12 @@ module Node = struct
   let[@inline] low = function Nil -> Nil | Node (low, _, _, _) -> low
   let[@inline] high = function Nil -> Nil | Node (_, _, high, _) -> high
   let[@inline] copy low entry high height = Node (low, key entry, high, height)
+
+  let[@inline] weigh low entry high low_taller high_taller =
+    let x = match low with Nil -> 0 | Node (_, _, _, x) -> x and y = match high with Nil -> 0 | Node (_, _, _, y) -> y in
+    if x > y then if x - y > Balanced.slack then low_taller low entry high else copy low entry high (x + 1)
+    else if y - x > Balanced.slack then high_taller low entry high
+    else copy low entry high (y + 1)
 end
 
 open Node
@@ -29,13 +35,32 @@ module Make (Ord : OrderedType) = struct
   let empty = Nil
   let is_empty = is_nil
   let singleton x = Node (Nil, x, Nil, 1)
-  let cardinal = size
 
   (* One element *)
 
-  let plant x () here = if is_nil here then singleton x else here
-  let add x s = edit plant x () s
-  let remove = delete
+  let rec search x = function
+    | Nil -> Nil
+    | Node (low, key, high, _) as here ->
+        let sign = Ord.compare x key in
+        if sign = 0 then here else search x (if sign < 0 then low else high)
+
+  (* Like Map's [edit]. *)
+  let rec edit change x = function
+    | Nil -> change x Nil
+    | Node (low, key, high, _) as here ->
+        let sign = Ord.compare x key in
+        if sign < 0 then
+          let edited = edit change x low in
+          if edited == low then here else weigh edited here high rotate rotate
+        else if sign > 0 then
+          let edited = edit change x high in
+          if edited == high then here else weigh low here edited rotate rotate
+        else change x here
+
+  let plant x = function Nil -> singleton x | here -> here
+  let uproot _ here = without_root here
+  let add x s = edit plant x s
+  let remove x s = edit uproot x s
   let mem x s = not (is_nil (search x s))
   let find x s = required key (search x s)
   let find_opt x s = optional key (search x s)
@@ -88,8 +113,10 @@ module Make (Ord : OrderedType) = struct
 
   (* All elements *)
 
-  let fold f s init = upward (fun entry state -> f (key entry) state) s init
-  let iter f s = upward (fun entry () -> f (key entry)) s ()
+  let rec fold f s state = match s with Nil -> state | Node (low, x, high, _) -> fold f high (f x (fold f low state))
+  let rec fold_down f s state = match s with Nil -> state | Node (low, x, high, _) -> fold_down f low (f x (fold_down f high state))
+  let iter f s = fold (fun x () -> f x) s ()
+  let cardinal s = fold (fun _ n -> n + 1) s 0
   let exists holds s = any (fun entry -> holds (key entry)) s
   let for_all holds s = not (any (fun entry -> not (holds (key entry))) s)
   let filter holds s = keep (fun entry -> holds (key entry)) s
@@ -108,7 +135,7 @@ module Make (Ord : OrderedType) = struct
 
   (* Lists and sequences *)
 
-  let elements s = to_list key s
+  let elements s = fold_down List.cons s []
   let to_seq s = ascending key s
   let to_rev_seq s = descending key s
   let to_seq_from x s = ascending_from key x s
