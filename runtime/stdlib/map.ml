@@ -55,14 +55,16 @@ module Make (Ord : OrderedType) = struct
      that it needs, so that an edit which changes nothing allocates nothing. *)
   let rec edit change k v = function
     | Nil -> change k v Nil
-    | Node (low, key, _, high, _) as here ->
+    | Node (_, key, _, _, _) as here ->
         let sign = Ord.compare k key in
         if sign < 0 then
-          let edited = edit change k v low in
-          if edited == low then here else weigh edited here high rotate rotate
+          let side = low here in
+          let edited = edit change k v side in
+          if edited == side then here else weigh edited here (high here) rotate rotate
         else if sign > 0 then
-          let edited = edit change k v high in
-          if edited == high then here else weigh low here edited rotate rotate
+          let side = high here in
+          let edited = edit change k v side in
+          if edited == side then here else weigh (low here) here edited rotate rotate
         else change k v here
 
   (* Binds [k] at the root of the subtree that [edit] has found for it. *)

@@ -47,14 +47,16 @@ module Make (Ord : OrderedType) = struct
   (* Like Map's [edit]. *)
   let rec edit change x = function
     | Nil -> change x Nil
-    | Node (low, key, high, _) as here ->
+    | Node (_, key, _, _) as here ->
         let sign = Ord.compare x key in
         if sign < 0 then
-          let edited = edit change x low in
-          if edited == low then here else weigh edited here high rotate rotate
+          let side = low here in
+          let edited = edit change x side in
+          if edited == side then here else weigh edited here (high here) rotate rotate
         else if sign > 0 then
-          let edited = edit change x high in
-          if edited == high then here else weigh low here edited rotate rotate
+          let side = high here in
+          let edited = edit change x side in
+          if edited == side then here else weigh (low here) here edited rotate rotate
         else change x here
 
   let plant x = function Nil -> singleton x | here -> here
