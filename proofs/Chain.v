@@ -1,0 +1,41 @@
+(** What is proved of mlc's passes. To read this, read [Syntax], [Values], [Script], [Semantics] and [Calls]. *)
+
+From Mlc Require Import Simulation Checker Calls.
+From Mlc Require Alike AlikeProof Roots RootsProof.
+
+Inductive ir := Eml | Numbered | Nml | Fml | Mon | Fminor.
+
+(** The runs of a program in an IR, in each world and with each amount of fuel. *)
+Definition meaning (prims : primitives) (i : ir) (p : program) : world -> nat -> outcome :=
+  match i with
+  | Eml | Numbered => run prims Plain (map gather_module p)
+  | Nml | Fml => run prims Plain p
+  | Mon => run prims Kinded p
+  | Fminor => run prims Rooted p
+  end.
+
+(** The checker that mlcheck runs on a step. Where there is none, it refuses the step. *)
+Definition checker_of (from to : ir) : option checker :=
+  match from, to with
+  | Eml, Numbered => Some (fun m m' => Alike.check (gather_module m) (gather_module m'))
+  | Numbered, Nml => Some (fun m m' => Alike.check (gather_module m) m')
+  | Mon, Fminor => Some Roots.check
+  | _, _ => None
+  end.
+
+(** Each module of [p] went through the same steps to become that of [q], and mlcheck accepted them all. *)
+Inductive checked : ir -> program -> ir -> program -> Prop :=
+  | no_step i p : checked i p i p
+  | one_more i p j q k r check : checker_of i j = Some check -> accepts check p q -> checked j q k r -> checked i p k r.
+
+Lemma step_correct prims i j check p q :
+  checker_of i j = Some check -> accepts check p q -> preserves (meaning prims i p) (meaning prims j q).
+Proof.
+  destruct i, j; intros [= <-] H; simpl.
+  - apply AlikeProof.correct; [discriminate | now apply Forall2_map].
+  - apply AlikeProof.correct; [discriminate|]. rewrite <- (map_id q). now apply Forall2_map.
+  - now apply RootsProof.correct.
+Qed.
+
+Theorem steps_correct prims i p j q : checked i p j q -> preserves (meaning prims i p) (meaning prims j q).
+Proof. induction 1; [apply preserves_refl | eapply preserves_trans; eauto using step_correct]. Qed.

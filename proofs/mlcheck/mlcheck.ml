@@ -1,0 +1,33 @@
+(* mlcheck FILE.pb... judges each step between the successive IRs of a unit, by Chain.checker_of.
+   It exits 0 if all are accepted, 1 if one is not, and 2 if it cannot read a file. *)
+
+let pass (from : Proved.ir) (into : Proved.ir) : string option =
+  match (from, into) with
+  | Eml, Numbered -> Some "number"
+  | Numbered, Nml -> Some "uncurry"
+  | Nml, Nml -> Some "cps"
+  | Nml, Fml -> Some "closure"
+  | Fml, Mon -> Some "monadic"
+  | Mon, Fminor -> Some "roots"
+  | _ -> None
+
+let refuse (u : Reader.t) (why : string) : 'a =
+  prerr_endline ("mlcheck: " ^ u.name ^ ": " ^ why);
+  exit 1
+
+let judge (before : Reader.t) (path : string) : Reader.t =
+  let after = Reader.load "mlcheck" path in
+  match (pass before.ir after.ir, Proved.checker_of before.ir after.ir) with
+  | None, _ -> refuse before ("no pass leads to " ^ path ^ " from the file before it")
+  | Some pass, None -> refuse before ("cannot judge the pass " ^ pass ^ ": it has no proved checker")
+  | Some pass, Some check -> (
+      match check before.content after.content with
+      | Accepted -> after
+      | Rejected place -> refuse before ("the pass " ^ pass ^ " is rejected in " ^ Numerals.name place))
+
+let () =
+  match List.tl (Array.to_list Sys.argv) with
+  | first :: (_ :: _ as rest) -> ignore (List.fold_left judge (Reader.load "mlcheck" first) rest)
+  | _ ->
+      prerr_endline "usage: mlcheck FILE.pb FILE.pb...\nThe files are two or more successive IRs of one unit.";
+      exit 2

@@ -1,0 +1,53 @@
+(* mlmeaning BITS FILE.pb... runs a whole program in the semantics that the theorems are about, so that
+   tests can hold it against OCaml. BITS is 32 for ppc32 and 64 for amd64.
+
+   Its world has the three standard streams, with no arguments, variables or files. It exits as the
+   program does, or 3 if that goes wrong, or 4 if it asks what this world cannot answer. *)
+
+open Proved
+module List = Stdlib.List
+
+let rec of_positive : positive -> int = function XH -> 1 | XO p -> 2 * of_positive p | XI p -> (2 * of_positive p) + 1
+let of_z : z -> int = function Z0 -> 0 | Zpos p -> of_positive p | Zneg p -> -of_positive p
+
+(* The interpreter asks each question once, and in order, so the answers can come from outside. *)
+let answer (p : prim) (operands : int list) : int list option =
+  let write fd bytes =
+    List.iter (output_byte (if fd = 1 then stdout else stderr)) bytes;
+    Some [ 0 ]
+  in
+  match (p, operands) with
+  | Pout_create, [ fd ] -> Some [ fd ]
+  | Pout_bytes, ((1 | 2) as fd) :: _ :: bytes | Pout_char, ((1 | 2) as fd) :: bytes -> write fd bytes
+  | Psys_read, [ 0; most ] ->
+      let buffer = Bytes.create most in
+      let count = input stdin buffer 0 most in
+      Some (count :: List.init count (Bytes.get_uint8 buffer))
+  | (Psys_seek | Psys_seek64), _ -> Some [ -29 ] (* ESPIPE *)
+  | Psys_args, _ -> Some [ 1 ]
+  | (Psys_arg | Psys_envs | Pout_flush | Pgc_collect | Peq), _ -> Some [ 0 ]
+  | _ -> None
+
+let world : world = fun _ question ->
+  let map f l = List.rev (List.rev_map f l) in
+  match question with
+  | Zpos n :: operands -> Option.bind (prim_of_number n) (fun p -> Option.map (map Numerals.z) (answer p (map of_z operands)))
+  | _ -> None
+
+let fail status message =
+  prerr_endline ("mlmeaning: " ^ message);
+  exit status
+
+let rec endless : nat = S endless
+
+let () =
+  match List.tl (Array.to_list Sys.argv) with
+  | (("32" | "64") as bits) :: (_ :: _ as paths) -> (
+      let units = List.map (Reader.load "mlmeaning") paths in
+      let primitives = primitive (Numerals.z (int_of_string bits)) (bits = "32") in
+      match meaning primitives (List.hd units).ir (List.map (fun (u : Reader.t) -> u.content) units) world endless with
+      | Ends (Exited status, _) -> exit (of_z status)
+      | Ends (Unanswered question, _) -> fail 4 ("no answer for the primitive " ^ string_of_int (of_z (List.hd question)))
+      | Ends ((Returned | Uncaught), _) -> fail 3 "the program leaves ml_main"
+      | Unfinished | GoesWrong -> fail 3 "the program goes wrong")
+  | _ -> fail 2 "usage: mlmeaning 32|64 FILE.pb..."

@@ -1,0 +1,41 @@
+(* Coq's numbers and symbols, from and to OCaml's. *)
+
+open Proved
+
+(* The bits of [n] are taken as unsigned. *)
+let rec positive64 (n : int64) : positive =
+  if n = 1L then XH
+  else
+    let rest = positive64 (Int64.shift_right_logical n 1) in
+    if Int64.logand n 1L = 0L then XO rest else XI rest
+
+let z64 (n : int64) : z = if n = 0L then Z0 else if n > 0L then Zpos (positive64 n) else Zneg (positive64 (Int64.neg n))
+let z (n : int) : z = z64 (Int64.of_int n)
+let rec nat (n : int) : nat = if n <= 0 then O else S (nat (n - 1))
+
+(* Coq counts from 1. *)
+let ordinal (n : int) : positive = positive64 (Int64.succ (Int64.of_int n))
+
+let byte : char -> z =
+  let table = Array.init 256 z in
+  fun c -> table.(Char.code c)
+
+let bytes (s : string) : z list = List.init (String.length s) (fun i -> byte s.[i])
+
+(* As Semantics.symbol_of. *)
+let symbol (name : string) : symbol =
+  let p = ref XH in
+  for i = (8 * String.length name) - 1 downto 0 do
+    p := if (Char.code name.[i / 8] lsr (i mod 8)) land 1 = 0 then XO !p else XI !p
+  done;
+  !p
+
+let name (s : symbol) : string =
+  let b = Buffer.create 32 in
+  let rec bits code weight = function
+    | p when weight = 256 -> Buffer.add_char b (Char.chr code); bits 0 1 p
+    | XO p -> bits code (2 * weight) p
+    | XI p -> bits (code + weight) (2 * weight) p
+    | XH -> Buffer.contents b
+  in
+  bits 0 1 s

@@ -1,0 +1,80 @@
+(* The protobuf wire format, as far as mlc's files use it. *)
+
+exception Malformed of string
+
+let malformed why = raise (Malformed why)
+
+(* A part of a file. *)
+type slice = { data : string; first : int; limit : int }
+type field = Number of int64 | Bytes of slice
+
+(* The fields by number, the last in the file first. *)
+type message = (int * field) list
+
+let take (s : slice) (at : int ref) (length : int) : slice =
+  if length < 0 || length > s.limit - !at then malformed "it is cut short";
+  at := !at + length;
+  { s with first = !at - length; limit = !at }
+
+let byte s at = Int64.of_int (Char.code s.data.[(take s at 1).first])
+
+let varint (s : slice) (at : int ref) : int64 =
+  let rec from shift n =
+    if shift > 63 then malformed "a number is too long";
+    let b = byte s at in
+    let n = Int64.logor n (Int64.shift_left (Int64.logand b 127L) shift) in
+    if b < 128L then n else from (shift + 7) n
+  in
+  from 0 0L
+
+let rec fixed s at bytes =
+  if bytes = 0 then 0L
+  else
+    let low = byte s at in
+    Int64.logor low (Int64.shift_left (fixed s at (bytes - 1)) 8)
+
+let small (n : int64) : int =
+  if n < -0x40000000L || n > 0x3fffffffL then malformed "a number is too great";
+  Int64.to_int n
+
+(* All the items of a slice, the last first. *)
+let items (item : int ref -> 'a) (s : slice) : 'a list =
+  let at = ref s.first in
+  let rec more found = if !at < s.limit then more (item at :: found) else found in
+  more []
+
+let parse (s : slice) : message =
+  let field at =
+    let key = small (varint s at) in
+    match key land 7 with
+    | 0 -> (key lsr 3, Number (varint s at))
+    | 1 -> (key lsr 3, Number (fixed s at 8))
+    | 2 -> (key lsr 3, Bytes (take s at (small (varint s at))))
+    | 5 -> (key lsr 3, Number (fixed s at 4))
+    | _ -> malformed "a field has an unknown encoding"
+  in
+  items field s
+
+let number_of = function Number n -> n | Bytes _ -> malformed "a field is not a number"
+let slice_of = function Bytes s -> s | Number _ -> malformed "a field is a number"
+let text (s : slice) : string = String.sub s.data s.first (s.limit - s.first)
+let signed (n : int64) : int64 = Int64.logxor (Int64.shift_right_logical n 1) (Int64.neg (Int64.logand n 1L))
+
+(* Fields by number. One that is absent is zero. *)
+let has (m : message) (n : int) : bool = List.exists (fun (k, _) -> k = n) m
+let slices (m : message) (n : int) : slice list = List.fold_left (fun l (k, f) -> if k = n then slice_of f :: l else l) [] m
+let rec int64 (m : message) (n : int) : int64 = match m with [] -> 0L | (k, f) :: m -> if k = n then number_of f else int64 m n
+let int m n : int = small (int64 m n)
+let bool m n : bool = int64 m n <> 0L
+let optional m n : int option = if has m n then Some (int m n) else None
+let ints m n : int list = List.concat_map (fun s -> List.rev_map small (items (varint s) s)) (slices m n)
+let messages m n : message list = List.rev (List.rev_map parse (slices m n))
+
+let crc32c (s : slice) : int64 =
+  let halve c = Int32.logxor (Int32.shift_right_logical c 1) (if Int32.logand c 1l = 0l then 0l else 0x82f63b78l) in
+  let rec eight n c = if n = 0 then c else eight (n - 1) (halve c) in
+  let table = Array.init 256 (fun b -> eight 8 (Int32.of_int b)) and c = ref (-1l) in
+  for i = s.first to s.limit - 1 do
+    c := Int32.logxor table.((Int32.to_int !c lxor Char.code s.data.[i]) land 255) (Int32.shift_right_logical !c 8)
+  done;
+  Int64.logand (Int64.of_int32 (Int32.lognot !c)) 0xffffffffL
