@@ -201,7 +201,7 @@ func (t *textLister) lodge(p *piece) {
 		if !p.owner.holds(e) {
 			break
 		}
-		p.guest(e)
+		p.guest(e).computes = true
 	}
 }
 

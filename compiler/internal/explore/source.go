@@ -166,7 +166,9 @@ func (r *reader) bindings(bindings []typed.Binding) {
 				r.aliases[e] = other.Path
 			}
 		default:
-			e := r.define(r.effect(b.Span), b.Span, body, inside)
+			// What is inside is not named after it, since the name would be too long.
+			prefix := r.prefix
+			e := r.define(r.effect(b.Span), b.Span, body, func() { r.prefix = prefix; inside() })
 			e.value, e.effect = true, true
 			for _, v := range matching.Bound(b.Pattern) {
 				r.entries[v] = e

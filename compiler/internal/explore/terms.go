@@ -36,16 +36,30 @@ type termLister struct {
 	// named gives the binder of each Fun that has one, and functions the entry of each such variable.
 	named     map[*term.Term]*term.Var
 	functions map[*term.Var]*entry
-	// hosts holds the Funs around the present node that start an entry's code, the innermost last.
-	hosts []host
+	// hosts holds the Funs around the present node that start an entry's code, and
+	// callers the operations around it, each with the entry that runs it.
+	hosts, callers nest
 	// closures has, for each Func, where its closure is first made.
 	closures map[string]site
 	labels   map[string]string
 }
 
-type host struct {
+// nest holds the entries of some nodes that lie inside each other, the innermost last.
+type nest []nested
+
+type nested struct {
 	*entry
 	end int
+}
+
+// at drops the nodes that end before an offset, and returns the entry of the innermost that is left, or nil.
+func (n *nest) at(offset int) *entry {
+	for ; len(*n) > 0; *n = (*n)[:len(*n)-1] {
+		if last := (*n)[len(*n)-1]; last.end > offset {
+			return last.entry
+		}
+	}
+	return nil
 }
 
 type site struct {
@@ -155,7 +169,7 @@ func (t *termLister) visit(s term.Span) {
 }
 
 func (t *termLister) begin(s term.Span, p *piece) {
-	p.lines, p.carried, t.hosts = t.span(s.Start, s.End), map[*origin.Pos][]*origin.Pos{}, nil
+	p.lines, p.carried = t.span(s.Start, s.End), map[*origin.Pos][]*origin.Pos{}
 	t.piece = t.addPiece(p)
 	t.markSymbol(s, p.symbol, "heading")
 }
@@ -182,15 +196,14 @@ func (t *termLister) node(s term.Span) {
 
 // follow gives the line of a node to the entries from which it comes.
 func (t *termLister) follow(s term.Span) {
-	for len(t.hosts) > 0 && t.hosts[len(t.hosts)-1].end <= s.Start {
-		t.hosts = t.hosts[:len(t.hosts)-1]
-	}
-	node, within := s.Term, t.piece.owner
-	if len(t.hosts) > 0 {
-		within = t.hosts[len(t.hosts)-1].entry
-	}
+	node, within, caller := s.Term, cmp.Or(t.hosts.at(s.Start), t.piece.owner), t.callers.at(s.Start)
 	if node.Op == term.Let || node.Op == term.LetRec || node.Op == term.Join {
 		return // They do nothing themselves.
+	}
+	// A literal's origin tells where it was defined, and not who uses it.
+	if node.Pos != nil && node.Op != term.Const {
+		caller = t.entryOf(node.Pos.Outermost())
+		t.callers = append(t.callers, nested{caller, s.End})
 	}
 	function, e := node.Op == term.Fun || node.Op == term.Closure, t.entryOf(node.Pos)
 	if node.Op == term.Fun && e != nil && e != within {
@@ -198,15 +211,15 @@ func (t *termLister) follow(s term.Span) {
 		if v := t.named[node]; v != nil {
 			start = t.binders[v]
 		}
-		t.hosts = append(t.hosts, host{e, s.End})
+		t.hosts = append(t.hosts, nested{e, s.End})
 		t.show(e, t.span(start, s.End), node.Pos.StartsDefinition())
 	}
 	for p := node.Pos; p != nil; p = p.Call {
 		// To make the closure of a named function is no part of that function.
 		if e := t.entryOf(p); function && p == node.Pos && p.StartsDefinition() && e != nil {
-			t.piece.visit(e.parent, within, t.entryOf(node.Pos.Outermost()), t.line(s.Start), false)
+			t.piece.visit(e.parent, within, caller, t.line(s.Start), false)
 		} else {
-			t.piece.visit(e, within, t.entryOf(node.Pos.Outermost()), t.line(s.Start), node.Op == term.Const)
+			t.piece.visit(e, within, caller, t.line(s.Start), node.Op == term.Const)
 		}
 	}
 	if t.ir == chain.Fminor && node.Pos != nil {

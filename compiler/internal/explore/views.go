@@ -106,11 +106,12 @@ func (v *view) addVisits() {
 	v.Own = len(v.Ranges)
 	slices.SortStableFunc(v.visits, func(a, b visit) int { return cmp.Compare(rank(a), rank(b)) })
 	var hosts []*entry
-	computes := false
+	computes, literal := false, true
 	for _, visit := range v.visits {
 		lines := slices.Compact(slices.Sorted(slices.Values(visit.guest.lines)))
 		v.Ranges, v.Lit = append(v.Ranges, visit.piece.lines), append(v.Lit, lines...)
-		hosts, computes = append(hosts, visit.hosts...), computes || visit.computes && len(visit.hosts) > 0
+		hosts = append(hosts, visit.hosts...)
+		computes, literal = computes || visit.computes && len(visit.hosts) > 0, literal && !visit.computes
 	}
 	if len(v.Ranges) > 0 {
 		v.Start = v.Ranges[0][0]
@@ -119,12 +120,12 @@ func (v *view) addVisits() {
 		return
 	}
 	switch first := v.visits[0]; {
+	case literal || len(hosts) > 0 && !computes:
+		v.Notice = about(folded, hosts...)
 	case len(hosts) == 0 && (first.owner == nil || isInitialiser(first.symbol)):
 		v.Notice = about(atStart)
 	case len(hosts) == 0:
 		v.Notice = about(inside, first.owner)
-	case !computes:
-		v.Notice = about(folded, hosts...)
 	case v.whole:
 		v.Notice = about(alsoInlined, hosts...)
 	default:
