@@ -12,7 +12,7 @@ import (
 
 // cached keeps the files of build under a key and the options that bear on them all.
 func (b *Builder) cached(build objects, key ...string) ([][]byte, error) {
-	return b.Cache.Get(append(key, b.Options.Target.Facts().Name, fmt.Sprint(b.Options.Validate, b.Options.Debug)), build)
+	return b.Cache.Get(append(key, b.Options.Target.Facts().Name, fmt.Sprint(b.Options.Validate, b.Options.Debug, b.Options.Provable)), build)
 }
 
 // stdlib gives the standard library's interfaces, and its code in an IR up to nML.

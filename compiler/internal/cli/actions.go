@@ -110,7 +110,7 @@ func stdlibAction(c *call) error {
 }
 
 func stdlibCodeAction(c *call) error {
-	c.accept("target", "cps", "roots", "validate")
+	c.accept("target", "cps", "roots", "provable", "validate")
 	return c.produceCode(1, func(o *pipeline.Options) (*pipeline.Unit, error) {
 		stdlib, err := load(c.files[0], pipeline.DecodeStdlib)
 		if err != nil {

@@ -44,7 +44,7 @@ func newCall(synopsis string, args []string, streams Streams) *call {
 }
 
 // programFlags are the FLAGS of the commands that compile a whole program.
-var programFlags = []string{"O", "g", "target", "gc", "cps", "roots", "lib", "disable", "validate", "timings", "namespace", "checked-ints", "checked-ints-in"}
+var programFlags = []string{"O", "g", "target", "gc", "cps", "roots", "provable", "lib", "disable", "validate", "timings", "namespace", "checked-ints", "checked-ints-in"}
 
 // accept declares the named options as flags.
 func (c *call) accept(names ...string) {
@@ -66,6 +66,8 @@ func (c *call) accept(names ...string) {
 			c.choice(name, "the transformation to continuation-passing style", pipeline.CPSVariants, func(i int) { o.CPS = pipeline.CPSVariants[i] })
 		case "roots":
 			c.choice(name, "how the collector finds roots", pipeline.RootFinders, func(i int) { o.Roots = pipeline.RootFinders[i] })
+		case "provable":
+			c.flags.BoolVar(&o.Provable, name, false, "leave out the improvements of the passes that mlcheck cannot judge")
 		case "lib":
 			c.flags.Func(name, "libraries to use, with commas between: "+strings.Join(pipeline.BundledLibraries(), ", "), c.useLibraries)
 		case "disable":

@@ -40,6 +40,8 @@ type Options struct {
 	GC       string
 	Roots    string
 	CPS      string
+	// Provable leaves out those improvements of the passes that no proved checker can judge.
+	Provable bool
 	// Libraries names those of the BundledLibraries that the program asks for.
 	Libraries []string
 	// Trusted says that the sources are those of a bundled library.

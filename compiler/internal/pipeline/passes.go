@@ -81,7 +81,7 @@ var Passes = []*Pass{
 		wanted:  func(o *Options) bool { return o.CPS != string(cps.None) }, run: runCPS,
 	},
 	{Name: "closure", Mnemonic: "MlClosure", Phase: BackPhase, From: chain.Nml, To: chain.Fml, run: pure(closure.Run), judge: judgeClosure},
-	{Name: "monadic", Mnemonic: "MlMonadic", Phase: BackPhase, From: chain.Fml, To: chain.Mon, run: pure(monadic.Run)},
+	{Name: "monadic", Mnemonic: "MlMonadic", Phase: BackPhase, From: chain.Fml, To: chain.Mon, Flags: []string{"provable"}, run: runMonadic},
 	{Name: "roots", Mnemonic: "MlRoots", Phase: BackPhase, From: chain.Mon, To: chain.Fminor, run: pure(roots.Run), judge: judgeRoots},
 	{
 		Name: "cminor", Mnemonic: "MlCminor", Phase: BackPhase, From: chain.Fminor, To: chain.Cminor, Flags: []string{"target", "roots"},
@@ -97,6 +97,13 @@ func pure(run func(*term.Unit) *term.Unit) func(*Unit, *Options) (*Unit, error) 
 
 func runCPS(u *Unit, o *Options) (*Unit, error) {
 	return &Unit{Term: cps.Run(u.Term, cps.Variant(o.CPS))}, nil
+}
+
+func runMonadic(u *Unit, o *Options) (*Unit, error) {
+	if o.Provable {
+		return &Unit{Term: monadic.Provable(u.Term)}, nil
+	}
+	return &Unit{Term: monadic.Run(u.Term)}, nil
 }
 
 func runLower(u *Unit, o *Options) (*Unit, error) {

@@ -28,7 +28,7 @@ func spellOutArray(t *term.Term) *term.Term {
 		return names.around(term.NewPrim(prim.ArrayFlatten, made).At(t.Pos))
 	}
 	leaves := t.Rewrite(func(atom *term.Term) *term.Term {
-		if atom.Op == term.Prim {
+		if !canWait(atom) && atom.Op == term.Prim {
 			return names.name(atom)
 		}
 		return atom

@@ -2,6 +2,7 @@ package monadic
 
 import (
 	"cmp"
+	"slices"
 
 	"rules_ml/compiler/internal/ir/mon"
 	"rules_ml/compiler/internal/ir/prim"
@@ -15,8 +16,11 @@ import (
 //
 // A box is made just before the step that takes it, so it passes only atoms. A tail
 // call stays one on Unbox's condition that its results are wanted as they come.
-func Box(u *term.Unit) *term.Unit {
-	b := &boxer{funcs: make(map[string]*term.Func, len(u.Funcs)), labels: map[int][]*term.Var{}}
+func Box(u *term.Unit) *term.Unit { return box(u, false) }
+
+// With inOrder set, a box passes no primitive: those to its left get names.
+func box(u *term.Unit, inOrder bool) *term.Unit {
+	b := &boxer{inOrder: inOrder, funcs: make(map[string]*term.Func, len(u.Funcs)), labels: map[int][]*term.Var{}}
 	for _, f := range u.Funcs {
 		b.funcs[f.Name] = f
 	}
@@ -28,8 +32,9 @@ func Box(u *term.Unit) *term.Unit {
 }
 
 type boxer struct {
-	funcs  map[string]*term.Func
-	labels map[int][]*term.Var
+	inOrder bool
+	funcs   map[string]*term.Func
+	labels  map[int][]*term.Var
 }
 
 // term boxes in t, whose results are wanted in those kinds, or dropped if there are none.
@@ -64,11 +69,20 @@ func kindsOf(vars []*term.Var) []prim.Kind {
 func (b *boxer) operands(t *term.Term, results []prim.Kind, boxes *binders) *term.Term {
 	out := t
 	for i, operand := range t.Args[:firstPart(t)] {
+		before := len(*boxes)
 		operand = b.operands(operand, nil, boxes)
 		if have := mon.KindOf(operand); have.Raw() && have != b.wanted(t, i, results) {
-			operand = boxes.name(box(operand).At(cmp.Or(operand.Pos, t.Pos)))
+			operand = boxes.name(boxed(operand).At(cmp.Or(operand.Pos, t.Pos)))
 		}
-		out = t.With(out, i, operand)
+		if out = t.With(out, i, operand); b.inOrder && len(*boxes) > before {
+			var names binders
+			for j, left := range out.Args[:i] {
+				if left.Op == term.Prim && !canWait(left) {
+					out = t.With(out, j, names.name(left))
+				}
+			}
+			*boxes = slices.Insert(*boxes, before, names...)
+		}
 	}
 	return out
 }
@@ -105,7 +119,7 @@ func (b *boxer) results(step *term.Term, want []prim.Kind, boxes *binders) *term
 		return step
 	}
 	if mon.IsAtom(step) {
-		return box(step).At(step.Pos)
+		return boxed(step).At(step.Pos)
 	}
 	vars := term.NewVars(len(have))
 	for i, v := range vars {
@@ -113,9 +127,9 @@ func (b *boxer) results(step *term.Term, want []prim.Kind, boxes *binders) *term
 	}
 	*boxes = append(*boxes, &term.Term{Op: term.Let, Vars: vars, Args: []*term.Term{step, nil}})
 	if len(vars) == 1 {
-		return box(term.NewRef(vars[0])).At(step.Pos)
+		return boxed(term.NewRef(vars[0])).At(step.Pos)
 	}
 	return b.operands(&term.Term{Op: term.Values, Args: term.NewRefs(vars), Pos: step.Pos}, want, boxes)
 }
 
-func box(atom *term.Term) *term.Term { return term.NewIndexed(prim.Box, int(mon.KindOf(atom)), atom) }
+func boxed(atom *term.Term) *term.Term { return term.NewIndexed(prim.Box, int(mon.KindOf(atom)), atom) }

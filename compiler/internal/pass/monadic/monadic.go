@@ -29,6 +29,11 @@ func Run(u *term.Unit) *term.Unit {
 	return Box(Arrays(Stores(Relieve(Unbox(Unpack(Name(Conditions(u))))))))
 }
 
+// Provable puts u in monadic form, with the one improvement that proofs/Monadic.v can judge.
+func Provable(u *term.Unit) *term.Unit {
+	return box(Arrays(unbox(Name(u), true)), true)
+}
+
 // Translate puts u in monadic form, with no improvement: every variable holds a value.
 func Translate(u *term.Unit) *term.Unit {
 	values := func(*term.Var) prim.Kind { return prim.Value }

@@ -1,7 +1,9 @@
 package monadic
 
 import (
+	"maps"
 	"math/bits"
+	"slices"
 
 	"rules_ml/compiler/internal/ir/fml"
 	"rules_ml/compiler/internal/ir/mon"
@@ -22,10 +24,14 @@ import (
 // The first is inferred, with one thing believed: in a whole program, a value of unknown
 // origin has the raw kind that a variable comes with. That kind is from the source's
 // types, which in a single module another's Obj.magic may belie.
-func Unbox(u *term.Unit) *term.Unit {
+func Unbox(u *term.Unit) *term.Unit { return unbox(u, false) }
+
+// With evident set, a place has a kind only if all that flows into it is held in that kind,
+// so the kinds can be checked node by node. That takes a few more boxes.
+func unbox(u *term.Unit, evident bool) *term.Unit {
 	k := &inference{
 		funcs: map[string]*term.Func{}, vars: map[*term.Var]*place{}, results: map[string][]*place{},
-		labels: map[int][]*term.Var{}, typed: fml.IsProgram(u),
+		labels: map[int][]*term.Var{}, typed: fml.IsProgram(u) && !evident, evident: evident,
 	}
 	for _, f := range u.Funcs {
 		k.funcs[f.Name] = f
@@ -46,7 +52,10 @@ func Unbox(u *term.Unit) *term.Unit {
 		}
 		k.flow(f.Body, k.results[f.Name], true)
 	}
-	k.solve()
+	if k.solve(); evident {
+		k.fillEmpty()
+		k.solve()
+	}
 	return u.MapFuncs(func(f *term.Func) *term.Func {
 		out := withKinds(f, func(v *term.Var) prim.Kind { return k.place(v).kind() })
 		for i, p := range k.results[f.Name] {
@@ -130,7 +139,7 @@ type inference struct {
 	labels  map[int][]*term.Var
 	work    []*place
 	// typed is set if the raw kinds that variables come with can be believed.
-	typed bool
+	typed, evident bool
 }
 
 // escape gives f the uniform convention.
@@ -172,10 +181,24 @@ func (k *inference) add(p *place, holds kinds, raw bool) {
 	}
 }
 
+// fillEmpty gives the kind Value to each place that nothing reaches. The order does not matter.
+func (k *inference) fillEmpty() {
+	for _, p := range slices.Concat(slices.Collect(maps.Values(k.vars)), slices.Concat(slices.Collect(maps.Values(k.results))...)) {
+		if p.holds == 0 {
+			k.add(p, only(prim.Value), false)
+		}
+	}
+}
+
 func (k *inference) solve() {
 	for len(k.work) > 0 {
 		p := k.work[len(k.work)-1]
 		k.work = k.work[:len(k.work)-1]
+		if k.evident && p.holds.common().Raw() {
+			if p.raw = true; p.boxed {
+				p.holds |= only(prim.Value)
+			}
+		}
 		for _, next := range p.flowsTo {
 			k.add(next, p.holds, p.kind().Raw())
 		}
