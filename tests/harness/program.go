@@ -135,3 +135,13 @@ func Difference(what, got, want string) error {
 	}
 	return nil
 }
+
+// BuildWithZarith compiles p in the folder scratch with the machine's ocamlopt and Zarith, and gives the executable.
+func BuildWithZarith(p *Program, scratch string) (string, error) {
+	if err := CopySources(p, scratch); err != nil {
+		return "", err
+	}
+	args := []string{"ocamlopt", "-inline", "200", "-I", "+zarith", "-o", "peer", "zarith.cmxa"}
+	_, err := Command{Args: append(args, p.Sources...), Dir: scratch}.Succeed()
+	return filepath.Join(scratch, "peer"), err
+}

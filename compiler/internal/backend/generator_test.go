@@ -140,7 +140,7 @@ func (g *generator) word(depth int) string {
 		return g.pick(g.variable(), g.variable(), g.variable(), g.constant())
 	}
 	x, y := g.word(depth-1), g.word(g.IntN(depth))
-	switch g.IntN(14) {
+	switch g.IntN(16) {
 	case 0, 1:
 		return fmt.Sprintf("(%s %s %s)", x, g.pick("<<", ">>", ">>s", "<< (8 * WORD - 32) >>s"), g.pick(fmt.Sprint(g.IntN(4)), fmt.Sprint(g.IntN(32)), "(8 * WORD - 32)"))
 	case 2:
@@ -159,6 +159,11 @@ func (g *generator) word(depth int) string {
 		return g.pick("%hp", "%young_start", "mul_high("+x+", "+y+")", "("+x+" & ~"+y+")")
 	case 7:
 		return fmt.Sprintf("(%s %s %s)", x, g.pick("&", "|", "^", "*", "+"), g.constant())
+	case 8:
+		return g.pick("leading_zeros("+x+" | 1)", "trailing_zeros("+x+" | 1 << 31)", "(mul_high("+x+", "+y+") ^ "+x+" * "+y+")")
+	case 9:
+		z := g.variable()
+		return fmt.Sprintf("(%s %s (%s <u %s))", x, g.pick("+", "-"), g.pick(y, y+" + "+z, z+" + "+y), g.pick(z, z, g.constant()))
 	}
 	return fmt.Sprintf("(%s %s %s)", x, g.pick("+", "+", "-", "-", "*", "&", "|", "^"), y)
 }

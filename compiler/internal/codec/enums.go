@@ -140,4 +140,6 @@ var operators = enum[cminor.Op]{
 	pb.Cminor_OPERATOR_FLOAT_NE:           cminor.FloatNe,
 	pb.Cminor_OPERATOR_FLOAT_OF_WORD:      cminor.FloatOfWord,
 	pb.Cminor_OPERATOR_WORD_OF_FLOAT:      cminor.WordOfFloat,
+	pb.Cminor_OPERATOR_LEADING_ZEROS:      cminor.LeadingZeros,
+	pb.Cminor_OPERATOR_TRAILING_ZEROS:     cminor.TrailingZeros,
 }

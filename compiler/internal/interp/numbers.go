@@ -47,6 +47,8 @@ func (m *machine) primitive(p prim.Prim, n int, args []value) value {
 		return m.wholeArrays(p, args)
 	case p <= prim.NewException:
 		return m.objects(p, args)
+	case p <= prim.IntegerHash:
+		return m.wholeNumbers(p, args)
 	case p <= prim.OutClose:
 		return m.system.output(p, args)
 	default:

@@ -88,6 +88,8 @@ func compareHeads(a, b value, total bool) (o order, inside bool) {
 	switch {
 	case a.o == nil && b.o == nil:
 		return order(cmp.Compare(a.n, b.n)), false
+	case (a.isBig() || a.o == nil) && (b.isBig() || b.o == nil):
+		return order(a.integer().Cmp(b.integer())), false
 	case a.o == nil:
 		return -1, false
 	case b.o == nil:
@@ -161,6 +163,8 @@ func (h *murmur) leaf(v value, budget int) int {
 		h.integer(v.n<<1 | 1)
 	case v.isFloat():
 		h.float(v.float())
+	case v.isBig():
+		h.word(hashInteger(v.integer()))
 	case v.o == int32Marker:
 		h.word(uint32(v.n))
 	case v.o == int64Marker:

@@ -40,7 +40,7 @@ const (
 	StringTag      = 252 // padded with zeros; the last byte is the padding's length less one
 	DoubleTag      = 253
 	DoubleArrayTag = 254
-	BoxedIntTag    = 255 // a word that holds the width, 32 or 64, then the integer in the machine's byte order
+	BoxedIntTag    = 255 // a word that holds the width, 32 or 64, then the integer in the machine's byte order; or a greater integer, as runtime/integers draws it
 )
 
 // MaxApply is the greatest number of arguments in a call of an unknown

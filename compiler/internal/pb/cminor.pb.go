@@ -343,6 +343,9 @@ const (
 	// Conversions.
 	Cminor_OPERATOR_FLOAT_OF_WORD Cminor_Operator = 41
 	Cminor_OPERATOR_WORD_OF_FLOAT Cminor_Operator = 42 // It truncates. Out of range, it gives what the target's instruction does.
+	// On one word. For zero they give some word.
+	Cminor_OPERATOR_LEADING_ZEROS  Cminor_Operator = 43
+	Cminor_OPERATOR_TRAILING_ZEROS Cminor_Operator = 44
 )
 
 // Enum value maps for Cminor_Operator.
@@ -391,6 +394,8 @@ var (
 		40: "OPERATOR_FLOAT_NE",
 		41: "OPERATOR_FLOAT_OF_WORD",
 		42: "OPERATOR_WORD_OF_FLOAT",
+		43: "OPERATOR_LEADING_ZEROS",
+		44: "OPERATOR_TRAILING_ZEROS",
 	}
 	Cminor_Operator_value = map[string]int32{
 		"OPERATOR_INVALID":            0,
@@ -436,6 +441,8 @@ var (
 		"OPERATOR_FLOAT_NE":           40,
 		"OPERATOR_FLOAT_OF_WORD":      41,
 		"OPERATOR_WORD_OF_FLOAT":      42,
+		"OPERATOR_LEADING_ZEROS":      43,
+		"OPERATOR_TRAILING_ZEROS":     44,
 	}
 )
 
@@ -2340,7 +2347,7 @@ var File_cminor_proto protoreflect.FileDescriptor
 
 const file_cminor_proto_rawDesc = "" +
 	"\n" +
-	"\fcminor.proto\x12\x02ml\x1a\forigin.proto\x1a\vroots.proto\"\x95$\n" +
+	"\fcminor.proto\x12\x02ml\x1a\forigin.proto\x1a\vroots.proto\"\xce$\n" +
 	"\x06Cminor\x12\x18\n" +
 	"\astrings\x18\x01 \x03(\fR\astrings\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\rR\x04name\x121\n" +
@@ -2492,7 +2499,7 @@ const file_cminor_proto_rawDesc = "" +
 	"\aPromise\x12\x10\n" +
 	"\fPROMISE_NONE\x10\x00\x12\x12\n" +
 	"\x0ePROMISE_STEADY\x10\x01\x12\x19\n" +
-	"\x15PROMISE_STEADY_SCALAR\x10\x02\"\xe6\a\n" +
+	"\x15PROMISE_STEADY_SCALAR\x10\x02\"\x9f\b\n" +
 	"\bOperator\x12\x14\n" +
 	"\x10OPERATOR_INVALID\x10\x00\x12\x1b\n" +
 	"\x17OPERATOR_RETURN_ADDRESS\x10\x01\x12\x19\n" +
@@ -2537,7 +2544,9 @@ const file_cminor_proto_rawDesc = "" +
 	"\x11OPERATOR_FLOAT_GE\x10'\x12\x15\n" +
 	"\x11OPERATOR_FLOAT_NE\x10(\x12\x1a\n" +
 	"\x16OPERATOR_FLOAT_OF_WORD\x10)\x12\x1a\n" +
-	"\x16OPERATOR_WORD_OF_FLOAT\x10*b\x06proto3"
+	"\x16OPERATOR_WORD_OF_FLOAT\x10*\x12\x1a\n" +
+	"\x16OPERATOR_LEADING_ZEROS\x10+\x12\x1b\n" +
+	"\x17OPERATOR_TRAILING_ZEROS\x10,b\x06proto3"
 
 var (
 	file_cminor_proto_rawDescOnce sync.Once

@@ -19,6 +19,8 @@ type emitter struct {
 	alive mach.Mask
 	// memory is the current instruction's second operand, if a load has been folded into it.
 	memory string
+	// previous is the instruction before the current one in its block, unless it had a load folded in.
+	previous *mach.Instr
 	// aimed is the operand of the next indirect call.
 	aimed string
 }
@@ -42,6 +44,7 @@ func (target) Emit(code *asm.Code, f *mach.Func) {
 }
 
 func (e *emitter) block(b *mach.Block, after []mach.Mask) {
+	e.previous = nil
 	for i := 0; i <= len(b.Instrs); i++ {
 		in := b.At(i)
 		e.Describe(e.f, b, i)
@@ -59,6 +62,9 @@ func (e *emitter) block(b *mach.Block, after []mach.Mask) {
 			e.aim(in.Uses[0], b.Instrs[i+1:])
 		default:
 			e.instr(in)
+		}
+		if e.previous = in; e.memory != "" {
+			e.previous = nil
 		}
 	}
 }

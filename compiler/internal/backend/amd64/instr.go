@@ -2,6 +2,7 @@ package amd64
 
 import (
 	"math"
+	"slices"
 
 	"rules_ml/compiler/internal/backend/asm"
 	"rules_ml/compiler/internal/backend/mach"
@@ -30,6 +31,8 @@ func (e *emitter) instr(in *mach.Instr) {
 func (e *emitter) arithmetic(in *mach.Instr) {
 	name, dst, x, y := mnemonics[in.Op], in.Defs[0], in.Uses[0], e.second(in)
 	switch {
+	case in.Op == imul && e.memory == "" && e.leftLowProduct(in.Uses):
+		e.move(dst, scratch)
 	case dst == x:
 		e.op(name, y, names[dst])
 	case y == names[dst] && in.Op < sub:
@@ -135,6 +138,15 @@ func (e *emitter) special(in *mach.Instr, dst mach.Reg) {
 		e.op("movslq", names32[in.Uses[0]], r)
 	case zeroExtend:
 		e.op("mov", names32[in.Uses[0]], names32[dst])
+	case highestBit:
+		e.op("bsr", names[in.Uses[0]], r)
+	case lowestBit:
+		// A processor that lacks tzcnt runs it as bsf, which differs only on zero.
+		e.op("tzcnt", names[in.Uses[0]], r)
+	case addBelow:
+		e.carry(in, "adc")
+	case subtractBelow:
+		e.carry(in, "sbb")
 	case truth:
 		e.truth(in)
 	case floatNeg:
@@ -155,6 +167,29 @@ func (e *emitter) special(in *mach.Instr, dst mach.Reg) {
 	case callerStack:
 		e.op("lea", onStack(e.f.Frame.Size), r)
 	}
+}
+
+func (e *emitter) carry(in *mach.Instr, name string) {
+	if !e.leftCarry(in.Uses[1], in.Uses[2]) {
+		e.op("cmp", names[in.Uses[2]], names[in.Uses[1]])
+	}
+	e.move(in.Defs[0], in.Uses[0])
+	e.op(name, "$0", names[in.Defs[0]])
+}
+
+// leftCarry reports whether the previous instruction added addend to sum, in place.
+// The carry flag then tells whether sum is below addend.
+func (e *emitter) leftCarry(sum, addend mach.Reg) bool {
+	p := e.previous
+	return p != nil && p.Op == add && p.Defs[0] == sum && sum != addend && slices.Contains(p.Uses, sum) && slices.Contains(p.Uses, addend)
+}
+
+// leftLowProduct reports whether the previous instruction gave the high word of the
+// product of two registers, and spared them. The low word is then in rax.
+func (e *emitter) leftLowProduct(factors []mach.Reg) bool {
+	p := e.previous
+	return p != nil && p.Op == mulHighUnsigned && slices.Equal(p.Uses, factors) && !slices.Contains(factors, p.Defs[0]) &&
+		!slices.Contains(factors, scratch)
 }
 
 // signBit combines a float with a mask, which it makes by shifting a word of ones.

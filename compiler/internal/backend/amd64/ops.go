@@ -53,6 +53,11 @@ const (
 	not
 	signExtend // from 32 bits
 	zeroExtend
+	highestBit
+	lowestBit
+	// These add one to their first use, or subtract one, if the second is below the third.
+	addBelow
+	subtractBelow
 	truth // compares as a Branch does, and gives 0 or 1
 	floatNeg
 	floatAbs

@@ -20,7 +20,7 @@ var direct = [...]mach.Op{
 	cminor.DivUnsigned: quotientUnsigned, cminor.ModUnsigned: remainderUnsigned,
 	cminor.FloatAdd: addsd, cminor.FloatSub: subsd, cminor.FloatMul: mulsd, cminor.FloatDiv: divsd,
 	cminor.FloatNeg: floatNeg, cminor.FloatAbs: floatAbs, cminor.FloatSqrt: squareRoot,
-	cminor.FloatOfWord: floatOfWord, cminor.WordOfFloat: wordOfFloat,
+	cminor.FloatOfWord: floatOfWord, cminor.WordOfFloat: wordOfFloat, cminor.TrailingZeros: lowestBit,
 }
 
 func (target) Operation(b *selection.Builder, e *cminor.Expr) mach.Reg {
@@ -37,6 +37,8 @@ func (target) Operation(b *selection.Builder, e *cminor.Expr) mach.Reg {
 		return s.load(e)
 	case cminor.StackData, cminor.Add, cminor.Sub:
 		return s.sum(e)
+	case cminor.LeadingZeros:
+		return s.word(xor, 8*wordBytes-1, s.Direct(e, highestBit))
 	case cminor.Mul:
 		return s.product(s.Operands(e))
 	case cminor.Div, cminor.Mod:
@@ -68,6 +70,9 @@ func (s selector) binary(op mach.Op, x, y *cminor.Expr) mach.Reg {
 }
 
 func (s selector) sum(e *cminor.Expr) mach.Reg {
+	if e.Op != cminor.StackData && e.Args[1].Op == cminor.LtUnsigned {
+		return s.carry(e)
+	}
 	base, offset := s.Offset(e)
 	switch base.Op {
 	case cminor.IntConst, cminor.Symbol:
@@ -89,6 +94,15 @@ func (s selector) sum(e *cminor.Expr) mach.Reg {
 		return uses[0]
 	}
 	return s.word(add, in.Imm, uses...)
+}
+
+// carry adds or subtracts the truth of an unsigned "less than", which the carry flag holds.
+func (s selector) carry(e *cminor.Expr) mach.Reg {
+	op, test := addBelow, e.Args[1]
+	if e.Op == cminor.Sub {
+		op = subtractBelow
+	}
+	return s.word(op, 0, s.Value(e.Args[0]), s.Value(test.Args[0]), s.Value(test.Args[1]))
 }
 
 func (s selector) product(x, y *cminor.Expr) mach.Reg {

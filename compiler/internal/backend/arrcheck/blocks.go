@@ -19,7 +19,7 @@ type computation struct {
 	scale    uint8
 	inFrame  bool
 	float    bool
-	operands [2]symbol
+	operands [3]symbol
 	// state stands for all else on which the result depends.
 	state symbol
 	imm   int64

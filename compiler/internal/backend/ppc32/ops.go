@@ -18,6 +18,7 @@ const (
 	or
 	xor
 	not
+	cntlzw
 	slw
 	srw
 	sraw
@@ -73,7 +74,7 @@ const (
 func mnemonic(op mach.Op) string {
 	return [...]string{
 		add: "add", subf: "subf", neg: "neg", mullw: "mullw", mulhw: "mulhw", mulhwu: "mulhwu", divw: "divw", divwu: "divwu",
-		and: "and", andc: "andc", or: "or", xor: "xor", not: "not", slw: "slw", srw: "srw", sraw: "sraw",
+		and: "and", andc: "andc", or: "or", xor: "xor", not: "not", cntlzw: "cntlzw", slw: "slw", srw: "srw", sraw: "sraw",
 		fadd: "fadd", fsub: "fsub", fmul: "fmul", fdiv: "fdiv", fneg: "fneg", fabs: "fabs",
 		subfic: "subfic", mulli: "mulli", andi: "andi.", andis: "andis.", ori: "ori", oris: "oris",
 		xori: "xori", xoris: "xoris", srawi: "srawi",

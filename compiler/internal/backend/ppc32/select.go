@@ -50,13 +50,15 @@ func (target) Operation(b *selection.Builder, e *cminor.Expr) mach.Reg {
 		return s.logical(e, or, ori, oris)
 	case cminor.Xor:
 		return s.logical(e, xor, xori, xoris)
-
+	case cminor.TrailingZeros:
+		x := s.Value(e.Args[0])
+		return s.word(subfic, 31, s.word(cntlzw, 0, s.word(and, 0, x, s.word(neg, 0, x))))
 	}
 	if selection.IsComparison(e) {
 		return s.truth(e, 0, 0)
 	}
 	return s.Direct(e, [...]mach.Op{
-		cminor.CallerStack: callerStack, cminor.MulHighUnsigned: mulhwu,
+		cminor.CallerStack: callerStack, cminor.MulHighUnsigned: mulhwu, cminor.LeadingZeros: cntlzw,
 		cminor.FloatAdd: fadd, cminor.FloatSub: fsub, cminor.FloatMul: fmul, cminor.FloatDiv: fdiv,
 		cminor.FloatNeg: fneg, cminor.FloatAbs: fabs, cminor.FloatSqrt: squareRoot,
 		cminor.FloatOfWord: floatOfWord, cminor.WordOfFloat: wordOfFloat,

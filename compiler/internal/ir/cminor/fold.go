@@ -9,7 +9,7 @@ func Wrap(n int64, wordBytes int) int64 {
 }
 
 // Compute gives the meaning of the operators from Add to GeUnsigned, on
-// sign-extended words. It reports false for another Op, and where the result is undefined.
+// sign-extended words; one of a single operand ignores b. It reports false for another Op, and where the result is undefined.
 func Compute(op Op, a, b int64, wordBytes int) (int64, bool) {
 	mask := ^uint64(0) >> (64 - 8*wordBytes)
 	ua, ub := uint64(a)&mask, uint64(b)&mask
@@ -41,6 +41,10 @@ func Compute(op Op, a, b int64, wordBytes int) (int64, bool) {
 		n = int64(ua >> ub)
 	case ShiftRightSigned:
 		n = a >> ub
+	case LeadingZeros:
+		n = int64(8*wordBytes - bits.Len64(ua))
+	case TrailingZeros:
+		n = int64(bits.TrailingZeros64(ua))
 	default:
 		return compareWords(op, a, b)
 	}

@@ -34,6 +34,8 @@ var operators = [OpCount]operator{
 	ShiftLeft:        {"<<", productLevel, 2, Word, Word},
 	ShiftRight:       {">>", productLevel, 2, Word, Word},
 	ShiftRightSigned: {">>s", productLevel, 2, Word, Word},
+	LeadingZeros:     {"leading_zeros", 0, 1, Word, Word},
+	TrailingZeros:    {"trailing_zeros", 0, 1, Word, Word},
 	Eq:               {"==", compareLevel, 2, Word, Word},
 	Ne:               {"!=", compareLevel, 2, Word, Word},
 	Lt:               {"<", compareLevel, 2, Word, Word},

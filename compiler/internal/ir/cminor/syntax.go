@@ -79,6 +79,8 @@ const (
 	ShiftLeft // a count that is not below the word's width gives some word
 	ShiftRight
 	ShiftRightSigned
+	LeadingZeros // like the next, of one word; for zero it gives some word
+	TrailingZeros
 	Eq
 	Ne
 	Lt

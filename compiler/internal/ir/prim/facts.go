@@ -81,6 +81,7 @@ const (
 	ABoxedInt // of the width [N]
 	ANumber   // of the Kind [N]
 	SomeBytes // a string, or another block that holds no values
+	AnInteger // an int, or the block of a greater integer
 
 	AWord     // a value of which only the word itself is looked at
 	AHeader   // a block of which only the header is read

@@ -31,6 +31,11 @@ func comparison(name string, onImmediates Prim) Info {
 	return call(name, Compared, Compared).gives(ABool).only(Reads | Raises).ordersAs(onImmediates)
 }
 
+// integerOp makes an integer of any size. It is said to read, since it must stay behind the tests of its operands.
+func integerOp(name string, operands ...Sort) Info {
+	return call(name, operands...).gives(AnInteger).only(Reads | Allocates)
+}
+
 // system asks the kernel, or a buffer before it, and gives an int.
 func system(name string, operands ...Sort) Info {
 	return call(name, operands...).gives(AnInt).only(Reads | Writes)

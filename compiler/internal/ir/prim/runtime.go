@@ -32,6 +32,25 @@ const (
 	Overwrite    // (dst, src): copies tag and fields, to tie a recursive value
 	NewException // (name): a constructor of an extensible type
 
+	// Integers of any size, each an int if it fits one.
+	IntegerAdd           // (a, b)
+	IntegerSub           // (a, b)
+	IntegerMul           // (a, b)
+	IntegerQuotient      // (a, b), b not 0: rounded towards zero
+	IntegerRemainder     // (a, b), b not 0
+	IntegerDivide        // (a, b), b not 0: the pair of those two
+	IntegerGcd           // (a, b), neither 0 nor of more than two words
+	IntegerPowerMod      // (base, exponent, modulus), where 0 <= base < modulus, 0 < exponent, and the modulus is odd
+	IntegerAnd           // (a, b), in two's complement
+	IntegerOr            // (a, b)
+	IntegerXor           // (a, b)
+	IntegerShiftLeft     // (a, count), count not negative
+	IntegerSlice         // (a, start, count), neither negative: those bits of the magnitude, with a's sign
+	IntegerLength        // (a): how many bits the magnitude has
+	IntegerTrailingZeros // (a), not 0
+	IntegerCompare       // (a, b): -1, 0 or 1
+	IntegerHash          // (a)
+
 	// Buffered output. A buffer is an abstract block that knows its descriptor.
 	OutCreate  // (descriptor)
 	OutBytes   // (buffer, bytes, offset, length): 0

@@ -35,7 +35,7 @@ func (a application) elements(array *Class) *Class {
 func (a application) operand(sort prim.Sort, c *Class) {
 	t := a.node
 	switch {
-	case sort.Scalar(), sort == prim.SomeBytes, sort == prim.AHeader:
+	case sort.Scalar(), sort == prim.SomeBytes, sort == prim.AnInteger, sort == prim.AHeader:
 		c.add(irregular)
 	case sort == prim.AWord:
 		// O is 0 however naturals are held, and no successor is.
@@ -78,6 +78,8 @@ func (a application) result(sort prim.Sort) *Class {
 		return made(mayBeFloat)
 	case prim.AnInt32, prim.AnInt64, prim.ABoxedInt, prim.SomeBytes:
 		return made(opaqueBlock)
+	case prim.AnInteger:
+		return made(opaqueBlock | mayBeNumber)
 	case prim.AField, prim.AnElement:
 		return a.shared
 	case prim.ALazy:
