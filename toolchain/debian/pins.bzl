@@ -21,13 +21,57 @@ PINS = {
         path = "pool/main/g/glibc/libc6_2.36-9+deb12u14_amd64.deb",
         sha256 = "ba4f88f73dbc3ae9055f3c20f4523bfdbaf1ad13ff95e258924f77d20b4fbedf",
     ),
+    "libcoq-bignums": struct(
+        path = "pool/main/c/coq-bignums/libcoq-bignums_8.17.0-2+b1_amd64.deb",
+        sha256 = "79ededac0e75523cad184c7aeb863837abfb574bd859b4203837218778e93d0c",
+    ),
     "libcoq-core-ocaml": struct(
         path = "pool/main/c/coq/libcoq-core-ocaml_8.16.1+dfsg-1+b2_amd64.deb",
         sha256 = "c796433dbebc58bab6c26d33deba19e8efdfc32fcc4d69332ca90774966210e3",
     ),
+    "libcoq-equations": struct(
+        path = "pool/main/c/coq-equations/libcoq-equations_1.3-8.16-2+b1_amd64.deb",
+        sha256 = "1ac441fc37fbf6a36225c8f339e7e4cacec2fc80a80ffd0dc4d1c2b9a0283108",
+    ),
+    "libcoq-ext-lib": struct(
+        path = "pool/main/c/coq-ext-lib/libcoq-ext-lib_0.11.7-2+b1_amd64.deb",
+        sha256 = "84a9b224034c0474bfd8f48f503b348edf8af394f114bc78631f3679fb8704c9",
+    ),
+    "libcoq-flocq": struct(
+        path = "pool/main/f/flocq/libcoq-flocq_4.1.0-3+b1_amd64.deb",
+        sha256 = "7cd50b2b437bc23e982c079218a1f883745e8f5b8b2342ff666b6ac987754789",
+    ),
+    "libcoq-mathcomp-algebra": struct(
+        path = "pool/main/s/ssreflect/libcoq-mathcomp-algebra_1.15.0-1+b4_amd64.deb",
+        sha256 = "746b0143c9afd996770867f0332bc5986b04ebcfd49790a779efa818bdc43f8c",
+    ),
+    "libcoq-mathcomp-character": struct(
+        path = "pool/main/s/ssreflect/libcoq-mathcomp-character_1.15.0-1+b4_amd64.deb",
+        sha256 = "1cdba6aea09cdcb782922cac7ee94d37e7c936f93823dbcfac412d07a0bb274c",
+    ),
+    "libcoq-mathcomp-field": struct(
+        path = "pool/main/s/ssreflect/libcoq-mathcomp-field_1.15.0-1+b4_amd64.deb",
+        sha256 = "4795c8db9f7dda98cbc1ce97bfb0a7cfa669014f1ccb7884e9f080b1eb24f2df",
+    ),
+    "libcoq-mathcomp-fingroup": struct(
+        path = "pool/main/s/ssreflect/libcoq-mathcomp-fingroup_1.15.0-1+b4_amd64.deb",
+        sha256 = "931733a89d9086ec404b4a4a82a77122b26c9fe3aa47cd47fb306b608ac2ce02",
+    ),
+    "libcoq-mathcomp-solvable": struct(
+        path = "pool/main/s/ssreflect/libcoq-mathcomp-solvable_1.15.0-1+b4_amd64.deb",
+        sha256 = "5a239ed1cea683eea7152cadde2c13714510df1297854980bbd2fea451ba09f0",
+    ),
+    "libcoq-mathcomp-ssreflect": struct(
+        path = "pool/main/s/ssreflect/libcoq-mathcomp-ssreflect_1.15.0-1+b4_amd64.deb",
+        sha256 = "559029aeebb8209270d20b0b0e120e06b971ec8f604541202378df6cf9d32bd1",
+    ),
     "libcoq-stdlib": struct(
         path = "pool/main/c/coq/libcoq-stdlib_8.16.1+dfsg-1+b2_amd64.deb",
         sha256 = "8041ed20fb162a30553e273d9d3e8a3e67d97e08020b604af2402cc4be2e6431",
+    ),
+    "libcoq-stdpp": struct(
+        path = "pool/main/c/coq-stdpp/libcoq-stdpp_1.8.0-3+b1_amd64.deb",
+        sha256 = "3661c8d536d32fad5b5a5b02e49e6317c39c64f114cbcaba44220e2a52525bc2",
     ),
     "libctf0": struct(
         path = "pool/main/b/binutils/libctf0_2.40-2_amd64.deb",

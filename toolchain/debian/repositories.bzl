@@ -1,6 +1,7 @@
 """Binutils, qemu, Coq and the parser generators, unpacked from Debian's packages."""
 
 load(":pins.bzl", "PINS")
+load(":rocq_pins.bzl", ROCQ_PINS = "PINS")
 
 _MIRROR = "RULES_ML_DEBIAN_MIRROR"
 
@@ -14,9 +15,10 @@ def _debian_packages_impl(ctx):
     mirror = ctx.os.environ.get(_MIRROR)
     if not mirror:
         fail("rules_ml takes its tools from a Debian mirror. Run Bazel through bazelw, or pass --repo_env={}=URL.".format(_MIRROR))
-    urls = {package: mirror + "/" + PINS[package].path.replace("+", "%2B") for package in ctx.attr.packages}
+    pins = ROCQ_PINS if ctx.attr.rocq else PINS
+    urls = {package: mirror + "/" + pins[package].path.replace("+", "%2B") for package in ctx.attr.packages}
     downloads = {
-        package: ctx.download(url, package + ".deb", sha256 = PINS[package].sha256, allow_fail = True, block = False)
+        package: ctx.download(url, package + ".deb", sha256 = pins[package].sha256, allow_fail = True, block = False)
         for package, url in urls.items()
     }
     for package in [package for package, download in downloads.items() if not download.wait().success]:
@@ -35,6 +37,7 @@ _debian_packages = repository_rule(
     attrs = {
         "build_file": attr.label(mandatory = True),
         "packages": attr.string_list(mandatory = True),
+        "rocq": attr.bool(doc = "Whether the packages are those of the Debian that has Rocq."),
     },
     environ = [_MIRROR],
 )
@@ -48,7 +51,31 @@ _REPOSITORIES = {
     "qemu": ["qemu-user-static"],
 }
 
+# The targets of //coq, and their packages. Debian has no MathComp for Rocq.
+COQ_LIBRARIES = {name: ["libcoq-" + name.replace("_", "-")] for name in ["bignums", "equations", "ext_lib", "flocq", "stdpp"]} | {
+    "mathcomp": ["libcoq-mathcomp-" + part for part in ["algebra", "character", "field", "fingroup", "solvable", "ssreflect"]],
+}
+
+ROCQ_LIBRARIES = [name for name, packages in COQ_LIBRARIES.items() if packages[0] in ROCQ_PINS]
+
+def _coq_repositories():
+    _debian_packages(
+        name = "rules_ml_rocq",
+        build_file = Label(":rocq.BUILD"),
+        packages = _REPOSITORIES["coq"] + ["libcoq-core"],
+        rocq = True,
+    )
+    for name, packages in COQ_LIBRARIES.items():
+        for prover in ["coq", "rocq"] if name in ROCQ_LIBRARIES else ["coq"]:
+            _debian_packages(
+                name = "rules_ml_{}_{}".format(prover, name),
+                build_file = Label(":coq_library.BUILD"),
+                packages = packages,
+                rocq = prover == "rocq",
+            )
+
 def debian_repositories():
+    _coq_repositories()
     for name, packages in _REPOSITORIES.items():
         _debian_packages(
             name = "rules_ml_" + name,

@@ -1,5 +1,6 @@
 """How the Coq rules call their program, toolchain/cmd/mlcoq."""
 
+load("//rules/private:launcher.bzl", "quote", "runfile", "tool_words")
 load("//rules/private:tool.bzl", "add_tool")
 load(":toolchain.bzl", "COQ_TOOLCHAIN")
 
@@ -65,6 +66,21 @@ def add_coq(ctx, args, imports):
     args.add(coq.root.path, format = "--root=%s")
     args.add_all(imports, map_each = _import_flag)
     return depset(transitive = [coq.files] + [library.files for library in imports.to_list()])
+
+def for_runfiles(coq):
+    """Lets a test run coqc and coqchk.
+
+    Args:
+        coq: the toolchain.
+
+    Returns:
+        The flags, as words of a launcher, and a depset of the files that they name.
+    """
+    if not coq.coqchk:
+        fail("the Coq toolchain has no `coqchk`")
+    words = ["--coqc=" + word for word in tool_words(coq.coqc) + [quote(flag) for flag in coq.coqc_flags]]
+    words += ["--coqchk=" + word for word in tool_words(coq.coqchk)]
+    return words + ["--root=" + runfile(coq.root)], depset(transitive = [coq.files, coq.coqchk.files])
 
 def outputs_of(modules):
     return [file for module in modules for file in [module.object, module.report]]

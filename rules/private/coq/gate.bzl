@@ -1,8 +1,8 @@
 """coq_extraction and coq_assumptions_test, which judge what their libraries assume."""
 
-load("//rules/private:launcher.bzl", "quote", "runfile", "tool_words", "write_launcher")
+load("//rules/private:launcher.bzl", "runfile", "write_launcher")
 load("//rules/private:target.bzl", "forget_attribute")
-load(":actions.bzl", "MLCOQ_ATTR", "add_coq", "add_files", "add_texts", "import_flag_with", "module_flag", "module_flag_with", "new_args", "outputs_of", "run")
+load(":actions.bzl", "MLCOQ_ATTR", "add_coq", "add_files", "add_texts", "for_runfiles", "import_flag_with", "module_flag", "module_flag_with", "new_args", "outputs_of", "run")
 load(":library.bzl", "SOURCE_ATTRS", "by_name", "compile_sources")
 load(":providers.bzl", "CoqInfo", "merged")
 load(":toolchain.bzl", "COQ_TOOLCHAIN")
@@ -41,26 +41,19 @@ def _short_path(file):
     return file.short_path
 
 def _coq_assumptions_test_impl(ctx):
-    coq, deps = ctx.toolchains[COQ_TOOLCHAIN], merged(ctx.attr.deps)
-    if not coq.coqchk:
-        fail("the Coq toolchain has no `coqchk`")
+    deps = merged(ctx.attr.deps)
+    words, tools = for_runfiles(ctx.toolchains[COQ_TOOLCHAIN])
     modules, imports = by_name(deps.transitive_modules.to_list()).values(), deps.transitive_imports.to_list()
     job = ctx.actions.declare_file(ctx.label.name + ".arguments")
     ctx.actions.write(job, "\n".join(
-        ["--root=" + coq.root.short_path] +
         [module_flag_with(_short_path, module) for module in modules] +
         [import_flag_with(_short_path, library) for library in imports] +
         ["--own=" + module.name for module in deps.modules.to_list()] +
         ["--theorem=" + json.encode(name) for name in ctx.attr.theorems] +
         ["--allow=" + json.encode(name) for name in ctx.attr.allowed_axioms],
     ))
-    launcher = write_launcher(
-        ctx,
-        ["env", "-C", '"$here"', runfile(ctx.executable._mlcoq), "assumptions", quote("@" + job.short_path)] +
-        ["--coqc=" + word for word in tool_words(coq.coqc) + [quote(flag) for flag in coq.coqc_flags]] +
-        ["--coqchk=" + word for word in tool_words(coq.coqchk)],
-    )
-    files = depset(transitive = [coq.files, coq.coqchk.files] + [library.files for library in imports])
+    launcher = write_launcher(ctx, ["env", "-C", '"$here"', runfile(ctx.executable._mlcoq), "assumptions", "@" + runfile(job)] + words)
+    files = depset(transitive = [tools] + [library.files for library in imports])
     return [DefaultInfo(executable = launcher, runfiles = ctx.runfiles([job, ctx.executable._mlcoq] + outputs_of(modules), files))]
 
 coq_assumptions_test = rule(

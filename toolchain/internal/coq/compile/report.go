@@ -2,6 +2,7 @@ package compile
 
 import (
 	"fmt"
+	"maps"
 	"path"
 	"regexp"
 	"slices"
@@ -31,7 +32,7 @@ func (u Unit) report(stdout, stderr, globText string) coq.Report {
 	for _, match := range toRealize.FindAllStringSubmatch(stderr, -1) {
 		report.ToRealize = append(report.ToRealize, strings.Fields(strings.TrimSuffix(strings.TrimSpace(match[1]), "."))...)
 	}
-	a := audit{unit: u, off: map[string]bool{}}
+	a := audit{unit: u, off: map[string]bool{}, offAtStart: map[string]map[string]bool{}}
 	for i, flag := range u.Flags {
 		switch {
 		case flag == "-impredicative-set" || flag == "-indices-matter":
@@ -68,10 +69,11 @@ func sentencesRun(text, stdout string) (sentences []source.Sentence) {
 
 // An audit follows the sentences of a file, and notes what Coq took on trust.
 type audit struct {
-	unit     Unit
-	off      map[string]bool // the checks that are switched off
-	latest   []string        // the names that the last declaration gave
-	unproved []coq.Fact
+	unit       Unit
+	off        map[string]bool            // the checks that are switched off
+	offAtStart map[string]map[string]bool // of each module
+	latest     []string                   // the names that the last declaration gave
+	unproved   []coq.Fact
 }
 
 func (a *audit) file(file File, sentences []source.Sentence, declaredIn func(source.Sentence) []string, loading []string) {
@@ -106,7 +108,7 @@ func (a *audit) file(file File, sentences []source.Sentence, declaredIn func(sou
 		for _, check := range checks {
 			switch {
 			case sentence.Is("Set", check, "Checking"):
-				a.off[check] = a.off[check] && sentence.Modified("Local") // The end of a section undoes a local one.
+				a.off[check] = false
 			case sentence.Is("Unset", check, "Checking"):
 				a.off[check] = true
 				if slices.ContainsFunc([]string{"Global", "global", "Export", "export"}, sentence.Modified) {
@@ -116,6 +118,24 @@ func (a *audit) file(file File, sentences []source.Sentence, declaredIn func(sou
 				note(a.latest, "is declared without "+check+" Checking")
 			}
 		}
+		a.followModules(sentence)
+	}
+}
+
+// followModules restores the checks at the end of a module to what they were at its start.
+func (a *audit) followModules(sentence source.Sentence) {
+	words := sentence.Command()
+	switch {
+	case sentence.Is("Module"):
+		i := slices.IndexFunc(words, func(w source.Word) bool {
+			return w.IsName() && !slices.Contains([]string{"Module", "Type", "Import", "Export"}, w.Text)
+		})
+		if i > 0 {
+			a.offAtStart[words[i].Text] = maps.Clone(a.off)
+		}
+	case sentence.Is("End") && len(words) == 2 && a.offAtStart[words[1].Text] != nil:
+		a.off = a.offAtStart[words[1].Text]
+		delete(a.offAtStart, words[1].Text)
 	}
 }
 

@@ -53,6 +53,9 @@ func (u Unit) checkRequires() error {
 			label = u.Imports[i].Label
 		}
 		if slices.Contains(u.Indirect, label) {
+			if strings.HasPrefix(label, "@rules_ml_") { // It is behind an alias.
+				label = pinned[root(require)]
+			}
 			return PlacedError{require.Place(u.Source.Path, text),
 				fmt.Sprintf("%s is in a library that this target does not depend on directly.\nAdd %q to its deps.", require, label)}
 		}
@@ -64,6 +67,11 @@ func (u Unit) checkRequires() error {
 type PlacedError struct{ Place, Message string }
 
 func (e PlacedError) Error() string { return e.Place + "\nError: " + e.Message }
+
+func root(require source.Require) string {
+	first, _, _ := strings.Cut(require.String(), ".")
+	return first
+}
 
 func under(require source.Require, logicalPath string) bool {
 	return strings.HasPrefix(require.String(), logicalPath+".")
@@ -88,7 +96,7 @@ func (u Unit) advice(stderr string) string {
 }
 
 func (u Unit) cure(require source.Require) string {
-	root, _, _ := strings.Cut(require.String(), ".")
+	root := root(require)
 	if slices.ContainsFunc(u.Imports, func(i coq.Import) bool { return under(require, i.LogicalPath) }) {
 		return root + " has no such module."
 	}

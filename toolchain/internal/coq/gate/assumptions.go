@@ -18,9 +18,6 @@ var qualifiedName = regexp.MustCompile(`^[\pL_][\pL\pN\pM_']*(\.[\pL_][\pL\pN\pM
 // Assumptions fails unless all that some theorems rest on is allowed, and coqchk accepts every module that the build compiled.
 // The theorems are looked for in some of the modules, and in what those require.
 func (g *Gate) Assumptions(theorems, modules []string, log io.Writer) error {
-	if len(g.Coqchk) == 0 {
-		return errors.New("the Coq toolchain has no `coqchk`")
-	}
 	if err := g.readReports(); err != nil {
 		return err
 	}
