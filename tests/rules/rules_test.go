@@ -1,8 +1,9 @@
-// Package rules holds the Starlark in step with the compiler and with its reference, docs/rules.md.
+// Package rules holds the Starlark in step with the compiler and with its reference, docs/rules.md and docs/coq.md.
 package rules
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -111,11 +112,16 @@ func documented(reference string) map[string][]string {
 }
 
 func TestTheReferenceHasEveryAttributeAndField(t *testing.T) {
-	reference, err := os.ReadFile("../../docs/rules.md")
-	if err != nil {
-		t.Fatal(err)
+	var reference []byte
+	for _, page := range []string{"rules.md", "coq.md"} {
+		text, err := os.ReadFile("../../docs/" + page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		reference = append(reference, text...)
 	}
 	private, inReference := load(t, "rules/private/*.bzl"), documented(string(reference))
+	maps.Copy(private, load(t, "rules/private/coq/*.bzl"))
 	describe := func(names []string) string { return fmt.Sprint(slices.Sorted(slices.Values(names))) }
 	for name := range load(t, "rules/defs.bzl") {
 		members := private.members(private[name])

@@ -12,6 +12,7 @@ coq_import(
     name = "library",
     srcs = glob(
         [
+            FOLDER + "/**/*.cmxs",
             FOLDER + "/**/*.vo",
             ROOT + "/*/META",
             ROOT + "/*/*.cmxs",

@@ -33,14 +33,29 @@ def _import_flag(library):
 def path_in_package(file):
     return file.short_path.removeprefix("../" + file.owner.repo_name + "/").removeprefix(file.owner.package + "/")
 
-def _file_value(file):
+def is_name(text):
+    """Tells whether a text can be a part of a module's name. Coq judges the characters outside ASCII."""
+    return text and not text[0].isdigit() and not [c for c in text.elems() if c <= "~" and not c.isalnum() and c not in "_'"]
+
+def source_name(file):
+    """Returns a source's path under the logical path. As in Coq, one in a folder such as `my-proofs` is known by its base name."""
+    path = path_in_package(file)
+    return path if all([is_name(folder) for folder in path.split("/")[:-1]]) else file.basename
+
+def _source_value(file):
+    return json.encode({"Name": source_name(file), "Path": file.path})
+
+def _output_value(file):
     return json.encode({"Name": path_in_package(file), "Path": file.path})
 
 def _text_value(text):
     return json.encode(text)
 
-def add_files(args, flag, files):
-    args.add_all(files, map_each = _file_value, format_each = flag + "=%s")
+def add_sources(args, flag, files):
+    args.add_all(files, map_each = _source_value, format_each = flag + "=%s")
+
+def add_outputs(args, files):
+    args.add_all(files, map_each = _output_value, format_each = "--output=%s")
 
 def add_texts(args, flag, texts):
     args.add_all(texts, map_each = _text_value, format_each = flag + "=%s")

@@ -2,8 +2,8 @@
 
 load("//rules/private:launcher.bzl", "runfile", "write_launcher")
 load("//rules/private:target.bzl", "forget_attribute")
-load(":actions.bzl", "MLCOQ_ATTR", "add_coq", "add_files", "add_texts", "for_runfiles", "import_flag_with", "module_flag", "module_flag_with", "new_args", "outputs_of", "run")
-load(":library.bzl", "SOURCE_ATTRS", "by_name", "compile_sources")
+load(":actions.bzl", "MLCOQ_ATTR", "add_coq", "add_outputs", "add_texts", "for_runfiles", "import_flag_with", "module_flag", "module_flag_with", "new_args", "outputs_of", "run")
+load(":library.bzl", "COQ_ATTRS", "by_name", "compile_sources")
 load(":providers.bzl", "CoqInfo", "merged")
 load(":toolchain.bzl", "COQ_TOOLCHAIN")
 
@@ -16,7 +16,7 @@ def _coq_extraction_impl(ctx):
     modules = deps.transitive_modules.to_list() + own
     args = new_args(ctx, "extract").add_all(modules, map_each = module_flag)
     args.add_all([module.name for module in own], format_each = "--own=%s")
-    add_files(args, "--output", ctx.outputs.outs)
+    add_outputs(args, ctx.outputs.outs)
     if ctx.attr.allowed_axioms != _NOT_GIVEN:
         add_texts(args, "--allow", ctx.attr.allowed_axioms)
     elif not ctx.attr.deps:
@@ -27,7 +27,7 @@ def _coq_extraction_impl(ctx):
 coq_extraction = rule(
     doc = "Runs coqc on some files, and keeps what their `Extraction` commands write, unedited.",
     implementation = _coq_extraction_impl,
-    attrs = SOURCE_ATTRS | {
+    attrs = COQ_ATTRS | {
         "allowed_axioms": attr.string_list(doc = "The admitted proofs and unrealised axioms to accept.", default = _NOT_GIVEN),
         # Programs for different targets share one check of the proofs.
         "deps": attr.label_list(doc = "The libraries whose modules the sources require.", providers = [CoqInfo], cfg = forget_attribute),

@@ -1,20 +1,17 @@
 """coq_library, and the compilation of sources that it shares with coq_extraction."""
 
-load(":actions.bzl", "MLCOQ_ATTR", "add_coq", "add_files", "add_texts", "module_flag", "new_args", "outputs_of", "path_in_package", "run")
+load(":actions.bzl", "MLCOQ_ATTR", "add_coq", "add_sources", "add_texts", "is_name", "module_flag", "new_args", "outputs_of", "path_in_package", "run", "source_name")
 load(":providers.bzl", "CoqIndexInfo", "CoqInfo", "merged")
 load(":requires.bzl", "LOAD", "label_of", "resolve")
 load(":slots.bzl", "compile_in_slots")
 load(":toolchain.bzl", "COQ_TOOLCHAIN", "short_label")
 
-def _is_name(text):
-    return text and not text[0].isdigit() and not [c for c in text.elems() if c <= "~" and not c.isalnum() and c not in "_'"]
-
 def _declare(ctx, source):
     """Returns a source's module, but for what it needs."""
-    stem = path_in_package(source).removesuffix(".v")
+    stem = source_name(source).removesuffix(".v")
     parts = (ctx.attr.logical_path.split(".") if ctx.attr.logical_path else []) + stem.split("/")
     for part in parts:
-        if not _is_name(part):
+        if not is_name(part):
             fail("{} would be the module {}, but {} is not a name in Coq".format(source.short_path, ".".join(parts), repr(part)))
     return struct(
         label = short_label(ctx.label),
@@ -124,7 +121,7 @@ def compile_sources(ctx, deps):
         module = _completed(modules[name], depset(firsts, transitive = [first.needs for first in firsts]))
         modules[name], ordered[name] = module, module
         args = add_library(new_args(ctx, "compile"), firsts).add_all(module.needs, map_each = module_flag)
-        add_files(args, "--source", [module.source])
+        add_sources(args, "--source", [module.source])
         args.add_all(lookalikes[name], format_each = "--lookalike=%s")
         args.add(module.object, format = "--object=%s").add(module.report, format = "--report=%s")
         inputs = depset([module.source] + [first.object for first in module.needs.to_list()], transitive = [add_coq(ctx, args, deps.transitive_imports)])
@@ -142,6 +139,9 @@ def _coq_library_impl(ctx):
     deps = merged(ctx.attr.deps)
     if not ctx.files.srcs:
         return [deps, DefaultInfo(files = depset(transitive = [dep[DefaultInfo].files for dep in ctx.attr.deps]))]
+    for source in ctx.files.srcs:
+        if source_name(source) != path_in_package(source):
+            fail("{} lies in a folder whose name cannot be part of a module's".format(source.short_path))
     modules = compile_sources(ctx, deps)
     return [
         DefaultInfo(files = depset([module.object for module in modules])),
@@ -154,7 +154,7 @@ def _coq_library_impl(ctx):
         ),
     ]
 
-SOURCE_ATTRS = {
+COQ_ATTRS = {
     "flags": attr.string_list(doc = "More arguments of coqc, such as `-w` and a list of warnings."),
     "logical_path": attr.string(doc = "The prefix of the files' module names, as for `coqc -R . PREFIX`."),
     "requires": attr.string_list_dict(doc = "The Requires of files that are generated or in another repository, by their paths in the package."),
@@ -165,7 +165,7 @@ SOURCE_ATTRS = {
 coq_library = rule(
     doc = "Checks some `.v` files with Coq, one action a file.",
     implementation = _coq_library_impl,
-    attrs = SOURCE_ATTRS | {
+    attrs = COQ_ATTRS | {
         "deps": attr.label_list(doc = "The libraries whose modules the sources require.", providers = [CoqInfo]),
         "srcs": attr.label_list(doc = "The .v files, in any order.", allow_files = [".v"]),
     },

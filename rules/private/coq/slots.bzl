@@ -1,6 +1,6 @@
 """The actions for files whose order is known only when they are built. The Go package toolchain/internal/coq/slots has the idea."""
 
-load(":actions.bzl", "add_coq", "add_files", "module_flag", "new_args", "outputs_of", "run")
+load(":actions.bzl", "add_coq", "add_sources", "module_flag", "new_args", "outputs_of", "run")
 
 _WIDEST = 16
 
@@ -46,8 +46,8 @@ def compile_in_slots(ctx, modules, usable, imports, add_library):
         return new_args(ctx, action).add(plan, format = "--plan=%s").add_all([plan], map_each = _slots_flag)
 
     args = add_library(planned("plan")).add_all(usable, map_each = module_flag).add_all(widths, format_each = "--row=%s")
-    add_files(args, "--source", sources)
-    add_files(args, "--other", [file for file in ctx.files.srcs if file not in sources])
+    add_sources(args, "--source", sources)
+    add_sources(args, "--other", [file for file in ctx.files.srcs if file not in sources])
     run(ctx, "CoqPlan", "Ordering the Coq files of %{label}", args, ctx.files.srcs, [plan])
 
     done, first = depset(ctx.files.srcs + [plan] + outputs_of(usable)), 0

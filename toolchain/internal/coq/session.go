@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -24,6 +25,7 @@ type Session struct {
 	Folder   string   // in which Coq starts: the root of the logical path
 	start    string   // the folder that an action's paths are relative to
 	loadPath []string // Coq's flags
+	includes []string // more of them, for coqc alone
 	plugins  []string
 }
 
@@ -57,6 +59,9 @@ func (s *Session) bind(logicalPath string, libraries Libraries) error {
 		s.loadPath = append(s.loadPath, "-Q", s.anchor(library.Folder), library.LogicalPath)
 		if library.Plugins != "" {
 			s.plugins = append(s.plugins, s.anchor(library.Plugins))
+			if err := s.includePlugins(s.anchor(library.Folder)); err != nil {
+				return err
+			}
 		}
 	}
 	folders := map[string]string{logicalPath: s.Folder}
@@ -75,8 +80,28 @@ func (s *Session) bind(logicalPath string, libraries Libraries) error {
 	return nil
 }
 
-// Run runs Coqc or Coqchk, with nothing of the machine's environment.
-func (s *Session) Run(tool []string, args ...string) (stdout, stderr string, err error) {
+// includePlugins finds the plugins that lie among a library's .vo files. Coq 8.16 may ask for those by their file's name.
+func (s *Session) includePlugins(folder string) error {
+	return filepath.WalkDir(folder, func(path string, _ fs.DirEntry, err error) error {
+		if filepath.Ext(path) == ".cmxs" {
+			s.includes = append(s.includes, "-I", filepath.Dir(path))
+		}
+		return err
+	})
+}
+
+// Compile runs coqc.
+func (s *Session) Compile(args ...string) (stdout, stderr string, err error) {
+	return s.run(s.Coqc, slices.Concat(s.includes, args)...)
+}
+
+// Check runs coqchk.
+func (s *Session) Check(args ...string) (stdout, stderr string, err error) {
+	return s.run(s.Coqchk, args...)
+}
+
+// run gives a tool nothing of the machine's environment.
+func (s *Session) run(tool []string, args ...string) (stdout, stderr string, err error) {
 	words := make([]string, len(tool))
 	for i, word := range tool {
 		words[i] = s.anchorWord(word)
@@ -86,6 +111,7 @@ func (s *Session) Run(tool []string, args ...string) (stdout, stderr string, err
 	command.Dir = s.Folder
 	command.Env = []string{
 		"HOME=" + s.Scratch,
+		"PATH=" + s.Scratch,
 		"TMPDIR=" + s.Scratch,
 		"XDG_DATA_DIRS=" + s.Scratch,
 		"COQLIB=" + filepath.Join(root, "coq"),

@@ -57,7 +57,7 @@ func Run(installation coq.Installation, unit Unit, object, report string, messag
 	}
 	globPath := filepath.Join(session.Scratch, "glob")
 	args := slices.Concat([]string{"-q", "-time", "-dump-glob", globPath}, unit.Flags, []string{"./" + unit.Source.Name})
-	stdout, stderr, err := session.Run(session.Coqc, args...)
+	stdout, stderr, err := session.Compile(args...)
 	_, _ = io.WriteString(messages, unit.withSourcePaths(session, timing.ReplaceAllString(stdout, "")+stderr))
 	if err != nil {
 		if !strings.Contains(stderr, "Error") {

@@ -168,7 +168,7 @@ func (g *Gate) recheck(o oracle, log io.Writer) error {
 	for _, module := range checked {
 		args = append(args, "-norec", module)
 	}
-	if stdout, stderr, err := o.Run(o.Coqchk, args...); err != nil {
+	if stdout, stderr, err := o.Check(args...); err != nil {
 		return fmt.Errorf("coqchk refuses the libraries: %w\n%s%s", err, stdout, stderr)
 	}
 	_, _ = fmt.Fprintf(log, "coqchk accepts %s\n", strings.Join(checked, ", "))

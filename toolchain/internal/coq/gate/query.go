@@ -47,7 +47,7 @@ func (o oracle) ask(command string, names []string) ([]string, error) {
 	if err := coq.WriteFile(filepath.Join(o.Folder, "Questions.v"), []byte(script.String())); err != nil {
 		return nil, err
 	}
-	if _, stderr, err := o.Run(o.Coqc, slices.Concat(o.flags, []string{"-q", "-noglob", "-w", "-all", "Questions.v"})...); err != nil {
+	if _, stderr, err := o.Compile(slices.Concat(o.flags, []string{"-q", "-noglob", "-w", "-all", "Questions.v"})...); err != nil {
 		return nil, fmt.Errorf("coqc failed on `%s`: %w\n%s", command, err, stderr)
 	}
 	answers := make([]string, len(names))

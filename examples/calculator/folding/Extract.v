@@ -1,0 +1,4 @@
+Require Extraction.
+From Folding Require Fold.
+
+Separate Extraction Fold.simplify.

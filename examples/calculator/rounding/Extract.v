@@ -1,0 +1,4 @@
+Require Extraction.
+From Rounding Require Single.
+
+Separate Extraction Single.result.
