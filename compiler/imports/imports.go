@@ -4,11 +4,13 @@
 package imports
 
 import (
+	"maps"
 	"slices"
 	"sync"
 
 	"rules_ml/compiler/internal/front/order"
 	"rules_ml/compiler/internal/front/parser"
+	"rules_ml/compiler/internal/front/source"
 	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/runtime/stdlib"
 )
@@ -16,16 +18,33 @@ import (
 // Scan parses an .ml or .mli file and lists, sorted, the modules that it names and
 // does not bind. Some may be submodules of one that it opens.
 func Scan(path string, text []byte) ([]string, error) {
+	modules, err := ScanOpened(path, text)
+	return slices.Sorted(maps.Keys(modules)), err
+}
+
+// ScanOpened is like Scan, and gives for each module those of other files that are open wherever it is named.
+func ScanOpened(path string, text []byte) (map[string][]string, error) {
 	file, err := parser.Parse(path, text)
 	if err != nil {
 		return nil, err
 	}
-	var modules []string
+	modules := map[string][]string{}
 	for _, use := range order.FreeModules(file) {
-		modules = append(modules, use.Name)
+		if before, named := modules[use.Name]; named {
+			use.Opened = slices.DeleteFunc(use.Opened, func(name string) bool { return !slices.Contains(before, name) })
+		}
+		modules[use.Name] = use.Opened
 	}
-	slices.Sort(modules)
-	return slices.Compact(modules), nil
+	return modules, nil
+}
+
+// Text returns a file's text as the compiler reads it: in UTF-8, with no byte-order mark and no CR.
+func Text(path string, data []byte) (string, error) {
+	file, err := source.Decode(path, data)
+	if err != nil {
+		return "", err
+	}
+	return file.Text, nil
 }
 
 // IsStandard reports whether the standard library has a module of that name.

@@ -17,7 +17,6 @@ func compact(text string) string {
 }
 
 func TestUpdates(t *testing.T) {
-	type files = map[string]string
 	for name, test := range map[string]struct {
 		files files
 		want  string // p/BUILD.bazel
@@ -67,6 +66,38 @@ ml_library(name = "proved", srcs = [":x"])`,
 			},
 			`ml_library(name = "p", srcs = ["a.ml"], deps = ["//q:proved"])`,
 		},
+		"a namespace has its modules under it": {
+			files{
+				"p/a.ml": "open Foo let x = Util.x + Bar.Other.y", "q/util.ml": "", "r/util.ml": "", "s/other.ml": "",
+				"q/BUILD.bazel": load + `ml_library(name = "q", srcs = ["util.ml"], namespace = "Foo")`,
+				"s/BUILD.bazel": load + `ml_library(name = "s", srcs = ["other.ml"], namespace = "Bar")`,
+			},
+			`ml_library(name = "p", srcs = ["a.ml"], deps = ["//q", "//s"])`,
+		},
+		"other languages' rules keep their names, and hold back no subfolder": {
+			files{"p/a.ml": "open B", "p/BUILD.bazel": `filegroup(name = "p", srcs = glob(["*/**"]))`, "p/x/b.ml": ""},
+			`filegroup(name = "p", srcs = glob(["*/**"])) ml_library(name = "p_ml", srcs = ["a.ml"], deps = ["//p/x"])`,
+		},
+		"the bundled libraries are found": {
+			files{"p/a.ml": "let x = Uint63.of_int 1"},
+			`ml_library(name = "p", srcs = ["a.ml"], deps = ["@rules_ml//lib:coq_primitives"])`,
+		},
+		"grammars get rules, and their stale outputs none": {
+			files{
+				"p/lexer.mll": "{ open Old } rule t = parse _ { Far.x }", "p/lexer.mli": "", "p/lexer.ml": "", "p/old.mli": "",
+				"p/old.mly": "%% a: A { $1 }", "p/new.mly": "%% a: x = A { Near.f x }", "q/far.ml": "", "r/near.ml": "", "p/main.ml": "open New",
+			},
+			`ml_lex(name = "lexer_mll", src = "lexer.mll") ml_menhir(name = "new_mly", src = "new.mly") ml_yacc(name = "old_mly", src = "old.mly") ` +
+				`ml_library(name = "p", srcs = ["lexer.mli", ":lexer_mll", ":new_mly", ":old_mly"], deps = ["//q", "//r"]) ` +
+				`ml_binary(name = "main", srcs = ["main.ml"], deps = [":p"])`,
+		},
+		"a grammar keeps its rule, which goes with it": {
+			files{"p/a.mly": "%% a: A { $1 }", "p/kept.mll": "", "p/kept.ml": "", "p/BUILD.bazel": load + `
+ml_menhir(name = "mine", src = "a.mly", flags = ["--table"])
+ml_lex(name = "gone", src = "gone.mll")
+ml_library(name = "p", srcs = ["kept.ml", ":gone"], deps = ["//stale"])`},
+			`ml_menhir(name = "mine", src = "a.mly", flags = ["--table"]) ml_library(name = "p", srcs = ["kept.ml", ":mine"])`,
+		},
 		"a directive chooses": {
 			files{"p/a.ml": "open Far", "q/far.ml": "", "r/far.ml": "", "BUILD.bazel": "# gazelle:resolve ml Far //r"},
 			`ml_library(name = "p", srcs = ["a.ml"], deps = ["//r"])`,
@@ -76,27 +107,34 @@ ml_library(name = "proved", srcs = [":x"])`,
 			`ml_library(name = "p", srcs = ["a.ml"], deps = ["//q"])`,
 		},
 	} {
-		t.Run(name, func(t *testing.T) {
-			root := t.TempDir()
-			test.files["WORKSPACE"] = ""
-			for path, text := range test.files {
-				path = filepath.Join(root, path)
-				if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-					t.Fatal(err)
-				}
-				if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
-					t.Fatal(err)
-				}
+		t.Run(name, func(t *testing.T) { check(t, test.files, files{"p": test.want}) })
+	}
+}
+
+type files = map[string]string
+
+// check runs Gazelle twice, and compares the BUILD files of some folders. One that must not exist is "".
+func check(t *testing.T, given, want files) {
+	root := t.TempDir()
+	given["WORKSPACE"] = ""
+	for path, text := range given {
+		path = filepath.Join(root, path)
+		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, run := range []string{"first", "second"} {
+		if err := Run(root, []string{"-repo_root", root}); err != nil {
+			t.Fatal(err)
+		}
+		for folder, rules := range want {
+			text, err := os.ReadFile(filepath.Join(root, folder, "BUILD.bazel"))
+			if got := compact(string(text)); (err != nil) != (rules == "") || got != rules {
+				t.Fatalf("%s run, in %s: %v\n got %s\nwant %s", run, folder, err, got, rules)
 			}
-			for _, run := range []string{"first", "second"} {
-				if err := Run(root, []string{"-repo_root", root}); err != nil {
-					t.Fatal(err)
-				}
-				text, err := os.ReadFile(filepath.Join(root, "p/BUILD.bazel"))
-				if got := compact(string(text)); err != nil || got != test.want {
-					t.Fatalf("%s run: %v\n got %s\nwant %s", run, err, got, test.want)
-				}
-			}
-		})
+		}
 	}
 }

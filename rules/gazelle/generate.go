@@ -12,7 +12,7 @@ import (
 	"github.com/bazelbuild/bazel-gazelle/language"
 	"github.com/bazelbuild/buildtools/build"
 
-	"rules_ml/compiler/imports"
+	"rules_ml/toolchain/coq/source"
 )
 
 // A target is a rule in the making.
@@ -26,139 +26,169 @@ type target struct {
 
 // needs is what a rule's sources say of its deps.
 type needs struct {
-	modules []string
-	// known stay in deps. They are the old deps of a rule with a source that cannot be read.
-	known build.Expr
+	// modules gives, for each ML module that they name, the modules that are open wherever they do.
+	modules map[string][]string
+
+	requires []source.Require
+	// own lists the rule's Coq modules, which are under logicalPath.
+	own         []string
+	logicalPath string
+
+	// unread is set if a source cannot be read, so that the old deps must stay.
+	unread bool
+	old    build.Expr
 }
 
-func (*ml) GenerateRules(args language.GenerateArgs) (result language.GenerateResult) {
-	targets, claimed := existingTargets(args)
-	for _, file := range slices.Sorted(slices.Values(slices.Concat(args.RegularFiles, args.GenFiles))) {
-		if isSource(file) && !claimed[file] {
-			claimed[file] = true
-			targets = place(file, targets, args)
-		}
-	}
-	for _, t := range targets {
-		r := rule.NewRule(t.kind, t.name)
-		if t.fixed == nil && len(t.srcs) == 0 {
-			result.Empty = append(result.Empty, r)
-			continue
-		}
-		t.describe(r, args)
-		result.Gen = append(result.Gen, r)
-		result.Imports = append(result.Imports, t.scan(args.Dir))
-	}
-	return result
+// A pkg is a package in the making.
+type pkg struct {
+	language.GenerateArgs
+	lang    *ml
+	targets []*target
+	claimed map[string]bool
+	result  language.GenerateResult
 }
 
-// existingTargets returns the ML rules that have srcs, less the files that are gone, and the files that any rule lists.
-func existingTargets(args language.GenerateArgs) (targets []*target, claimed map[string]bool) {
-	claimed = map[string]bool{}
-	if args.File == nil {
-		return nil, claimed
-	}
-	// This walk also reaches the calls of macros and comprehensions.
-	build.Walk(args.File.File, func(e build.Expr, _ []build.Expr) {
-		if assign, ok := e.(*build.AssignExpr); ok && build.FormatString(assign.LHS) == "srcs" {
-			for _, file := range expand(assign.RHS, args.File, args.Dir) {
-				claimed[file] = true
-			}
+// GenerateRules is called for a folder after those below it.
+func (l *ml) GenerateRules(args language.GenerateArgs) language.GenerateResult {
+	files := slices.Concat(args.RegularFiles, args.GenFiles, l.lent[path.Clean(args.Rel)])
+	files = slices.Compact(slices.DeleteFunc(slices.Sorted(slices.Values(files)), func(file string) bool { return !isSource(file) }))
+	if l.lends(args, files) {
+		for _, file := range files {
+			l.lent[path.Dir(args.Rel)] = append(l.lent[path.Dir(args.Rel)], path.Join(path.Base(args.Rel), file))
 		}
-	})
-	for _, r := range args.File.Rules {
+		return language.GenerateResult{}
+	}
+	p := &pkg{GenerateArgs: args, lang: l, claimed: claims(args.File, args.Dir)}
+	p.readTargets()
+	p.dropGoneGrammars()
+	p.place(files)
+	for _, t := range p.targets {
+		p.describe(t)
+	}
+	if len(p.result.Gen) > 0 {
+		l.packages[args.Rel] = true
+	}
+	return p.result
+}
+
+func (p *pkg) rules() []*rule.Rule {
+	if p.File == nil {
+		return nil
+	}
+	return p.File.Rules
+}
+
+// readTargets finds the rules that have srcs, and leaves out the files that are gone.
+func (p *pkg) readTargets() {
+	for _, r := range p.rules() {
 		srcs := r.Attr("srcs")
-		if srcs == nil || !slices.Contains([]string{libraryKind, binaryKind, testKind}, r.Kind()) {
+		if srcs == nil || !slices.Contains(mlKinds, r.Kind()) && !slices.Contains(coqKinds, r.Kind()) {
 			continue
 		}
-		t := &target{kind: r.Kind(), name: r.Name(), old: r, files: expand(srcs, args.File, args.Dir)}
+		t := &target{kind: r.Kind(), name: r.Name(), old: r, files: expand(srcs, p.File, p.Dir)}
+		t.files = slices.DeleteFunc(t.files, func(file string) bool { return isCoq(file) != t.isCoq() || p.isGone(file) })
 		if items, ok := plainList(srcs); ok {
-			gone := func(item string) bool { return isGone(item, args) }
-			t.srcs, t.files = slices.DeleteFunc(items, gone), slices.DeleteFunc(t.files, gone)
+			t.srcs = slices.DeleteFunc(items, p.isGone)
 		} else {
 			t.fixed = srcs
 		}
-		targets = append(targets, t)
+		p.targets = append(p.targets, t)
 	}
-	return targets, claimed
 }
 
-// isGone tells whether an item of srcs names a file of this package that is neither there nor generated.
-func isGone(item string, args language.GenerateArgs) bool {
+func (t *target) isCoq() bool { return slices.Contains(coqKinds, t.kind) }
+
+// isGone tells whether an item of srcs names a file that is neither in this package nor generated.
+func (p *pkg) isGone(item string) bool {
 	if !isSource(item) || strings.Contains(item, ":") || strings.HasPrefix(item, "//") {
 		return false
 	}
-	generates := func(r *rule.Rule) bool { return slices.Contains(expand(r.Attr("outs"), args.File, args.Dir), item) }
-	_, err := os.Stat(filepath.Join(args.Dir, item))
-	return os.IsNotExist(err) && !slices.Contains(args.GenFiles, item) && !slices.ContainsFunc(args.File.Rules, generates)
+	for folder := path.Dir(item); folder != "." && folder != "/"; folder = path.Dir(folder) {
+		if p.lang.packages[path.Join(p.Rel, folder)] {
+			return true
+		}
+	}
+	generates := func(r *rule.Rule) bool { return slices.Contains(expand(r.Attr("outs"), p.File, p.Dir), item) }
+	_, err := os.Stat(filepath.Join(p.Dir, item))
+	return crossesPackage(p.Dir, item) || os.IsNotExist(err) && !slices.Contains(p.GenFiles, item) && !slices.ContainsFunc(p.rules(), generates)
 }
 
-// place gives a file to the target that has the rest of its module, or else to the one that its name calls for.
-func place(file string, targets []*target, args language.GenerateArgs) []*target {
-	kind, name := libraryKind, path.Base(args.Rel)
-	switch s := stem(file); {
-	case strings.HasSuffix(s, "_test"):
-		kind, name = testKind, s
-	case s == "main" || strings.HasSuffix(s, "_main"):
-		kind, name = binaryKind, s
-	case args.Rel == "":
-		name = "lib"
-	case name == "main" || strings.HasSuffix(name, "_main") || strings.HasSuffix(name, "_test"):
-		name += "_lib"
+// place finds a rule for each file that has none. The ML library has first claim to the folder's name.
+func (p *pkg) place(files []string) {
+	for _, file := range files {
+		switch {
+		case p.claimed[file]:
+		case isGrammar(file):
+			p.placeGrammar(file)
+		case isML(file) && !isStaleOutput(file, files):
+			p.placeML(file, file)
+		}
 	}
-	sameModule := func(other string) bool { return moduleOf(other) == moduleOf(file) }
-	i := slices.IndexFunc(targets, func(t *target) bool { return slices.ContainsFunc(t.files, sameModule) })
-	if i < 0 {
-		i = slices.IndexFunc(targets, func(t *target) bool { return t.name == name })
+	for _, file := range files {
+		if isCoq(file) && !p.claimed[file] && p.lang.mappingOf(p.GenerateArgs).admits(file, p.GenerateArgs) {
+			p.placeCoq(file)
+		}
 	}
-	if i < 0 {
-		i, targets = len(targets), append(targets, &target{kind: kind, name: name})
-	}
-	if t := targets[i]; t.fixed != nil {
-		log.Printf("%s is in no rule: the srcs of %s are not a plain list", path.Join(args.Rel, file), t.name)
-	} else {
-		t.srcs, t.files = append(t.srcs, file), append(t.files, file)
-	}
-	return targets
 }
 
-func (t *target) describe(r *rule.Rule, args language.GenerateArgs) {
+// named returns the target of that name, which may be new. If another sort of rule has the name, it gets a suffix.
+func (p *pkg) named(kind, name, suffix string) *target {
+	t := &target{kind: kind, name: name}
+	i := slices.IndexFunc(p.targets, func(other *target) bool { return other.name == name })
+	if i >= 0 && (p.targets[i].kind == kind || !p.targets[i].isCoq() && !t.isCoq()) {
+		return p.targets[i]
+	}
+	if i >= 0 || slices.ContainsFunc(p.rules(), func(r *rule.Rule) bool { return r.Name() == name && r.Kind() != kind }) {
+		return p.named(kind, name+suffix, suffix)
+	}
+	p.targets = append(p.targets, t)
+	return t
+}
+
+// add puts an item, which stands for file, in a target's srcs.
+func (p *pkg) add(t *target, item, file string) {
 	if t.fixed != nil {
-		r.SetAttr("srcs", unchanged{t.fixed})
-	} else {
-		r.SetAttr("srcs", t.srcs)
+		log.Printf("%s is in no rule: the srcs of %s are not a plain list", path.Join(p.Rel, file), t.name)
+		return
 	}
-	if expected := t.name + ".expected"; t.kind == testKind && slices.Contains(args.RegularFiles, expected) {
+	t.srcs, t.files = append(t.srcs, item), append(t.files, file)
+}
+
+// describe adds a target's rule to the result.
+func (p *pkg) describe(t *target) {
+	r := rule.NewRule(t.kind, t.name)
+	switch {
+	case t.fixed != nil:
+		r.SetAttr("srcs", unchanged{t.fixed})
+	case len(t.srcs) > 0:
+		r.SetAttr("srcs", t.srcs)
+	default:
+		p.result.Empty = append(p.result.Empty, r)
+		return
+	}
+	if expected := t.name + ".expected"; t.kind == testKind && slices.Contains(p.RegularFiles, expected) {
 		r.SetAttr("expected", expected)
 	}
-	if t.old == nil && t.kind == libraryKind && (args.File == nil || !args.File.HasDefaultVisibility()) {
+	if t.old == nil && (t.kind == libraryKind || t.kind == coqLibraryKind) && (p.File == nil || !p.File.HasDefaultVisibility()) {
 		r.SetAttr("visibility", []string{"//visibility:public"})
 	}
+	var n needs
+	if t.isCoq() {
+		n = t.describeCoq(r, p.lang.mappingOf(p.GenerateArgs), p.Dir)
+	} else {
+		n = t.scanML(p.Dir)
+	}
+	n.unread = n.unread || len(t.files) == 0 || slices.ContainsFunc(t.srcs, p.isOpaque)
+	if t.old != nil {
+		n.old = t.old.Attr("deps")
+	}
+	p.result.Gen, p.result.Imports = append(p.result.Gen, r), append(p.result.Imports, n)
 }
 
-// scan lists the modules that the target's files name and do not define.
-func (t *target) scan(dir string) (n needs) {
-	unread := len(t.files) == 0 || slices.ContainsFunc(t.srcs, func(item string) bool { return !isSource(item) })
-	defined := map[string]bool{}
-	for _, file := range t.files {
-		defined[moduleOf(file)] = true
-		text, err := os.ReadFile(filepath.Join(dir, file))
-		var modules []string
-		if err == nil {
-			modules, err = imports.Scan(filepath.Join(dir, file), text)
-		}
-		if err != nil && !os.IsNotExist(err) {
-			log.Print(err)
-		}
-		unread = unread || err != nil
-		n.modules = append(n.modules, modules...)
+// isOpaque reports whether an item of srcs is the label of a rule whose outputs we cannot know.
+func (p *pkg) isOpaque(item string) bool {
+	isNamed := func(r *rule.Rule) bool {
+		return r.Name() == strings.TrimPrefix(item, ":") && isGrammar(r.AttrString("src"))
 	}
-	slices.Sort(n.modules)
-	n.modules = slices.DeleteFunc(slices.Compact(n.modules), func(module string) bool { return defined[module] })
-	if t.old != nil {
-		if _, plain := plainList(t.old.Attr("deps")); unread || !plain {
-			n.known = t.old.Attr("deps")
-		}
-	}
-	return n
+	return !isSource(item) && !slices.ContainsFunc(slices.Concat(p.grammarRules(), p.result.Gen), isNamed)
 }

@@ -1,7 +1,10 @@
 package gazelle
 
 import (
+	"io/fs"
 	"log"
+	"maps"
+	"path"
 	"path/filepath"
 	"slices"
 
@@ -13,35 +16,61 @@ import (
 	indexing "github.com/bazelbuild/bazel-gazelle/resolve"
 
 	"rules_ml/compiler/imports"
+	"rules_ml/lib"
 )
 
 type ruleIndex = indexing.RuleIndex //nolint:staticcheck // The interface that Gazelle asks of a language still names it.
 
-var testLibrary = label.New("rules_ml", "testing", "testing")
-
-// Imports tells Gazelle's index which modules a library defines.
-func (*ml) Imports(_ *config.Config, r *rule.Rule, file *rule.File) (specs []resolve.ImportSpec) {
-	if r.Kind() != libraryKind {
-		return nil
-	}
-	for _, name := range expand(r.Attr("srcs"), file, filepath.Dir(file.Path)) {
-		if spec := (resolve.ImportSpec{Lang: languageName, Imp: moduleOf(name)}); !slices.Contains(specs, spec) {
-			specs = append(specs, spec)
+// Imports tells Gazelle's index which modules a library defines. For a namespace, it also gives Foo.Util and the like.
+func (l *ml) Imports(c *config.Config, r *rule.Rule, file *rule.File) (specs []resolve.ImportSpec) {
+	switch r.Kind() {
+	case coqLibraryKind:
+		l.coqModules.add(r, file, label.New(c.RepoName, file.Pkg, r.Name()))
+	case coqImportKind:
+		specs = append(specs, resolve.ImportSpec{Lang: coqWord, Imp: r.AttrString("logical_path")})
+	case libraryKind:
+		prefix := r.AttrString("namespace")
+		if prefix != "" {
+			specs, prefix = append(specs, mlSpec(prefix)), prefix+"."
+		}
+		for _, name := range expand(r.Attr("srcs"), file, filepath.Dir(file.Path)) {
+			if spec := mlSpec(prefix + moduleOf(name)); !isCoq(name) && !slices.Contains(specs, spec) {
+				specs = append(specs, spec)
+			}
 		}
 	}
 	return specs
 }
 
+func mlSpec(module string) resolve.ImportSpec {
+	return resolve.ImportSpec{Lang: languageName, Imp: module}
+}
+
 // Resolve sets a rule's deps.
-func (*ml) Resolve(c *config.Config, index *ruleIndex, _ *repo.RemoteCache, r *rule.Rule, scanned any, from label.Label) {
+func (l *ml) Resolve(c *config.Config, index *ruleIndex, _ *repo.RemoteCache, r *rule.Rule, scanned any, from label.Label) {
 	n := scanned.(needs)
-	deps, plain := plainList(n.known)
-	if n.known != nil && !plain {
-		r.SetAttr("deps", unchanged{n.known})
+	deps, plain := plainList(n.old)
+	if n.old != nil && !plain {
+		r.SetAttr("deps", unchanged{n.old})
 		return
 	}
-	for _, module := range n.modules {
-		if library, ok := libraryOf(module, c, index, from); ok && !library.Equal(from) {
+	libraries, complete := l.coqLibraries(n, c, index, from)
+	if complete && !n.unread {
+		deps = nil
+	}
+	for _, module := range slices.Sorted(maps.Keys(n.modules)) {
+		has := func(opened string) bool {
+			return len(index.FindRulesByImportWithConfig(c, mlSpec(opened+"."+module), languageName)) > 0
+		}
+		if slices.ContainsFunc(n.modules[module], has) {
+			continue
+		}
+		if library, ok := libraryOf(module, c, index, from); ok {
+			libraries = append(libraries, library)
+		}
+	}
+	for _, library := range libraries {
+		if !library.Equal(from) {
 			deps = append(deps, library.Rel(from.Repo, from.Pkg).String())
 		}
 	}
@@ -53,7 +82,7 @@ func (*ml) Resolve(c *config.Config, index *ruleIndex, _ *repo.RemoteCache, r *r
 
 // libraryOf finds a module's library. It is no fault if there is none: the name may come from an open.
 func libraryOf(module string, c *config.Config, index *ruleIndex, from label.Label) (label.Label, bool) {
-	spec := resolve.ImportSpec{Lang: languageName, Imp: module}
+	spec := mlSpec(module)
 	if chosen, ok := resolve.FindRuleWithOverride(c, spec, languageName); ok {
 		return chosen, true
 	}
@@ -75,5 +104,16 @@ func libraryOf(module string, c *config.Config, index *ruleIndex, from label.Lab
 		log.Printf("%s: the module %s is in each of %v. Choose with: # gazelle:resolve ml %s LABEL", from, module, near, module)
 		return label.NoLabel, false
 	}
-	return testLibrary, module == "Testing"
+	return bundledLibrary(module)
+}
+
+// bundledLibrary finds the library of rules_ml that has a module.
+func bundledLibrary(module string) (label.Label, bool) {
+	files, _ := fs.Glob(lib.Files, "*/*") // The pattern is well formed.
+	for _, file := range files {
+		if moduleOf(file) == module {
+			return label.New("rules_ml", "lib", path.Dir(file)), true
+		}
+	}
+	return label.New("rules_ml", "testing", "testing"), module == "Testing"
 }

@@ -1,7 +1,6 @@
 package gazelle
 
 import (
-	"io/fs"
 	"os"
 	"path"
 	"slices"
@@ -12,7 +11,10 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 )
 
-func isSource(name string) bool { return path.Ext(name) == ".ml" || path.Ext(name) == ".mli" }
+func isML(name string) bool      { return path.Ext(name) == ".ml" || path.Ext(name) == ".mli" }
+func isGrammar(name string) bool { return path.Ext(name) == ".mll" || path.Ext(name) == ".mly" }
+func isCoq(name string) bool     { return path.Ext(name) == ".v" }
+func isSource(name string) bool  { return isML(name) || isGrammar(name) || isCoq(name) }
 
 func stem(name string) string { return strings.TrimSuffix(path.Base(name), path.Ext(name)) }
 
@@ -22,8 +24,8 @@ func moduleOf(name string) string {
 	return strings.ToUpper(s[:first]) + s[first:]
 }
 
-// expand returns the ML files that an expression of a BUILD file stands for. It follows
-// lists, sums, globs, the file's variables, and labels of its rules that have outs.
+// expand returns the sources that an expression of a BUILD file stands for. It follows
+// lists, sums, globs, the file's variables, and labels of its rules that have outs or a grammar.
 func expand(e build.Expr, file *rule.File, dir string) (names []string) {
 	switch e := e.(type) {
 	case *build.StringExpr:
@@ -32,7 +34,9 @@ func expand(e build.Expr, file *rule.File, dir string) (names []string) {
 			return []string{name}
 		}
 		for _, r := range file.Rules {
-			if r.Name() == name {
+			if r.Name() == name && slices.Contains(grammarKinds, r.Kind()) {
+				return expand(r.Attr("src"), withoutRules(file), dir)
+			} else if r.Name() == name {
 				return expand(r.Attr("outs"), withoutRules(file), dir)
 			}
 		}
@@ -46,7 +50,7 @@ func expand(e build.Expr, file *rule.File, dir string) (names []string) {
 		return expandVariable(e.Name, file, dir)
 	case *build.CallExpr:
 		if glob, ok := rule.ParseGlobExpr(e); ok {
-			return expandGlob(glob, os.DirFS(dir))
+			return expandGlob(glob, dir)
 		}
 	}
 	return names
@@ -66,14 +70,14 @@ func expandVariable(name string, file *rule.File, dir string) []string {
 	return nil
 }
 
-func expandGlob(glob rule.GlobValue, folder fs.FS) (names []string) {
+func expandGlob(glob rule.GlobValue, dir string) (names []string) {
 	for _, pattern := range glob.Patterns {
-		matches, _ := doublestar.Glob(folder, pattern) // Bazel reports a malformed pattern.
+		matches, _ := doublestar.Glob(os.DirFS(dir), pattern) // Bazel reports a malformed pattern.
 		names = append(names, matches...)
 	}
 	return slices.DeleteFunc(names, func(name string) bool {
 		excludes := func(pattern string) bool { return doublestar.MatchUnvalidated(pattern, name) }
-		return !isSource(name) || slices.ContainsFunc(glob.Excludes, excludes)
+		return !isSource(name) || slices.ContainsFunc(glob.Excludes, excludes) || crossesPackage(dir, name)
 	})
 }
 
@@ -85,6 +89,11 @@ func plainList(e build.Expr) (items []string, ok bool) {
 	}
 	items = build.Strings(list)
 	return items, len(items) == len(list.List)
+}
+
+func isKept(r *rule.Rule, attr string) bool {
+	comments := r.AttrComments(attr)
+	return r.ShouldKeep() || comments != nil && rule.ShouldKeep(&build.Ident{Comments: *comments})
 }
 
 // unchanged is the value of an attribute that Gazelle must leave as its user wrote it.

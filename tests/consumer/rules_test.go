@@ -202,10 +202,18 @@ ml_binary(name = "app", srcs = ["main.ml"])
 func TestGazelleWritesRulesThatBuild(t *testing.T) {
 	shared.write(t, files{
 		"written/low/digits.ml":            "let answer = 42",
-		"written/high/words.ml":            "let answer = string_of_int Digits.answer",
+		"written/high/lexer.mll":           "rule token = parse _ { Parser.INT Digits.answer }",
+		"written/high/parser.mly":          "%token <int> INT %start <string> main %% main: n = INT { string_of_int n }",
+		"written/high/words.ml":            `let answer = Parser.main Lexer.token (Lexing.from_string "x")`,
+		"written/base/_CoqProject":         "-R theories Base -arg -w -arg -all",
+		"written/base/theories/Two.v":      "Require Import One. Definition two := S one.",
+		"written/base/theories/sub/One.v":  "Definition one := 1.",
+		"written/proof/_CoqProject":        "-Q . Proof -Q ../base/theories Base",
+		"written/proof/P.v":                "From Base Require Import Two. Lemma l : two = 2. Proof. reflexivity. Qed.",
 		"written/high/words_test.ml":       "let () = print_string Words.answer",
 		"written/high/words_test.expected": "42",
 	})
 	shared.bazel(t, "run", "@rules_ml//rules:gazelle", "--", "written")
 	mustContain(t, shared.bazel(t, "test", "//written/..."), "//written/high:words_test")
+	shared.bazel(t, "build", "//written/proof")
 }

@@ -1,4 +1,4 @@
-// Command gazelle updates the ML rules of a workspace's BUILD files. It takes Gazelle's flags and directives.
+// Command gazelle updates the ML and Coq rules of a workspace's BUILD files. It takes Gazelle's flags and directives.
 //
 //	bazel run @rules_ml//rules:gazelle -- [-mode=diff] [FOLDER...]
 package main
