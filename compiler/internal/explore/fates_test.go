@@ -40,6 +40,31 @@ func TestWhatBecameOfADefinition(t *testing.T) {
 	}
 }
 
+// A closure that inlining has copied is known by the function that it was made for.
+func TestAHostIsNamedAsItsSymbolIs(t *testing.T) {
+	x := exploreWith(options(true), sourcesAt(corpus()["combinators"]...)...)
+	for _, listing := range []string{"optimised", "fminor", "asm"} {
+		if got := strings.Fields(x.notice(listing, "satisfy")); got[0] != "inlined" || !slices.Contains(got, "symbol") || slices.Contains(got, "<*") {
+			t.Errorf("in %s, satisfy is %q", listing, got)
+		}
+	}
+}
+
+// Before the optimiser, and in the CAM's code, all that is more than a second name is still there.
+func TestNothingIsGoneEarly(t *testing.T) {
+	x := exploreWith(options(true), sourcesAt("testdata/forms.ml")...)
+	for _, e := range x.Entries {
+		for _, name := range []string{"source", "eml", "numbered", "nml", "cam"} {
+			if e.Module != "" && x.aliases[e] == nil && x.listing(name).Views[e.id] == nil {
+				t.Errorf("%s is %s in %s", e.Name, e.Gone.Kind, name)
+			}
+		}
+		if e.Gone.Kind == unused != strings.HasSuffix(e.Name, "idle") {
+			t.Errorf("if %s is gone, it is %s", e.Name, e.Gone.Kind)
+		}
+	}
+}
+
 func TestLineDirectivesMixNothingUp(t *testing.T) {
 	for _, optimize := range []bool{false, true} {
 		x := exploreWith(options(optimize), sourcesAt("testdata/generated.ml")...)

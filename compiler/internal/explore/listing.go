@@ -45,6 +45,8 @@ type piece struct {
 	code, whole bool
 	// guests are the other entries that have code here.
 	guests map[*entry]*guest
+	// inner lists the entries whose functions are written inside it.
+	inner []*entry
 	// uses lists the symbols that it names.
 	uses []string
 	// carried gives, for the origin of a step, those of its operands, which later stages no longer tell apart.

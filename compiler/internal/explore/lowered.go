@@ -164,9 +164,11 @@ func (t *textLister) add(symbol string, old *piece, start, end int) {
 	p.symbol, p.lines = symbol, t.span(start, end)
 	t.addPiece(&p)
 	t.extents, t.spelt[t.spell(symbol)] = append(t.extents, extent{&p, start, end}), &p
-	if t.Name == string(chain.CAM) {
-		t.lodge(&p)
-		return
+	// The CAM's code does not tell apart the functions in a definition.
+	for _, e := range old.inner {
+		if t.Name == string(chain.CAM) {
+			p.guest(e).computes = true
+		}
 	}
 	for e, g := range old.guests {
 		p.guests[e] = &guest{hosts: g.hosts, computes: g.computes}
@@ -189,19 +191,6 @@ func (t *textLister) light(p *piece, from *origin.Pos, line int) {
 				g.lines = append(g.lines, line)
 			}
 		}
-	}
-}
-
-// lodge makes guests of the functions that are written inside the owner of p, since the CAM's code does not tell them apart.
-func (t *textLister) lodge(p *piece) {
-	if p.owner == nil {
-		return
-	}
-	for _, e := range t.Entries[p.owner.id+1:] {
-		if !p.owner.holds(e) {
-			break
-		}
-		p.guest(e).computes = true
 	}
 }
 

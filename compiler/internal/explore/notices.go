@@ -122,6 +122,8 @@ func (x *Explorer) used() map[*entry]bool {
 	for _, e := range x.Entries {
 		if e.effect || x.runs(e) {
 			work = append(work, e)
+		} else if e.value {
+			work = append(work, targets[e]...) // It is computed even if it is not used.
 		}
 	}
 	for ; len(work) > 0; work = work[1:] {

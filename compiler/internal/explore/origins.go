@@ -1,6 +1,8 @@
 package explore
 
 import (
+	"cmp"
+
 	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/origin"
 )
@@ -45,13 +47,18 @@ func (x *Explorer) adopt(l *listing) {
 		}
 	}
 	for _, p := range l.pieces {
-		if first := x.Listings[1].bySymbol[naming.Root(p.symbol)]; p.owner == nil && first != nil {
-			p.owner = first.owner
-		}
-		if p.owner == nil && p.code {
+		if p.owner = cmp.Or(p.owner, x.namedAfter(p.symbol)); p.owner == nil && p.code {
 			p.owner = x.other(naming.Root(p.symbol))
 		}
 	}
+}
+
+// namedAfter returns the owner of the Def of εML from which a symbol has its name, or nil.
+func (x *Explorer) namedAfter(symbol string) *entry {
+	if first := x.Listings[1].bySymbol[naming.Root(symbol)]; first != nil {
+		return first.owner
+	}
+	return nil
 }
 
 // other returns the entry for code that the source does not name.

@@ -140,7 +140,7 @@ const phrases = {
   folded: ["Folded to a constant.", "Folded to a constant in ", "."],
   dissolved: ["Inlined, and none of its own code was needed.", "Inlined into ", ", where none of its own code was needed."],
   alias: ["Only another name for a value, with no code of its own.", "Only another name for ", "."],
-  unused: ["Never used, so it was dropped."],
+  unused: ["Never used by code that runs, so it was dropped."],
   removed: ["Optimised away: the source uses it, but what is left of the program does not."],
   foreign: ["Not in this stage: it is from a library, or made by the compiler."],
 };
@@ -449,7 +449,7 @@ function follow() {
   stopAt(byId("entries"), links[selected]);
   unfold(false);
   byId("name").textContent = entries[selected].name;
-  byId("status").textContent = "Point at a variable to see its uses, or press 1 to 9 and then →.";
+  byId("status").textContent = "Point at a variable to see its uses, or press 1 and →.";
   panes.forEach((pane, i) => pane.select(selected, place?.spots[i]));
   drawFacts();
   for (const pane of panes) pane.settle();

@@ -2,13 +2,10 @@ package explore
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/ir/fminor"
-	"rules_ml/compiler/internal/ir/mon"
-	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/origin"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
@@ -36,30 +33,12 @@ type termLister struct {
 	// named gives the binder of each Fun that has one, and functions the entry of each such variable.
 	named     map[*term.Term]*term.Var
 	functions map[*term.Var]*entry
-	// hosts holds the Funs around the present node that start an entry's code, and
-	// callers the operations around it, each with the entry that runs it.
-	hosts, callers nest
+	// Of the nodes around the present one, writers has the Funs that start an entry's code, hosts those
+	// that have a name, and callers the operations, each with the entry that runs it.
+	writers, hosts, callers nest
 	// closures has, for each Func, where its closure is first made.
 	closures map[string]site
 	labels   map[string]string
-}
-
-// nest holds the entries of some nodes that lie inside each other, the innermost last.
-type nest []nested
-
-type nested struct {
-	*entry
-	end int
-}
-
-// at drops the nodes that end before an offset, and returns the entry of the innermost that is left, or nil.
-func (n *nest) at(offset int) *entry {
-	for ; len(*n) > 0; *n = (*n)[:len(*n)-1] {
-		if last := (*n)[len(*n)-1]; last.end > offset {
-			return last.entry
-		}
-	}
-	return nil
 }
 
 type site struct {
@@ -114,36 +93,6 @@ func (t *termLister) surveyBinder(binder *term.Term) {
 	}
 }
 
-// defPiece gives the piece of a Def. A function goes with the definition that it is written in,
-// and a value with the one that computes it. The second name of a value has no origin.
-func (t *termLister) defPiece(d *term.Def) *piece {
-	p := &piece{symbol: d.Name, label: d.Label}
-	switch {
-	case d.Body == nil:
-	case d.Body.Op == term.Fun || d.Body.Op == term.Closure:
-		p.code = d.Body.Op == term.Fun
-		t.own(p, d.Body.Pos)
-	case t.ir == chain.Eml:
-		if p.owner = t.entryOf(d.Body.Pos); p.owner == nil {
-			p.owner = t.sources[naming.UnitOf(d.Name)].values[d.Name]
-		}
-	case t.ir == chain.Numbered:
-		if e := t.entryOf(d.Body.Pos); e != nil && d.Body.Op == term.Const {
-			e.literal = true
-		}
-	}
-	if first := t.Listings[1].bySymbol[naming.Root(d.Name)]; p.owner == nil && first != nil {
-		p.owner = first.owner
-	}
-	return p
-}
-
-// own gives a function the entries that its origin tells.
-func (t *termLister) own(p *piece, pos *origin.Pos) {
-	p.client, p.whole = t.entryOf(pos.Outermost()), p.code && t.entryOf(pos) != nil && pos.StartsDefinition()
-	p.owner = cmp.Or(t.entryOf(pos), p.client)
-}
-
 var roles = [...]string{term.Used: "use", term.Bound: "binder", term.Rooted: "root"}
 
 func (t *termLister) visit(s term.Span) {
@@ -170,7 +119,7 @@ func (t *termLister) visit(s term.Span) {
 
 func (t *termLister) begin(s term.Span, p *piece) {
 	p.lines, p.carried = t.span(s.Start, s.End), map[*origin.Pos][]*origin.Pos{}
-	t.piece = t.addPiece(p)
+	t.piece, t.hosts = t.addPiece(p), nest{{t.hostOf(p), s.End}}
 	t.markSymbol(s, p.symbol, "heading")
 }
 
@@ -192,50 +141,6 @@ func (t *termLister) node(s term.Span) {
 	if !t.ir.Before(chain.Fml) {
 		t.closed(s)
 	}
-}
-
-// follow gives the line of a node to the entries from which it comes.
-func (t *termLister) follow(s term.Span) {
-	node, within, caller := s.Term, cmp.Or(t.hosts.at(s.Start), t.piece.owner), t.callers.at(s.Start)
-	if node.Op == term.Let || node.Op == term.LetRec || node.Op == term.Join {
-		return // They do nothing themselves.
-	}
-	// A literal's origin tells where it was defined, and not who uses it.
-	if node.Pos != nil && node.Op != term.Const {
-		caller = t.entryOf(node.Pos.Outermost())
-		t.callers = append(t.callers, nested{caller, s.End})
-	}
-	function, e := node.Op == term.Fun || node.Op == term.Closure, t.entryOf(node.Pos)
-	if node.Op == term.Fun && e != nil && e != within {
-		start := s.Start
-		if v := t.named[node]; v != nil {
-			start = t.binders[v]
-		}
-		t.hosts = append(t.hosts, nested{e, s.End})
-		t.show(e, t.span(start, s.End), node.Pos.StartsDefinition())
-	}
-	for p := node.Pos; p != nil; p = p.Call {
-		// To make the closure of a named function is no part of that function.
-		if e := t.entryOf(p); function && p == node.Pos && p.StartsDefinition() && e != nil {
-			t.piece.visit(e.parent, within, caller, t.line(s.Start), false)
-		} else {
-			t.piece.visit(e, within, caller, t.line(s.Start), node.Op == term.Const)
-		}
-	}
-	if t.ir == chain.Fminor && node.Pos != nil {
-		for _, operand := range mon.Operands(node) {
-			t.carry(node.Pos, operand)
-		}
-	}
-}
-
-// carry notes the origins in an atom that the step with that origin takes.
-func (t *termLister) carry(step *origin.Pos, atom *term.Term) {
-	term.Walk(atom, func(part *term.Term) {
-		if part.Pos != nil && part.Pos.Scope != step.Scope && !slices.Contains(t.piece.carried[step], part.Pos) {
-			t.piece.carried[step] = append(t.piece.carried[step], part.Pos)
-		}
-	})
 }
 
 // closed marks calls and closures, once they are explicit.

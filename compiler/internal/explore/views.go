@@ -45,13 +45,13 @@ func (e *entry) holds(other *entry) bool {
 	return false
 }
 
-// visit notes that e, and so those that it is part of, has a node on a line of p. The node is in
-// the function within, or if that is unknown, in the code of caller.
-func (p *piece) visit(e, within, caller *entry, line int, literal bool) {
+// visit notes that e, and so those that it is part of, has a node on a line of p. The node is in a
+// function that is written in within, and that the reader knows as host. Either may be nil.
+func (p *piece) visit(e, within, host *entry, line int, literal bool) {
 	for ; e != nil && !e.holds(within) && !e.holds(p.owner) && !e.holds(p.client); e = e.parent {
 		g := p.guest(e)
 		g.lines, g.computes = append(g.lines, line), g.computes || !literal
-		if host := cmp.Or(within, caller); host != nil && !e.holds(host) && !slices.Contains(g.hosts, host) {
+		if host != nil && !e.holds(host) && !slices.Contains(g.hosts, host) {
 			g.hosts = append(g.hosts, host)
 		}
 	}

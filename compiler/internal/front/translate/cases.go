@@ -187,7 +187,11 @@ func (t *translator) bindings(s *scope, recursive bool, bindings []typed.Binding
 func (t *translator) named(ident *types.Path, e typed.Expr) *term.Term {
 	defer t.enter(ident.Name)()
 	defer t.definingValue(ident.Name, e)()
-	return t.expr(e)
+	code := t.expr(e)
+	if len(code.Args) == 0 && code.Op != term.Ref && t.definition != nil && t.definition.Offset == e.Base().Span.Start {
+		t.claim(code)
+	}
+	return code
 }
 
 // localPattern evaluates the parts of a tuple from the last to the first, and builds it only if the pattern names it.

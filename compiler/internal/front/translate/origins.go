@@ -42,7 +42,7 @@ func nameOf(p typed.Pattern) string {
 	return ""
 }
 
-// claim makes the body of a Def the present definition's, even if it is a mere literal.
+// claim makes a body the present definition's, even if it is a mere literal.
 func (t *translator) claim(body *term.Term) {
 	if body != nil && body.Pos == nil && t.definition != nil {
 		body.Pos = &origin.Pos{Scope: origin.Scope{File: t.Source, In: t.definition}}
