@@ -30,7 +30,7 @@ func TestWhatBecameOfADefinition(t *testing.T) {
 	x := exploreWith(options(true), sourcesAt("testdata/fates.ml")...)
 	for name, want := range map[string]string{
 		"never": "unused", "only_by_never": "unused", "outer.idle": "unused", "Make.unwanted": "unused",
-		"square": "folded next_square", "next_square": "folded let", "size": "folded", "area": "folded let",
+		"square": "folded let", "next_square": "folded let", "size": "folded", "area": "folded let",
 		"same": "dissolved let", "synonym": "alias scaled", "dead": "removed", "input": "at start",
 		"shout": "inlined let", "scaled": "inlined let", "outer": "inlined let", "Make.wanted": "inlined let",
 	} {
@@ -46,6 +46,17 @@ func TestAHostIsNamedAsItsSymbolIs(t *testing.T) {
 	for _, listing := range []string{"optimised", "fminor", "asm"} {
 		if got := strings.Fields(x.notice(listing, "satisfy")); got[0] != "inlined" || !slices.Contains(got, "symbol") || slices.Contains(got, "<*") {
 			t.Errorf("in %s, satisfy is %q", listing, got)
+		}
+	}
+}
+
+func TestALibrarysFunctionCanBeAHost(t *testing.T) {
+	x := exploreWith(options(true), pipeline.Source{Path: "sets.ml", Data: []byte(`
+		module S = Set.Make (struct type t = int let compare a b = a * 3 - b * 3 end)
+		let () = ignore (Sys.opaque_identity S.add)`)})
+	for _, listing := range []string{"optimised", "fminor", "asm"} {
+		if got := x.notice(listing, "S.compare"); !strings.HasPrefix(got, "inlined ") || !strings.Contains(got, " Sets.#") {
+			t.Errorf("in %s, compare is %q", listing, got)
 		}
 	}
 }

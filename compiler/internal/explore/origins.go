@@ -35,7 +35,7 @@ func (x *Explorer) adopt(l *listing) {
 	spread = func(p *piece) {
 		for _, symbol := range p.uses {
 			used := l.bySymbol[symbol]
-			if used != nil && used.owner == nil && naming.Root(symbol) != symbol && x.sources[naming.UnitOf(symbol)] != nil {
+			if used != nil && used.owner == nil && x.isMade(used) {
 				used.owner = p.owner
 				spread(used)
 			}
@@ -50,7 +50,19 @@ func (x *Explorer) adopt(l *listing) {
 		if p.owner = cmp.Or(p.owner, x.namedAfter(p.symbol)); p.owner == nil && p.code {
 			p.owner = x.other(naming.Root(p.symbol))
 		}
+		for e, g := range p.guests {
+			if len(g.hosts) == 0 && p.code && !isInitialiser(p.symbol) && !e.holds(p.owner) {
+				g.hosts = []*entry{p.owner}
+			}
+		}
 	}
+}
+
+// isMade reports whether a pass has made p out of the program's own code. The functions that a library's functor gave are not.
+func (x *Explorer) isMade(p *piece) bool {
+	root := naming.Root(p.symbol)
+	_, lifted := naming.Owner(p.symbol)
+	return root != p.symbol && x.sources[naming.UnitOf(root)] != nil && (lifted || !p.code || x.namedAfter(root) != nil)
 }
 
 // namedAfter returns the owner of the Def of εML from which a symbol has its name, or nil.

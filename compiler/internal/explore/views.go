@@ -17,6 +17,8 @@ type view struct {
 
 	// whole is set if the entry is a function here.
 	whole bool
+	// value is set if it is top-level code.
+	value bool
 	// visits are to the pieces of others, in their order.
 	visits []visit
 }
@@ -66,7 +68,7 @@ func (p *piece) guest(e *entry) *guest {
 
 func (l *listing) viewOf(e *entry) *view {
 	if l.Views[e.id] == nil {
-		l.Views[e.id] = &view{}
+		l.Views[e.id] = &view{value: e.value}
 	}
 	return l.Views[e.id]
 }
@@ -122,7 +124,7 @@ func (v *view) addVisits() {
 	switch first := v.visits[0]; {
 	case literal || len(hosts) > 0 && !computes:
 		v.Notice = about(folded, hosts...)
-	case len(hosts) == 0 && (first.owner == nil || isInitialiser(first.symbol)):
+	case len(hosts) == 0 && (v.value || first.owner == nil || isInitialiser(first.symbol)):
 		v.Notice = about(atStart)
 	case len(hosts) == 0:
 		v.Notice = about(inside, first.owner)

@@ -48,7 +48,7 @@ func (in *Inlining) extend(p *Pos, room int) *Pos {
 // Replacement records that the optimiser has put the code or the value of a definition in
 // place of its name. It explains a definition of which no node is left.
 type Replacement struct {
-	// Within is the definition that had the name, and is nil if that is unknown.
+	// Within is the definition in whose code that was done, and is nil if that is unknown.
 	Of, Within *Definition
 	// Constant is set if what took its place is a constant.
 	Constant bool

@@ -24,7 +24,7 @@ func (s *simplifier) endInlining(outer *origin.Inlining, fun *term.Term, call *o
 	// An anonymous function is only a part of its definition, and of those whose calls made it.
 	whole := fun.Pos.StartsDefinition()
 	for p := fun.Pos; p != nil; p = p.Call {
-		s.Record(origin.Replacement{Of: p.In, Within: call.Definition(), Constant: whole && p == fun.Pos && s.isConstant(result)})
+		s.Record(origin.Replacement{Of: p.In, Within: call.Outermost().Definition(), Constant: whole && p == fun.Pos && s.isConstant(result)})
 	}
 	if whole && result.Op == term.Const && result.Pos == nil {
 		result = result.Shallow().At(s.inlining.Of(nil))
