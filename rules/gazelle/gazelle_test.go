@@ -78,6 +78,25 @@ ml_library(name = "proved", srcs = [":x"])`,
 			files{"p/a.ml": "open B", "p/BUILD.bazel": `filegroup(name = "p", srcs = glob(["*/**"]))`, "p/x/b.ml": ""},
 			`filegroup(name = "p", srcs = glob(["*/**"])) ml_library(name = "p_ml", srcs = ["a.ml"], deps = ["//p/x"])`,
 		},
+		"a dep stays if a module may be among its outputs": {
+			files{
+				"p/a.ml": "open Proved", "p/b.ml": "open List", "r/r.ml": "",
+				"p/BUILD.bazel": load + `ml_library(name = "a", srcs = ["a.ml"], deps = ["//q", "//r"])
+ml_library(name = "b", srcs = ["b.ml"], deps = ["//q"])`,
+				"q/BUILD.bazel": load + `coq_extraction(name = "x", srcs = ["//t:P.v"], outs = OUTS)
+ml_library(name = "q", srcs = [":x"])`,
+			},
+			`ml_library(name = "a", srcs = ["a.ml"], deps = ["//q"]) ml_library(name = "b", srcs = ["b.ml"])`,
+		},
+		"computed outs are guessed, and of two libraries the old dep stays": {
+			files{
+				"p/a.ml": "open Proved open Twice", "r/twice.ml": "", "s/twice.ml": "",
+				"p/BUILD.bazel": load + `ml_library(name = "p", srcs = ["a.ml"], deps = ["//s"])`,
+				"q/BUILD.bazel": load + `coq_extraction(name = "x", srcs = ["//t:P.v"], outs = [m + ".ml" for m in ["Proved"]])
+ml_library(name = "q", srcs = [":x"])`,
+			},
+			`ml_library(name = "p", srcs = ["a.ml"], deps = ["//q", "//s"])`,
+		},
 		"the bundled libraries are found": {
 			files{"p/a.ml": "let x = Uint63.of_int 1"},
 			`ml_library(name = "p", srcs = ["a.ml"], deps = ["@rules_ml//lib:coq_primitives"])`,

@@ -190,5 +190,5 @@ func (p *pkg) isOpaque(item string) bool {
 	isNamed := func(r *rule.Rule) bool {
 		return r.Name() == strings.TrimPrefix(item, ":") && isGrammar(r.AttrString("src"))
 	}
-	return !isSource(item) && !slices.ContainsFunc(slices.Concat(p.grammarRules(), p.result.Gen), isNamed)
+	return isLabel(item) && !slices.ContainsFunc(slices.Concat(p.grammarRules(), p.result.Gen), isNamed)
 }

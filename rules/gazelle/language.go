@@ -14,6 +14,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/bazel-contrib/bazel-gazelle/v2/label"
 	"github.com/bazel-contrib/bazel-gazelle/v2/rule"
 	"github.com/bazelbuild/bazel-gazelle/language"
 )
@@ -52,6 +53,9 @@ type ml struct {
 	// packages holds the folders that have been given rules.
 	packages map[string]bool
 
+	// mayHaveMore holds the ML libraries whose srcs are more than a list of files, so that we may not know all their modules.
+	mayHaveMore map[label.Label]bool
+
 	projects     []*coqProject
 	projectsRead bool
 	coqModules   coqIndex
@@ -61,7 +65,7 @@ type ml struct {
 func NewLanguage() language.Language {
 	return &ml{
 		claimed: map[string]bool{}, directed: map[string]string{}, inUse: map[string]string{},
-		lent: map[string][]string{}, packages: map[string]bool{}, coqModules: coqIndex{},
+		lent: map[string][]string{}, packages: map[string]bool{}, mayHaveMore: map[label.Label]bool{}, coqModules: coqIndex{},
 	}
 }
 

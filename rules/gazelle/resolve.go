@@ -29,11 +29,14 @@ func (l *ml) Imports(c *config.Config, r *rule.Rule, file *rule.File) (specs []r
 	case coqImportKind:
 		specs = append(specs, resolve.ImportSpec{Lang: coqWord, Imp: r.AttrString("logical_path")})
 	case libraryKind:
+		if items, plain := plainList(r.Attr("srcs")); r.Attr("srcs") != nil && (!plain || slices.ContainsFunc(items, isLabel)) {
+			l.mayHaveMore[label.New("", file.Pkg, r.Name())] = true
+		}
 		prefix := r.AttrString("namespace")
 		if prefix != "" {
 			specs, prefix = append(specs, mlSpec(prefix)), prefix+"."
 		}
-		for _, name := range expand(r.Attr("srcs"), file, filepath.Dir(file.Path)) {
+		for _, name := range append(expand(r.Attr("srcs"), file, filepath.Dir(file.Path)), guessOutputs(r, file)...) {
 			if spec := mlSpec(prefix + moduleOf(name)); !isCoq(name) && !slices.Contains(specs, spec) {
 				specs = append(specs, spec)
 			}
@@ -55,9 +58,12 @@ func (l *ml) Resolve(c *config.Config, index *ruleIndex, _ *repo.RemoteCache, r 
 		return
 	}
 	libraries, complete := l.coqLibraries(n, c, index, from)
-	if complete && !n.unread {
-		deps = nil
+	var old []label.Label
+	for _, dep := range deps {
+		library, _ := label.Parse(dep) // One that is malformed is no library's.
+		old = append(old, library.Abs("", from.Pkg))
 	}
+	unknown := false
 	for _, module := range slices.Sorted(maps.Keys(n.modules)) {
 		has := func(opened string) bool {
 			return len(index.FindRulesByImportWithConfig(c, mlSpec(opened+"."+module), languageName)) > 0
@@ -65,9 +71,17 @@ func (l *ml) Resolve(c *config.Config, index *ruleIndex, _ *repo.RemoteCache, r 
 		if slices.ContainsFunc(n.modules[module], has) {
 			continue
 		}
-		if library, ok := libraryOf(module, c, index, from); ok {
+		if library, ok := libraryOf(module, old, c, index, from); ok {
 			libraries = append(libraries, library)
+		} else if !imports.IsStandard(module) {
+			unknown = true
 		}
+	}
+	if complete && !n.unread {
+		deps = slices.DeleteFunc(deps, func(dep string) bool {
+			library, _ := label.Parse(dep)
+			return !unknown || !l.mayHaveMore[library.Abs("", from.Pkg)]
+		})
 	}
 	for _, library := range libraries {
 		if !library.Equal(from) {
@@ -80,8 +94,9 @@ func (l *ml) Resolve(c *config.Config, index *ruleIndex, _ *repo.RemoteCache, r 
 	}
 }
 
-// libraryOf finds a module's library. It is no fault if there is none: the name may come from an open.
-func libraryOf(module string, c *config.Config, index *ruleIndex, from label.Label) (label.Label, bool) {
+// libraryOf finds a module's library, and of several takes one among the old deps.
+// It is no fault if there is none: the name may come from an open.
+func libraryOf(module string, old []label.Label, c *config.Config, index *ruleIndex, from label.Label) (label.Label, bool) {
 	spec := mlSpec(module)
 	if chosen, ok := resolve.FindRuleWithOverride(c, spec, languageName); ok {
 		return chosen, true
@@ -96,6 +111,10 @@ func libraryOf(module string, c *config.Config, index *ruleIndex, from label.Lab
 	}
 	if len(near) == 0 {
 		near = far
+	}
+	isOld := func(library label.Label) bool { return slices.Contains(old, label.New("", library.Pkg, library.Name)) }
+	if i := slices.IndexFunc(near, isOld); i >= 0 {
+		return near[i], true
 	}
 	switch {
 	case len(near) == 1:

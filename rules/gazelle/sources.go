@@ -16,6 +16,8 @@ func isGrammar(name string) bool { return path.Ext(name) == ".mll" || path.Ext(n
 func isCoq(name string) bool     { return path.Ext(name) == ".v" }
 func isSource(name string) bool  { return isML(name) || isGrammar(name) || isCoq(name) }
 
+func isLabel(item string) bool { return !isSource(item) }
+
 func stem(name string) string { return strings.TrimSuffix(path.Base(name), path.Ext(name)) }
 
 func moduleOf(name string) string {
@@ -52,6 +54,23 @@ func expand(e build.Expr, file *rule.File, dir string) (names []string) {
 		if glob, ok := rule.ParseGlobExpr(e); ok {
 			return expandGlob(glob, dir)
 		}
+	}
+	return names
+}
+
+// guessOutputs names the modules that a library may get from rules whose outs a function or a
+// comprehension computes. It takes each word in them for one: modules("A", "B") gives A and B.
+func guessOutputs(library *rule.Rule, file *rule.File) (names []string) {
+	items, _ := plainList(library.Attr("srcs"))
+	for _, r := range file.Rules {
+		if r.Attr("outs") == nil || !slices.Contains(items, ":"+r.Name()) && !slices.Contains(items, r.Name()) {
+			continue
+		}
+		build.Walk(r.Attr("outs"), func(e build.Expr, _ []build.Expr) {
+			if word, is := e.(*build.StringExpr); is && coqName.MatchString(word.Value) {
+				names = append(names, word.Value+".ml")
+			}
+		})
 	}
 	return names
 }
