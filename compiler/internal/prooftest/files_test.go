@@ -1,0 +1,139 @@
+// Package prooftest tests what is extracted from proofs/: that mlcheck accepts what the
+// passes make and rejects what they must not, and that the semantics is OCaml's.
+// Bazel names the two programs in ML_CHECK and ML_MEANING.
+package prooftest
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"rules_ml/compiler/internal/build"
+	"rules_ml/compiler/internal/cache"
+	"rules_ml/compiler/internal/cache/cachetest"
+	"rules_ml/compiler/internal/ir/chain"
+	"rules_ml/compiler/internal/pass/passtest"
+	"rules_ml/compiler/internal/pipeline"
+	"rules_ml/tests/harness"
+)
+
+func TestMain(m *testing.M) { cachetest.Main(m) }
+
+var (
+	long = flag.Bool("long", false, "run every program in every IR, and make many more mutations")
+	more = flag.String("programs", "", "a folder of programs to use in place of tests/programs")
+)
+
+var check = passtest.Check
+
+// irs are those that the semantics covers, in order.
+var irs = []chain.IR{chain.Eml, chain.Numbered, chain.Nml, chain.Fml, chain.Mon, chain.Fminor}
+
+// step is a pass that has a proved checker.
+type step struct {
+	pass     string
+	from, to chain.IR
+}
+
+var steps = []step{
+	{"number", chain.Eml, chain.Numbered},
+	{"uncurry", chain.Numbered, chain.Nml},
+	{"roots", chain.Mon, chain.Fminor},
+}
+
+// invoke runs the program that a variable names.
+func invoke(t *testing.T, variable string, c harness.Command) (harness.Result, error) {
+	t.Helper()
+	path := os.Getenv(variable)
+	if path == "" {
+		t.Skip(variable + " is not set: run ./bazelw test //proofs/...")
+	}
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(root(t), path)
+	}
+	c.Args = append([]string{path}, c.Args...)
+	return c.Run()
+}
+
+func mlcheck(t *testing.T, paths ...string) harness.Result {
+	t.Helper()
+	result, err := invoke(t, "ML_CHECK", harness.Command{Args: paths})
+	check(t, err)
+	return result
+}
+
+func root(t *testing.T) string {
+	t.Helper()
+	path, err := harness.Root()
+	check(t, err)
+	return path
+}
+
+func programs(t *testing.T) []*harness.Program {
+	t.Helper()
+	folder := *more
+	if folder == "" {
+		folder = filepath.Join(root(t), "tests", "programs")
+	}
+	all, err := harness.Load(folder)
+	if err != nil || len(all) == 0 {
+		t.Fatalf("no programs: %v", err)
+	}
+	return all
+}
+
+func named(t *testing.T, name string) *harness.Program {
+	t.Helper()
+	all := programs(t)
+	i := slices.IndexFunc(all, func(p *harness.Program) bool { return p.Name == name })
+	if i < 0 {
+		t.Fatalf("there is no program %s", name)
+	}
+	return all[i]
+}
+
+// separately gives a builder at -O0.
+func separately(target int) *build.Builder {
+	o := pipeline.Defaults()
+	o.Optimize, o.Target = false, pipeline.Targets[target]
+	return &build.Builder{Options: o, Cache: cache.Open()}
+}
+
+func typed(t *testing.T, b *build.Builder, p *harness.Program) *build.Program {
+	t.Helper()
+	var sources []pipeline.Source
+	for _, name := range p.Sources {
+		data, err := os.ReadFile(filepath.Join(p.Dir, name))
+		check(t, err)
+		sources = append(sources, pipeline.Source{Path: name, Data: data})
+	}
+	program, err := b.Check(sources)
+	check(t, err)
+	return program
+}
+
+// advance takes a module, or the unit that starts a program, on to an IR.
+func advance(t *testing.T, u *pipeline.Unit, to chain.IR, o *pipeline.Options) *pipeline.Unit {
+	t.Helper()
+	u, err := pipeline.Front(u, to, o)
+	check(t, err)
+	u, err = pipeline.Back(u, to, o)
+	check(t, err)
+	return u
+}
+
+// store writes units to files, and gives their paths.
+func store(t *testing.T, units ...*pipeline.Unit) (paths []string) {
+	t.Helper()
+	folder := t.TempDir()
+	for i, u := range units {
+		data, err := u.Encode()
+		check(t, err)
+		paths = append(paths, filepath.Join(folder, fmt.Sprintf("%d.%s.pb", i, u.IR)))
+		check(t, os.WriteFile(paths[i], data, 0o600))
+	}
+	return paths
+}
