@@ -15,19 +15,26 @@ let refuse (u : Reader.t) (why : string) : 'a =
   prerr_endline ("mlcheck: " ^ u.name ^ ": " ^ why);
   exit 1
 
-let judge (before : Reader.t) (path : string) : Reader.t =
-  let after = Reader.load "mlcheck" path in
+let judge (before : Reader.t) (after : Reader.t) : Reader.t =
   match (pass before.ir after.ir, Proved.checker_of before.ir after.ir) with
-  | None, _ -> refuse before ("no pass leads to " ^ path ^ " from the file before it")
+  | None, _ -> refuse before "no pass leads to one of the files from the file before it"
   | Some pass, None -> refuse before ("cannot judge the pass " ^ pass ^ ": it has no proved checker")
   | Some pass, Some check -> (
       match check before.content after.content with
       | Accepted -> after
       | Rejected place -> refuse before ("the pass " ^ pass ^ " is rejected in " ^ Numerals.name place))
 
+(* The unit that starts a program has no IR before nML, and stands for itself in those. *)
+let start (u : Reader.t) : Reader.t =
+  match (u.ir, u.content.statics) with
+  | Nml, [] when List.mem_assoc Proved.main u.content.functions -> judge (judge { u with ir = Eml } { u with ir = Numbered }) u
+  | _ -> u
+
 let () =
   match List.tl (Array.to_list Sys.argv) with
-  | first :: (_ :: _ as rest) -> ignore (List.fold_left judge (Reader.load "mlcheck" first) rest)
+  | first :: (_ :: _ as rest) ->
+      let load = Reader.load "mlcheck" in
+      ignore (List.fold_left (fun before path -> judge before (load path)) (start (load first)) rest)
   | _ ->
       prerr_endline "usage: mlcheck FILE.pb FILE.pb...\nThe files are two or more successive IRs of one unit.";
       exit 2
