@@ -32,7 +32,7 @@ var sorts = [...]string{
 	prim.AFloat: "AFloat", prim.AnInt32: "AnInt32", prim.AnInt64: "AnInt64", prim.ABoxedInt: "ABoxedInt",
 	prim.ANumber: "ANumber", prim.SomeBytes: "SomeBytes", prim.AWord: "AWord", prim.AHeader: "AHeader",
 	prim.Compared: "Compared", prim.ARecord: "ARecord", prim.AField: "AField", prim.ALazy: "ALazy",
-	prim.AnArray: "AnArray", prim.AnElement: "AnElement", prim.Floats: "Floats",
+	prim.AnArray: "AnArray", prim.AnElement: "AnElement", prim.Floats: "Floats", prim.AnInteger: "AnInteger",
 }
 
 func main() {
