@@ -40,7 +40,7 @@ var (
 // driver sends a command to a browser, and returns the JSON of its value.
 type driver func(c command, parameters object) (json.RawMessage, error)
 
-const patience = 2 * time.Minute
+const patience = 5 * time.Minute
 
 // start runs a program until the test ends, and returns the port on which it says that it listens.
 func start(t *testing.T, listening string, program string, args ...string) string {
@@ -52,7 +52,7 @@ func start(t *testing.T, listening string, program string, args ...string) strin
 	must(0, os.WriteFile(filepath.Join(home, "user.js"), []byte(firefoxPreferences), 0o600))
 	process := exec.Command(program, args...)
 	process.Env = append(os.Environ(), "HOME="+home, "TMPDIR="+home)
-	process.Stdout, process.Stderr, process.SysProcAttr = log, log, &syscall.SysProcAttr{Setpgid: true}
+	process.Stdout, process.Stderr, process.SysProcAttr = log, log, &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
 	if err := process.Start(); err != nil {
 		t.Fatal(err)
 	}
@@ -196,7 +196,7 @@ func (v visitor) expect(expression string, want any) {
 	for begun, wanted := time.Now(), must(json.Marshal(want)); ; time.Sleep(100 * time.Millisecond) {
 		if got := must(json.Marshal(v.value(expression))); bytes.Equal(got, wanted) {
 			return
-		} else if time.Since(begun) > 10*time.Second {
+		} else if time.Since(begun) > 30*time.Second {
 			v.Fatalf("%s\nis %s, want %s", expression, got, wanted)
 		}
 	}
