@@ -214,7 +214,7 @@ class Pane {
     this.due = undefined;
     this.code.scrollTop = 0;
     if (typeof due === "number") {
-      this.reveal(this.rowOf(due));
+      this.reveal(this.rowOf(due), 0.25);
     } else {
       this.drawUpTo(due.row + batch);
       this.code.scrollTop = (this.drawn[due.row]?.offsetTop ?? 0) - due.offset;
@@ -255,12 +255,12 @@ class Pane {
     return shaded >= 0 ? shaded : this.rows.findIndex((row) => row.line === line);
   }
 
-  /** Scrolls to a row, and returns it. @param {number} index @returns {HTMLElement | undefined} */
-  reveal(index) {
+  /** Scrolls to a row, unless it is in that upper part of the pane, and returns it. @param {number} index @returns {HTMLElement | undefined} */
+  reveal(index, part = 0.6) {
     this.drawUpTo(index + batch);
     const row = this.drawn[index];
     const below = row ? row.offsetTop - this.code.scrollTop : 0;
-    if (below < 0 || below > this.code.clientHeight * 0.6) this.code.scrollTop += below - this.code.clientHeight / 4;
+    if (below < 0 || below > this.code.clientHeight * part) this.code.scrollTop += below - this.code.clientHeight / 4;
     return row;
   }
 
