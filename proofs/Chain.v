@@ -1,7 +1,7 @@
 (** What is proved of mlc's passes. To read this, read [Syntax], [Values], [Script], [Semantics] and [Calls]. *)
 
 From Mlc Require Import Simulation Checker Calls.
-From Mlc Require Alike AlikeProof Roots RootsProof.
+From Mlc Require Alike AlikeProof Laws Monadic MonadicProof Roots RootsProof.
 
 Inductive ir := Eml | Numbered | Nml | Fml | Mon | Fminor.
 
@@ -19,23 +19,31 @@ Definition checker_of (from to : ir) : option checker :=
   match from, to with
   | Eml, Numbered => Some (fun m m' => Alike.check (gather_module m) (gather_module m'))
   | Numbered, Nml => Some (fun m m' => Alike.check (gather_module m) m')
+  | Fml, Mon => Some Monadic.check
   | Mon, Fminor => Some Roots.check
   | _, _ => None
   end.
 
+(** No two functions of a program have one name. Each name starts with that of its module. *)
+Definition linkable (p : program) : Prop := NoDup (map fst (flat_map functions p)).
+
 (** Each module of [p] went through the same steps to become that of [q], and mlcheck accepted them all. *)
 Inductive checked : ir -> program -> ir -> program -> Prop :=
   | no_step i p : checked i p i p
-  | one_more i p j q k r check : checker_of i j = Some check -> accepts check p q -> checked j q k r -> checked i p k r.
+  | one_more i p j q k r check :
+      checker_of i j = Some check -> linkable p -> accepts check p q -> checked j q k r -> checked i p k r.
 
 Lemma step_correct prims i j check p q :
-  checker_of i j = Some check -> accepts check p q -> preserves (meaning prims i p) (meaning prims j q).
+  Laws.laws prims -> checker_of i j = Some check -> linkable p -> accepts check p q ->
+  preserves (meaning prims i p) (meaning prims j q).
 Proof.
-  destruct i, j; intros [= <-] H; simpl.
+  destruct i, j; intros Hlaws [= <-] Hlinkable H; simpl.
   - apply AlikeProof.correct; [discriminate | now apply Forall2_map].
   - apply AlikeProof.correct; [discriminate|]. rewrite <- (map_id q). now apply Forall2_map.
+  - now apply MonadicProof.correct.
   - now apply RootsProof.correct.
 Qed.
 
-Theorem steps_correct prims i p j q : checked i p j q -> preserves (meaning prims i p) (meaning prims j q).
-Proof. induction 1; [apply preserves_refl | eapply preserves_trans; eauto using step_correct]. Qed.
+(** The real primitives obey the laws: see [LawsProof.real_laws]. *)
+Theorem steps_correct prims i p j q : Laws.laws prims -> checked i p j q -> preserves (meaning prims i p) (meaning prims j q).
+Proof. intro Hlaws. induction 1; [apply preserves_refl | eapply preserves_trans; eauto using step_correct]. Qed.

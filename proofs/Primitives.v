@@ -93,19 +93,28 @@ Definition new_array (r : register) (flat : bool) (n : Z) (x : operand) :=
 Definition checked_array (too_long : script) (flat : bool) (n : Z) (x : operand) (k : unit -> script) :=
   if within n (Z.succ (if flat then most_words / (8 / word_bytes) else most_words)) then new_array made flat n x k else too_long.
 
-Definition make_array (known : Z) (count : nat) : script :=
+Definition make_known (known : Z) (count : nat) : script :=
   let xs := map (fun i => Reg (Pos.of_succ_nat i)) (seq 0 count) in
   let r := Pos.of_succ_nat count in
-  get s <- Inspect (hd (int 0) xs);
-  let flat := (known =? float_array) || (known =? any_array) && is_float s in
+  let flat := known =? float_array in
   get _ <- fold_right (fun x rest k => get _ <- element_in known flat x; rest k) (fun k => k tt) xs;
   get _ <- new_array r flat (Z.of_nat count) (int 0); get _ <- store_all (Reg r) 0 xs; Give (Reg r).
+
+(** It is only ever given a new array, so no one can tell that it makes no copy. *)
+Definition flatten (r : register) : script :=
+  get (_, size) <- array_in any_array (Reg r);
+  if size =? 0 then Give (Reg r) else
+  get s <- Load (Pos.succ r) (Reg r) 0; if is_float s then get _ <- Retag (Reg r) floats_tag; Give (Reg r) else Give (Reg r).
+
+Definition make_array (known : Z) (count : nat) : script :=
+  if known =? any_array then followed_by (make_known pointer_array count) flatten else make_known known count.
 
 Definition index_in (checked : bool) (size : Z) (k : Z -> script) :=
   get i <- int_in second; if within i size then k i else if checked then invalid "index out of bounds" else Refuse.
 
 Definition array_get (checked : bool) (known : Z) :=
-  get (_, size) <- array_in known first; get i <- index_in checked size; get _ <- Load scratch first i; Give (Reg scratch).
+  get (flat, size) <- array_in known first; get i <- index_in checked size;
+  get s <- Load scratch first i; if implb flat (is_float s) then Give (Reg scratch) else Refuse.
 
 Definition array_set (checked : bool) (known : Z) :=
   get (flat, size) <- array_in known first; get i <- index_in checked size;
@@ -296,11 +305,7 @@ Definition primitive : primitives := fun p n count =>
       get _ <- checked_array (invalid "Array.append") (flat || flat') (a + b) (int 0);
       get _ <- copy first 0 (Reg made) 0 a; get _ <- copy second 0 (Reg made) a b; Give (Reg made)
   | Parray_blit => get _ <- array_in any_array first; get _ <- array_in any_array third; blit
-  | Parray_flatten =>
-      (* It is only ever given a new array, so no one can tell that it makes no copy. *)
-      get (_, size) <- array_in any_array first;
-      if size =? 0 then Give first else
-      get s <- Load scratch first 0; if is_float s then get _ <- Retag first floats_tag; Give first else Give first
+  | Parray_flatten => flatten 1%positive
 
   | Pnew_block => two_ints new_block
   | Pduplicate => duplicate

@@ -56,6 +56,22 @@ Definition invalid_argument (message : list Z) :=
 Notation "'invalid' s" := (invalid_argument ltac:(let b := eval compute in (bytes_of s%string) in exact b))
   (at level 10, only parsing).
 
+(** Runs [p], and then [next] on the register that it gives. *)
+Fixpoint followed_by (p : script) (next : register -> script) : script :=
+  match p with
+  | Give (Reg r) => next r
+  | Give (Lit _) => Refuse
+  | Throw _ | Exit _ | Refuse => p
+  | Inspect x k => Inspect x (fun a => followed_by (k a) next)
+  | Load r x i k => Load r x i (fun a => followed_by (k a) next)
+  | Store x i y k => Store x i y (fun a => followed_by (k a) next)
+  | Build r tag xs k => Build r tag xs (fun a => followed_by (k a) next)
+  | Allocate r tag size x k => Allocate r tag size x (fun a => followed_by (k a) next)
+  | Retag x tag k => Retag x tag (fun a => followed_by (k a) next)
+  | Same x y k => Same x y (fun a => followed_by (k a) next)
+  | Ask q k => Ask q (fun a => followed_by (k a) next)
+  end.
+
 (** Takes [step] [n] times. *)
 Fixpoint repeatedly {S} (n : positive) (step : S -> (S -> script) -> script) (s : S) (k : S -> script) : script :=
   match n with
