@@ -11,7 +11,7 @@ exception Beyond of string
 
 type t = { ir : ir; name : string; content : module0 }
 
-let at (table : 'a array) (i : int) : 'a = if i < 0 || i >= Array.length table then W.malformed "an index is out of range" else table.(i)
+let at = W.at
 let map f l = List.rev (List.rev_map f l)
 let natural m n = match W.int m n with i when i < 0 -> W.malformed "a number is negative" | i -> i
 let kind = at [| Value; Immediate; Float; Int32; Int64 |]
@@ -137,24 +137,16 @@ let read_unit (ir : ir) (u : W.message) : t =
   let exports = exported 7 @ exported 9 @ map fst procedures and functions = procedures @ map func (W.messages u 9) in
   { ir; name; content = { module_name = N.symbol name; exports; statics = code @ map flat data; functions } }
 
-let read (path : string) : t =
-  let channel = open_in_bin path in
-  let data = really_input_string channel (in_channel_length channel) in
-  close_in channel;
-  if String.length data < 12 || String.sub data 0 6 <> "\010\003mlc\016" then W.malformed "it is no file of mlc";
-  if data.[6] <> '\002' then W.malformed "its format is not version 2";
-  let rest = { W.data; first = 12; limit = String.length data } in
-  if W.int64 (W.parse { rest with first = 0; limit = 12 }) 5 <> W.crc32c rest then W.malformed "its checksum is wrong";
-  match W.parse rest with
-  | [ (n, content) ] when 6 <= n && n <= 11 -> read_unit [| Eml; Numbered; Nml; Fml; Mon; Fminor |].(n - 6) (W.parse (W.slice_of content))
-  | [ (12, _) ] -> raise (Beyond "Cminor")
+let read (data : string) : t =
+  match W.content data with
+  | n, u when 6 <= n && n <= 11 -> read_unit [| Eml; Numbered; Nml; Fml; Mon; Fminor |].(n - 6) u
+  | 12, _ -> raise (Beyond "Cminor")
   | _ -> W.malformed "it holds no IR"
 
 (* Reads a file for the command [tool], or ends the process. *)
 let load (tool : string) (path : string) : t =
   let fail status message = prerr_endline (tool ^ ": " ^ message); exit status in
-  try read path with
-  | Sys_error why -> fail 2 (if String.starts_with ~prefix:path why then why else path ^ ": " ^ why)
-  | End_of_file -> fail 2 (path ^ ": it is cut short")
-  | W.Malformed why -> fail 2 (path ^ ": " ^ why)
-  | Beyond what -> fail 1 (path ^ ": cannot judge it: the semantics does not cover " ^ what)
+  match W.load read path with
+  | Ok u -> u
+  | Error why -> fail 2 why
+  | exception Beyond what -> fail 1 (path ^ ": cannot judge it: the semantics does not cover " ^ what)

@@ -4,6 +4,8 @@ exception Malformed of string
 
 let malformed why = raise (Malformed why)
 
+let at (table : 'a array) (i : int) : 'a = if i < 0 || i >= Array.length table then malformed "an index is out of range" else table.(i)
+
 (* A part of a file. *)
 type slice = { data : string; first : int; limit : int }
 type field = Number of int64 | Bytes of slice
@@ -78,3 +80,23 @@ let crc32c (s : slice) : int64 =
     c := Int32.logxor table.((Int32.to_int !c lxor Char.code s.data.[i]) land 255) (Int32.shift_right_logical !c 8)
   done;
   Int64.logand (Int64.of_int32 (Int32.lognot !c)) 0xffffffffL
+
+(* A whole file's content, and the number of its field in File.content. *)
+let content (data : string) : int * message =
+  if String.length data < 12 || String.sub data 0 6 <> "\010\003mlc\016" then malformed "it is no file of mlc";
+  if data.[6] <> '\002' then malformed "its format is not version 2";
+  let rest = { data; first = 12; limit = String.length data } in
+  if int64 (parse { rest with first = 0; limit = 12 }) 5 <> crc32c rest then malformed "its checksum is wrong";
+  match parse rest with [ (n, m) ] -> (n, parse (slice_of m)) | _ -> malformed "it has no one content"
+
+(* What [read] makes of a file's bytes, or why it cannot, with the path. *)
+let load (read : string -> 'a) (path : string) : ('a, string) result =
+  try
+    let channel = open_in_bin path in
+    let data = really_input_string channel (in_channel_length channel) in
+    close_in channel;
+    Ok (read data)
+  with
+  | Sys_error why -> Error (if String.starts_with ~prefix:path why then why else path ^ ": " ^ why)
+  | End_of_file -> Error (path ^ ": it is cut short")
+  | Malformed why -> Error (path ^ ": " ^ why)

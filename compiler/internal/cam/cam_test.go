@@ -148,7 +148,7 @@ func TestTrace(t *testing.T) {
 func TestLongCodeIsLaidOut(t *testing.T) {
 	const want = `unit T
 
-def T.size =
+early def T.size =
   cur(
     push; snd; select(
       Leaf: quote 0; return,

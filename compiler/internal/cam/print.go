@@ -110,6 +110,9 @@ func Print(w io.Writer, u *Unit) error {
 // String lays out d on as many lines as it needs.
 func (d Def) String() string {
 	p := &printer{}
+	if d.Early {
+		p.WriteString("early ")
+	}
 	p.WriteString("def " + d.Name)
 	if d.Label != "" && !naming.EndsIn(d.Name, d.Label) {
 		p.WriteString(" (* " + d.Label + " *)")

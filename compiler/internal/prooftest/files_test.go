@@ -1,6 +1,6 @@
 // Package prooftest tests what is extracted from proofs/: that mlcheck accepts what the
 // passes make and rejects what they must not, and that the semantics is OCaml's.
-// Bazel names the two programs in ML_CHECK and ML_MEANING.
+// Bazel names the programs in ML_CHECK, ML_MEANING and ML_CAMCHECK.
 package prooftest
 
 import (
@@ -41,6 +41,7 @@ type step struct {
 var steps = []step{
 	{"number", chain.Eml, chain.Numbered},
 	{"uncurry", chain.Numbered, chain.Nml},
+	{"monadic", chain.Fml, chain.Mon},
 	{"roots", chain.Mon, chain.Fminor},
 }
 
@@ -98,7 +99,7 @@ func named(t *testing.T, name string) *harness.Program {
 // separately gives a builder at -O0.
 func separately(target int) *build.Builder {
 	o := pipeline.Defaults()
-	o.Optimize, o.Target = false, pipeline.Targets[target]
+	o.Optimize, o.Provable, o.Target = false, true, pipeline.Targets[target]
 	return &build.Builder{Options: o, Cache: cache.Open()}
 }
 
