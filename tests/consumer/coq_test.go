@@ -128,6 +128,7 @@ coq_extraction(name = "it", srcs = ["X.v"], deps = [":dep"], outs = ["x.ml"])`
 		"indirect":   {library(`"//faults:top"`), files{"A.v": "From Base Require Left."}, `Add "//faults/base" to its deps.`},
 		"pinned":     {library(""), files{"A.v": "From stdpp Require list."}, `Add "@rules_ml//coq:stdpp" to this target's deps.`},
 		"missing":    {library(""), files{"A.v": "Require Elsewhere.", "sub/Elsewhere.v": ""}, "If it is faults/missing/sub/Elsewhere.v, add"},
+		"undeclared": {library(""), files{"A.v": "From Base Require Right."}, `If it is faults/base/Right.v, add "//faults/base" to this target's deps.`},
 		"admitted":   {gated, files{"X.v": extracts, "Dep.v": "Definition x := 0.\nLemma l : False. Admitted."}, "faults/admitted/Dep.v:2: Dep.l is admitted"},
 		"unrealised": {gated, files{"X.v": extracts, "Dep.v": "Axiom a : nat. Definition x := S a."}, "Dep.a is not realised"},
 		"axiom": {`coq_library(name = "dep", srcs = ["Dep.v"])
@@ -166,4 +167,24 @@ func TestAnExtractionWithoutDepsOnlyWarns(t *testing.T) {
 	mustContain(t, shared.fails(t, "build", "//old"), "Error: the extraction rests")
 	shared.write(t, files{"old/BUILD.bazel": coqRules + extraction + `, allowed_axioms = ["l", "X.a"])`})
 	shared.bazel(t, "build", "//old")
+}
+
+// Debian's testing release soon drops a pinned package, so this test is not in the usual run.
+func TestRocq(t *testing.T) {
+	if !*slow {
+		t.Skip("needs -slow")
+	}
+	contents := files{}
+	for _, name := range []string{"BUILD.bazel", "Modes.v", "main.ml", "main.expected"} {
+		contents["rocq/modes/"+name] = strings.ReplaceAll(read(t, checkout, "tests/extraction", name), `"//rules`, `"@rules_ml//rules`)
+	}
+	for _, name := range []string{"UsesBignums.v", "UsesEquations.v", "UsesExtLib.v"} {
+		contents["rocq/"+name] = read(t, checkout, "tests/coq/pinned", name)
+	}
+	contents["rocq/Only.v"] = "From Corelib Require Import Init.Nat.\nFrom stdpp Require list.\nFrom Flocq Require Zaux.\n"
+	contents["rocq/BUILD.bazel"] = coqRules + `
+coq_library(name = "all_pinned", srcs = glob(["*.v"]), deps = ["@rules_ml//coq:" + name for name in ["bignums", "equations", "ext_lib", "flocq", "stdpp"]])
+coq_assumptions_test(name = "test", deps = [":all_pinned"], theorems = ["half_of_four", "binds"])`
+	shared.write(t, contents)
+	mustContain(t, shared.bazel(t, "test", "--@rules_ml//toolchain:prover=rocq", "//rocq/..."), "//rocq:test", "//rocq/modes:modes_O2")
 }

@@ -13,7 +13,7 @@ import (
 	"testing"
 )
 
-var slow = flag.Bool("slow", false, "also run the set-ups that build the compiler from source once more")
+var slow = flag.Bool("slow", false, "also run Rocq, and the set-ups that build the compiler from source once more")
 
 // Set once, by TestMain.
 var (

@@ -25,9 +25,12 @@ def _debian_packages_impl(ctx):
         fail(_GONE.format(package = package, url = urls[package]))
     for package in ctx.attr.packages:
         ctx.report_progress("Unpacking " + package)
-        ctx.extract(package + ".deb", "parts")
-        ctx.extract("parts/data.tar.xz")
-        ctx.delete("parts")
+
+        # Both give the same files, but Bazel's own xz is several times slower, and Coq is 570 MB.
+        if not ctx.which("dpkg-deb") or ctx.execute(["dpkg-deb", "--extract", package + ".deb", "."]).return_code:
+            ctx.extract(package + ".deb", "parts")
+            ctx.extract("parts/data.tar.xz")
+            ctx.delete("parts")
         ctx.delete(package + ".deb")
     ctx.file("BUILD.bazel", ctx.read(ctx.attr.build_file))
 

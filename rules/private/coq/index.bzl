@@ -13,13 +13,17 @@ _FOLDERS = "RULES_ML_COQ_FOLDERS"
 def _coq_index_impl(ctx):
     by_base_name = {}
     for path in ctx.attr.requires:
-        by_base_name.setdefault(path.rpartition("/")[2].removesuffix(".v"), []).append(path)
+        lookalike = json.encode({"Label": ctx.attr.owners.get(path, ""), "Path": path})
+        by_base_name.setdefault(path.rpartition("/")[2].removesuffix(".v"), []).append(lookalike)
     return [CoqIndexInfo(by_base_name = by_base_name, requires = ctx.attr.requires)]
 
 coq_index = rule(
     doc = "Hands the index to the Coq rules.",
     implementation = _coq_index_impl,
-    attrs = {"requires": attr.string_list_dict()},
+    attrs = {
+        "owners": attr.string_dict(),
+        "requires": attr.string_list_dict(),
+    },
 )
 
 def find_sources(ctx, root, folders, ignored = []):
@@ -44,6 +48,21 @@ def find_sources(ctx, root, folders, ignored = []):
     )
     return sorted([line.removeprefix("./") for line in found.stdout.split("\n") if line.startswith("./")])
 
+def _owner(ctx, name):
+    """Guesses, from the text of its BUILD file, the label of the coq_library that holds a file. Only advice depends on it."""
+    parts = name.split("/")
+    for depth in range(len(parts) - 1, -1, -1):
+        for build in [ctx.workspace_root.get_child("/".join(parts[:depth] + [base])) for base in ["BUILD.bazel", "BUILD"]]:
+            if not build.exists or build.is_dir:
+                continue
+            calls = [call.split("\n)")[0] for call in ("\n" + ctx.read(build, watch = "auto")).split("\ncoq_library(")[1:]]
+            listing = [call for call in calls if '"{}"'.format("/".join(parts[depth:])) in call] or [call for call in calls if "glob(" in call]
+            if len(listing) != 1 or 'name="' not in listing[0].replace(" ", ""):
+                return ""
+            target = listing[0].replace(" ", "").partition('name="')[2].partition('"')[0]
+            return "//" + "/".join(parts[:depth]) + ("" if depth and target == parts[depth - 1] else ":" + target)
+    return ""
+
 def _coq_index_repository_impl(ctx):
     root, requires = ctx.workspace_root, {}
     ignore_file = root.get_child(".bazelignore")
@@ -56,8 +75,9 @@ def _coq_index_repository_impl(ctx):
             path.readdir(watch = "auto")
         elif path.exists:
             requires[name] = scan(ctx.read(path, watch = "auto"))
-    ctx.file("BUILD.bazel", 'load({}, "coq_index")\n\ncoq_index(name = "index", requires = {}, visibility = ["//visibility:public"])\n'.format(
+    ctx.file("BUILD.bazel", 'load({}, "coq_index")\n\ncoq_index(name = "index", owners = {}, requires = {}, visibility = ["//visibility:public"])\n'.format(
         repr(str(Label(":index.bzl"))),
+        repr({name: _owner(ctx, name) for name in requires}),
         repr(requires),
     ))
 

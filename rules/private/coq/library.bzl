@@ -57,11 +57,11 @@ def _requires(ctx, source):
 
 def _lookalikes(ctx, require, imports):
     """Returns the workspace's files that a Require may mean, if nothing else can meet it."""
-    label = label_of(require)
-    imported = [library for library in imports if require.replace(":", ".").startswith(library.logical_path + ".")]
-    if imported or label in ctx.toolchains[COQ_TOOLCHAIN].base_names:
+    name = require.replace(":", ".")
+    imported = [library for library in imports if name.startswith(library.logical_path + ".")]
+    if imported or all([word in ctx.toolchains[COQ_TOOLCHAIN].standard_words for word in name.split(".")]):
         return []
-    return ctx.attr._index[CoqIndexInfo].by_base_name.get(label, [])
+    return ctx.attr._index[CoqIndexInfo].by_base_name.get(label_of(require), [])
 
 def _sorted(own, required):
     """Returns the modules that can be ordered now, each after those that it requires. The rest are in or after a cycle or an unknown file."""

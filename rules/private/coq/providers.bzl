@@ -14,7 +14,7 @@ CoqInfo = provider(
 CoqIndexInfo = provider(
     doc = "What the `.v` files of the main repository require.",
     fields = {
-        "by_base_name": "dict: the paths of the files that have each base name, without `.v`.",
+        "by_base_name": "dict: the files that have each base name, without `.v`, as values of mlcoq's --lookalike.",
         "requires": "dict: each path's Requires, as `scan` gives them.",
     },
 )

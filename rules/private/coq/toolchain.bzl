@@ -17,12 +17,13 @@ def _folder(ctx, name):
 def _coq_toolchain_impl(ctx):
     coqc = ctx.attr.coqc[MlToolInfo]
     return [platform_common.ToolchainInfo(
-        base_names = {file.basename.removesuffix(".vo"): None for file in ctx.files.library},
         coqc = coqc,
         coqc_flags = ctx.attr.coqc_flags,
         coqchk = ctx.attr.coqchk[MlToolInfo] if ctx.attr.coqchk else None,
         files = depset(ctx.files.library, transitive = [coqc.files]),
         root = _folder(ctx, ctx.attr.library_root),
+        # Every part of the name of a standard module is among these.
+        standard_words = {word: None for file in ctx.files.library for word in file.path.removesuffix(".vo").split("/")} | {"Coq": None, "Corelib": None},
     )]
 
 coq_toolchain = rule(

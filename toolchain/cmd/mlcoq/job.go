@@ -46,7 +46,7 @@ func parse(args []string) (action string, j job, err error) {
 	values(flags, &j.Imports, "import", "a library that came compiled")
 	values(flags, &j.Flags, "flag", "a flag of coqc")
 	words(flags, &j.Indirect, "indirect", "the label of a library that the sources may not name")
-	words(flags, &j.Lookalikes, "lookalike", "a file that a Require may mean")
+	values(flags, &j.Lookalikes, "lookalike", "a file that a Require may mean")
 	flags.StringVar(&j.object, "object", "", "where to write the .vo file")
 	flags.StringVar(&j.report, "report", "", "where to write the report")
 

@@ -21,10 +21,17 @@ type Unit struct {
 	coq.Libraries
 	Source      File
 	Siblings    []File // which it may Load
+	Label       string // of its target
 	LogicalPath string
 	Flags       []string
 	Indirect    []string // the labels of libraries that it may not name
-	Lookalikes  []string // files of the workspace, outside the libraries, that its Requires may mean
+	Lookalikes  []Lookalike
+}
+
+// A Lookalike is a file of the workspace, outside the unit's libraries, that one of its Requires may mean.
+type Lookalike struct {
+	Path  string
+	Label string // of the library that seems to hold it, if any
 }
 
 // A File is a source and its text.

@@ -111,10 +111,18 @@ func (u Unit) cure(require source.Require) string {
 			return fmt.Sprintf("%s has %s. Require it by that name.", module.Label, module.Name)
 		}
 	}
+	var cures []string
 	for _, file := range u.Lookalikes {
-		if path.Base(file) == coq.Label(require.Name)+".v" {
-			return fmt.Sprintf("If it is %s, add its coq_library to this target's deps, or the file to its srcs.", file)
+		switch {
+		case path.Base(file.Path) != coq.Label(require.Name)+".v" || file.Path == u.Source.Path:
+		case file.Label != "" && file.Label != u.Label:
+			cures = append(cures, fmt.Sprintf("If it is %s, add %q to this target's deps.", file.Path, file.Label))
+		default:
+			cures = append(cures, fmt.Sprintf("If it is %s, add it to this target's srcs, or its coq_library to the deps.", file.Path))
 		}
+	}
+	if len(cures) > 0 {
+		return strings.Join(cures, "\n")
 	}
 	return "No file of this target's srcs or deps has that name."
 }

@@ -20,7 +20,6 @@ import (
 // A Library is the files to order, and what they may use.
 type Library struct {
 	compile.Unit              // what the files share
-	Label        string       // its own
 	Sources      []coq.Source // to order
 	Others       []coq.Source // its other files
 }
