@@ -17,6 +17,7 @@ module Big = struct
   external remainder : t -> t -> t = "mlc:integer_remainder"
   external divide : t -> t -> t * t = "mlc:integer_divide"
   external gcd : t -> t -> t = "mlc:integer_gcd"
+  external square_root : t -> t = "mlc:integer_square_root"
   external power_mod : t -> t -> t -> t = "mlc:integer_power_mod"
   external logand : t -> t -> t = "mlc:integer_and"
   external logor : t -> t -> t = "mlc:integer_or"

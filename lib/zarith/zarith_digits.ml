@@ -33,18 +33,22 @@ let rec splits radix chunks =
     in
     (half * radix.digits, power) :: smaller
 
-(* Each of these writes digits before [stop], over zeros, and gives the place of the first. *)
+(* n is below 100, where this product and shift divide by 10. *)
+let put_two text at n =
+  let tens = (n * 103) lsr 10 in
+  Bytes.unsafe_set text at (Char.unsafe_chr (Char.code '0' + tens));
+  Bytes.unsafe_set text (at + 1) (Char.unsafe_chr (Char.code '0' + n - (10 * tens)))
+
+(* Each of these writes digits before [stop], over zeros, and gives the place of the first.
+   Up to three more zeros may be written before that, so the lower digits must be put first. *)
 
 let rec put_decimal text stop n =
-  let rest = n / 100 in
-  let pair = n - (100 * rest) in
-  let tens = (pair * 103) lsr 10 in
-  Bytes.unsafe_set text (stop - 1) (Char.unsafe_chr (Char.code '0' + pair - (10 * tens)));
-  if n < 10 then stop - 1
-  else begin
-    Bytes.unsafe_set text (stop - 2) (Char.unsafe_chr (Char.code '0' + tens));
-    if rest = 0 then stop - 2 else put_decimal text (stop - 2) rest
-  end
+  let rest = n / 10_000 in
+  let four = n - (10_000 * rest) in
+  let hundreds = (four * 5243) lsr 19 in
+  put_two text (stop - 4) hundreds;
+  put_two text (stop - 2) (four - (100 * hundreds));
+  if rest > 0 then put_decimal text (stop - 4) rest else stop - 1 - Bool.to_int (n > 9) - Bool.to_int (n > 99) - Bool.to_int (n > 999)
 
 let rec put_binary width text stop n =
   Bytes.unsafe_set text (stop - 1) (String.unsafe_get "0123456789abcdef" (n land ((1 lsl width) - 1)));
@@ -69,12 +73,16 @@ let rec put_bits radix text stop a start length =
   let first = put_binary radix.digit_bits text stop (small (bits a start width)) in
   if start + width >= length then first else put_bits radix text (stop - radix.digits) a (start + width) length
 
+(* The text of a short number is made here, and then copied. *)
+let short_text = Bytes.create 64
+
 (* The digits of [a] in base 10 or a power of two, after a minus sign if it is negative. *)
 let show base a =
   let radix = radix base and size = abs a and length = numbits a in
   (* A decimal digit holds more than 3.3 bits. *)
-  let room = 2 + if base = 10 then (length / 33 * 10) + 10 else length / radix.digit_bits in
-  let text = Bytes.make room '0' in
+  let room = 4 + if base = 10 then (length / 33 * 10) + 10 else length / radix.digit_bits in
+  let text = if room <= Bytes.length short_text then short_text else Bytes.create room in
+  Bytes.unsafe_fill text 0 room '0';
   let first =
     if base = 10 then put_natural text room (splits radix (room / decimal.digits)) size else put_bits radix text room size 0 length
   in

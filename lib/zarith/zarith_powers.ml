@@ -43,21 +43,31 @@ let powm_sec base exponent modulus =
   else if is_even modulus then invalid_arg "Z.powm_sec: modulus must be odd"
   else powm base exponent modulus
 
-(* The root of a natural, and what is left (Zimmermann, 1999). Either guess is too great by at most 1. *)
-let rec square_root a =
-  let s, r =
-    if is_small a then
-      let s = int_of_float (sqrt (float (small a))) in
-      (of_int s, of_int (small a - (s * s)))
-    else
-      let k = (numbits a + 1) / 4 in
-      let s, r = square_root (shift_right a (2 * k)) in
-      let q, r = div_rem (join r k (bits a k k)) (add s s) in
-      (join s k q, sub (join r k (bits a 0 k)) (mul q q))
-  in
-  if is_negative r then (pred s, pred (add r (add s s))) else (s, r)
+let has_short_root a = is_small a || numbits a <= 2 * limb_bits
 
-let sqrt a = if is_negative a then invalid_arg "Z.sqrt: square root of a negative number" else fst (square_root a)
+let short_root a =
+  if is_small a then
+    let s = int_of_float (sqrt (float (small a))) in
+    of_int (if small a - (s * s) < 0 then s - 1 else s)
+  else Big.square_root a
+
+(* The root of a natural, and what is left (Zimmermann, 1999). The guess is too great by at most 1. *)
+let rec square_root a =
+  if has_short_root a then
+    let s = short_root a in
+    (s, sub a (mul s s))
+  else
+    let k = (numbits a + 1) / 4 in
+    let s, r = square_root (shift_right a (2 * k)) in
+    let q, r = div_rem (join r k (bits a k k)) (add s s) in
+    let s = join s k q and r = sub (join r k (bits a 0 k)) (mul q q) in
+    if is_negative r then (pred s, pred (add r (add s s))) else (s, r)
+
+let sqrt a =
+  if is_negative a then invalid_arg "Z.sqrt: square root of a negative number"
+  else if has_short_root a then short_root a
+  else fst (square_root a)
+
 let sqrt_rem a = if is_negative a then invalid_arg "Z.sqrt_rem: square root of a negative number" else square_root a
 let perfect_square a = (not (is_negative a)) && snd (square_root a) == zero
 

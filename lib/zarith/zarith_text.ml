@@ -2,7 +2,7 @@
 
 open Zarith_core
 
-let to_string a = if is_small a then string_of_int (small a) else Zarith_digits.show 10 a
+let to_string a = Zarith_digits.show 10 a
 let refuse reason = invalid_arg ("Z.of_substring_base: " ^ reason)
 
 (* Underscores may stand anywhere after the first digit. *)

@@ -76,7 +76,7 @@ func TestFreshTrialsAgreeWithZarith(t *testing.T) {
 }
 
 func TestFreshTrialsAgreeWithCoq(t *testing.T) {
-	p := &harness.Program{Dir: t.TempDir(), Sources: []string{"primitives.ml", "compare_primitives.ml"}, Stdout: read(t, "coq", "compare_primitives.expected")}
+	p := &harness.Program{Dir: t.TempDir(), Sources: []string{"agreement.ml", "primitives.ml", "compare_primitives.ml"}, Stdout: read(t, "coq", "compare_primitives.expected")}
 	if err := os.CopyFS(p.Dir, os.DirFS("coq")); err != nil {
 		t.Fatal(err)
 	}

@@ -71,6 +71,8 @@ func (m *machine) wholeNumbers(p prim.Prim, args []value) value {
 		return m.ofInteger(z.Lsh(a, uint(args[1].int())))
 	case prim.IntegerSlice:
 		return m.ofInteger(slice(a, args[1].int(), args[2].int()))
+	case prim.IntegerSquareRoot:
+		return m.ofInteger(z.Sqrt(a))
 	case prim.IntegerPowerMod:
 		return m.ofInteger(z.Exp(a, b, args[2].integer()))
 	default:
@@ -87,6 +89,8 @@ func (m *machine) inDomain(p prim.Prim, a, b, last *big.Int) bool {
 		return b.Sign() >= 0 && last.Sign() >= 0
 	case prim.IntegerGcd:
 		return a.Sign()*b.Sign() != 0 && max(a.BitLen(), b.BitLen()) <= 2*m.layout.WordBits()
+	case prim.IntegerSquareRoot:
+		return a.Sign() > 0 && a.BitLen() <= 2*m.layout.WordBits()
 	case prim.IntegerPowerMod:
 		return a.Sign() >= 0 && a.Cmp(last) < 0 && b.Sign() > 0 && last.Bit(0) == 1
 	default:

@@ -192,6 +192,7 @@ const (
 	Primitive_PRIMITIVE_INTEGER_TRAILING_ZEROS Primitive = 150 // (a), not 0.
 	Primitive_PRIMITIVE_INTEGER_COMPARE        Primitive = 151 // (a, b): -1, 0 or 1.
 	Primitive_PRIMITIVE_INTEGER_HASH           Primitive = 152 // (a).
+	Primitive_PRIMITIVE_INTEGER_SQUARE_ROOT    Primitive = 153 // (a), positive and of at most two words: rounded down.
 )
 
 // Enum value maps for Primitive.
@@ -350,6 +351,7 @@ var (
 		150: "PRIMITIVE_INTEGER_TRAILING_ZEROS",
 		151: "PRIMITIVE_INTEGER_COMPARE",
 		152: "PRIMITIVE_INTEGER_HASH",
+		153: "PRIMITIVE_INTEGER_SQUARE_ROOT",
 	}
 	Primitive_value = map[string]int32{
 		"PRIMITIVE_INVALID":                0,
@@ -505,6 +507,7 @@ var (
 		"PRIMITIVE_INTEGER_TRAILING_ZEROS": 150,
 		"PRIMITIVE_INTEGER_COMPARE":        151,
 		"PRIMITIVE_INTEGER_HASH":           152,
+		"PRIMITIVE_INTEGER_SQUARE_ROOT":    153,
 	}
 )
 
@@ -732,7 +735,7 @@ var File_primitive_proto protoreflect.FileDescriptor
 
 const file_primitive_proto_rawDesc = "" +
 	"\n" +
-	"\x0fprimitive.proto\x12\x02ml*\xc9\x1e\n" +
+	"\x0fprimitive.proto\x12\x02ml*\xed\x1e\n" +
 	"\tPrimitive\x12\x15\n" +
 	"\x11PRIMITIVE_INVALID\x10\x00\x12\x11\n" +
 	"\rPRIMITIVE_ADD\x10\x01\x12\x11\n" +
@@ -887,7 +890,8 @@ const file_primitive_proto_rawDesc = "" +
 	"\x18PRIMITIVE_INTEGER_LENGTH\x10\x95\x01\x12%\n" +
 	" PRIMITIVE_INTEGER_TRAILING_ZEROS\x10\x96\x01\x12\x1e\n" +
 	"\x19PRIMITIVE_INTEGER_COMPARE\x10\x97\x01\x12\x1b\n" +
-	"\x16PRIMITIVE_INTEGER_HASH\x10\x98\x01*Z\n" +
+	"\x16PRIMITIVE_INTEGER_HASH\x10\x98\x01\x12\"\n" +
+	"\x1dPRIMITIVE_INTEGER_SQUARE_ROOT\x10\x99\x01*Z\n" +
 	"\x04Kind\x12\x0e\n" +
 	"\n" +
 	"KIND_VALUE\x10\x00\x12\x12\n" +

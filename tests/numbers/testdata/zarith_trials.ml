@@ -28,7 +28,7 @@ let () =
   unary "trailing_zeros" (fun a -> if Z.trailing_zeros a = max_int then -1 else Z.trailing_zeros a) int;
   unary "tests" (fun a -> Z.[ is_even a; is_odd a; fits_int32 a; fits_int64 a; perfect_square a; perfect_square (mul a a) ]) bools;
   unary "sqrt_rem" Z.sqrt_rem pair;
-  unary "sqrt_rem below a square" (fun a -> Z.(sqrt_rem (pred (mul a a)))) pair;
+  check2 "sqrt_rem near a square" integer (from (-1) 1) (fun a k -> Z.(sqrt_rem ((a * a) + ~$k))) pair;
   each binary z
     Z.
       [

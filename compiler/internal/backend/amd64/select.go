@@ -99,6 +99,9 @@ func (s selector) sum(e *cminor.Expr) mach.Reg {
 // carry adds or subtracts the truth of an unsigned "less than", which the carry flag holds.
 func (s selector) carry(e *cminor.Expr) mach.Reg {
 	op, test := addBelow, e.Args[1]
+	if bound, constant := s.Constant(test.Args[1]); constant && bound == 0 {
+		return s.Value(e.Args[0])
+	}
 	if e.Op == cminor.Sub {
 		op = subtractBelow
 	}
@@ -128,8 +131,10 @@ func (s selector) disjunction(e *cminor.Expr) mach.Reg {
 	if e.Op == cminor.Or {
 		return s.binary(or, x, y)
 	}
-	if n, _ := s.Constant(y); n == -1 {
+	if n, constant := s.Constant(y); n == -1 {
 		return s.word(not, 0, s.Value(x))
+	} else if constant && n == 0 {
+		return s.Value(x)
 	}
 	return s.binary(xor, x, y)
 }

@@ -40,6 +40,7 @@ const (
 	IntegerRemainder     // (a, b), b not 0
 	IntegerDivide        // (a, b), b not 0: the pair of those two
 	IntegerGcd           // (a, b), neither 0 nor of more than two words
+	IntegerSquareRoot    // (a), positive and of at most two words: rounded down
 	IntegerPowerMod      // (base, exponent, modulus), where 0 <= base < modulus, 0 < exponent, and the modulus is odd
 	IntegerAnd           // (a, b), in two's complement
 	IntegerOr            // (a, b)

@@ -133,6 +133,7 @@ var table = [count]Info{
 	IntegerRemainder:     integerOp("integer_remainder", AnInteger, AnInteger),
 	IntegerDivide:        integerOp("integer_divide", AnInteger, AnInteger).gives(Anything),
 	IntegerGcd:           integerOp("integer_gcd", AnInteger, AnInteger),
+	IntegerSquareRoot:    integerOp("integer_square_root", AnInteger),
 	IntegerPowerMod:      integerOp("integer_power_mod", AnInteger, AnInteger, AnInteger),
 	IntegerAnd:           integerOp("integer_and", AnInteger, AnInteger),
 	IntegerOr:            integerOp("integer_or", AnInteger, AnInteger),

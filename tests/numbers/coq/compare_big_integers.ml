@@ -1,0 +1,1 @@
+let () = Agreement.report Big_integers.computed Big_integers.expected

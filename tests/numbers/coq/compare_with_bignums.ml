@@ -1,0 +1,1 @@
+let () = Agreement.report With_bignums.computed With_bignums.expected
