@@ -70,8 +70,8 @@ func (s selector) binary(op mach.Op, x, y *cminor.Expr) mach.Reg {
 }
 
 func (s selector) sum(e *cminor.Expr) mach.Reg {
-	if e.Op != cminor.StackData && e.Args[1].Op == cminor.LtUnsigned {
-		return s.carry(e)
+	if r, ok := s.Carry(e, addBelow, subtractBelow); ok {
+		return r
 	}
 	base, offset := s.Offset(e)
 	switch base.Op {
@@ -94,18 +94,6 @@ func (s selector) sum(e *cminor.Expr) mach.Reg {
 		return uses[0]
 	}
 	return s.word(add, in.Imm, uses...)
-}
-
-// carry adds or subtracts the truth of an unsigned "less than", which the carry flag holds.
-func (s selector) carry(e *cminor.Expr) mach.Reg {
-	op, test := addBelow, e.Args[1]
-	if bound, constant := s.Constant(test.Args[1]); constant && bound == 0 {
-		return s.Value(e.Args[0])
-	}
-	if e.Op == cminor.Sub {
-		op = subtractBelow
-	}
-	return s.word(op, 0, s.Value(e.Args[0]), s.Value(test.Args[0]), s.Value(test.Args[1]))
 }
 
 func (s selector) product(x, y *cminor.Expr) mach.Reg {

@@ -1,6 +1,8 @@
 package ppc32
 
 import (
+	"slices"
+
 	"rules_ml/compiler/internal/backend/arrange"
 	"rules_ml/compiler/internal/backend/asm"
 	"rules_ml/compiler/internal/backend/mach"
@@ -28,6 +30,7 @@ func (target) Emit(code *asm.Code, f *mach.Func) {
 	e := &emitter{Code: code, f: f, caught: f.Caught()}
 	for _, b := range f.Blocks {
 		useUpdateForms(b)
+		useCarries(b)
 	}
 	e.function(func(_, _ *mach.Block) bool { return false })
 	if e.size <= branchReach {
@@ -57,6 +60,16 @@ func (e *emitter) function(isFar func(from, to *mach.Block) bool) {
 		e.Describe(e.f, b, len(b.Instrs))
 		e.end(b)
 		e.starts[b.ID+1] = e.size
+	}
+}
+
+// useCarries finds each test of whether a sum is below an operand of the add just before it. That is the add's carry.
+func useCarries(b *mach.Block) {
+	for i := 1; i < len(b.Instrs); i++ {
+		sum, test := &b.Instrs[i-1], &b.Instrs[i]
+		if sum.Op == add && test.Op == addBelow && test.Uses[1] == sum.Defs[0] && test.Uses[2] != sum.Defs[0] && slices.Contains(sum.Uses, test.Uses[2]) {
+			sum.Op, test.Op = addSettingCarry, addCarry
+		}
 	}
 }
 

@@ -93,6 +93,17 @@ func (e *emitter) special(in *mach.Instr, operands []int64) {
 	case conditions:
 		e.compare(in)
 		e.op("mfcr", r)
+	case addBelow:
+		e.op("subfc", scratch, operands[3], operands[2])
+		e.op("subfe", scratch, scratch, scratch)
+		e.op("subf", r, scratch, operands[1])
+	case subtractBelow:
+		e.op("subfc", scratch, operands[3], operands[2])
+		e.op("addme", r, operands[1])
+	case addSettingCarry:
+		e.op("addc", operands...)
+	case addCarry:
+		e.op("addze", r, operands[1])
 	case floatOfWord:
 		e.op("xoris", scratch, operands[1], 0x8000)
 		e.displaced("stw", scratch, address{nearBase, convertSymbol, 12})

@@ -69,6 +69,13 @@ const (
 	wordOfFloat
 	squareRoot
 	callerStack
+
+	// These add one to their first use, or subtract one, if the second is below the third.
+	addBelow
+	subtractBelow
+	// The emitter makes these two of an add and the addBelow that asks for its carry.
+	addSettingCarry
+	addCarry
 )
 
 func mnemonic(op mach.Op) string {

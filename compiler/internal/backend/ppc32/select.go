@@ -74,6 +74,9 @@ func (s selector) binary(op mach.Op, x, y *cminor.Expr) mach.Reg {
 }
 
 func (s selector) sum(e *cminor.Expr) mach.Reg {
+	if r, ok := s.Carry(e, addBelow, subtractBelow); ok {
+		return r
+	}
 	base, offset := s.Offset(e)
 	if comparison, shift := s.shiftedComparison(base); comparison != nil && offset >= 0 && offset < 1<<shift {
 		return s.truth(comparison, shift, offset)

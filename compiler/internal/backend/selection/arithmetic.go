@@ -41,6 +41,21 @@ func (b *Builder) Remainder(e *cminor.Expr) mach.Reg {
 	return b.Value(Apply(cminor.Sub, x, Apply(cminor.Mul, Apply(divide, x, y), y)))
 }
 
+// Carry selects x + (a <u b) and x - (a <u b), which a carry flag serves, as one of two operations on x, a and b.
+func (b *Builder) Carry(e *cminor.Expr, add, subtract mach.Op) (mach.Reg, bool) {
+	if e.Op != cminor.Add && e.Op != cminor.Sub || e.Args[1].Op != cminor.LtUnsigned {
+		return mach.NoReg, false
+	}
+	in, x, test := mach.Instr{Op: add}, b.Value(e.Args[0]), e.Args[1]
+	if bound, constant := b.Constant(test.Args[1]); constant && bound == 0 {
+		return x, true
+	}
+	if e.Op == cminor.Sub {
+		in.Op = subtract
+	}
+	return b.Define(cminor.Word, in, x, b.Value(test.Args[0]), b.Value(test.Args[1])), true
+}
+
 // Rotation recognises the two shifts of a variable that together rotate it left. The right
 // shift is unsigned and the counts add up to a word, so no bit is in both, and Xor does as well as Or.
 func (b *Builder) Rotation(x, y *cminor.Expr) (count int, ok bool) {
