@@ -52,7 +52,10 @@ let sub a b =
 
 (* Whether a product surely fits an int. The 32-bit targets convert to floats slowly. *)
 let product_fits x y =
-  if limb_bits = 64 then abs_float (float x *. float y) < 0x1.fffp61 else ((x + 0x4000) lor (y + 0x4000)) lsr 15 = 0
+  if limb_bits = 64 then
+    let product = float x *. float y in
+    product *. product < 0x1.fffp123
+  else ((x + 0x4000) lor (y + 0x4000)) lsr 15 = 0
 
 let mul a b = if is_small a && is_small b && product_fits (small a) (small b) then of_int (small a * small b) else Big.mul a b
 let succ a = if is_small a && small a <> max_int then of_int (small a + 1) else Big.add a one
