@@ -63,7 +63,8 @@ func Run(installation coq.Installation, unit Unit, object, report string, messag
 		return err
 	}
 	globPath := filepath.Join(session.Scratch, "glob")
-	args := slices.Concat([]string{"-q", "-time", "-dump-glob", globPath}, unit.Flags, []string{"./" + unit.Source.Name})
+	// The report needs the glob file, so our flags come last, to override a -noglob.
+	args := slices.Concat(unit.Flags, []string{"-q", "-time", "-dump-glob", globPath}, []string{"./" + unit.Source.Name})
 	stdout, stderr, err := session.Compile(args...)
 	_, _ = io.WriteString(messages, unit.withSourcePaths(session, timing.ReplaceAllString(stdout, "")+stderr))
 	if err != nil {

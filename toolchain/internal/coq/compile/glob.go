@@ -35,17 +35,23 @@ func readGlob(text, module string, file File) (g glob) {
 		offset, _ := strconv.Atoi(start)
 		return offset
 	}
+	nameOf := func(fields []string) string {
+		return source.Qualify(module, source.Qualify(strings.TrimPrefix(fields[2], "<>"), fields[3]))
+	}
 	var references [][]string
+	var signatures []string // What a module type declares is no axiom.
 	for line := range strings.Lines(text) {
 		switch fields := strings.Fields(line); {
 		case len(fields) == 5 && line[0] == 'R' && strings.HasSuffix(fields[4], "ax"):
 			references = append(references, fields)
 		case len(fields) == 5 && fields[4] == "lib" && strings.HasSuffix(fields[1], ".Compat.AdmitAxiom"):
 			g.admissions = append(g.admissions, coq.Fact{Name: fields[1] + ".proof_admitted", Place: place(file, offsetOf(fields[0][1:])), What: "lets a proof with `admit` end in Qed"})
+		case len(fields) == 4 && fields[0] == "modtype":
+			signatures = append(signatures, nameOf(fields)+".")
 		case len(fields) == 4 && !slices.Contains(minor, fields[0]):
-			d := declaration{offsetOf(fields[1]), source.Qualify(module, source.Qualify(strings.TrimPrefix(fields[2], "<>"), fields[3]))}
+			d := declaration{offsetOf(fields[1]), nameOf(fields)}
 			g.declarations = append(g.declarations, d)
-			if fields[0] == "ax" {
+			if fields[0] == "ax" && !slices.ContainsFunc(signatures, func(s string) bool { return strings.HasPrefix(d.name, s) }) {
 				g.axioms = append(g.axioms, coq.Fact{Name: d.name, Place: place(file, d.offset), What: "is an axiom"})
 			}
 		}

@@ -51,6 +51,41 @@ Require Compat.AdmitAxiom.
 	p.says(errors.New(p.messages.String()), "Warning: ", "P.Dep.plain is admitted")
 }
 
+func TestAnAdmittedProofNeverGoesByAnothersName(t *testing.T) {
+	p := newProject(t)
+	p.unit.Flags = []string{"-noglob"}
+	p.add("X.v", `Require Import Program.Tactics Setoid. Class C := { c : False }.
+Lemma proved : True. Proof I. #[local] Instance : C. Admitted.
+Definition defined := 0. Add Morphism S with signature eq ==> eq as morphism. Admitted.
+Program Definition early : {n | n > 0} := 0. Lemma between : True. exact I. Qed. Next Obligation. Admitted.
+Program Definition first : {n | n > 0} := 0. Program Definition second : {n | n > 0} := 1.
+Next Obligation of first. Admitted. Solve All Obligations with auto.
+Lemma outer : False. Proof. Definition inside := 0. Admitted.
+Definition bodiless (n := 0) : let m := n in m = 1. Admitted.
+#[local, refine] Instance refined : C := {| c := _ |}. Admitted.
+`+extractsZero)
+	p.refuses(p.extract(false), "P.X.line_2 P.X.line_3 P.X.early P.X.first P.X.outer P.X.bodiless P.X.refined")
+}
+
+func TestNothingIsDeclaredUnseenWhileACheckIsOff(t *testing.T) {
+	p := newProject(t)
+	p.unit.Siblings = []compile.File{file("Loaded.v", "Unset Positivity Checking. Inductive n := { un : n -> False }. Set Positivity Checking.")}
+	p.add("X.v", `Class C := { c : False }. Module Type S. Parameter t : nat. End S. Module E. End E.
+Unset Guard Checking. #[local] Instance : C := {| c := (fix f (n : nat) : False := f n) 0 |}. Set Guard Checking.
+Goal False. Unset Guard Checking. exact ((fix f (n : nat) : False := f n) 0). Save saved. Set Guard Checking.
+Unset Guard Checking. Module M. Set Guard Checking. Module M := E. End M.
+Fixpoint after_namesake (n : nat) : False := after_namesake n.
+Module Import(notations) K. Set Guard Checking. End K.
+Fixpoint after_import (n : nat) : False := after_import n.
+Module W <: S with Definition t := 0. Set Guard Checking. Definition t := 0. End W.
+Fixpoint after_with (n : nat) : False := after_with n.
+Module G. Global Set Guard Checking. End G.
+#[bypass_check(guard=no)] Fixpoint checked (n : nat) := match n with 0 => 0 | S m => checked m end.
+Load Loaded.
+`+extractsZero)
+	p.refuses(p.extract(false), "P.X.line_2 P.X.Unnamed_thm P.X.after_namesake P.X.after_import P.X.after_with P.X.n")
+}
+
 func TestWhatOnlyLooksUnprovedPasses(t *testing.T) {
 	p := newProject(t)
 	p.add("X.v", `Require Import Extraction.
@@ -91,6 +126,25 @@ func TestAnAllowedAxiomDoesNotCoverAnother(t *testing.T) {
 Definition main := (A.x, B.x, B.inlined). Extraction "a.ml" main.`)
 	p.says(p.extract(false, "P.A.x"), `"P.B.x"`)
 	p.says(p.extract(false, "P.A.x", "P.B.x"), "inlined")
+}
+
+func TestAnAllowedAxiomDoesNotCoverANamesakeOfWhichCoqDoesNotWarn(t *testing.T) {
+	for name, text := range map[string]string{
+		"silenced": `Module B. Axiom x : nat. End B. Extraction "b.ml" A.x. Set Warnings "-all". Extraction "a.ml" A.x B.x.`,
+		"inlined":  `Axiom y : nat. Definition x := y. Extraction Inline y. Extraction NoInline x. Extraction "a.ml" A.x x.`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			p := newProject(t)
+			p.add("X.v", "Require Extraction. Module A. Axiom x : nat. End A.\n"+text)
+			p.says(p.extract(false, "P.X.A.x"), "not realised")
+		})
+	}
+}
+
+func TestAParameterOfAModuleTypeIsNoAxiom(t *testing.T) {
+	p := newProject(t)
+	p.add("X.v", `Require Extraction. Module M. Module Type S. Parameter x : nat. End S. End M. Axiom x : nat. Extraction "a.ml" x.`)
+	p.refuses(p.extract(false), "P.X.x")
 }
 
 func TestCoqsMessagesNameTheUsersFile(t *testing.T) {

@@ -113,7 +113,7 @@ func (g *Gate) unrealised(modules []string, files []coq.Extracted) (findings []f
 		warned = append(warned, g.reports[module].ToRealize...)
 	}
 	for _, h := range all {
-		for _, name := range h.axioms(axioms, warned) {
+		for _, name := range h.axioms(axioms, warned, all) {
 			fact := coq.Fact{Name: name, Place: g.declaration(name, "").Place, What: "is not realised, and " + h.place + " would fail on it"}
 			if h.name == "" && h.full == "" {
 				fact.What = "has an axiom inlined that is not realised, and " + h.place + " would fail on it"
@@ -125,7 +125,7 @@ func (g *Gate) unrealised(modules []string, files []coq.Extracted) (findings []f
 }
 
 // axioms returns each axiom that the hole may stand for, or its name in OCaml if none fits. It never returns none.
-func (h hole) axioms(known, warned []string) []string {
+func (h hole) axioms(known, warned []string, all []hole) []string {
 	if h.full != "" {
 		return []string{h.full}
 	}
@@ -134,13 +134,17 @@ func (h hole) axioms(known, warned []string) []string {
 	sure := slices.DeleteFunc(slices.Clone(fit), func(name string) bool {
 		return !slices.ContainsFunc(warned, func(short string) bool { return hasSuffix(name, short) })
 	})
+	// One axiom accounts for one hole in a file, and one warning for one hole in all.
+	alike := slices.DeleteFunc(slices.Clone(all), func(other hole) bool { return other.name != h.name && !slices.Contains(candidates, other.name) })
+	here := slices.DeleteFunc(slices.Clone(alike), func(other hole) bool { return other.file.Path != h.file.Path })
+	warnings := slices.DeleteFunc(slices.Clone(warned), func(short string) bool { return !slices.Contains(candidates, coq.Label(short)) })
 	switch {
-	case len(sure) > 0:
+	case len(sure) > 0 && len(warnings) >= len(alike):
 		return sure
-	case len(fit) > 0:
+	case len(fit) >= len(here):
 		return fit
 	case h.in != "":
-		return []string{h.in}
+		return append(fit, h.in)
 	}
 	return []string{h.place}
 }
