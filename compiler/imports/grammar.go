@@ -15,10 +15,15 @@ type Grammar struct {
 	NeedsMenhir bool
 }
 
-const uppercaseName = `([A-Z][\w']*)`
+const (
+	uppercaseName = `([A-Z][\w']*)`
+	modulePath    = `[A-Z][\w']*(?:\s*\.\s*[A-Z][\w']*)*`
+)
 
 var (
-	namesModule = regexp.MustCompile(`\b(?:open!?|include|module\s+[\w']+\s*=)\s*\b` + uppercaseName + `|` + uppercaseName + `(?:\s*\.\s*[\w']*)+|[\w']+`)
+	namesModule = regexp.MustCompile(`\b(?:open!?|include|module\s+[\w']+\s*=)\s*\b(` + modulePath + `(?:\s*\(\s*` + modulePath + `(?:\s*\))*)*)|` +
+		uppercaseName + `(?:\s*\.\s*[\w']*)+|[\w']+`)
+	pathStart   = regexp.MustCompile(`(?:^|\()\s*` + uppercaseName)
 	bindsModule = regexp.MustCompile(`\bmodule\s+(?:rec\s+)?` + uppercaseName)
 
 	menhirDeclaration = regexp.MustCompile(`%(?:start\s*<|parameter|on_error_reduce|attribute)|"`)
@@ -46,7 +51,10 @@ func ScanGrammar(path string, data []byte) (Grammar, error) {
 	code += " " + trailer + " " + strings.Join(typeAnnotation.FindAllString(declarations+rules, -1), " ")
 	named := map[string]bool{}
 	for _, match := range namesModule.FindAllStringSubmatch(code, -1) {
-		named[match[1]+match[2]] = true
+		named[match[2]] = true
+		for _, start := range pathStart.FindAllStringSubmatch(match[1], -1) { // Of a module, or of a functor and its arguments.
+			named[start[1]] = true
+		}
 	}
 	for _, match := range bindsModule.FindAllStringSubmatch(code, -1) {
 		delete(named, match[1])

@@ -11,6 +11,7 @@ func TestTheModulesOfAGrammar(t *testing.T) {
 			(* No.x "*)" No.x *) rule t = parse '"' | '}' | "{ No.x" { Text.Inner.f '{' {|No.x }|} EOF } | '\'' { Last.x }`, "Field Last Loc Parser Text"},
 		{"a.mly", `%{ open! Ast %} /* it's No.x { */ %token <Big.t -> Res.t> N // No.x
 			%% a: N { Build.node $1 "No.x" } %% let f = Trail.x`, "Ast Big Build Res Trail"},
+		{"a.mll", `{ open Outer.Middle.Inner module S = Set.Make (Key) module T = Pair.Make (Wrap (Left.Sub)) (Right) }`, "Key Left Outer Pair Right Set Wrap"},
 		{"a.mly", `%% a: { {| (* "`, ""},
 	} {
 		got, err := ScanGrammar(test.path, []byte(test.text))

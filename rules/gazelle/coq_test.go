@@ -37,6 +37,10 @@ func TestCoq(t *testing.T) {
 				"p": `coq_library(name = "p", srcs = ["A.v", "x/B.v"], logical_path = "P", deps = ["//a"])`,
 			},
 		},
+		"a whole name wins over the end of a library's own": {
+			files{"a/_CoqProject": "-R . Base", "a/Util.v": "", "p/_CoqProject": "-R . App", "p/A.v": "Require Base.Util.", "p/Base/Util.v": ""},
+			files{"p": `coq_library(name = "p", srcs = ["A.v", "Base/Util.v"], logical_path = "App", deps = ["//a"])`},
+		},
 		"with no project each folder is a library": {
 			files{"p/A.v": "Require Import B.", "p/x/B.v": "", "p/no-name.v": "", "chip/adder.v": "module adder;\nendmodule\n"},
 			files{"p": `coq_library(name = "p", srcs = ["A.v"], deps = ["//p/x"])`, "p/x": `coq_library(name = "x", srcs = ["B.v"])`, "chip": ""},

@@ -59,11 +59,19 @@ func (index coqIndex) libraries(require source.Require, logicalPath string) []la
 	return slices.Compact(others)
 }
 
+// isOwn reports whether a Require means one of a rule's own modules. Here too a whole name wins.
+func (index coqIndex) isOwn(require source.Require, own []string) bool {
+	if slices.ContainsFunc(index[lastPart(require.Name)], func(m coqModule) bool { return m.name == require.String() }) {
+		return slices.Contains(own, require.String())
+	}
+	return slices.ContainsFunc(own, func(module string) bool { return require.Matches(module, true) })
+}
+
 // coqLibraries finds the libraries of a rule's Requires, and reports whether it found all.
 func (l *ml) coqLibraries(n needs, c *config.Config, index *ruleIndex, from label.Label) (libraries []label.Label, complete bool) {
 	complete = true
 	for _, require := range n.requires {
-		if slices.ContainsFunc(n.own, func(module string) bool { return require.Matches(module, true) }) {
+		if l.coqModules.isOwn(require, n.own) {
 			continue
 		}
 		found, known := l.coqCandidates(require, n.logicalPath, c, index)
