@@ -47,6 +47,9 @@ def scan(text):
     text = _without_comments(text.removeprefix(_BYTE_ORDER_MARK)) + " "
     for space in ["\n", "\r", "\t"]:
         text = text.replace(space, " ")
+
+    # Two dots end no sentence, though three do.
+    text = text.replace("... ", ". ").replace(".. ", " ")
     requires = []
     for sentence in text.split(". "):
         if "Require" not in sentence and "Load" not in sentence:

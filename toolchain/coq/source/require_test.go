@@ -15,6 +15,7 @@ func TestRequires(t *testing.T) {
 		`Definition s := "a"". Require A. (*". Require B.`:            ":B",
 		"Goal True. - { Time #[local] Require A. } Check Required.":   ":A",
 		`Notation "[ x ; .. ; y ]" := (cons x .. nil ..). Require A.`: ":A",
+		"Require Import A(T( .. )) B. Proof with auto... Require C.":  ":A :B :C",
 		"From. Require. From P. \xff \" (*":                           "",
 	} {
 		var got []string

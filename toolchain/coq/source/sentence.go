@@ -12,7 +12,7 @@ import (
 	"unicode/utf8"
 )
 
-// A Word is a qualified name, a number, a string with its quotes, or one other character.
+// A Word is a qualified name, a number, a string with its quotes, two dots, or one other character.
 type Word struct {
 	Text   string
 	Offset int // in bytes
@@ -35,6 +35,10 @@ func Sentences(text string, start, end int) []Sentence {
 		case strings.HasPrefix(rest, "(*"):
 			size = commentSize(rest)
 		case unicode.IsSpace(first) || strings.HasPrefix(rest, ByteOrderMark):
+		case strings.HasPrefix(rest, "..") && !strings.HasPrefix(rest, "..."): // Two dots end no sentence, though three do.
+			size, current = 2, append(current, Word{"..", at})
+		case strings.HasPrefix(rest, "..."):
+			size = 2
 		case first == '.' && (len(rest) == 1 || strings.IndexByte(" \t\r\n", rest[1]) >= 0):
 			if len(current) > 0 {
 				sentences, current = append(sentences, current), nil

@@ -18,7 +18,7 @@ var (
 	// These commands give the kernel nothing to check. Any other may, since a plugin can add commands.
 	harmless = strings.Fields(`Set Unset Test Section End Require From Import Load Proof Abort Print Check Compute Eval About Locate Search Show
 		Notation Infix Reserved Open Close Declare Delimit Bind Ltac Tactic Hint Create Arguments Implicit Opaque Transparent
-		Extraction Extract Recursive Separate`)
+		Existing Generalizable Typeclasses Remove Strategy Ltac2 Extraction Extract Recursive Separate`)
 )
 
 func isAny(sentence source.Sentence, commands []string) bool {
