@@ -142,6 +142,11 @@ func (a *audit) load(from File, sentence source.Sentence, loading []string) {
 		if slices.Contains(loading, file.Name) {
 			continue
 		}
+		for _, require := range source.Requires(string(file.Text)) {
+			if coq.Label(require.Name) == coq.Label(admitAxiom) {
+				a.unproved = append(a.unproved, admission(admitAxiom, place(file, require.Offset)))
+			}
+		}
 		a.file(file, source.Sentences(string(file.Text), 0, len(file.Text)), func(s source.Sentence) []string {
 			if words := s.Command(); len(words) > 1 && (isAny(s, statements) || isAny(s, definitions) || isAny(s, otherDeclarations)) {
 				return []string{source.Qualify(a.unit.module(), words[1].Text)}

@@ -44,8 +44,8 @@ func readGlob(text, module string, file File) (g glob) {
 		switch fields := strings.Fields(line); {
 		case len(fields) == 5 && line[0] == 'R' && strings.HasSuffix(fields[4], "ax"):
 			references = append(references, fields)
-		case len(fields) == 5 && fields[4] == "lib" && strings.HasSuffix(fields[1], ".Compat.AdmitAxiom"):
-			g.admissions = append(g.admissions, coq.Fact{Name: fields[1] + ".proof_admitted", Place: place(file, offsetOf(fields[0][1:])), What: "lets a proof with `admit` end in Qed"})
+		case len(fields) == 5 && fields[4] == "lib" && strings.HasSuffix(fields[1], "."+admitAxiom):
+			g.admissions = append(g.admissions, admission(fields[1], place(file, offsetOf(fields[0][1:]))))
 		case len(fields) == 4 && fields[0] == "modtype":
 			signatures = append(signatures, nameOf(fields)+".")
 		case len(fields) == 4 && !slices.Contains(minor, fields[0]):
@@ -70,6 +70,13 @@ func readGlob(text, module string, file File) (g glob) {
 		}
 	}
 	return g
+}
+
+// admitAxiom is the end of the name of the module that `admissions` are about.
+const admitAxiom = "Compat.AdmitAxiom"
+
+func admission(module, place string) coq.Fact {
+	return coq.Fact{Name: module + ".proof_admitted", Place: place, What: "lets a proof with `admit` end in Qed"}
 }
 
 // firstFrom returns the index of the first declaration at or after an offset.

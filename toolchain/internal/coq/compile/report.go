@@ -34,6 +34,8 @@ func (u Unit) report(stdout, stderr, globText string) coq.Report {
 		switch {
 		case flag == "-impredicative-set" || flag == "-indices-matter":
 			report.Flags = append(report.Flags, flag)
+		case coq.Label(flag) == coq.Label(admitAxiom): // A flag such as -ri requires it.
+			a.unproved = append(a.unproved, admission(admitAxiom, place(u.Source, 0)))
 		case flag == "-type-in-type":
 			a.off["Universe"] = true
 		case i > 0 && (u.Flags[i-1] == "-unset" || u.Flags[i-1] == "-set"):

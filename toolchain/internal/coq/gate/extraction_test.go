@@ -86,6 +86,17 @@ Load Loaded.
 	p.refuses(p.extract(false), "P.X.line_2 P.X.Unnamed_thm P.X.after_namesake P.X.after_import P.X.after_with P.X.n")
 }
 
+func TestTheAxiomBehindAdmitIsSeenHoweverItIsRequired(t *testing.T) {
+	p := newProject(t)
+	p.unit.Siblings = []compile.File{file("Loaded.v", "\nRequire Import Compat.AdmitAxiom.")}
+	p.add("X.v", "Load Loaded. Goal False. admit. Qed. "+extractsZero)
+	p.says(p.extract(false), "proofs/Loaded.v:2: Compat.AdmitAxiom.proof_admitted")
+
+	p.unit.Modules, p.unit.Flags = nil, []string{"-ri", "Compat.AdmitAxiom"}
+	p.add("Y.v", "Goal False. admit. Qed. "+extractsZero)
+	p.refuses(p.extract(false), "Compat.AdmitAxiom.proof_admitted")
+}
+
 func TestWhatOnlyLooksUnprovedPasses(t *testing.T) {
 	p := newProject(t)
 	p.add("X.v", `Require Import Extraction.
