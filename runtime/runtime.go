@@ -39,7 +39,7 @@ func Sources(o Options) ([]File, error) {
 	if _, err := Startup(o.Target); err != nil {
 		return nil, err
 	}
-	patterns := []string{o.Target + "/*.cm", "core/*.cm", "primitives/*.cm", "integers/*.cm", "gc/heap.cm", "gc/stats.cm", "gc/" + o.Collector + ".cm"}
+	patterns := []string{o.Target + "/*.cm", "core/*.cm", "primitives/*.cm", "integers/*.cm", "gc/heap.cm", "gc/stats.cm", "gc/weak.cm", "gc/" + o.Collector + ".cm"}
 	if o.Collector != "marksweep" {
 		patterns = append(patterns, "gc/semispaces.cm", "gc/cheney.cm")
 	}

@@ -52,4 +52,18 @@ fault_entry:
 	call	runtime_fault
 	.cfi_endproc
 
+# signal_entry(signal) handles any other signal: it does what ask_attention does, and notes the signal.
+	.globl signal_entry
+signal_entry:
+	movb	$1,signals_waiting(%rdi)
+	movb	$1,signals_waiting
+	movq	$1,attention
+	movq	$-1,ml_shared		# %limit
+	ret
+
+	.globl signal_return
+signal_return:
+	mov	$15,%eax		# rt_sigreturn
+	syscall
+
 	.section .note.GNU-stack,"",@progbits

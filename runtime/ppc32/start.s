@@ -62,4 +62,22 @@ fault_entry:
 	bl	runtime_fault
 	.cfi_endproc
 
+# signal_entry(signal, info, context) handles any other signal: it does what ask_attention does, and notes the signal.
+	.globl signal_entry
+signal_entry:
+	li	0,1
+	lis	4,signals_waiting@ha
+	addi	4,4,signals_waiting@l
+	stbx	0,4,3
+	stb	0,0(4)
+	lis	4,attention@ha
+	stw	0,attention@l(4)
+	li	0,-1
+	lwz	5,48(5)			# the interrupted code's registers
+	stw	0,120(5)		# r30, %limit
+# The kernel supplies the way back, so this is only a name.
+	.globl signal_return
+signal_return:
+	blr
+
 	.section .note.GNU-stack,"",@progbits

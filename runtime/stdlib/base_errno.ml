@@ -43,6 +43,7 @@ let describe = function
   | 122 -> "Disk quota exceeded"
   | n -> "Unknown error " ^ Base_numeral.of_int n
 
+let interrupted = -4
 let bad_descriptor = -9
 let would_block = -11
 let too_large = -75

@@ -43,8 +43,11 @@ let rec linux_flags = function
       | Open_append -> 0o2001
       | Open_nonblock -> 0o4000)
 
+(* No command inherits a channel's file. *)
+let close_on_exec = 0o2000000
+
 let open_descriptor flags permissions path =
-  Base_errno.on_path path (fun path -> sys_open path (linux_flags flags) permissions)
+  Base_errno.on_path path (fun path -> sys_open path (linux_flags flags lor close_on_exec) permissions)
 
 (* The descriptor of a closed channel. The system refuses it as it should. *)
 let closed = -1
@@ -102,11 +105,12 @@ let stderr = out_channel_of 2
 (* The files that are open for writing, which must be flushed at exit. *)
 let writing : out_channel list ref = ref []
 
-let open_out_gen flags permissions path =
-  let channel = out_channel_of (open_descriptor flags permissions path) in
+let open_out_descriptor descriptor =
+  let channel = out_channel_of descriptor in
   writing := channel :: !writing;
   channel
 
+let open_out_gen flags permissions path = open_out_descriptor (open_descriptor flags permissions path)
 let open_out path = open_out_gen [ Open_wronly; Open_creat; Open_trunc ] 0o666 path
 let open_out_bin = open_out
 let flush channel = if channel.target <> closed then must (sink_flush channel.sink)
@@ -212,9 +216,12 @@ let open_in_gen flags permissions path = in_channel_of (open_descriptor flags pe
 let open_in path = open_in_gen [ Open_rdonly ] 0 path
 let open_in_bin = open_in
 
+(* Lets the handlers of signals run, whatever they do to the channel. *)
+let attend () = !Base_pending.signals ()
+
 (* Reads more after the unconsumed bytes, which move to the front of a window
    with room to spare. The result is false at the end of the file. *)
-let refill channel =
+let rec refill channel =
   if channel.source = closed then Base_errno.fail Base_errno.bad_descriptor;
   let old = freeze channel.window and kept = channel.stop - channel.next in
   if kept = length old then begin
@@ -225,10 +232,16 @@ let refill channel =
   channel.next <- 0;
   channel.stop <- kept;
   let room = length (freeze channel.window) - kept in
-  let count = Base_errno.check (sys_read channel.source channel.window kept room) in
-  channel.stop <- kept + count;
-  channel.fetched <- channel.fetched +% widen count;
-  count > 0
+  let count = sys_read channel.source channel.window kept room in
+  if count = Base_errno.interrupted then begin
+    attend ();
+    channel.stop - channel.next > kept || refill channel
+  end
+  else begin
+    channel.stop <- kept + Base_errno.check count;
+    channel.fetched <- channel.fetched +% widen count;
+    count > 0
+  end
 
 let input_char channel =
   if channel.next = channel.stop && not (refill channel) then raise End_of_file;
@@ -255,7 +268,7 @@ let input_line channel =
     if i < stop then if at window i = '\n' then take (i - channel.next) 1 else scan window (i + 1) stop
     else
       let seen = i - channel.next in
-      if refill channel then scan (freeze channel.window) seen channel.stop
+      if refill channel then scan (freeze channel.window) (channel.next + seen) channel.stop
       else if seen > 0 then take seen 0
       else raise End_of_file
   in

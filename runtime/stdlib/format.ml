@@ -52,6 +52,39 @@ let pp_set_formatter_out_channel f channel = direct f (output_substring channel)
 let formatter_of_out_channel channel = make_formatter (output_substring channel) (fun () -> flush channel)
 let formatter_of_buffer buffer = make_formatter (Buffer.add_substring buffer) ignore
 
+let pp_get_all_formatter_output_functions (f : formatter) () =
+  let d = f.page.device in
+  (d.out_string, d.out_flush, d.out_newline, d.out_spaces)
+
+let pp_set_all_formatter_output_functions (f : formatter) ~out ~flush ~newline ~spaces =
+  f.page.device <- { f.page.device with out_string = out; out_flush = flush; out_newline = newline; out_spaces = spaces }
+
+(* A device that only lists what it is asked to do *)
+
+type symbolic_output_item = Output_flush | Output_newline | Output_string of string | Output_spaces of int | Output_indent of int
+type symbolic_output_buffer = symbolic_output_item list ref
+
+let make_symbolic_output_buffer () = ref []
+let clear_symbolic_output_buffer items = items := []
+let get_symbolic_output_buffer items = List.rev !items
+let add_symbolic_output_item items item = items := item :: !items
+
+let flush_symbolic_output_buffer items =
+  let all = get_symbolic_output_buffer items in
+  items := [];
+  all
+
+let formatter_of_symbolic_output_buffer items =
+  let add = add_symbolic_output_item items in
+  Pretty.create
+    {
+      out_string = (fun s start count -> add (Output_string (String.sub s start count)));
+      out_flush = (fun () -> add Output_flush);
+      out_newline = (fun () -> add Output_newline);
+      out_spaces = (fun n -> add (Output_spaces n));
+      out_indent = (fun n -> add (Output_indent n));
+    }
+
 (* Text, boxes and hints *)
 
 let pp_print_as = Pretty.text
@@ -97,6 +130,35 @@ let pp_set_mark_tags (f : formatter) on = f.marking.on <- on
 let pp_set_tags f on = List.iter (fun set -> set f on) [ pp_set_print_tags; pp_set_mark_tags ]
 let pp_get_formatter_stag_functions (f : formatter) () = f.stags
 let pp_set_formatter_stag_functions (f : formatter) stags = f.stags <- stags
+
+type formatter_tag_functions = {
+  mark_open_tag : tag -> string;
+  mark_close_tag : tag -> string;
+  print_open_tag : tag -> unit;
+  print_close_tag : tag -> unit;
+}
+
+let pp_open_tag f name = pp_open_stag f (String_tag name)
+let pp_close_tag = pp_close_stag
+
+let pp_get_formatter_tag_functions (f : formatter) () =
+  let named g name = g (String_tag name) and s = f.stags in
+  {
+    mark_open_tag = named s.mark_open_stag;
+    mark_close_tag = named s.mark_close_stag;
+    print_open_tag = named s.print_open_stag;
+    print_close_tag = named s.print_close_stag;
+  }
+
+let pp_set_formatter_tag_functions (f : formatter) t =
+  let on_names g otherwise = function String_tag name -> g name | _ -> otherwise in
+  f.stags <-
+    {
+      mark_open_stag = on_names t.mark_open_tag "";
+      mark_close_stag = on_names t.mark_close_tag "";
+      print_open_stag = on_names t.print_open_tag ();
+      print_close_stag = on_names t.print_close_tag ();
+    }
 
 (* Settings *)
 
@@ -234,6 +296,7 @@ let kfprintf k f format =
     format
 
 let fprintf f format = kfprintf ignore f format
+let bprintf buffer format = kfprintf (fun f -> Pretty.end_document f ignore) (formatter_of_buffer buffer) format
 
 (* The standard formatters *)
 
@@ -303,3 +366,9 @@ let set_formatter_out_functions x = pp_set_formatter_out_functions std_formatter
 let get_formatter_out_functions x = pp_get_formatter_out_functions std_formatter x
 let set_formatter_stag_functions x = pp_set_formatter_stag_functions std_formatter x
 let get_formatter_stag_functions x = pp_get_formatter_stag_functions std_formatter x
+let open_tag x = pp_open_tag std_formatter x
+let close_tag x = pp_close_tag std_formatter x
+let set_formatter_tag_functions x = pp_set_formatter_tag_functions std_formatter x
+let get_formatter_tag_functions x = pp_get_formatter_tag_functions std_formatter x
+let set_all_formatter_output_functions ~out = pp_set_all_formatter_output_functions std_formatter ~out
+let get_all_formatter_output_functions x = pp_get_all_formatter_output_functions std_formatter x

@@ -1,4 +1,4 @@
-(* OCaml 4.13's Format, without symbolic output and what is deprecated. *)
+(* OCaml 4.13's Format. *)
 
 type formatter
 val pp_open_box : formatter -> int -> unit
@@ -141,3 +141,25 @@ val ikfprintf : (formatter -> 'a) -> formatter -> ('b, formatter, unit, 'a) form
 val ksprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b
 val kasprintf : (string -> 'a) -> ('b, formatter, unit, 'a) format4 -> 'b
 val kprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b
+type symbolic_output_item = Output_flush | Output_newline | Output_string of string | Output_spaces of int | Output_indent of int
+type symbolic_output_buffer
+val make_symbolic_output_buffer : unit -> symbolic_output_buffer
+val clear_symbolic_output_buffer : symbolic_output_buffer -> unit
+val get_symbolic_output_buffer : symbolic_output_buffer -> symbolic_output_item list
+val flush_symbolic_output_buffer : symbolic_output_buffer -> symbolic_output_item list
+val add_symbolic_output_item : symbolic_output_buffer -> symbolic_output_item -> unit
+val formatter_of_symbolic_output_buffer : symbolic_output_buffer -> formatter
+val bprintf : Buffer.t -> ('a, formatter, unit) format -> 'a
+val open_tag : tag -> unit
+val close_tag : unit -> unit
+val pp_open_tag : formatter -> tag -> unit
+val pp_close_tag : formatter -> unit -> unit
+type formatter_tag_functions = { mark_open_tag : tag -> string; mark_close_tag : tag -> string; print_open_tag : tag -> unit; print_close_tag : tag -> unit }
+val get_formatter_tag_functions : unit -> formatter_tag_functions
+val set_formatter_tag_functions : formatter_tag_functions -> unit
+val pp_get_formatter_tag_functions : formatter -> unit -> formatter_tag_functions
+val pp_set_formatter_tag_functions : formatter -> formatter_tag_functions -> unit
+val get_all_formatter_output_functions : unit -> (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit) * (int -> unit)
+val set_all_formatter_output_functions : out:(string -> int -> int -> unit) -> flush:(unit -> unit) -> newline:(unit -> unit) -> spaces:(int -> unit) -> unit
+val pp_get_all_formatter_output_functions : formatter -> unit -> (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit) * (int -> unit)
+val pp_set_all_formatter_output_functions : formatter -> out:(string -> int -> int -> unit) -> flush:(unit -> unit) -> newline:(unit -> unit) -> spaces:(int -> unit) -> unit

@@ -38,14 +38,25 @@ external collect : bool -> unit = "mlc:gc_collect"
 external counter : int -> float = "mlc:gc_counter"
 
 let forced = ref 0
-let minor () = collect false
+
+let minor () =
+  collect false;
+  Base_pending.run ()
 
 let major () =
   incr forced;
-  collect true
+  collect true;
+  Base_pending.run ()
 
-let full_major = major
-let compact = major
+(* What a finaliser was given is freed only by the collection after it. *)
+let full_major () =
+  major ();
+  if Base_pending.has_finalisers () then begin
+    collect true;
+    Base_pending.run ()
+  end
+
+let compact = full_major
 
 let major_slice (_ : int) =
   minor ();
@@ -108,3 +119,37 @@ let settings =
 let copy control = { control with verbose = control.verbose }
 let get () = copy !settings
 let set control = settings := copy control
+let get_minor_free () = int_of_float (counter 6)
+
+(* No collector works in slices, keeps a log or falls back from huge pages. *)
+let get_bucket n = if n < 0 then invalid_arg "Gc.get_bucket" else 0
+let get_credit () = 0
+let huge_fallback_count () = 0
+let eventlog_pause () = ()
+let eventlog_resume () = ()
+
+(* Finalisers *)
+
+let finalise (f : 'a -> unit) (v : 'a) = Cell.watch ~last:false f v
+let finalise_last (f : unit -> unit) v = Cell.watch ~last:true f v
+let finalise_release () = Cell.finalising := false
+
+type alarm = bool ref
+
+(* A block that dies at once tells of the next collection, which may be a minor one. *)
+let create_alarm f =
+  let active = ref true in
+  let rec watch majors =
+    let ring () =
+      if !active then begin
+        let now = counter 3 in
+        watch now;
+        if now > majors then f ()
+      end
+    in
+    finalise_last ring (ref ())
+  in
+  watch (counter 3);
+  active
+
+let delete_alarm active = active := false

@@ -1,4 +1,4 @@
-(* The common part of OCaml 4.13's Gc. *)
+(* OCaml 4.13's Gc, without Memprof. *)
 
 type stat = {
   minor_words : float;
@@ -47,3 +47,15 @@ val full_major : unit -> unit
 val compact : unit -> unit
 val print_stat : out_channel -> unit
 val allocated_bytes : unit -> float
+val get_minor_free : unit -> int
+val get_bucket : int -> int
+val get_credit : unit -> int
+val huge_fallback_count : unit -> int
+val eventlog_pause : unit -> unit
+val eventlog_resume : unit -> unit
+val finalise : ('a -> unit) -> 'a -> unit
+val finalise_last : (unit -> unit) -> 'a -> unit
+val finalise_release : unit -> unit
+type alarm
+val create_alarm : (unit -> unit) -> alarm
+val delete_alarm : alarm -> unit

@@ -1,5 +1,5 @@
 (* Hash tables with chained buckets. The number of buckets, the order within one
-   and the hash function are OCaml's, and so the order of iteration is too. *)
+   and the hash function are OCaml's, and so the order of iteration is too. So is the layout, which Marshal shows. *)
 
 type ('k, 'v) chain = End | Entry of { mutable key : 'k; mutable value : 'v; mutable older : ('k, 'v) chain }
 
@@ -7,8 +7,7 @@ type ('k, 'v) t = {
   mutable count : int;
   mutable buckets : ('k, 'v) chain array; (* a power of two of them *)
   seed : int;
-  first_size : int;
-  mutable walked : bool; (* a traversal may hold entries, so growth must not relink them *)
+  mutable first_size : int; (* negated while a traversal may hold entries, so that growth must not relink them *)
 }
 
 type statistics = { num_bindings : int; num_buckets : int; max_bucket_length : int; bucket_histogram : int array }
@@ -30,7 +29,7 @@ module Common = struct
   let create ?(random = !randomized) hint =
     let rec fit size = if size < hint && can_double size then fit (2 * size) else size in
     let size = fit 16 and seed = if random then entropy () land 0x3FFF_FFFF else 0 in
-    { count = 0; buckets = Array.make size End; seed; first_size = size; walked = false }
+    { count = 0; buckets = Array.make size End; seed; first_size = size }
 
   let length table = table.count
 
@@ -39,7 +38,7 @@ module Common = struct
     table.count <- 0
 
   let reset table =
-    if Array.length table.buckets <> table.first_size then table.buckets <- Array.make table.first_size End;
+    if Array.length table.buckets <> abs table.first_size then table.buckets <- Array.make (abs table.first_size) End;
     clear table
 
   (* Makes [chain] follow the entry [newer] of bucket [i], or head that bucket. *)
@@ -57,18 +56,18 @@ module Common = struct
           along i twin older
     in
     Array.iteri (fun i chain -> along i End chain) table.buckets;
-    { table with buckets; walked = false }
+    { table with buckets; first_size = abs table.first_size }
 
   (* The mark must go however the traversal ends, or each later growth would copy every entry. *)
   let[@inline] walking table traverse =
-    let was_walked = table.walked in
-    table.walked <- true;
+    let before = table.first_size in
+    table.first_size <- -abs before;
     match traverse table.buckets with
     | result ->
-        table.walked <- was_walked;
+        table.first_size <- before;
         result
     | exception failure ->
-        table.walked <- was_walked;
+        table.first_size <- before;
         raise failure
 
   let fold f table first =
@@ -136,7 +135,7 @@ module Keyed (Key : Keys) = struct
 
   let[@inline never] grow table =
     if can_double (Array.length table.buckets) then begin
-      let old = if table.walked then (Common.copy table).buckets else table.buckets in
+      let old = if table.first_size < 0 then (Common.copy table).buckets else table.buckets in
       table.buckets <- Array.make (2 * Array.length old) End;
       deal table old
     end
@@ -205,7 +204,7 @@ end)
 
 let rebuild ?(random = !randomized) table =
   let fresh = create ~random (Array.length table.buckets) in
-  let fresh = { fresh with count = table.count; first_size = table.first_size; seed = (if random then fresh.seed else table.seed) } in
+  let fresh = { fresh with count = table.count; first_size = abs table.first_size; seed = (if random then fresh.seed else table.seed) } in
   deal fresh (copy table).buckets;
   fresh
 

@@ -60,3 +60,26 @@ end
 let extension_constructor = Extension_constructor.of_val
 let extension_name = Extension_constructor.name
 let extension_id = Extension_constructor.id
+let marshal (v : t) = Marshal.to_bytes v []
+let unmarshal b start : t * int = (Marshal.from_bytes b start, start + Marshal.total_size b start)
+
+let reachable_words (root : t) =
+  let open Base_graph in
+  let seen = nothing_seen () and total = ref 0 in
+  let visit v =
+    if Base_prim.is_int v || words v = 0 || meet seen v <> none then none
+    else begin
+      total := !total + 1 + words v;
+      if tag v >= no_scan_tag then none else if tag v = closure_tag then 1 else 0
+    end
+  in
+  walk visit (repr root);
+  !total
+
+module Ephemeron = struct
+  type obj_t = t
+
+  include (Keyed : module type of struct include Keyed end with type ('k, 'd) t := ('k, 'd) Keyed.t)
+
+  type t = (obj_t, obj_t) Keyed.t
+end

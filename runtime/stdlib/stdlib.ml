@@ -80,6 +80,9 @@ let valid_float_lexem x = Base_decimal.as_lexeme x
 
 include Base_io
 
+let output_value channel v = Base_encode.output_value channel v
+let input_value channel = Base_decode.input_value channel
+
 let end_line channel =
   output_char channel '\n';
   flush channel
@@ -159,16 +162,19 @@ module Bool = Stdlib__Bool
 module Buffer = Stdlib__Buffer
 module Bytes = Stdlib__Bytes
 module BytesLabels = Stdlib__BytesLabels
+module Callback = Stdlib__Callback
 module Char = Stdlib__Char
 module Checked_int = Stdlib__Checked_int
 module Complex = Stdlib__Complex
 module Digest = Stdlib__Digest
 module Either = Stdlib__Either
+module Ephemeron = Stdlib__Ephemeron
 module Filename = Stdlib__Filename
 module Float = Stdlib__Float
 module Format = Stdlib__Format
 module Fun = Stdlib__Fun
 module Gc = Stdlib__Gc
+module Genlex = Stdlib__Genlex
 module Hashtbl = Stdlib__Hashtbl
 module Int = Stdlib__Int
 module Int32 = Stdlib__Int32
@@ -178,6 +184,8 @@ module Lexing = Stdlib__Lexing
 module List = Stdlib__List
 module ListLabels = Stdlib__ListLabels
 module Map = Stdlib__Map
+module Marshal = Stdlib__Marshal
+module MoreLabels = Stdlib__MoreLabels
 module Nativeint = Stdlib__Nativeint
 module Obj = Stdlib__Obj
 module Option = Stdlib__Option
@@ -199,3 +207,4 @@ module StringLabels = Stdlib__StringLabels
 module Sys = Stdlib__Sys
 module Uchar = Stdlib__Uchar
 module Unit = Stdlib__Unit
+module Weak = Stdlib__Weak

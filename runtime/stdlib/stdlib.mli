@@ -162,6 +162,7 @@ val output_bytes : out_channel -> bytes -> unit
 val output : out_channel -> bytes -> int -> int -> unit
 val output_substring : out_channel -> string -> int -> int -> unit
 val output_byte : out_channel -> int -> unit
+val output_value : out_channel -> 'a -> unit
 val output_binary_int : out_channel -> int -> unit
 val seek_out : out_channel -> int -> unit
 val pos_out : out_channel -> int
@@ -178,6 +179,7 @@ val input : in_channel -> bytes -> int -> int -> int
 val really_input : in_channel -> bytes -> int -> int -> unit
 val really_input_string : in_channel -> int -> string
 val input_byte : in_channel -> int
+val input_value : in_channel -> 'a
 val input_binary_int : in_channel -> int
 val seek_in : in_channel -> int -> unit
 val pos_in : in_channel -> int
@@ -221,16 +223,19 @@ module Bool = Stdlib__Bool
 module Buffer = Stdlib__Buffer
 module Bytes = Stdlib__Bytes
 module BytesLabels = Stdlib__BytesLabels
+module Callback = Stdlib__Callback
 module Char = Stdlib__Char
 module Checked_int = Stdlib__Checked_int
 module Complex = Stdlib__Complex
 module Digest = Stdlib__Digest
 module Either = Stdlib__Either
+module Ephemeron = Stdlib__Ephemeron
 module Filename = Stdlib__Filename
 module Float = Stdlib__Float
 module Format = Stdlib__Format
 module Fun = Stdlib__Fun
 module Gc = Stdlib__Gc
+module Genlex = Stdlib__Genlex
 module Hashtbl = Stdlib__Hashtbl
 module Int = Stdlib__Int
 module Int32 = Stdlib__Int32
@@ -240,6 +245,8 @@ module Lexing = Stdlib__Lexing
 module List = Stdlib__List
 module ListLabels = Stdlib__ListLabels
 module Map = Stdlib__Map
+module Marshal = Stdlib__Marshal
+module MoreLabels = Stdlib__MoreLabels
 module Nativeint = Stdlib__Nativeint
 module Obj = Stdlib__Obj
 module Option = Stdlib__Option
@@ -261,3 +268,4 @@ module StringLabels = Stdlib__StringLabels
 module Sys = Stdlib__Sys
 module Uchar = Stdlib__Uchar
 module Unit = Stdlib__Unit
+module Weak = Stdlib__Weak

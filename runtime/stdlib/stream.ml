@@ -43,3 +43,20 @@ let rec iter f s =
       f item;
       iter f s
   | None -> ()
+
+(* Streams made of others. Each takes from its parts only as it is read. *)
+
+let slazy make =
+  let source = lazy (make ()) in
+  from (fun _ -> take (Lazy.force source))
+
+let iapp front back = from (fun _ -> match take front with None -> take back | found -> found)
+let ising item = of_list [ item ]
+let icons item back = iapp (ising item) back
+let lapp make back = iapp (slazy make) back
+let lsing make = slazy (fun () -> ising (make ()))
+let lcons make back = iapp (lsing make) back
+
+(* Nothing writes to a stream that has ended, so one serves for all types. *)
+let nothing : unit t = { produce = (fun _ -> None); waiting = Queue.create (); consumed = 0; ended = true }
+let sempty = Base_prim.magic nothing

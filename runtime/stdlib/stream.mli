@@ -1,4 +1,4 @@
-(* OCaml 4.13's Stream, without the constructors that only Camlp4's parsers use. *)
+(* OCaml 4.13's Stream, without [dump]. *)
 
 type !'a t
 exception Failure
@@ -15,3 +15,11 @@ val peek : 'a t -> 'a option
 val junk : 'a t -> unit
 val count : 'a t -> int
 val npeek : int -> 'a t -> 'a list
+val iapp : 'a t -> 'a t -> 'a t
+val icons : 'a -> 'a t -> 'a t
+val ising : 'a -> 'a t
+val lapp : (unit -> 'a t) -> 'a t -> 'a t
+val lcons : (unit -> 'a) -> 'a t -> 'a t
+val lsing : (unit -> 'a) -> 'a t
+val sempty : 'a t
+val slazy : (unit -> 'a t) -> 'a t

@@ -5,8 +5,6 @@ open Base_prim
 external opaque_identity : 'a -> 'a = "%opaque"
 external argument_count : unit -> int = "mlc:sys_args"
 external argument : int -> string = "mlc:sys_arg"
-external variable_count : unit -> int = "mlc:sys_envs"
-external variable : int -> string = "mlc:sys_env"
 external clock : int -> float = "mlc:sys_clock"
 external sys_kind : string -> int = "mlc:sys_kind"
 external sys_remove : string -> int = "mlc:sys_remove"
@@ -35,6 +33,7 @@ let max_string_length = max_bytes ()
 let max_array_length = max_words ()
 let max_floatarray_length = max_words () / (64 / word_bits ())
 let runtime_variant () = ""
+let runtime_parameters () = ""
 let warnings = ref false
 let enable_runtime_warnings enabled = warnings := enabled
 let runtime_warnings_enabled () = !warnings
@@ -50,16 +49,51 @@ let time () = clock process_cpu_clock
 
 let getenv_opt name =
   let prefix = name ^ "=" in
-  let rec from i =
-    if i = variable_count () then None
-    else
-      let entry = variable i in
-      if String.starts_with ~prefix entry then Some (slice entry (length prefix) (length entry - length prefix))
-      else from (i + 1)
-  in
-  if name = "" then None else from 0
+  let value entry = if String.starts_with ~prefix entry then Some (slice entry (length prefix) (length entry - length prefix)) else None in
+  if name = "" then None else Array.find_map value (Linux.environment ())
 
 let getenv name = match getenv_opt name with Some value -> value | None -> raise Not_found
+
+let command text =
+  let status = if Linux.has_zero text then -22 else Linux.run_command text in
+  if status < 0 then raise (Sys_error (text ^ ": " ^ Base_errno.describe (-status)));
+  if status land 127 = 0 then status lsr 8 else 255
+
+(* Signals *)
+
+type signal_behavior = Signal.behavior = Signal_default | Signal_ignore | Signal_handle of (int -> unit)
+
+let sigabrt = -1
+let sigalrm = -2
+let sigfpe = -3
+let sighup = -4
+let sigill = -5
+let sigint = -6
+let sigkill = -7
+let sigpipe = -8
+let sigquit = -9
+let sigsegv = -10
+let sigterm = -11
+let sigusr1 = -12
+let sigusr2 = -13
+let sigchld = -14
+let sigcont = -15
+let sigstop = -16
+let sigtstp = -17
+let sigttin = -18
+let sigttou = -19
+let sigvtalrm = -20
+let sigprof = -21
+let sigbus = -22
+let sigpoll = -23
+let sigsys = -24
+let sigtrap = -25
+let sigurg = -26
+let sigxcpu = -27
+let sigxfsz = -28
+let signal n behavior = Signal.set n behavior
+let set_signal n behavior = ignore (signal n behavior)
+let catch_break on = set_signal sigint (if on then Signal_handle (fun _ -> raise Break) else Signal_default)
 
 (* Files *)
 

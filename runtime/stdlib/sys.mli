@@ -32,3 +32,37 @@ val ocaml_version : string
 val enable_runtime_warnings : bool -> unit
 val runtime_warnings_enabled : unit -> bool
 external opaque_identity : 'a -> 'a = "%opaque"
+val command : string -> int
+val runtime_parameters : unit -> string
+type signal_behavior = Signal_default | Signal_ignore | Signal_handle of (int -> unit)
+val signal : int -> signal_behavior -> signal_behavior
+val set_signal : int -> signal_behavior -> unit
+val catch_break : bool -> unit
+val sigabrt : int
+val sigalrm : int
+val sigfpe : int
+val sighup : int
+val sigill : int
+val sigint : int
+val sigkill : int
+val sigpipe : int
+val sigquit : int
+val sigsegv : int
+val sigterm : int
+val sigusr1 : int
+val sigusr2 : int
+val sigchld : int
+val sigcont : int
+val sigstop : int
+val sigtstp : int
+val sigttin : int
+val sigttou : int
+val sigvtalrm : int
+val sigprof : int
+val sigbus : int
+val sigpoll : int
+val sigsys : int
+val sigtrap : int
+val sigurg : int
+val sigxcpu : int
+val sigxfsz : int

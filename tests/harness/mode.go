@@ -79,7 +79,7 @@ func (m Mode) Run(p *Program, scratch string) (Result, error) {
 		if err := CopySources(p, scratch); err != nil {
 			return Result{}, err
 		}
-		eval, err := Mlc(scratch, slices.Concat([]string{"eval", "--ir=" + m.IR}, flags, p.Sources, []string{"--"}, p.Args)...)
+		eval, err := Mlc(scratch, slices.Concat([]string{"eval", "--ir=" + m.IR}, flags, p.Flags, p.Sources, []string{"--"}, p.Args)...)
 		if err != nil {
 			return Result{}, err
 		}
@@ -100,7 +100,7 @@ func (m Mode) interpret(eval Command, p *Program) (Result, error) {
 	if err != nil || p.Stderr == nil {
 		return result, err
 	}
-	eval.Args = append([]string{eval.Args[0], "check"}, p.Sources...)
+	eval.Args = slices.Concat([]string{eval.Args[0], "check"}, p.Flags, p.Sources)
 	check, err := eval.Succeed()
 	result.Stderr = result.Stderr[min(len(check.Stderr), len(result.Stderr)):]
 	return result, err
@@ -122,7 +122,7 @@ func CopySources(p *Program, folder string) error {
 
 // Build compiles p to an executable.
 func Build(p *Program, executable string, flags ...string) (Result, error) {
-	build, err := Mlc(p.Dir, slices.Concat([]string{"build", "-o", executable}, flags, p.Sources)...)
+	build, err := Mlc(p.Dir, slices.Concat([]string{"build", "-o", executable}, flags, p.Flags, p.Sources)...)
 	if err != nil {
 		return Result{}, err
 	}

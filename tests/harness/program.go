@@ -16,6 +16,8 @@ type Program struct {
 	// Sources are relative to Dir, where the compiler runs, so that assert reports a plain name.
 	Dir     string
 	Sources []string
+	// Flags are for the compiler, such as --lib=str.
+	Flags []string
 
 	Stdin     string
 	Args, Env []string
@@ -33,6 +35,7 @@ type Program struct {
 // Load reads a folder's programs. Each is NAME.ml, or a folder NAME of sources,
 // with its exact output in NAME.expected. These files are optional:
 //
+//	NAME.flags    flags for the compiler, one a line
 //	NAME.stdin    its input
 //	NAME.args     its arguments, one a line
 //	NAME.env      its settings, a NAME=value a line
@@ -84,6 +87,7 @@ func (p *Program) readCompanions(stem string) error {
 		return strings.FieldsFunc(text, func(r rune) bool { return r == '\n' })
 	}
 	p.Stdout, p.Args, p.Env, p.Skip = string(expected), lines(".args"), lines(".env"), map[string]bool{}
+	p.Flags = lines(".flags")
 	p.Stdin, _ = optional(".stdin")
 	if text, ok := optional(".stderr"); ok {
 		p.Stderr = &text

@@ -77,11 +77,21 @@ func has(items []item, wanted item) bool {
 	return slices.ContainsFunc(items, func(i item) bool { return i.kind == wanted.kind && i.name == wanted.name })
 }
 
-// functors gives what is needed to see each functor's result.
-var functors = map[string]string{
-	"Map.Make": "(Int)", "Set.Make": "(Int)",
-	"Hashtbl.Make":       "(struct include Int let hash = abs end)",
-	"Hashtbl.MakeSeeded": "(struct include Int let hash = max end)",
+// argument gives what is needed to see a functor's result, or "" if path is no functor.
+func argument(path string) string {
+	hash := "abs"
+	switch {
+	case strings.HasSuffix(path, "Map.Make") || strings.HasSuffix(path, "Set.Make"):
+		return "(Int)"
+	case strings.HasSuffix(path, "GenHashTable.MakeSeeded"):
+		return `(struct include Int type 'a container = unit let hash = max let equal _ _ = Ephemeron.GenHashTable.ETrue
+			let create _ _ = () let get_key _ = None let get_data _ = None let set_key_data _ _ _ = () let check_key _ = true end)`
+	case strings.HasSuffix(path, ".MakeSeeded"):
+		hash = "max"
+	case !strings.HasSuffix(path, ".Make"):
+		return ""
+	}
+	return strings.Repeat("(struct include Int let hash = "+hash+" end)", 1+strings.Count(path, ".K2."))
 }
 
 // comparison walks OCaml's library and ours together.
@@ -93,7 +103,7 @@ type comparison struct {
 
 func (c *comparison) module(path string) {
 	c.modules++
-	theirs, ours := signature(c.T, ocamlc, path+functors[path]), signature(c.T, mlc, path+functors[path])
+	theirs, ours := signature(c.T, ocamlc, path+argument(path)), signature(c.T, mlc, path+argument(path))
 	for _, i := range ours {
 		// Pervasives is all of Stdlib, and not what it was in OCaml 4.07. Checked_int is our own.
 		if !has(theirs, i) && path+"."+i.name != "Stdlib.Checked_int" && (path != "Pervasives" || i.kind == "module") {
@@ -124,7 +134,7 @@ var portable = strings.NewReplacer(
 // Module types are compared through the functors that use them.
 func (c *comparison) satisfies(check compiler, path string, items []item) {
 	var source strings.Builder
-	source.WriteString("module M = " + path + functors[path] + "\nopen M\nmodule _ : sig\n")
+	source.WriteString("module M = " + path + argument(path) + "\nopen M\nmodule _ : sig\n")
 	for _, i := range items {
 		switch i.kind {
 		case "module type":

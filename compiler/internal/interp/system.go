@@ -2,6 +2,7 @@ package interp
 
 import (
 	"math/rand/v2"
+	"reflect"
 	"syscall"
 	"time"
 
@@ -106,7 +107,21 @@ func (m *machine) world(p prim.Prim, args []value) value {
 		m.majors += args[0].int()
 		return unit
 	case prim.GcCounter:
-		return ofFloat(float64([...]int{m.words, 0, m.minors, m.majors, 0, 0}[args[0].int()]))
+		return ofFloat(float64([...]int{m.words, 0, m.minors, m.majors, 0, 0, 0}[args[0].int()]))
+	case prim.SysCall, prim.SysSignal:
+		return result(0, syscall.ENOSYS)
+	case prim.GcEpoch, prim.GcAttend, prim.WeakNextDue, prim.SysConstant, prim.SysNextSignal:
+		// Here no block moves or dies, no signal comes, and no call takes a constant.
+		return unit
+	case prim.WeakCreate:
+		return ofFields(layout.AbstractTag, args[1], args[2])
+	case prim.WeakGet:
+		return args[0].tagged(layout.AbstractTag, "a weak cell").fields[args[1].int()]
+	case prim.BlockAddress:
+		const alignment = 16
+		return m.wrap(int64(reflect.ValueOf(args[0].o).Pointer()/alignment) + args[0].n ^ args[0].n>>32)
+	case prim.BoxedBits:
+		return ofInt(map[*object]int{int32Marker: 32, int64Marker: 64}[args[0].o])
 	default:
 		return s.files(p, args)
 	}

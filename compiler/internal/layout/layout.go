@@ -77,6 +77,8 @@ const (
 	// RootFramesSymbol is a word that points to the newest root frame: the
 	// address of the frame before it, a count, and that many roots.
 	RootFramesSymbol = "gc_root_frames"
+	// KeptSymbol is a word that nothing reads. A store there keeps the value alive up to that point.
+	KeptSymbol = "gc_kept"
 	// BoundErrorSymbol is the value Invalid_argument "index out of bounds".
 	BoundErrorSymbol = "ml_bound_error"
 	// DivModSymbol (high, low, high, low) returns the signed 64-bit quotient and

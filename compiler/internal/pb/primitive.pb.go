@@ -173,7 +173,7 @@ const (
 	Primitive_PRIMITIVE_SYS_EXIT    Primitive = 132 // (code).
 	// The collector.
 	Primitive_PRIMITIVE_GC_COLLECT Primitive = 133 // (whether it is major).
-	Primitive_PRIMITIVE_GC_COUNTER Primitive = 134 // (i), a float: words allocated, words promoted, minor and major collections, heap words, peak heap words.
+	Primitive_PRIMITIVE_GC_COUNTER Primitive = 134 // (i), a float: words allocated, words promoted, minor and major collections, heap words, peak heap words, free words.
 	// Integers of any size, each an int if it fits one.
 	Primitive_PRIMITIVE_INTEGER_ADD            Primitive = 136 // (a, b).
 	Primitive_PRIMITIVE_INTEGER_SUB            Primitive = 137 // (a, b).
@@ -193,6 +193,18 @@ const (
 	Primitive_PRIMITIVE_INTEGER_COMPARE        Primitive = 151 // (a, b): -1, 0 or 1.
 	Primitive_PRIMITIVE_INTEGER_HASH           Primitive = 152 // (a).
 	Primitive_PRIMITIVE_INTEGER_SQUARE_ROOT    Primitive = 153 // (a), positive and of at most two words: rounded down.
+	// Blocks, weak cells, and signals.
+	Primitive_PRIMITIVE_GC_EPOCH        Primitive = 154 // (unit): a number that changes whenever blocks may have moved.
+	Primitive_PRIMITIVE_GC_ATTEND       Primitive = 155 // (function): an allocation will call it after a signal, or when a finaliser is due.
+	Primitive_PRIMITIVE_BLOCK_ADDRESS   Primitive = 156 // (block): a number that stays until blocks move, and that few others share.
+	Primitive_PRIMITIVE_BOXED_BITS      Primitive = 157 // (boxed integer): 32 or 64, or 0 for an integer of any size.
+	Primitive_PRIMITIVE_WEAK_CREATE     Primitive = 158 // (0 for an ephemeron, 1 or 2 for a finaliser, key, data): a cell.
+	Primitive_PRIMITIVE_WEAK_GET        Primitive = 159 // (cell, 0 for the key or 1 for the data, what to give if the key has died).
+	Primitive_PRIMITIVE_WEAK_NEXT_DUE   Primitive = 160 // (unit): the cell of a finaliser that is due, or unit.
+	Primitive_PRIMITIVE_SYS_CALL        Primitive = 161 // (name, list of arguments): any system call.
+	Primitive_PRIMITIVE_SYS_CONSTANT    Primitive = 162 // (name): the value of one of Linux's constants.
+	Primitive_PRIMITIVE_SYS_SIGNAL      Primitive = 163 // (Linux's number, 0 for the default, 1 to ignore or 2 to catch): the former choice.
+	Primitive_PRIMITIVE_SYS_NEXT_SIGNAL Primitive = 164 // (unit): takes a signal that was caught, or gives 0.
 )
 
 // Enum value maps for Primitive.
@@ -352,6 +364,17 @@ var (
 		151: "PRIMITIVE_INTEGER_COMPARE",
 		152: "PRIMITIVE_INTEGER_HASH",
 		153: "PRIMITIVE_INTEGER_SQUARE_ROOT",
+		154: "PRIMITIVE_GC_EPOCH",
+		155: "PRIMITIVE_GC_ATTEND",
+		156: "PRIMITIVE_BLOCK_ADDRESS",
+		157: "PRIMITIVE_BOXED_BITS",
+		158: "PRIMITIVE_WEAK_CREATE",
+		159: "PRIMITIVE_WEAK_GET",
+		160: "PRIMITIVE_WEAK_NEXT_DUE",
+		161: "PRIMITIVE_SYS_CALL",
+		162: "PRIMITIVE_SYS_CONSTANT",
+		163: "PRIMITIVE_SYS_SIGNAL",
+		164: "PRIMITIVE_SYS_NEXT_SIGNAL",
 	}
 	Primitive_value = map[string]int32{
 		"PRIMITIVE_INVALID":                0,
@@ -508,6 +531,17 @@ var (
 		"PRIMITIVE_INTEGER_COMPARE":        151,
 		"PRIMITIVE_INTEGER_HASH":           152,
 		"PRIMITIVE_INTEGER_SQUARE_ROOT":    153,
+		"PRIMITIVE_GC_EPOCH":               154,
+		"PRIMITIVE_GC_ATTEND":              155,
+		"PRIMITIVE_BLOCK_ADDRESS":          156,
+		"PRIMITIVE_BOXED_BITS":             157,
+		"PRIMITIVE_WEAK_CREATE":            158,
+		"PRIMITIVE_WEAK_GET":               159,
+		"PRIMITIVE_WEAK_NEXT_DUE":          160,
+		"PRIMITIVE_SYS_CALL":               161,
+		"PRIMITIVE_SYS_CONSTANT":           162,
+		"PRIMITIVE_SYS_SIGNAL":             163,
+		"PRIMITIVE_SYS_NEXT_SIGNAL":        164,
 	}
 )
 
@@ -735,7 +769,7 @@ var File_primitive_proto protoreflect.FileDescriptor
 
 const file_primitive_proto_rawDesc = "" +
 	"\n" +
-	"\x0fprimitive.proto\x12\x02ml*\xed\x1e\n" +
+	"\x0fprimitive.proto\x12\x02ml*\x9d!\n" +
 	"\tPrimitive\x12\x15\n" +
 	"\x11PRIMITIVE_INVALID\x10\x00\x12\x11\n" +
 	"\rPRIMITIVE_ADD\x10\x01\x12\x11\n" +
@@ -891,7 +925,18 @@ const file_primitive_proto_rawDesc = "" +
 	" PRIMITIVE_INTEGER_TRAILING_ZEROS\x10\x96\x01\x12\x1e\n" +
 	"\x19PRIMITIVE_INTEGER_COMPARE\x10\x97\x01\x12\x1b\n" +
 	"\x16PRIMITIVE_INTEGER_HASH\x10\x98\x01\x12\"\n" +
-	"\x1dPRIMITIVE_INTEGER_SQUARE_ROOT\x10\x99\x01*Z\n" +
+	"\x1dPRIMITIVE_INTEGER_SQUARE_ROOT\x10\x99\x01\x12\x17\n" +
+	"\x12PRIMITIVE_GC_EPOCH\x10\x9a\x01\x12\x18\n" +
+	"\x13PRIMITIVE_GC_ATTEND\x10\x9b\x01\x12\x1c\n" +
+	"\x17PRIMITIVE_BLOCK_ADDRESS\x10\x9c\x01\x12\x19\n" +
+	"\x14PRIMITIVE_BOXED_BITS\x10\x9d\x01\x12\x1a\n" +
+	"\x15PRIMITIVE_WEAK_CREATE\x10\x9e\x01\x12\x17\n" +
+	"\x12PRIMITIVE_WEAK_GET\x10\x9f\x01\x12\x1c\n" +
+	"\x17PRIMITIVE_WEAK_NEXT_DUE\x10\xa0\x01\x12\x17\n" +
+	"\x12PRIMITIVE_SYS_CALL\x10\xa1\x01\x12\x1b\n" +
+	"\x16PRIMITIVE_SYS_CONSTANT\x10\xa2\x01\x12\x19\n" +
+	"\x14PRIMITIVE_SYS_SIGNAL\x10\xa3\x01\x12\x1e\n" +
+	"\x19PRIMITIVE_SYS_NEXT_SIGNAL\x10\xa4\x01*Z\n" +
 	"\x04Kind\x12\x0e\n" +
 	"\n" +
 	"KIND_VALUE\x10\x00\x12\x12\n" +

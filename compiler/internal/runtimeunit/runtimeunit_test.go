@@ -35,7 +35,7 @@ func exports(t *testing.T, o runtime.Options, m layout.Machine) map[string]int {
 func TestEveryRuntimeDefinesWhatCompiledCodeNeeds(t *testing.T) {
 	want := map[string]int{
 		layout.ReserveSymbol: 1, layout.RememberedSymbol: 0, layout.RememberedFullSymbol: 0, layout.SetFieldSymbol: 2,
-		layout.BoundErrorSymbol: 0, layout.DivModSymbol: 4,
+		layout.BoundErrorSymbol: 0, layout.KeptSymbol: 0, layout.DivModSymbol: 4,
 	}
 	for _, name := range prim.Exceptions {
 		want[layout.ExceptionSymbol(name)] = 0

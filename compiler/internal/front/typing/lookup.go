@@ -31,11 +31,6 @@ func (c *checker) lookup(space types.Space, p *ast.Path) *types.Path {
 	return found
 }
 
-// absentModules come with OCaml, so that their names are no slip of spelling.
-var absentModules = []string{
-	"Bigarray", "Callback", "Condition", "Dynlink", "Ephemeron", "Genlex", "Marshal", "MoreLabels", "Mutex", "Oo", "Str", "Thread", "Unix", "Weak",
-}
-
 func (c *checker) unbound(what string, space types.Space, p *ast.Path) *diag.Diagnostic {
 	err := diag.Errorf(p.Span, "Unbound %s %s", what, p)
 	if p.Parent != nil {
@@ -46,8 +41,8 @@ func (c *checker) unbound(what string, space types.Space, p *ast.Path) *diag.Dia
 			return err.WithHint("If this is a recursive definition, add the 'rec' keyword on line %d.", v.at.Position().Line)
 		}
 	}
-	if space == types.ModuleName && slices.Contains(absentModules, p.Name) {
-		return err.WithHint("OCaml's module %s is not in this standard library.", p.Name)
+	if why := whyAbsent(p.Name); why != "" && space == types.ModuleName {
+		return err.WithHint("%s", why)
 	}
 	names := c.env.names(space)
 	if space == types.ModuleName {

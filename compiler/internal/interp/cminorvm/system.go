@@ -20,13 +20,18 @@ const (
 	systemCall
 	probeStack
 	faultEntry
+	signalEntry
+	signalReturn
 )
 
 var builtins = []struct {
 	id     builtin
 	name   string
 	params int
-}{{runOnStack, "run_on_stack", 2}, {systemCall, "system_call", 7}, {probeStack, "probe_stack", 0}, {faultEntry, "fault_entry", 2}}
+}{
+	{runOnStack, "run_on_stack", 2}, {systemCall, "system_call", 7}, {probeStack, "probe_stack", 0},
+	{faultEntry, "fault_entry", 2}, {signalEntry, "signal_entry", 3}, {signalReturn, "signal_return", 0},
+}
 
 const (
 	// faultSymbol is the runtime's handler of a fault. It takes the address.
@@ -53,7 +58,7 @@ func (m *machine) callBuiltin(b builtin, base int32, block, sp uint32) {
 			m.leave()
 		}
 	default:
-		panic(stuck("only the system may call the handler of faults"))
+		panic(stuck("only the system may call the handler of a signal"))
 	}
 }
 
@@ -190,7 +195,7 @@ func (m *machine) onPath(number int64, a, b, c uint32) (int, error) {
 	case sysStat:
 		return 0, m.stat(path(a), b)
 	}
-	panic(stuck("there is no system call %d", number))
+	return 0, syscall.ENOSYS
 }
 
 // stat writes only whether the file is a directory.

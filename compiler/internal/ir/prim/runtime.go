@@ -82,7 +82,21 @@ const (
 	SysExit    // (code): never returns
 
 	GcCollect // (major: bool)
-	GcCounter // (i): as a float: words allocated, words promoted, minor and major collections, heap words, peak heap words
+	GcCounter // (i): as a float: words allocated, words promoted, minor and major collections, heap words, peak heap words, free words
+	GcEpoch   // (unit): a number that changes whenever blocks may have moved
+	GcAttend  // (function): allocations will call it with unit: the next, and the first after each signal or finaliser falls due
+
+	BlockAddress // (block): a number that stays while GcEpoch does, and that few other blocks share
+	BoxedBits    // (boxed integer): 32 or 64, or 0 for an integer of any size
+
+	WeakCreate  // (kind, key, data): a cell, which runtime/gc/weak.cm describes
+	WeakGet     // (cell, 0 for the key or 1 for the data, absent): absent if the key has died
+	WeakNextDue // (unit): the cell of a finaliser that is due, or unit
+
+	SysCall       // (name, list of the library's Linux.argument): any system call, which is not repeated on EINTR
+	SysConstant   // (name): the target's value for one of Linux's constants
+	SysSignal     // (Linux's number, 0 for the default, 1 to ignore or 2 to catch): the former choice
+	SysNextSignal // (unit): takes a signal that was caught, or gives 0. SysRead gives -EINTR while one waits
 
 	count
 )

@@ -175,4 +175,18 @@ var table = [count]Info{
 
 	GcCollect: call("gc_collect", ABool).gives(AUnit),
 	GcCounter: call("gc_counter", AnInt).gives(AFloat).only(Reads | Writes | Allocates),
+	// Any allocation may change what these read. To claim that they write keeps them in their places.
+	GcEpoch:      system("gc_epoch", AUnit),
+	BlockAddress: system("block_address", Anything),
+	WeakGet:      call("weak_get", Anything, AnInt, Anything).only(Reads | Writes),
+	WeakNextDue:  call("weak_next_due", AUnit).only(Reads | Writes),
+
+	GcAttend:   call("gc_attend", Anything).gives(AUnit).only(Reads | Writes),
+	BoxedBits:  call("boxed_bits", Anything).gives(AnInt).only(Reads),
+	WeakCreate: call("weak_create", AnInt, Anything, Anything).only(Reads | Writes | Allocates),
+
+	SysCall:       system("sys_call", SomeBytes, Anything),
+	SysConstant:   system("sys_constant", SomeBytes).only(Reads),
+	SysSignal:     system("sys_signal", AnInt, AnInt),
+	SysNextSignal: system("sys_next_signal", AUnit),
 }

@@ -17,6 +17,9 @@ func (b *builder) primitive(t *term.Term, d destination) {
 		b.construct(t, d)
 	case t.Prim == prim.Raise:
 		b.emit(&cminor.Raise{Value: b.value(t.Args[0])})
+	case t.Prim == prim.Opaque && len(d.kinds) == 0:
+		// Programs keep a value from the collector in this way, and the back end drops a root that nothing uses.
+		b.store(symbol(layout.KeptSymbol), b.value(t.Args[0]))
 	case t.Prim == prim.Opaque:
 		b.deliver(d, prim.Value, b.value(t.Args[0]))
 	case t.Prim.Has(prim.Writes):
