@@ -1,7 +1,7 @@
 (** What is proved of mlc's passes. To read this, read [Syntax], [Values], [Script], [Semantics] and [Calls]. *)
 
 From Mlc Require Import Simulation Checker Calls.
-From Mlc Require Alike AlikeProof Laws Monadic MonadicProof Roots RootsProof.
+From Mlc Require Alike AlikeProof Cps CpsLaws CpsProof Laws Monadic MonadicProof Roots RootsProof.
 
 Inductive ir := Eml | Numbered | Nml | Fml | Mon | Fminor.
 
@@ -19,13 +19,14 @@ Definition checker_of (from to : ir) : option checker :=
   match from, to with
   | Eml, Numbered => Some (fun m m' => Alike.check (gather_module m) (gather_module m'))
   | Numbered, Nml => Some (fun m m' => Alike.check (gather_module m) m')
+  | Nml, Nml => Some Cps.check
   | Fml, Mon => Some Monadic.check
   | Mon, Fminor => Some Roots.check
   | _, _ => None
   end.
 
-(** No two functions of a program have one name. Each name starts with that of its module. *)
-Definition linkable (p : program) : Prop := NoDup (map fst (flat_map functions p)).
+(** No two functions of a program have one name, nor do two static globals. Each name starts with that of its module. *)
+Definition linkable (p : program) : Prop := NoDup (map fst (flat_map functions p)) /\ NoDup (map fst (flat_map statics p)).
 
 (** Each module of [p] went through the same steps to become that of [q], and mlcheck accepted them all. *)
 Inductive checked : ir -> program -> ir -> program -> Prop :=
@@ -34,16 +35,18 @@ Inductive checked : ir -> program -> ir -> program -> Prop :=
       checker_of i j = Some check -> linkable p -> accepts check p q -> checked j q k r -> checked i p k r.
 
 Lemma step_correct prims i j check p q :
-  Laws.laws prims -> checker_of i j = Some check -> linkable p -> accepts check p q ->
+  Laws.laws prims -> CpsLaws.keeps_lists prims -> checker_of i j = Some check -> linkable p -> accepts check p q ->
   preserves (meaning prims i p) (meaning prims j q).
 Proof.
-  destruct i, j; intros Hlaws [= <-] Hlinkable H; simpl.
+  destruct i, j; intros Hlaws Hlists [= <-] [Hfunctions Hstatics] H; simpl.
   - apply AlikeProof.correct; [discriminate | now apply Forall2_map].
   - apply AlikeProof.correct; [discriminate|]. rewrite <- (map_id q). now apply Forall2_map.
+  - now apply CpsProof.correct.
   - now apply MonadicProof.correct.
   - now apply RootsProof.correct.
 Qed.
 
-(** The real primitives obey the laws: see [LawsProof.real_laws]. *)
-Theorem steps_correct prims i p j q : Laws.laws prims -> checked i p j q -> preserves (meaning prims i p) (meaning prims j q).
-Proof. intro Hlaws. induction 1; [apply preserves_refl | eapply preserves_trans; eauto using step_correct]. Qed.
+(** The real primitives obey the laws: see [LawsProof.real_laws] and [CpsLawsProof.real_keeps_lists]. *)
+Theorem steps_correct prims i p j q :
+  Laws.laws prims -> CpsLaws.keeps_lists prims -> checked i p j q -> preserves (meaning prims i p) (meaning prims j q).
+Proof. intros Hlaws Hlists. induction 1; [apply preserves_refl | eapply preserves_trans; eauto using step_correct]. Qed.

@@ -21,7 +21,12 @@ type continuation struct {
 // then makes the abstraction of body over vars, to be built outside any Try that is entered meanwhile.
 func (c *converter) then(vars []*term.Var, body func() *term.Term) *continuation {
 	outer := c.tries
-	return &continuation{results: len(vars), vars: vars, body: func() *term.Term {
+	results := len(vars)
+	if results == 0 && !c.several {
+		// What is dropped is one result, which can as well be passed.
+		results = 1
+	}
+	return &continuation{results: results, vars: vars, body: func() *term.Term {
 		inner := c.tries
 		c.tries = outer
 		t := body()
@@ -46,11 +51,10 @@ func (k *continuation) reify() *term.Term {
 
 // share names k, so that use may refer to it several times.
 func share(k *continuation, use func(*continuation) *term.Term) *term.Term {
-	value := k.reify()
-	if value.Op == term.Ref {
-		return use(&continuation{name: value.Var, results: k.results})
+	if k.name != nil {
+		return use(k)
 	}
-	name := &term.Var{Name: "k"}
+	name, value := &term.Var{Name: "k"}, k.reify()
 	return term.NewLet(name, value, use(&continuation{name: name, results: k.results}))
 }
 

@@ -32,6 +32,8 @@ const (
 
 type converter struct {
 	naive bool
+	// several is set if some term of the unit gives several results.
+	several bool
 	// serious holds the terms that need a continuation. The others stay in direct style.
 	serious map[*term.Term]bool
 	locals  map[*term.Var]*function
@@ -60,6 +62,7 @@ func Run(u *term.Unit, variant Variant) *term.Unit {
 		naive: variant == Naive, serious: map[*term.Term]bool{}, labels: map[int]label{}, outside: map[int]*term.Var{},
 		locals: map[*term.Var]*function{}, globals: map[string]*function{}, atoms: map[*term.Var]*term.Term{},
 	}
+	u.Walk(func(t *term.Term) { c.several = c.several || t.Op == term.Values || t.Results() > 0 })
 	u = u.MapDefs(func(t *term.Term) *term.Term {
 		t = boxVariables(term.Open(t))
 		c.classify(t)
@@ -71,8 +74,19 @@ func Run(u *term.Unit, variant Variant) *term.Unit {
 	} else {
 		u.Imports = slices.Concat([]string{naming.Program}, u.Imports)
 	}
-	u.Defs = c.values(u.Defs)
-	return u.MapDefs(term.Close)
+	return u.MapDefs(func(t *term.Term) *term.Term { return withLabels(term.Close(t), t) })
+}
+
+// withLabels gives a closed term the labels that it had when it was named, which are the
+// source's. So what stays in direct style is the same on both sides, as the proved checker needs.
+func withLabels(closed, named *term.Term) *term.Term {
+	if named.Op == term.Join || named.Op == term.Loop || named.Op == term.Jump {
+		closed.SetLabel(named.Label())
+	}
+	for i, arg := range named.Args {
+		withLabels(closed.Args[i], arg)
+	}
+	return closed
 }
 
 // topLevel converts a term that is evaluated outside any function.
@@ -151,13 +165,13 @@ func (c *converter) step(t *term.Term, k *continuation) *term.Term {
 }
 
 // operands converts args in place, from left to right, for the term that rest
-// then makes of them. If that term does not evaluate them at once, they must all be atoms.
+// then makes of them. If that term does not evaluate them at once, they must all be names.
 func (c *converter) operands(args []*term.Term, atoms bool, rest func() *term.Term) *term.Term {
 	named := len(args)
 	for !atoms && named > 0 && !c.serious[args[named-1]] {
 		named--
 	}
-	return c.sequence(args, func(i int) bool { return i < named && !isAtom(args[i]) }, rest)
+	return c.sequence(args, func(i int) bool { return i < named && !isName(args[i]) }, rest)
 }
 
 // sequence is operands, where each argument that is chosen gets a continuation.
@@ -215,9 +229,7 @@ func atLeastOne(vars []*term.Var) []*term.Var {
 }
 
 // isAtom reports whether it makes no difference when t is evaluated. No variable is mutable by now.
-func isAtom(t *term.Term) bool { return isName(t) || t.Op == term.Fun }
+func isAtom(t *term.Term) bool { return isName(t) || t.Op == term.Global || t.Op == term.Fun }
 
-// isName reports whether t is a variable, a global or a literal.
-func isName(t *term.Term) bool {
-	return t.Op == term.Ref || t.Op == term.Global || t.Op == term.Const
-}
+// isName reports whether t is a variable or a literal. Only these are moved past a call.
+func isName(t *term.Term) bool { return t.Op == term.Ref || t.Op == term.Const }

@@ -12,7 +12,7 @@ import (
 // takes all the arguments at once. The source's name stays with its value, which is curried.
 type function struct {
 	source, worker *term.Term
-	// escapes is set once the value is needed.
+	// escapes is set once the value of a local one is needed.
 	escapes bool
 }
 
@@ -61,6 +61,7 @@ func curried(pos *origin.Pos, params []*term.Var, innermost func(last []*term.Va
 	return t
 }
 
+// defs gives each Def that has a worker its curried value too. If nothing needs that, closure sweeps it away.
 func (c *converter) defs(defs []*term.Def) (converted []*term.Def) {
 	for _, d := range defs {
 		if needsWorker(d.Body) {
@@ -70,24 +71,13 @@ func (c *converter) defs(defs []*term.Def) (converted []*term.Def) {
 	for _, d := range defs {
 		if f := c.globals[d.Name]; f != nil {
 			converted = append(converted, &term.Def{Name: f.worker.Sym, Label: d.Label, Body: c.workerOf(f)})
+			d.Body = f.value()
 		} else {
 			d.Body = c.topLevel(d.Body)
 		}
 		converted = append(converted, d)
 	}
 	return converted
-}
-
-// values gives each Def that has a worker its curried value, or drops it if nothing
-// needs that. Only once all the code is converted, Main too, is this known.
-func (c *converter) values(defs []*term.Def) []*term.Def {
-	return slices.DeleteFunc(defs, func(d *term.Def) bool {
-		f := c.globals[d.Name]
-		if f != nil {
-			d.Body = f.value()
-		}
-		return f != nil && !f.escapes && !d.Exported
-	})
 }
 
 // functions converts a binding of functions, whose converted body is what body gives.
@@ -103,6 +93,7 @@ func (c *converter) functions(t *term.Term, body func() *term.Term) *term.Term {
 	}
 	for i, v := range t.Vars {
 		if f := c.locals[v]; f != nil {
+			group.Op = term.LetRec
 			add(f.worker.Var, c.workerOf(f))
 		} else {
 			add(v, c.direct(t.Args[i]))
@@ -111,7 +102,6 @@ func (c *converter) functions(t *term.Term, body func() *term.Term) *term.Term {
 	rest := body()
 	for _, v := range t.Vars {
 		if f := c.locals[v]; f != nil && f.escapes {
-			group.Op = term.LetRec
 			add(v, f.value())
 		}
 	}
