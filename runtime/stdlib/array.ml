@@ -229,3 +229,31 @@ module Floatarray = struct
   external unsafe_get : floatarray -> int -> float = "%floatarray_unsafe_get"
   external unsafe_set : floatarray -> int -> float -> unit = "%floatarray_unsafe_set"
 end
+
+(* Since OCaml 4.14 *)
+
+let init_matrix rows columns f =
+  if columns < 0 then invalid_arg "Array.init_matrix";
+  init rows (fun i -> init columns (fun j -> f i j))
+
+let mapi_inplace f a =
+  for i = 0 to length a - 1 do
+    unsafe_set a i (f i (unsafe_get a i))
+  done
+
+let map_inplace f a = mapi_inplace (fun _ x -> f x) a
+
+let find_mapi f a =
+  let rec from i = if i = length a then None else match f i (unsafe_get a i) with None -> from (i + 1) | found -> found in
+  from 0
+
+let find_index p a = find_mapi (fun i x -> if p x then Some i else None) a
+
+(* Fisher and Yates's, from the last element down. *)
+let shuffle ~rand a =
+  for i = length a - 1 downto 1 do
+    let j = rand (i + 1) in
+    let chosen = get a j in
+    unsafe_set a j (unsafe_get a i);
+    unsafe_set a i chosen
+  done

@@ -15,3 +15,7 @@ let exchange cell value =
 
 let compare_and_set cell expected value = !cell == expected && exchange cell value == expected
 let fetch_and_add cell amount = exchange cell (!cell + amount)
+
+(* Since OCaml 4.14 *)
+
+let make_contended = make

@@ -9,3 +9,7 @@ val compare_and_set : 'a t -> 'a -> 'a -> bool
 val fetch_and_add : int t -> int -> int
 val incr : int t -> unit
 val decr : int t -> unit
+
+(* Since OCaml 4.14 *)
+
+val make_contended : 'a -> 'a t

@@ -96,9 +96,9 @@ let small offset = if widen (narrow offset) = offset then narrow offset else Bas
 
 (* Output. The position is [origin] + [written], so that counting a byte needs no boxed number. *)
 
-type out_channel = { sink : sink; mutable target : int; mutable origin : int64; mutable written : int }
+type out_channel = { sink : sink; mutable target : int; mutable origin : int64; mutable written : int; mutable eager : bool }
 
-let out_channel_of target = { sink = sink_create target; target; origin = current_offset target; written = 0 }
+let out_channel_of target = { sink = sink_create target; target; origin = current_offset target; written = 0; eager = false }
 let stdout = out_channel_of 1
 let stderr = out_channel_of 2
 
@@ -130,12 +130,18 @@ let flush_all () =
 
 let large_pos_out channel = channel.origin +% widen channel.written
 
-let[@inline never] count_from channel origin =
-  channel.origin <- origin;
-  channel.written <- 0
-
 (* Far enough below max_int that no string's length makes it overflow. *)
 let most_written = 0x1000_0000
+
+(* An eager channel counts from that limit, so that each write comes here to be flushed, and no other pays for a test. *)
+let[@inline never] count_from channel position =
+  channel.written <- (if channel.eager then most_written else 0);
+  channel.origin <- position -% widen channel.written;
+  if channel.eager then flush channel
+
+let set_eager channel eager =
+  channel.eager <- eager;
+  count_from channel (large_pos_out channel)
 
 let[@inline] count_written channel count =
   channel.written <- channel.written + count;

@@ -50,6 +50,10 @@ let ( ^ ) left right =
   move right 0 b m n;
   freeze b
 
+external hash_with : int -> int -> int -> 'a -> int = "mlc:hash"
+
+let seeded_hash seed x = hash_with 10 100 seed x
+
 external is_int : 'a -> bool = "%obj_is_int"
 
 (* Equality as [compare] has it, with no call if either side is immediate. *)

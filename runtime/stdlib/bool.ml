@@ -11,3 +11,8 @@ let equal (a : bool) b = a = b
 let compare (a : bool) b = compare a b
 let to_float b = float (to_int b)
 let to_string = string_of_bool
+
+(* Since OCaml 4.14 *)
+
+let seeded_hash seed (x : t) = Base_prim.seeded_hash seed x
+let hash x = seeded_hash 0 x

@@ -124,3 +124,15 @@ let set_int32_ne b i n = set_wide ~big:(big_endian ()) 4 b i (int64_of_int32 n)
 let set_int64_be b i n = set_wide ~big:true 8 b i n
 let set_int64_le b i n = set_wide ~big:false 8 b i n
 let set_int64_ne b i n = set_wide ~big:(big_endian ()) 8 b i n
+
+(* Since OCaml 4.14 *)
+
+let get_utf_8_uchar b i = String.get_utf_8_uchar (freeze b) i
+let set_utf_8_uchar b i u = Utf.set_8 b i (magic u)
+let is_valid_utf_8 b = String.is_valid_utf_8 (freeze b)
+let get_utf_16be_uchar b i = String.get_utf_16be_uchar (freeze b) i
+let set_utf_16be_uchar b i u = Utf.set_16 0 b i (magic u)
+let is_valid_utf_16be b = String.is_valid_utf_16be (freeze b)
+let get_utf_16le_uchar b i = String.get_utf_16le_uchar (freeze b) i
+let set_utf_16le_uchar b i u = Utf.set_16 1 b i (magic u)
+let is_valid_utf_16le b = String.is_valid_utf_16le (freeze b)

@@ -91,3 +91,15 @@ external unsafe_set : bytes -> int -> char -> unit = "%bytes_unsafe_set"
 external unsafe_blit : bytes -> int -> bytes -> int -> int -> unit = "mlc:bytes_blit"
 external unsafe_blit_string : string -> int -> bytes -> int -> int -> unit = "mlc:bytes_blit"
 external unsafe_fill : bytes -> int -> int -> char -> unit = "mlc:bytes_fill"
+
+(* Since OCaml 4.14 *)
+
+val get_utf_8_uchar : t -> int -> Uchar.utf_decode
+val set_utf_8_uchar : t -> int -> Uchar.t -> int
+val is_valid_utf_8 : t -> bool
+val get_utf_16be_uchar : t -> int -> Uchar.utf_decode
+val set_utf_16be_uchar : t -> int -> Uchar.t -> int
+val is_valid_utf_16be : t -> bool
+val get_utf_16le_uchar : t -> int -> Uchar.utf_decode
+val set_utf_16le_uchar : t -> int -> Uchar.t -> int
+val is_valid_utf_16le : t -> bool

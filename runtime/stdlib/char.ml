@@ -15,3 +15,8 @@ let uppercase_ascii c = if c >= 'a' && c <= 'z' then unsafe_chr (code c lxor 32)
 let lowercase c = if c >= '\192' && c <= '\222' && c <> '\215' then unsafe_chr (code c lor 32) else lowercase_ascii c
 let uppercase c = if c >= '\224' && c <= '\254' && c <> '\247' then unsafe_chr (code c lxor 32) else uppercase_ascii c
 let escaped c = Escape.text ~quote:'\'' (Base_prim.repeat 1 c)
+
+(* Since OCaml 4.14 *)
+
+let seeded_hash seed (x : t) = Base_prim.seeded_hash seed x
+let hash x = seeded_hash 0 x

@@ -68,20 +68,86 @@ let channel source count =
   in
   read 0 count 0L
 
-let file path =
+let of_file channel path =
   let source = open_in_bin path in
   let digest = try Ok (channel source (-1)) with failure -> Error failure in
   close_in source;
   match digest with Ok digest -> digest | Error failure -> raise failure
 
+let file path = of_file channel path
 let output = output_string
 let input source = really_input_string source 16
 
-let to_hex digest =
-  if String.length digest <> 16 then invalid_arg "Digest.to_hex";
-  String.init 32 (fun i -> Base_numeral.digit ((Char.code digest.[i / 2] lsr if i land 1 = 0 then 4 else 0) land 15))
+let hex size digest =
+  if String.length digest <> size then invalid_arg "Digest.to_hex";
+  String.init (2 * size) (fun i -> Base_numeral.digit ((Char.code digest.[i / 2] lsr if i land 1 = 0 then 4 else 0) land 15))
 
-let from_hex text =
+let unhex who size text =
   let nibble i = Base_numeral.digit_value text.[i] in
-  if String.length text <> 32 || String.exists (fun c -> Base_numeral.digit_value c > 15) text then invalid_arg "Digest.from_hex";
-  String.init 16 (fun i -> Char.unsafe_chr ((16 * nibble (2 * i)) + nibble ((2 * i) + 1)))
+  if String.length text <> 2 * size || String.exists (fun c -> Base_numeral.digit_value c > 15) text then invalid_arg who;
+  String.init size (fun i -> Char.unsafe_chr ((16 * nibble (2 * i)) + nibble ((2 * i) + 1)))
+
+let to_hex digest = hex 16 digest
+let from_hex text = unhex "Digest.from_hex" 16 text
+
+(* Since OCaml 4.14 *)
+
+let of_hex text = unhex "Digest.of_hex" 16 text
+
+module type S = sig
+  type t = string
+  val hash_length : int
+  val compare : t -> t -> int
+  val equal : t -> t -> bool
+  val string : string -> t
+  val bytes : bytes -> t
+  val substring : string -> int -> int -> t
+  val subbytes : bytes -> int -> int -> t
+  val channel : in_channel -> int -> t
+  val file : string -> t
+  val output : out_channel -> t -> unit
+  val input : in_channel -> t
+  val to_hex : t -> string
+  val of_hex : string -> t
+end
+
+module MD5 = struct
+  type t = string
+
+  let hash_length = 16
+  let compare, equal, string, bytes, substring, subbytes = (compare, equal, string, bytes, substring, subbytes)
+  let channel, file, output, input, to_hex, of_hex = (channel, file, output, input, to_hex, of_hex)
+end
+
+module Blake_of (Size : sig val hash_length : int end) = struct
+  include MD5
+  include Size
+
+  let substring s start count =
+    if Base_prim.outside (String.length s) start count then invalid_arg "Digest.substring";
+    let next = ref start in
+    Blake.digest hash_length (fun block offset room ->
+        let n = min room (start + count - !next) in
+        Bytes.blit_string s !next block offset n;
+        next := !next + n;
+        n)
+
+  let channel source count =
+    let left = ref count in
+    Blake.digest hash_length (fun block offset room ->
+        let n = Stdlib.input source block offset (if count < 0 then room else min room !left) in
+        if count > 0 then if n = 0 && !left > 0 then raise End_of_file else left := !left - n;
+        n)
+
+  let string s = substring s 0 (String.length s)
+  let bytes b = string (Bytes.unsafe_to_string b)
+  let subbytes b start count = substring (Bytes.unsafe_to_string b) start count
+  let file path = of_file channel path
+  let input source = really_input_string source hash_length
+  let to_hex digest = hex hash_length digest
+  let of_hex text = unhex "Digest.of_hex" hash_length text
+end
+
+module BLAKE128 = Blake_of (struct let hash_length = 16 end)
+module BLAKE256 = Blake_of (struct let hash_length = 32 end)
+module BLAKE512 = Blake_of (struct let hash_length = 64 end)

@@ -146,6 +146,25 @@ open struct
       t
   end
 
+  let filled keys d =
+    let e = Keyed.create (Array.length keys) in
+    Array.iteri (fun i k -> Keyed.set_key e i k) keys;
+    Keyed.set_data e d;
+    e
+
+  let has_keys e keys = Keyed.length e = Array.length keys && Array.for_all2 (fun held k -> Option.fold held ~none:false ~some:(( == ) k)) (parts_of e) keys
+  let queried e keys = if has_keys e keys then Keyed.get_data e else None
+
+  (* A list of ephemerons, the newest first. *)
+  module Buckets = struct
+    let make () = ref []
+    let length bucket = List.length !bucket
+    let clear bucket = bucket := []
+    let add bucket keys d = bucket := filled keys d :: !bucket
+    let find bucket keys = Option.bind (List.find_opt (fun e -> has_keys e keys) !bucket) Keyed.get_data
+    let remove bucket keys = Option.iter (fun gone -> bucket := List.filter (( != ) gone) !bucket) (List.find_opt (fun e -> has_keys e keys) !bucket)
+  end
+
   module Data = struct
     let get_data = Keyed.get_data
     let get_data_copy = Keyed.get_data_copy
@@ -179,6 +198,19 @@ module K1 = struct
   end)
 
   module Make (H : Hashtbl.HashedType) = Unseeded (MakeSeeded (Seeded (H)))
+
+  let make k d = filled [| k |] d
+  let query e k = queried e [| k |]
+
+  module Bucket = struct
+    type nonrec ('k, 'd) t = ('k, 'd) t list ref
+
+    include Buckets
+
+    let add bucket k d = add bucket [| k |] d
+    let find bucket k = find bucket [| k |]
+    let remove bucket k = remove bucket [| k |]
+  end
 end
 
 module K2 = struct
@@ -212,6 +244,19 @@ module K2 = struct
   end)
 
   module Make (H1 : Hashtbl.HashedType) (H2 : Hashtbl.HashedType) = Unseeded (MakeSeeded (Seeded (H1)) (Seeded (H2)))
+
+  let make a b d = filled [| part a; part b |] d
+  let query e a b = queried e [| part a; part b |]
+
+  module Bucket = struct
+    type nonrec ('k1, 'k2, 'd) t = ('k1, 'k2, 'd) t list ref
+
+    include Buckets
+
+    let add bucket a b d = add bucket [| part a; part b |] d
+    let find bucket a b = find bucket [| part a; part b |]
+    let remove bucket a b = remove bucket [| part a; part b |]
+  end
 end
 
 module Kn = struct
@@ -238,4 +283,13 @@ module Kn = struct
   end)
 
   module Make (H : Hashtbl.HashedType) = Unseeded (MakeSeeded (Seeded (H)))
+
+  let make keys d = filled keys d
+  let query e keys = queried e keys
+
+  module Bucket = struct
+    type nonrec ('k, 'd) t = ('k, 'd) t list ref
+
+    include Buckets
+  end
 end

@@ -48,6 +48,19 @@ module K1 : sig
 
   module Make (H : Hashtbl.HashedType) : S with type key = H.t
   module MakeSeeded (H : Hashtbl.SeededHashedType) : SeededS with type key = H.t
+
+  val make : 'k -> 'd -> ('k, 'd) t
+  val query : ('k, 'd) t -> 'k -> 'd option
+
+  module Bucket : sig
+    type ('k, 'd) t
+    val make : unit -> ('k, 'd) t
+    val add : ('k, 'd) t -> 'k -> 'd -> unit
+    val remove : ('k, 'd) t -> 'k -> unit
+    val find : ('k, 'd) t -> 'k -> 'd option
+    val length : ('k, 'd) t -> int
+    val clear : ('k, 'd) t -> unit
+  end
 end
 
 module K2 : sig
@@ -75,6 +88,19 @@ module K2 : sig
 
   module Make (H1 : Hashtbl.HashedType) (H2 : Hashtbl.HashedType) : S with type key = H1.t * H2.t
   module MakeSeeded (H1 : Hashtbl.SeededHashedType) (H2 : Hashtbl.SeededHashedType) : SeededS with type key = H1.t * H2.t
+
+  val make : 'k1 -> 'k2 -> 'd -> ('k1, 'k2, 'd) t
+  val query : ('k1, 'k2, 'd) t -> 'k1 -> 'k2 -> 'd option
+
+  module Bucket : sig
+    type ('k1, 'k2, 'd) t
+    val make : unit -> ('k1, 'k2, 'd) t
+    val add : ('k1, 'k2, 'd) t -> 'k1 -> 'k2 -> 'd -> unit
+    val remove : ('k1, 'k2, 'd) t -> 'k1 -> 'k2 -> unit
+    val find : ('k1, 'k2, 'd) t -> 'k1 -> 'k2 -> 'd option
+    val length : ('k1, 'k2, 'd) t -> int
+    val clear : ('k1, 'k2, 'd) t -> unit
+  end
 end
 
 module Kn : sig
@@ -95,4 +121,17 @@ module Kn : sig
 
   module Make (H : Hashtbl.HashedType) : S with type key = H.t array
   module MakeSeeded (H : Hashtbl.SeededHashedType) : SeededS with type key = H.t array
+
+  val make : 'k array -> 'd -> ('k, 'd) t
+  val query : ('k, 'd) t -> 'k array -> 'd option
+
+  module Bucket : sig
+    type ('k, 'd) t
+    val make : unit -> ('k, 'd) t
+    val add : ('k, 'd) t -> 'k array -> 'd -> unit
+    val remove : ('k, 'd) t -> 'k array -> unit
+    val find : ('k, 'd) t -> 'k array -> 'd option
+    val length : ('k, 'd) t -> int
+    val clear : ('k, 'd) t -> unit
+  end
 end

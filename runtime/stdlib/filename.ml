@@ -65,17 +65,25 @@ let chosen_folder = ref temp_dir_name
 let get_temp_dir_name () = !chosen_folder
 let set_temp_dir_name folder = chosen_folder := folder
 
-let open_temp_file ?(mode = [ Open_text ]) ?(perms = 0o600) ?(temp_dir = !chosen_folder) prefix suffix =
+let with_fresh_name folder prefix suffix create =
   let rec attempt retries =
     let noise = entropy () in
-    let path = concat temp_dir (prefix ^ String.init 6 (fun i -> Base_numeral.digit ((noise lsr (4 * i)) land 15)) ^ suffix) in
-    match open_out_gen (Open_wronly :: Open_creat :: Open_excl :: mode) perms path with
-    | channel -> (path, channel)
-    | exception Sys_error _ when retries > 0 && Sys.file_exists path -> attempt (retries - 1)
+    let path = concat folder (prefix ^ String.init 6 (fun i -> Base_numeral.digit ((noise lsr (4 * i)) land 15)) ^ suffix) in
+    try create path with Sys_error _ when retries > 0 && Sys.file_exists path -> attempt (retries - 1)
   in
   attempt 1000
+
+let open_temp_file ?(mode = [ Open_text ]) ?(perms = 0o600) ?(temp_dir = !chosen_folder) prefix suffix =
+  with_fresh_name temp_dir prefix suffix (fun path -> (path, open_out_gen (Open_wronly :: Open_creat :: Open_excl :: mode) perms path))
 
 let temp_file ?temp_dir prefix suffix =
   let path, channel = open_temp_file ?temp_dir prefix suffix in
   close_out channel;
   path
+
+(* Since OCaml 4.14 *)
+
+let temp_dir ?(temp_dir = !chosen_folder) ?(perms = 0o700) prefix suffix =
+  with_fresh_name temp_dir prefix suffix (fun path ->
+      Sys.mkdir path perms;
+      path)

@@ -22,3 +22,7 @@ val set_temp_dir_name : string -> unit
 val temp_dir_name : string
 val quote : string -> string
 val quote_command : string -> ?stdin:string -> ?stdout:string -> ?stderr:string -> string list -> string
+
+(* Since OCaml 4.14 *)
+
+val temp_dir : ?temp_dir:string -> ?perms:int -> string -> string -> string

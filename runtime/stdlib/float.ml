@@ -94,3 +94,9 @@ let min_max_num x y = (min_num x y, max_num x y)
 
 module Array = Float_array
 module ArrayLabels = Float_arrayLabels
+
+(* Since OCaml 4.14 *)
+
+let seeded_hash seed (x : t) = Base_prim.seeded_hash seed x
+let quiet_nan = Base_int64.float_of_bits 0x7FF8_0000_0000_0001L
+let signaling_nan = Base_int64.float_of_bits 0x7FF0_0000_0000_0001L

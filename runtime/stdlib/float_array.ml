@@ -66,3 +66,18 @@ let exists f a = Array.exists f (view a)
 let sort f a = Array.sort f (view a)
 let stable_sort f a = Array.stable_sort f (view a)
 let fast_sort f a = Array.fast_sort f (view a)
+
+(* Since OCaml 4.14 *)
+
+let init_matrix rows columns f =
+  if columns < 0 then invalid_arg "Float.Array.init_matrix";
+  Array.init rows (fun i -> init columns (f i))
+
+let make_matrix rows columns x = if columns < 0 then invalid_arg "Float.Array.make_matrix" else Array.init rows (fun _ -> make columns x)
+let map_inplace f a = Array.map_inplace f (view a)
+let mapi_inplace f a = Array.mapi_inplace f (view a)
+let find_opt p a = Array.find_opt p (view a)
+let find_index p a = Array.find_index p (view a)
+let find_map f a = Array.find_map f (view a)
+let find_mapi f a = Array.find_mapi f (view a)
+let shuffle ~rand a = Array.shuffle ~rand (view a)

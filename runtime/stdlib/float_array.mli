@@ -37,3 +37,15 @@ val map_to_array : (float -> 'a) -> t -> 'a array
 val map_from_array : ('a -> float) -> 'a array -> t
 external unsafe_get : t -> int -> float = "%floatarray_unsafe_get"
 external unsafe_set : t -> int -> float -> unit = "%floatarray_unsafe_set"
+
+(* Since OCaml 4.14 *)
+
+val make_matrix : int -> int -> float -> t array
+val init_matrix : int -> int -> (int -> int -> float) -> t array
+val map_inplace : (float -> float) -> t -> unit
+val mapi_inplace : (int -> float -> float) -> t -> unit
+val find_opt : (float -> bool) -> t -> float option
+val find_index : (float -> bool) -> t -> int option
+val find_map : (float -> 'a option) -> t -> 'a option
+val find_mapi : (int -> float -> 'a option) -> t -> 'a option
+val shuffle : rand:(int -> int) -> t -> unit

@@ -372,3 +372,28 @@ let set_formatter_tag_functions x = pp_set_formatter_tag_functions std_formatter
 let get_formatter_tag_functions x = pp_get_formatter_tag_functions std_formatter x
 let set_all_formatter_output_functions ~out = pp_set_all_formatter_output_functions std_formatter ~out
 let get_all_formatter_output_functions x = pp_get_all_formatter_output_functions std_formatter x
+
+(* Since OCaml 4.14 *)
+
+let pp_print_substring_as ~pos ~len f width s = pp_print_as f width (String.sub s pos len)
+let pp_print_substring ~pos ~len f s = pp_print_substring_as ~pos ~len f len s
+let print_substring ~pos ~len s = pp_print_substring ~pos ~len std_formatter s
+let print_substring_as ~pos ~len width s = pp_print_substring_as ~pos ~len std_formatter width s
+let pp_print_nothing (_ : formatter) () = ()
+let pp_infinity = Lookahead.endless
+let get_std_formatter () = std_formatter
+let get_err_formatter () = err_formatter
+let get_str_formatter () = str_formatter
+let get_stdbuf () = stdbuf
+let make_synchronized_formatter write flush = Domain.DLS.new_key (fun () -> make_formatter write flush)
+let synchronized_formatter_of_out_channel channel = Domain.DLS.new_key (fun () -> formatter_of_out_channel channel)
+
+let pp_print_iter ?(pp_sep = pp_print_cut) iter print f items =
+  let first = ref true in
+  let one item =
+    if !first then first := false else pp_sep f ();
+    print f item
+  in
+  iter one items
+
+let pp_print_array ?pp_sep print f items = pp_print_iter ?pp_sep Array.iter print f items

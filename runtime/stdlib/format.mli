@@ -163,3 +163,20 @@ val get_all_formatter_output_functions : unit -> (string -> int -> int -> unit) 
 val set_all_formatter_output_functions : out:(string -> int -> int -> unit) -> flush:(unit -> unit) -> newline:(unit -> unit) -> spaces:(int -> unit) -> unit
 val pp_get_all_formatter_output_functions : formatter -> unit -> (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit) * (int -> unit)
 val pp_set_all_formatter_output_functions : formatter -> out:(string -> int -> int -> unit) -> flush:(unit -> unit) -> newline:(unit -> unit) -> spaces:(int -> unit) -> unit
+
+(* Since OCaml 4.14 *)
+
+val pp_print_substring : pos:int -> len:int -> formatter -> string -> unit
+val print_substring : pos:int -> len:int -> string -> unit
+val pp_print_substring_as : pos:int -> len:int -> formatter -> int -> string -> unit
+val print_substring_as : pos:int -> len:int -> int -> string -> unit
+val pp_print_nothing : formatter -> unit -> unit
+val pp_infinity : int
+val synchronized_formatter_of_out_channel : out_channel -> formatter Domain.DLS.key
+val get_std_formatter : unit -> formatter
+val get_err_formatter : unit -> formatter
+val get_stdbuf : unit -> Buffer.t
+val get_str_formatter : unit -> formatter
+val make_synchronized_formatter : (string -> int -> int -> unit) -> (unit -> unit) -> formatter Domain.DLS.key
+val pp_print_iter : ?pp_sep:(formatter -> unit -> unit) -> (('a -> unit) -> 'b -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'b -> unit
+val pp_print_array : ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a array -> unit

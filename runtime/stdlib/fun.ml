@@ -17,3 +17,7 @@ let () =
   Printexc.register_printer (function
     | Finally_raised failure -> Some ("Fun.Finally_raised: " ^ Printexc.to_string failure)
     | _ -> None)
+
+(* Since OCaml 4.14 *)
+
+let compose f g x = f (g x)

@@ -16,7 +16,7 @@ external seeded_hash_param : int -> int -> int -> 'a -> int = "mlc:hash"
 external entropy : unit -> int = "mlc:sys_random"
 
 let hash_param meaningful total x = seeded_hash_param meaningful total 0 x
-let seeded_hash seed x = seeded_hash_param 10 100 seed x
+let seeded_hash seed x = Base_prim.seeded_hash seed x
 let hash x = seeded_hash 0 x
 let randomized = ref false
 let randomize () = randomized := true

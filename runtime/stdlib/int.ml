@@ -31,3 +31,8 @@ let compare (a : int) b = compare a b
 let min (a : int) b = if b < a then b else a
 let max (a : int) b = if b > a then b else a
 let to_string = string_of_int
+
+(* Since OCaml 4.14 *)
+
+let seeded_hash seed (x : t) = Base_prim.seeded_hash seed x
+let hash x = seeded_hash 0 x

@@ -65,3 +65,8 @@ let of_string s = Int64.to_int32 (Base_numeral.parse "Int32.of_string" 32 s)
 let of_string_opt s = match of_string s with n -> Some n | exception Failure _ -> None
 let to_string n = Int64.to_string (Int64.of_int32 n)
 let format text n = Conversion.c_integer text 32 (Int64.of_int32 n)
+
+(* Since OCaml 4.14 *)
+
+let seeded_hash seed (x : t) = Base_prim.seeded_hash seed x
+let hash x = seeded_hash 0 x

@@ -40,3 +40,8 @@ val equal : t -> t -> bool
 val min : t -> t -> t
 val max : t -> t -> t
 val format : string -> int32 -> string
+
+(* Since OCaml 4.14 *)
+
+val seeded_hash : int -> t -> int
+val hash : t -> int

@@ -65,3 +65,8 @@ let of_string s = Base_numeral.parse "Int64.of_string" 64 s
 let of_string_opt s = match of_string s with n -> Some n | exception Failure _ -> None
 let to_string = Base_numeral.of_int64
 let format text n = Conversion.c_integer text 64 n
+
+(* Since OCaml 4.14 *)
+
+let seeded_hash seed (x : t) = Base_prim.seeded_hash seed x
+let hash x = seeded_hash 0 x

@@ -15,8 +15,8 @@ let rec compare_lengths a b =
 let rec compare_length_with l n =
   match l with [] -> Stdlib.compare 0 n | _ :: l -> if n > 0 then compare_length_with l (n - 1) else 1
 
-let rec drop n l = match l with _ :: rest when n > 0 -> drop (n - 1) rest | _ -> l
-let from_index l n = if n < 0 then invalid_arg "List.nth" else drop n l
+let rec skip n l = match l with _ :: rest when n > 0 -> skip (n - 1) rest | _ -> l
+let from_index l n = if n < 0 then invalid_arg "List.nth" else skip n l
 let nth l n = match from_index l n with x :: _ -> x | [] -> failwith "nth"
 let nth_opt l n = match from_index l n with x :: _ -> Some x | [] -> None
 let append = ( @ )
@@ -241,3 +241,25 @@ let sort_uniq order l = run short_unique merge_unique order true (length l) (ref
 
 let rec to_seq l () = match l with x :: l -> Seq.Cons (x, to_seq l) | [] -> Seq.Nil
 let of_seq s = rev (Seq.fold_left (fun acc x -> x :: acc) [] s)
+
+(* Since OCaml 4.14 *)
+
+let is_empty = function [] -> true | _ :: _ -> false
+
+let find_mapi f l =
+  let rec from i = function x :: l -> ( match f i x with None -> from (i + 1) l | found -> found) | [] -> None in
+  from 0 l
+
+let find_index p l = find_mapi (fun i x -> if p x then Some i else None) l
+
+let take n l =
+  let rec gather n acc = function x :: l when n > 0 -> gather (n - 1) (x :: acc) l | _ -> rev acc in
+  if n < 0 then invalid_arg "List.take" else gather n [] l
+
+let drop n l = if n < 0 then invalid_arg "List.drop" else skip n l
+
+let take_while p l =
+  let rec gather acc = function x :: l when p x -> gather (x :: acc) l | _ -> rev acc in
+  gather [] l
+
+let rec drop_while p = function x :: l when p x -> drop_while p l | rest -> rest

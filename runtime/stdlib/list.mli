@@ -63,3 +63,13 @@ val sort_uniq : ('a -> 'a -> int) -> 'a list -> 'a list
 val merge : ('a -> 'a -> int) -> 'a list -> 'a list -> 'a list
 val to_seq : 'a list -> 'a Seq.t
 val of_seq : 'a Seq.t -> 'a list
+
+(* Since OCaml 4.14 *)
+
+val is_empty : 'a list -> bool
+val find_index : ('a -> bool) -> 'a list -> int option
+val find_mapi : (int -> 'a -> 'b option) -> 'a list -> 'b option
+val take : int -> 'a list -> 'a list
+val drop : int -> 'a list -> 'a list
+val take_while : ('a -> bool) -> 'a list -> 'a list
+val drop_while : ('a -> bool) -> 'a list -> 'a list

@@ -42,3 +42,7 @@ let stable_sort ~cmp x = stable_sort cmp x
 let fast_sort ~cmp x = fast_sort cmp x
 let sort_uniq ~cmp x = sort_uniq cmp x
 let merge ~cmp x y = merge cmp x y
+let find_index ~f x = find_index f x
+let find_mapi ~f x = find_mapi f x
+let take_while ~f x = take_while f x
+let drop_while ~f x = drop_while f x

@@ -152,4 +152,10 @@ module Make (Ord : OrderedType) = struct
   let to_seq_from k m = ascending_from binding k m
   let add_seq items m = Seq.fold_left (fun m (k, v) -> add k v m) m items
   let of_seq items = add_seq items Nil
+
+  (* Since OCaml 4.14 *)
+
+  let to_list = bindings
+  let of_list pairs = List.fold_left (fun m (key, value) -> add key value m) empty pairs
+  let add_to_list key x m = update key (function Some l -> Some (x :: l) | None -> Some [ x ]) m
 end

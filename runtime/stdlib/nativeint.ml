@@ -44,3 +44,8 @@ let of_string s = Int64.to_nativeint (Base_numeral.parse "Nativeint.of_string" s
 let of_string_opt s = match of_string s with n -> Some n | exception Failure _ -> None
 let to_string n = Int64.to_string (Int64.of_nativeint n)
 let format text n = Conversion.c_integer text size (Int64.of_nativeint n)
+
+(* Since OCaml 4.14 *)
+
+let seeded_hash seed (x : t) = Base_prim.seeded_hash seed x
+let hash x = seeded_hash 0 x

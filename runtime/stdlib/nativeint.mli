@@ -41,3 +41,8 @@ val equal : t -> t -> bool
 val min : t -> t -> t
 val max : t -> t -> t
 val format : string -> nativeint -> string
+
+(* Since OCaml 4.14 *)
+
+val seeded_hash : int -> t -> int
+val hash : t -> int

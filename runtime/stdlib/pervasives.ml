@@ -4,13 +4,14 @@ include (Stdlib : module type of struct include Stdlib end
   with module Arg := Arg and module Array := Array and module ArrayLabels := ArrayLabels and module Atomic := Atomic
   and module Bool := Bool and module Buffer := Buffer and module Bytes := Bytes and module BytesLabels := BytesLabels
   and module Callback := Callback and module Char := Char and module Checked_int := Checked_int
-  and module Complex := Complex and module Digest := Digest and module Either := Either
-  and module Ephemeron := Ephemeron and module Filename := Filename and module Float := Float
-  and module Format := Format and module Fun := Fun and module Gc := Gc and module Genlex := Genlex
-  and module Hashtbl := Hashtbl and module Int := Int and module Int32 := Int32 and module Int64 := Int64
-  and module Lazy := Lazy and module Lexing := Lexing and module List := List and module ListLabels := ListLabels
-  and module Map := Map and module Marshal := Marshal and module MoreLabels := MoreLabels
-  and module Nativeint := Nativeint and module Obj := Obj and module Option := Option and module Parsing := Parsing
+  and module Complex := Complex and module Digest := Digest and module Domain := Domain and module Dynarray := Dynarray
+  and module Either := Either and module Ephemeron := Ephemeron and module Filename := Filename
+  and module Float := Float and module Format := Format and module Fun := Fun and module Gc := Gc
+  and module Genlex := Genlex and module Hashtbl := Hashtbl and module In_channel := In_channel and module Int := Int
+  and module Int32 := Int32 and module Int64 := Int64 and module Lazy := Lazy and module Lexing := Lexing
+  and module List := List and module ListLabels := ListLabels and module Map := Map and module Marshal := Marshal
+  and module MoreLabels := MoreLabels and module Mutex := Mutex and module Nativeint := Nativeint and module Obj := Obj
+  and module Option := Option and module Out_channel := Out_channel and module Parsing := Parsing
   and module Pervasives := Pervasives and module Printexc := Printexc and module Printf := Printf
   and module Queue := Queue and module Random := Random and module Result := Result and module Scanf := Scanf
   and module Seq := Seq and module Set := Set and module Stack := Stack and module StdLabels := StdLabels

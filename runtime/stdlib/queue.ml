@@ -61,3 +61,7 @@ let of_seq s =
   queue
 
 let copy queue = of_seq (to_seq queue)
+
+(* Since OCaml 4.14 *)
+
+let drop queue = ignore (take queue)

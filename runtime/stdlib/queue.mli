@@ -21,3 +21,7 @@ val transfer : 'a t -> 'a t -> unit
 val to_seq : 'a t -> 'a Seq.t
 val add_seq : 'a t -> 'a Seq.t -> unit
 val of_seq : 'a Seq.t -> 'a t
+
+(* Since OCaml 4.14 *)
+
+val drop : 'a t -> unit

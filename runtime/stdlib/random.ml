@@ -84,6 +84,28 @@ module State = struct
     ((low *. 0x1p-30) +. float (bits state)) *. 0x1p-30 *. bound
 
   let bool state = bits state land 1 = 0
+
+  (* Since OCaml 4.14 *)
+
+  let bits64 state =
+    let more so_far = Int64.(logxor (shift_left so_far 30) (of_int (bits state))) in
+    more (more (more 0L))
+
+  let bits32 state = Int64.to_int32 (bits64 state)
+  let nativebits state = Int64.to_nativeint (bits64 state)
+  let split state = make (Array.init 4 (fun _ -> bits state))
+
+  let between who state min max =
+    let span = Int64.succ (Int64.sub max min) in
+    let rec draw () = match bits64 state with n when n >= min && n <= max -> n | _ -> draw () in
+    if min > max then invalid_arg who else if span > 0L then Int64.add min (int64 state span) else draw ()
+
+  let int64_in_range state ~min ~max = between "Random.int64_in_range" state min max
+  let int_in_range state ~min ~max = Int64.to_int (between "Random.int_in_range" state (Int64.of_int min) (Int64.of_int max))
+  let int32_in_range state ~min ~max = Int64.to_int32 (between "Random.int32_in_range" state (Int64.of_int32 min) (Int64.of_int32 max))
+
+  let nativeint_in_range state ~min ~max =
+    Int64.to_nativeint (between "Random.nativeint_in_range" state (Int64.of_nativeint min) (Int64.of_nativeint max))
 end
 
 (* The state is seeded when first used, so that merely linking costs nothing. *)
@@ -109,3 +131,14 @@ let int32 bound = State.int32 (state ()) bound
 let int64 bound = State.int64 (state ()) bound
 let nativeint bound = State.nativeint (state ()) bound
 let float bound = State.float (state ()) bound
+
+(* Since OCaml 4.14 *)
+
+let bits32 () = State.bits32 (state ())
+let bits64 () = State.bits64 (state ())
+let nativebits () = State.nativebits (state ())
+let split () = State.split (state ())
+let int_in_range ~min ~max = State.int_in_range (state ()) ~min ~max
+let int32_in_range ~min ~max = State.int32_in_range (state ()) ~min ~max
+let int64_in_range ~min ~max = State.int64_in_range (state ()) ~min ~max
+let nativeint_in_range ~min ~max = State.nativeint_in_range (state ()) ~min ~max

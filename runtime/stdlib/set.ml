@@ -157,4 +157,8 @@ module Make (Ord : OrderedType) = struct
   let of_list items =
     if List.compare_length_with items 5 <= 0 then List.fold_left (fun s x -> add x s) Nil items
     else of_sorted (Array.of_list (List.sort_uniq Ord.compare items))
+
+  (* Since OCaml 4.14 *)
+
+  let to_list = elements
 end

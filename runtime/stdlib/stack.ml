@@ -35,3 +35,7 @@ let of_seq s =
   let stack = create () in
   add_seq stack s;
   stack
+
+(* Since OCaml 4.14 *)
+
+let drop stack = ignore (pop stack)

@@ -202,3 +202,14 @@ let get_int32_ne s i = if big_endian () then get_int32_be s i else get_int32_le 
 let get_int64_be s i = check_span s i 8; octet s i 1
 let get_int64_le s i = check_span s i 8; octet s (i + 7) (-1)
 let get_int64_ne s i = if big_endian () then get_int64_be s i else get_int64_le s i
+
+(* Since OCaml 4.14 *)
+
+let seeded_hash seed (x : t) = Base_prim.seeded_hash seed x
+let hash x = seeded_hash 0 x
+let get_utf_8_uchar s i = Base_prim.magic (Utf.get_8 s i)
+let is_valid_utf_8 s = Utf.all_valid Utf.get_8 s
+let get_utf_16be_uchar s i = Base_prim.magic (Utf.get_16 0 s i)
+let is_valid_utf_16be s = Utf.all_valid (Utf.get_16 0) s
+let get_utf_16le_uchar s i = Base_prim.magic (Utf.get_16 1 s i)
+let is_valid_utf_16le s = Utf.all_valid (Utf.get_16 1) s

@@ -137,3 +137,18 @@ let readdir path =
   in
   perform path (fun _ -> drain (Base_io.open_descriptor [ Open_rdonly; Open_nonblock ] 0 path));
   Array.of_list (List.rev !names)
+
+(* Since OCaml 4.14 *)
+
+type extra_prefix = Plus | Tilde
+type extra_info = extra_prefix * string
+type ocaml_release_info = { major : int; minor : int; patchlevel : int; extra : extra_info option }
+
+let ocaml_release = { major = 4; minor = 13; patchlevel = 1; extra = None }
+let development_version = false
+let poll_actions () = Base_pending.run ()
+
+let is_regular_file path =
+  let record = Linux.status_record () in
+  perform path (fun path -> Linux.(status_of here) path 0 record);
+  Linux.mode record lsr 12 = 0o10

@@ -66,3 +66,13 @@ val sigtrap : int
 val sigurg : int
 val sigxcpu : int
 val sigxfsz : int
+
+(* Since OCaml 4.14 *)
+
+val is_regular_file : string -> bool
+val poll_actions : unit -> unit
+val development_version : bool
+type extra_prefix = Plus | Tilde
+type extra_info = extra_prefix * string
+type ocaml_release_info = { major : int; minor : int; patchlevel : int; extra : extra_info option }
+val ocaml_release : ocaml_release_info

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	library "rules_ml/runtime/stdlib"
 	"rules_ml/tests/harness"
 )
 
@@ -101,12 +102,18 @@ type comparison struct {
 	modules, items    int
 }
 
+// isLater reports whether the library says that a name came after OCaml 4.13.
+func isLater(path, name string) bool {
+	unit, _, _ := strings.Cut(strings.Replace(strings.TrimSuffix(path, "Labels"), "Float.A", "Float_a", 1), ".")
+	return slices.Contains(strings.Fields(library.Later[unit]), name)
+}
+
 func (c *comparison) module(path string) {
 	c.modules++
 	theirs, ours := signature(c.T, ocamlc, path+argument(path)), signature(c.T, mlc, path+argument(path))
 	for _, i := range ours {
 		// Pervasives is all of Stdlib, and not what it was in OCaml 4.07. Checked_int is our own.
-		if !has(theirs, i) && path+"."+i.name != "Stdlib.Checked_int" && (path != "Pervasives" || i.kind == "module") {
+		if !has(theirs, i) && !isLater(path, i.name) && path+"."+i.name != "Stdlib.Checked_int" && (path != "Pervasives" || i.kind == "module") {
 			c.Errorf("%s has the %s %s, and OCaml's has not", path, i.kind, i.name)
 		}
 	}

@@ -8,6 +8,8 @@
 package front
 
 import (
+	"strings"
+
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/iface"
@@ -35,6 +37,8 @@ type Config struct {
 	WordBits int
 	// Stdlib says that the files are the standard library itself.
 	Stdlib bool
+	// Later gives, for some of its modules, the names that came after OCaml 4.13, with spaces between.
+	Later map[string]string
 	// Trusted says that they are one of the compiler's other libraries. Like the standard
 	// one, it may name the primitives of the IRs, and its casts give each value its true type.
 	Trusted bool
@@ -124,6 +128,7 @@ func (c *compilation) compile(s *source) (err error) {
 			c.Typed(s.ml.Source, tree)
 		}
 	}
+	markLater(sig, strings.Fields(c.Later[s.module]))
 	if unit.Interface, err = iface.Export(s.name, sig); err != nil {
 		return err
 	}

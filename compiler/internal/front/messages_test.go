@@ -9,17 +9,18 @@ import (
 
 func TestErrorsGiveHints(t *testing.T) {
 	for text, want := range map[string]string{
-		"let n = List.lenght []":                "Did you mean length?",
-		"type r = {name : int} let f r = r.nam": "Did you mean name?",
-		"let x = 1. +. 2":                       "expected of type float\nHint: Did you mean `2.'?",
-		"\nlet f n =\n  f n":                    "add the 'rec' keyword on line 2",
-		"let t = Unix.time ()":                  "Pass --lib=unix to mlc",
-		"let t = Thread.self ()":                "Thread is not supported",
-		"open Effect.Deep":                      "Effect is not supported",
-		"let () = Dynlink.loadfile \"a\"":       "Dynlink is not supported",
-		"let x = 2000000000":                    "An int has 31 bits",
-		`external f : int -> int = "c_f"`:       "C externals are not supported",
-		"module M : Set.S = struct end":         "... and 32 more",
+		"let n = List.lenght []":                          "Did you mean length?",
+		"type r = {name : int} let f r = r.nam":           "Did you mean name?",
+		"let x = 1. +. 2":                                 "expected of type float\nHint: Did you mean `2.'?",
+		"\nlet f n =\n  f n":                              "add the 'rec' keyword on line 2",
+		"let t = Unix.time ()":                            "Pass --lib=unix to mlc",
+		"let t = Thread.self ()":                          "Thread is not supported",
+		"module Domain = struct end let d = Domain.spawn": "Domain.spawn is not supported",
+		"open Effect.Deep":                                "Effect is not supported",
+		"let () = Dynlink.loadfile \"a\"":                 "Dynlink is not supported",
+		"let x = 2000000000":                              "An int has 31 bits",
+		`external f : int -> int = "c_f"`:                 "C externals are not supported",
+		"module M : Set.S = struct end":                   "... and 32 more",
 	} {
 		refuses(t, config(t), want, "a.ml", text)
 	}

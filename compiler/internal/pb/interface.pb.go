@@ -334,6 +334,8 @@ type Interface_Item struct {
 	Static bool `protobuf:"varint,2,opt,name=static,proto3" json:"static,omitempty"`
 	// It is a functor's parameter.
 	Parameter bool `protobuf:"varint,3,opt,name=parameter,proto3" json:"parameter,omitempty"`
+	// The standard library gained it after OCaml 4.13, so it hides no other of its name.
+	Later bool `protobuf:"varint,15,opt,name=later,proto3" json:"later,omitempty"`
 	// Types that are valid to be assigned to Declaration:
 	//
 	//	*Interface_Item_Value
@@ -393,6 +395,13 @@ func (x *Interface_Item) GetStatic() bool {
 func (x *Interface_Item) GetParameter() bool {
 	if x != nil {
 		return x.Parameter
+	}
+	return false
+}
+
+func (x *Interface_Item) GetLater() bool {
+	if x != nil {
+		return x.Later
 	}
 	return false
 }
@@ -1673,18 +1682,19 @@ var File_interface_proto protoreflect.FileDescriptor
 
 const file_interface_proto_rawDesc = "" +
 	"\n" +
-	"\x0finterface.proto\x12\x02ml\"\xb3\x18\n" +
+	"\x0finterface.proto\x12\x02ml\"\xc9\x18\n" +
 	"\tInterface\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12(\n" +
 	"\x05items\x18\x02 \x03(\v2\x12.ml.Interface.ItemR\x05items\x12(\n" +
 	"\x05paths\x18\x03 \x03(\v2\x12.ml.Interface.PathR\x05paths\x12(\n" +
 	"\x05types\x18\x04 \x03(\v2\x12.ml.Interface.TypeR\x05types\x12;\n" +
 	"\fmodule_types\x18\x05 \x03(\v2\x18.ml.Interface.ModuleTypeR\vmoduleTypes\x12\x12\n" +
-	"\x04root\x18\x06 \x01(\rR\x04root\x1a\xb7\x02\n" +
+	"\x04root\x18\x06 \x01(\rR\x04root\x1a\xcd\x02\n" +
 	"\x04Item\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n" +
 	"\x06static\x18\x02 \x01(\bR\x06static\x12\x1c\n" +
-	"\tparameter\x18\x03 \x01(\bR\tparameter\x12+\n" +
+	"\tparameter\x18\x03 \x01(\bR\tparameter\x12\x14\n" +
+	"\x05later\x18\x0f \x01(\bR\x05later\x12+\n" +
 	"\x05value\x18\x04 \x01(\v2\x13.ml.Interface.ValueH\x00R\x05value\x123\n" +
 	"\x04type\x18\x05 \x01(\v2\x1d.ml.Interface.TypeDeclarationH\x00R\x04type\x127\n" +
 	"\textension\x18\x06 \x01(\v2\x17.ml.Interface.ExtensionH\x00R\textension\x12\x18\n" +

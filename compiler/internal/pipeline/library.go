@@ -153,7 +153,7 @@ func Stdlib(ir chain.IR, o *Options) (interfaces, code []byte, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	library, err := typecheck(stdlibLabel, sources, front.Config{Stdlib: true}, o)
+	library, err := typecheck(stdlibLabel, sources, front.Config{Stdlib: true, Later: stdlib.Later}, o)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -58,7 +58,7 @@ func (e *exporter) item(p *types.Path) uint32 {
 			panic(types.TooLarge{})
 		}
 		e.items[p], e.idents = index, append(e.idents, p)
-		e.tables.Items = append(e.tables.Items, &pb.Interface_Item{Name: text(p.Name), Static: p.Static, Parameter: p.Param})
+		e.tables.Items = append(e.tables.Items, &pb.Interface_Item{Name: text(p.Name), Static: p.Static, Parameter: p.Param, Later: p.Later})
 	}
 	return index
 }

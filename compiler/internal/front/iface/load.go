@@ -65,7 +65,7 @@ func (r *reader) ident(index uint32) *types.Path {
 	if r.idents[index] == nil {
 		item := r.tables.Items[index]
 		p := types.NewIdent(spaceOf(item), name(item.Name), 0)
-		p.Static, p.Param = item.Static, item.Parameter
+		p.Static, p.Param, p.Later = item.Static, item.Parameter, item.Later
 		r.idents[index] = p.DefineLazily(func() types.Declaration { return r.declaration(p, item) })
 	}
 	return r.idents[index]

@@ -32,6 +32,9 @@ type Path struct {
 	// Static marks an identifier with no value at run time: a type, a module
 	// type, an external, or an alias of a module whose path begins with a unit.
 	Static bool
+	// Later marks an item that the standard library gained after OCaml 4.13, and the copies
+	// of it. Opened or included, it hides no other of its name.
+	Later bool
 	// Builtin is set for what is predefined.
 	Builtin Builtin
 	// Scope is the level at which the path comes into being. No variable of a

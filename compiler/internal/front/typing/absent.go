@@ -11,13 +11,13 @@ func whyAbsent(module string) string {
 	case "Str", "Unix", "UnixLabels":
 		library := strings.ToLower(strings.TrimSuffix(module, "Labels"))
 		return fmt.Sprintf("It is in the library %[1]s. Pass --lib=%[1]s to mlc, or add @rules_ml//lib:%[1]s to deps.", library)
-	case "Thread", "ThreadUnix", "Event", "Condition", "Semaphore", "Mutex", "Domain":
+	case "Thread", "ThreadUnix", "Event", "Condition", "Semaphore":
 		return fmt.Sprintf("%s is not supported: a program has one thread.", module)
 	case "Effect":
 		return "Effect is not supported: there are no effect handlers."
 	case "Dynlink":
 		return "Dynlink is not supported: a program is linked once, as a whole."
-	case "Bigarray", "Oo":
+	case "Bigarray", "Oo", "Type":
 		return fmt.Sprintf("OCaml's module %s is not in this standard library.", module)
 	default:
 		return ""

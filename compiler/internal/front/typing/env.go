@@ -85,9 +85,30 @@ func (e *env) open(module *types.Path) {
 
 // find returns what a name means, or nil. If an open brought it in, from counts which, from 1.
 func (e *env) find(space types.Space, text string) (p *types.Path, from int) {
+	if p, from = e.innermost(space, text, true); p != nil && isLater(p) {
+		if older, from := e.innermost(space, text, false); older != nil {
+			return older, from
+		}
+	}
+	return p, from
+}
+
+// isLater reports whether p must give way to any other of its name; see types.Path.Later.
+func isLater(p *types.Path) bool {
+	if p.Parent != nil && p.Arg == nil {
+		p = p.Item()
+	}
+	return p != nil && p.Later
+}
+
+// innermost is find, where the later names count as any other or not at all.
+func (e *env) innermost(space types.Space, text string, later bool) (p *types.Path, from int) {
 	place := e.newest[name{space, text}]
+	for !later && place != 0 && isLater(e.bindings[place-1].path) {
+		place = e.bindings[place-1].shadowed
+	}
 	for i := len(e.opens) - 1; i >= 0 && e.opens[i].after >= place; i-- {
-		if p := e.opens[i].module.Find(space, text); p != nil {
+		if p := e.opens[i].module.Find(space, text); p != nil && (later || !isLater(p)) {
 			return p, i + 1
 		}
 	}
@@ -97,8 +118,22 @@ func (e *env) find(space types.Space, text string) (p *types.Path, from int) {
 	return e.bindings[place-1].path, 0
 }
 
-// declaring yields what declares a constructor or field of that name, innermost first.
+// declaring yields what declares a constructor or field of that name, innermost first, and the later ones last.
 func (e *env) declaring(text string) iter.Seq[*types.Path] {
+	return func(yield func(*types.Path) bool) {
+		var later []*types.Path
+		for p := range e.allDeclaring(text) {
+			if isLater(p) {
+				later = append(later, p)
+			} else if !yield(p) {
+				return
+			}
+		}
+		slices.Values(later)(yield)
+	}
+}
+
+func (e *env) allDeclaring(text string) iter.Seq[*types.Path] {
 	return func(yield func(*types.Path) bool) {
 		open := len(e.opens) - 1
 		for place := e.newest[name{memberName, text}]; ; place = e.bindings[place-1].shadowed {

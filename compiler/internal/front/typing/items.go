@@ -142,6 +142,10 @@ func (c *checker) valueDecl(item *ast.ValueDecl) *types.Path {
 func (c *checker) include(s *items, at diag.Span, sig *types.Signature, from origin) []*types.Path {
 	idents := modtype.Fresh(sig, c.NewScope())
 	for _, ident := range idents {
+		if i, taken := s.places[name{ident.Space, ident.Name}]; taken && ident.Later && !s.entries[i].ident.Later {
+			c.declare(s, at, ident, hidden)
+			continue
+		}
 		c.declare(s, at, ident, from)
 	}
 	return types.NewStructure(idents).Signature.Fields()

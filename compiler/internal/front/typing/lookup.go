@@ -33,6 +33,9 @@ func (c *checker) lookup(space types.Space, p *ast.Path) *types.Path {
 
 func (c *checker) unbound(what string, space types.Space, p *ast.Path) *diag.Diagnostic {
 	err := diag.Errorf(p.Span, "Unbound %s %s", what, p)
+	if p.Parent != nil && p.Parent.Name == "Domain" && (p.Name == "spawn" || p.Name == "join") {
+		return err.WithHint("%s is not supported: a program has one thread.", p)
+	}
 	if p.Parent != nil {
 		return err.WithSpelling(p.Name, namesIn(c.lookupStructure(p.Parent, p.Span), space))
 	}
@@ -78,7 +81,7 @@ func (c *checker) lookupModule(p *ast.Path, at diag.Span) *types.Path {
 // the prelude, but none that the program has defined or opened.
 func (c *checker) findRoot(name string) (found *types.Path, hint string) {
 	found, from := c.env.find(types.ModuleName, name)
-	if found == nil || from == 1 && c.Prelude != nil {
+	if found == nil || from == 1 && c.Prelude != nil || isLater(found) {
 		var unit *types.Path
 		if unit, hint = c.Unit(name); unit != nil {
 			return unit, ""

@@ -1,0 +1,27 @@
+package front
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/front/types"
+)
+
+// markLater marks the items that have one of those names, in submodules and functors' results too.
+func markLater(sig *types.Signature, names []string) {
+	if len(names) == 0 {
+		return
+	}
+	for _, item := range sig.Items() {
+		if slices.Contains(names, item.Name) {
+			item.Later = true
+		} else if item.Space == types.ModuleName {
+			m := item.ModuleType()
+			for m.Kind == types.Functor {
+				m = m.Result
+			}
+			if m.Kind == types.Structure {
+				markLater(m.Signature, names)
+			}
+		}
+	}
+}

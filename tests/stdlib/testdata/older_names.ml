@@ -1,0 +1,36 @@
+(* A name that the library gained after OCaml 4.13 hides none of the program's. *)
+
+let take = 1
+let hash x = x + 1
+let to_list _ = "mine"
+
+type sign = Plus | Minus
+type version = { major : string }
+
+exception Forced_twice of int
+
+module Mutex = struct let name = "own" end
+module M = Map.Make (Int)
+
+module Extended = struct
+  let drop = 2
+
+  include List
+
+  let both = take + drop
+end
+
+module Own : Map.S = struct include (M : Map.S) end
+
+open Stdlib
+open Sys
+open Seq
+
+let () =
+  List.(print_int take);
+  Extended.(print_int (take + drop + both));
+  String.(print_int (hash 1));
+  M.(print_string (to_list empty));
+  let sign = Plus and version = { major = Mutex.name } in
+  print_string (if sign = Minus then "" else version.major);
+  try raise (Forced_twice 3) with Forced_twice n -> print_endline (string_of_int n)
