@@ -19,6 +19,8 @@ func TestWhatCountsAsACast(t *testing.T) {
 		`let f = Obj.repr`:                                                                          true,
 		`let f x = x |> Obj.obj`:                                                                    true,
 		`let f env = Parsing.peek_val env 0`:                                                        true,
+		`let f s = Marshal.from_string s 0`:                                                         true,
+		`let f channel = input_value channel`:                                                       true,
 		`let f cell = Stdlib__Thunk.force cell`:                                                     true,
 		`module M : sig val magic : 'a -> 'b end = Obj`:                                             true,
 		`module F (X : sig ` + id + ` end) = struct let f = X.id end`:                               true,
@@ -106,7 +108,7 @@ func TestTheLibraryHasNoOtherWayToCast(t *testing.T) {
 			params = append(params, result.Args[0])
 		}
 		free := result.Kind == types.Var && !slices.Contains(types.Vars(params...), result)
-		if free && p.Value().Primitive == "" && !external.UnitCasts(p.Root().Name) {
+		if free && p.Value().Primitive == "" && !external.GlobalCasts(naming.Member(p.Root().Name, p.Name)) {
 			unexplained = append(unexplained, p.Name)
 		}
 	})

@@ -108,10 +108,14 @@ func Casts(v *types.Value) bool {
 	})
 }
 
-// UnitCasts reports whether a unit of the library has functions that are no
-// externals, and yet let their caller choose the type of a value. Obj has none:
-// a value gets into Obj.t, and out of it, only by an external that Casts.
-func UnitCasts(unit string) bool { return unit == naming.LibraryUnit("Parsing") }
+// GlobalCasts reports whether a global of the library may be no external, and yet let its
+// caller choose the type of a value. Obj has none: a value gets into Obj.t, and out of it,
+// only by an external that Casts.
+func GlobalCasts(global string) bool {
+	unit := naming.UnitOf(global)
+	return unit == naming.LibraryUnit("Parsing") || unit == naming.LibraryUnit("Marshal") ||
+		naming.InLibrary(unit) && naming.EndsIn(global, "input_value")
+}
 
 func parseType(text string) ast.Type {
 	file, err := parser.Parse("primitive.mli", []byte("val primitive : "+text))

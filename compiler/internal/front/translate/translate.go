@@ -138,11 +138,11 @@ func (t *translator) finish(renamed map[string]string) {
 				use.Sym = name
 			}
 			imports[naming.UnitOf(use.Sym)] = true
+			t.out.Casts = t.out.Casts || external.GlobalCasts(use.Sym) && !naming.InLibrary(t.out.Name)
 		})
 	}
 	delete(imports, t.out.Name)
 	t.out.Imports = slices.Sorted(maps.Keys(imports))
-	t.out.Casts = t.out.Casts || slices.ContainsFunc(t.out.Imports, external.UnitCasts)
 }
 
 // define adds a private Def, and returns it. Its body may be given later.
