@@ -1,7 +1,7 @@
 (** What is proved of mlc's passes. To read this, read [Syntax], [Values], [Script], [Semantics] and [Calls]. *)
 
-From Mlc Require Import Simulation Checker Calls.
-From Mlc Require Alike AlikeProof Cps CpsLaws CpsProof Laws Monadic MonadicProof Roots RootsProof.
+From Mlc Require Import Simulation Checker Calls Names NamesProof.
+From Mlc Require Alike AlikeProof Closure ClosureProof Cps CpsLaws CpsProof Laws Monadic MonadicProof Roots RootsProof.
 
 Inductive ir := Eml | Numbered | Nml | Fml | Mon | Fminor.
 
@@ -20,13 +20,15 @@ Definition checker_of (from to : ir) : option checker :=
   | Eml, Numbered => Some (fun m m' => Alike.check (gather_module m) (gather_module m'))
   | Numbered, Nml => Some (fun m m' => Alike.check (gather_module m) m')
   | Nml, Nml => Some Cps.check
+  | Nml, Fml => Some Closure.check
   | Fml, Mon => Some Monadic.check
   | Mon, Fminor => Some Roots.check
   | _, _ => None
   end.
 
-(** No two functions of a program have one name, nor do two static globals. Each name starts with that of its module. *)
-Definition linkable (p : program) : Prop := NoDup (map fst (flat_map functions p)) /\ NoDup (map fst (flat_map statics p)).
+(** No two modules of a program have one name, nor do two functions or two static globals. Each name starts with that of its module. *)
+Definition linkable (p : program) : Prop :=
+  distinct_units p && distinct (map fst (flat_map functions p)) && distinct (map fst (flat_map statics p)) = true.
 
 (** Each module of [p] went through the same steps to become that of [q], and mlcheck accepted them all. *)
 Inductive checked : ir -> program -> ir -> program -> Prop :=
@@ -38,10 +40,11 @@ Lemma step_correct prims i j check p q :
   Laws.laws prims -> CpsLaws.keeps_lists prims -> checker_of i j = Some check -> linkable p -> accepts check p q ->
   preserves (meaning prims i p) (meaning prims j q).
 Proof.
-  destruct i, j; intros Hlaws Hlists [= <-] [Hfunctions Hstatics] H; simpl.
+  destruct i, j; intros Hlaws Hlists [= <-] [[Hunits Hfunctions%distinct_NoDup]%andb_prop Hstatics%distinct_NoDup]%andb_prop H; simpl.
   - apply AlikeProof.correct; [discriminate | now apply Forall2_map].
   - apply AlikeProof.correct; [discriminate|]. rewrite <- (map_id q). now apply Forall2_map.
   - now apply CpsProof.correct.
+  - now apply ClosureProof.correct.
   - now apply MonadicProof.correct.
   - now apply RootsProof.correct.
 Qed.

@@ -80,7 +80,7 @@ var Passes = []*Pass{
 		Variant: Variant{"cps", "nML in CPS", "explicit continuations"},
 		wanted:  func(o *Options) bool { return o.CPS != string(cps.None) }, run: runCPS,
 	},
-	{Name: "closure", Mnemonic: "MlClosure", Phase: BackPhase, From: chain.Nml, To: chain.Fml, run: pure(closure.Run), judge: judgeClosure},
+	{Name: "closure", Mnemonic: "MlClosure", Phase: BackPhase, From: chain.Nml, To: chain.Fml, Flags: []string{"provable"}, run: runClosure, judge: judgeClosure},
 	{Name: "monadic", Mnemonic: "MlMonadic", Phase: BackPhase, From: chain.Fml, To: chain.Mon, Flags: []string{"provable"}, run: runMonadic},
 	{Name: "roots", Mnemonic: "MlRoots", Phase: BackPhase, From: chain.Mon, To: chain.Fminor, run: pure(roots.Run), judge: judgeRoots},
 	{
@@ -97,6 +97,13 @@ func pure(run func(*term.Unit) *term.Unit) func(*Unit, *Options) (*Unit, error) 
 
 func runCPS(u *Unit, o *Options) (*Unit, error) {
 	return &Unit{Term: cps.Run(u.Term, cps.Variant(o.CPS))}, nil
+}
+
+func runClosure(u *Unit, o *Options) (*Unit, error) {
+	if o.Provable {
+		return &Unit{Term: closure.Provable(u.Term)}, nil
+	}
+	return &Unit{Term: closure.Run(u.Term)}, nil
 }
 
 func runMonadic(u *Unit, o *Options) (*Unit, error) {

@@ -41,6 +41,7 @@ type step struct {
 var steps = []step{
 	{"number", chain.Eml, chain.Numbered},
 	{"uncurry", chain.Numbered, chain.Nml},
+	{"closure", chain.Nml, chain.Fml},
 	{"monadic", chain.Fml, chain.Mon},
 	{"roots", chain.Mon, chain.Fminor},
 }

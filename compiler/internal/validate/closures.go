@@ -20,7 +20,17 @@ import (
 // inert terms, such as functions and constant data, so it need not know which
 // of those the pass made static. A mutable block has an identity, and so is not
 // inert: it must be made where before makes it, and as often.
+//
+// A wide local function gets a wrapper, or under --provable is curried. The files do not say which.
 func Closures(before, after *term.Unit) error {
+	err := closures(before, after, false)
+	if err != nil && closures(before, after, true) == nil {
+		return nil
+	}
+	return err
+}
+
+func closures(before, after *term.Unit, curried bool) error {
 	if err := cmp.Or(sameHeading(before, after), slots(after)); err != nil {
 		return err
 	}
@@ -29,6 +39,7 @@ func Closures(before, after *term.Unit) error {
 		source: definitions(before), target: definitions(after), funcs: map[string]*term.Func{},
 		means: map[*term.Var]*term.Term{}, slots: map[*term.Var][]*term.Term{}, inertness: map[*term.Term]bool{},
 		vars: map[*term.Var]*term.Var{}, labels: map[int]int{}, made: map[any]*term.Term{}, closures: map[*term.Func]*term.Term{},
+		curried: curried,
 	}
 	for _, f := range after.Funcs {
 		c.funcs[f.Name] = f
@@ -69,6 +80,7 @@ type comparison struct {
 	// closures has the first closure of each Func that was met.
 	closures map[*term.Func]*term.Term
 	pending  []body
+	curried  bool
 }
 
 // body is a Func that is yet to be compared.

@@ -79,7 +79,9 @@ func (c *comparison) closure(s, t *term.Term) error {
 	if err := c.open(f, t); err != nil {
 		return err
 	}
-	if f.Arity() != len(s.Vars) {
+	if n := f.Arity(); c.curried && f.HasClosure && n < len(s.Vars) {
+		s = term.NewFun(s.Vars[:n], term.NewFun(s.Vars[n:], s.Last()))
+	} else if n != len(s.Vars) {
 		return c.wrapper(s, f)
 	}
 	if len(f.Results) != max(s.Results(), 1) {

@@ -110,6 +110,12 @@ func UnitOf(global string) string {
 // Private names the nth Def of a unit, if it is not exported.
 func Private(unit string, n int) string { return Internal(unit, strconv.Itoa(n)) }
 
+// IsPrivate reports whether Private made name, or the name from which it comes.
+func IsPrivate(name string) bool {
+	role, found := strings.CutPrefix(name, Internal(UnitOf(name), ""))
+	return found && role != "" && isDigit(rune(role[0]))
+}
+
 // Internal names something that the compiler adds to a unit.
 func Internal(unit, role string) string { return Member(unit, "#"+role) }
 

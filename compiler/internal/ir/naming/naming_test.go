@@ -20,6 +20,9 @@ func TestEachSuffixIsUndone(t *testing.T) {
 		if IsInternal(name) != (name == Private("M", 3)) {
 			t.Errorf("%s: IsInternal gives %v", name, IsInternal(name))
 		}
+		if IsPrivate(Worker(name)) != (name == Private("M", 3)) || IsPrivate(Init("M")) {
+			t.Errorf("%s: IsPrivate gives %v for its worker", name, IsPrivate(Worker(name)))
+		}
 	}
 }
 

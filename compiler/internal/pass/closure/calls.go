@@ -15,10 +15,12 @@ import (
 // A function is known by a name that never changes and is bound to its Fun, or to
 // another such name. Reading each Call as an Apply gives the input, with those
 // second names substituted and some applications staged.
-func MarkCalls(u *term.Unit) *term.Unit { return markCalls(u, func(*term.Term) bool { return true }) }
+func MarkCalls(u *term.Unit) *term.Unit { return usual.markCalls(u, every) }
 
-func markCalls(u *term.Unit, chosen func(fun *term.Term) bool) *term.Unit {
-	m := &marker{chosen: chosen, known: map[name]callee{}}
+func every(*term.Term) bool { return true }
+
+func (how mode) markCalls(u *term.Unit, chosen func(fun *term.Term) bool) *term.Unit {
+	m := &marker{mode: how, chosen: chosen, known: map[name]callee{}}
 	for _, d := range u.Defs {
 		m.learn(name{global: d.Name}, d.Body)
 	}
@@ -26,6 +28,7 @@ func markCalls(u *term.Unit, chosen func(fun *term.Term) bool) *term.Unit {
 }
 
 type marker struct {
+	mode   mode
 	chosen func(fun *term.Term) bool
 	known  map[name]callee
 }
@@ -39,6 +42,9 @@ type callee struct {
 func (m *marker) learn(n name, t *term.Term) (second bool) {
 	if t.Op == term.Fun && m.chosen(t) {
 		m.known[n] = callee{n, len(t.Vars)}
+	}
+	if m.mode == provable {
+		return false
 	}
 	f, second := m.known[nameOf(t)]
 	if second {
@@ -60,8 +66,9 @@ func (m *marker) term(t *term.Term) *term.Term {
 			}
 		}
 	case t.Op == term.Apply:
-		if f, known := m.known[nameOf(t.Args[0])]; known && len(t.Args)-1 >= f.arity {
-			return stage(t.Rewrite(m.term), term.Call, f.arity)
+		f, known := m.known[nameOf(t.Args[0])]
+		if known && len(t.Args)-1 >= f.arity && (m.mode == usual || arePlain(t.Args[1+f.arity:])) {
+			return m.mode.stage(t.Rewrite(m.term), term.Call, f.arity)
 		}
 	}
 	return t.Rewrite(m.term)
@@ -72,11 +79,12 @@ func (m *marker) term(t *term.Term) *term.Term {
 //
 // An Apply evaluates all its operands before it calls, so they are named first.
 // The last stage is a tail call if t was, and the others had to return before.
-func stage(t *term.Term, op term.Op, first int) *term.Term {
+func (m mode) stage(t *term.Term, op term.Op, first int) *term.Term {
 	args := slices.Clone(t.Args)
+	nameAll := m == provable && !arePlain(args[1+first:])
 	var lets []*term.Term
 	for i, arg := range args {
-		if len(args) > 1+first && !isLeaf(arg) && (arg.Op != term.Ref || arg.Var.Mutable) {
+		if nameAll || m == usual && len(args) > 1+first && !isLeaf(arg) && (arg.Op != term.Ref || arg.Var.Mutable) {
 			v := &term.Var{}
 			lets, args[i] = append(lets, term.NewLet(v, arg, nil)), term.NewRef(v)
 		}
@@ -90,4 +98,9 @@ func stage(t *term.Term, op term.Op, first int) *term.Term {
 		let.Args[1], result = result, let
 	}
 	return result
+}
+
+// arePlain reports whether the terms are all literals, or variables that never change.
+func arePlain(terms []*term.Term) bool {
+	return !slices.ContainsFunc(terms, func(t *term.Term) bool { return t.Op != term.Const && (t.Op != term.Ref || t.Var.Mutable) })
 }

@@ -13,6 +13,8 @@
 //	Narrow     prepares    no closure takes more arguments than its entry table allows
 //	Convert    translates
 //	Sweep      improves    what nothing reaches is dropped
+//
+// Provable takes the same steps, but keeps to what proofs/Closure.v can judge.
 package closure
 
 import (
@@ -28,7 +30,7 @@ func Run(u *term.Unit) *term.Unit {
 // Translate converts the closures of u, with no improvement. A function with
 // several results is still called directly, as it has no other way in.
 func Translate(u *term.Unit) *term.Unit {
-	return Convert(Narrow(markCalls(u.MapDefs(term.Open), func(fun *term.Term) bool { return fun.Results() > 0 })))
+	return Convert(Narrow(usual.markCalls(u.MapDefs(term.Open), func(fun *term.Term) bool { return fun.Results() > 0 })))
 }
 
 // name identifies the variable or the global that a term uses. It is zero for any other term.

@@ -18,8 +18,11 @@ import (
 //     a Def. The name of a function never changes, so it can be read after the arguments.
 //   - A Def that is a function or static data stays a Def. Any other is a cell, which
 //     the unit's initialisation fills in its turn if anything can read it.
-func Convert(u *term.Unit) *term.Unit {
+func Convert(u *term.Unit) *term.Unit { return usual.convert(u) }
+
+func (m mode) convert(u *term.Unit) *term.Unit {
 	c := &converter{
+		mode:    m,
 		out:     &term.Unit{Name: u.Name, Imports: u.Imports, Source: u.Source, Files: u.Files},
 		symbols: newSymbols(u), boundIn: map[*term.Var]*frame{}, funcs: map[*term.Var]string{},
 	}
@@ -38,8 +41,8 @@ func Convert(u *term.Unit) *term.Unit {
 		case d.Body.Op == term.Fun:
 			c.function(d.Name, d.Label, d.Body, &frame{})
 			def.Body = &term.Term{Op: term.Closure, Sym: d.Name, Pos: d.Body.Pos}
-		case statics.admit(d):
-		case d.Exported || read[d.Name]:
+		case statics.admit(d, m.mutableData(u)):
+		case d.Exported || read[d.Name] || m == provable && !naming.IsPrivate(d.Name):
 			def.Body, steps = nil, append(steps, &term.Term{Op: term.SetGlobal, Sym: d.Name, Args: []*term.Term{c.topLevel(d.Body)}, Pos: d.Body.Pos.Outermost().WithoutLine()})
 		default:
 			steps = append(steps, c.topLevel(d.Body))
@@ -60,6 +63,7 @@ func Convert(u *term.Unit) *term.Unit {
 }
 
 type converter struct {
+	mode    mode
 	out     *term.Unit
 	symbols symbols
 	// owner is the Def being converted, after which its functions are named.
@@ -175,7 +179,7 @@ func (c *converter) functions(t *term.Term) *term.Term {
 		out.Args = append(out.Args, c.function(c.funcs[v], v.Name, t.Args[i], &frame{self: v, closure: &term.Var{Name: v.Name}}))
 	}
 	out.Args = append(out.Args, c.term(t.Last()))
-	if len(t.Vars) == 1 {
+	if t.Op == term.Let || len(t.Vars) == 1 && c.mode == usual {
 		// No closure holds itself.
 		out.Op = term.Let
 	}

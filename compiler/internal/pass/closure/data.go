@@ -25,11 +25,11 @@ func functionsOf(u *term.Unit) statics {
 }
 
 // admit reports whether d, which is no function, can be static data, and if so
-// adds it. A Def is evaluated once, so its outermost block may be mutable.
-func (s statics) admit(d *term.Def) bool {
+// adds it. A Def is evaluated once, so its outermost block may be mutable if the caller allows.
+func (s statics) admit(d *term.Def, mutable bool) bool {
 	t := d.Body
 	small := t.Op == term.Block && len(t.Args) <= maxStaticMutable
-	if !t.IsFloatTable() && !s.holds(t) && (!small || !s.holdsFields(t)) {
+	if !s.holds(t) && (!mutable || !t.IsFloatTable() && (!small || !s.holdsFields(t))) {
 		return false
 	}
 	s[d.Name] = t.Op != term.Global

@@ -20,8 +20,15 @@ import (
 //
 // A constant has no effect and no identity, so it may be evaluated first and once.
 // Its size is bounded by its text, and so is the memory that it now holds for ever.
-func Hoist(u *term.Unit) *term.Unit {
-	h := &hoister{symbols: newSymbols(u), statics: functionsOf(u), constants: map[name]*term.Term{}}
+func Hoist(u *term.Unit) *term.Unit { return usual.hoist(u) }
+
+func (m mode) hoist(u *term.Unit) *term.Unit {
+	h := &hoister{mode: m, mutableData: m.mutableData(u), symbols: newSymbols(u), statics: functionsOf(u), constants: map[name]*term.Term{}}
+	for _, d := range u.Defs {
+		if m == provable && isWide(d.Body) {
+			delete(h.statics, d.Name)
+		}
+	}
 	// Values go first, so that functions know which of them are static.
 	for _, d := range u.Defs {
 		if d.Body.Op != term.Fun {
@@ -44,8 +51,10 @@ func Hoist(u *term.Unit) *term.Unit {
 }
 
 type hoister struct {
-	symbols symbols
-	statics statics
+	mode        mode
+	mutableData bool
+	symbols     symbols
+	statics     statics
 	// data holds the static Defs that are no functions, each after those that it names.
 	data, code []*term.Def
 	// constants gives the literal or the static Def for which a name stands.
@@ -57,7 +66,7 @@ type hoister struct {
 
 func (h *hoister) enter(owner string, body *term.Term) {
 	h.owner = owner
-	h.open = openFunctions(body, func(global *term.Term) bool { return h.constant(global) != nil })
+	h.open = h.mode.openFunctions(body, func(global *term.Term) bool { return h.constant(global) != nil })
 }
 
 func (h *hoister) constant(t *term.Term) *term.Term {
@@ -72,12 +81,12 @@ func (h *hoister) constant(t *term.Term) *term.Term {
 
 func (h *hoister) valueDef(d term.Def) {
 	h.enter(d.Name, d.Body)
-	if whole := d.Body; whole.Op == term.Block && len(whole.Args) <= maxStaticMutable {
+	if whole := d.Body; h.mutableData && whole.Op == term.Block && len(whole.Args) <= maxStaticMutable {
 		d.Body, _ = h.block(whole, true)
 	} else {
 		d.Body, _ = h.term(whole)
 	}
-	if !h.statics.admit(&d) {
+	if !h.statics.admit(&d, h.mutableData) {
 		h.code = append(h.code, &d)
 		return
 	}
@@ -142,7 +151,7 @@ func (h *hoister) term(t *term.Term) (_ *term.Term, constant bool) {
 			return t.With(t.With(t, 0, bound), 1, h.value(t.Last())), false
 		}
 		h.constants[name{variable: t.Vars[0]}] = h.define(bound)
-		return h.term(t.Last())
+		return h.scope(t)
 	default:
 		return t.Rewrite(h.value), false
 	}
@@ -183,8 +192,20 @@ func (h *hoister) functions(t *term.Term) (_ *term.Term, constant bool) {
 		}
 	}
 	if len(rest.Vars) == 0 {
-		return h.term(t.Last())
+		return h.scope(t)
 	}
 	rest.Args = append(rest.Args, h.value(t.Last()))
 	return rest, false
+}
+
+// scope rewrites the body of t, whose variables all stand for constants.
+func (h *hoister) scope(t *term.Term) (_ *term.Term, constant bool) {
+	if h.mode == usual {
+		return h.term(t.Last())
+	}
+	body := h.value(t.Last())
+	for _, v := range slices.Backward(t.Vars) {
+		body = term.NewLet(v, h.constant(term.NewRef(v)), body)
+	}
+	return body, false
 }

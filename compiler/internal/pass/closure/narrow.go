@@ -16,8 +16,10 @@ import (
 //
 // A function that is given too few arguments only waits, so the wrapper means what
 // it did. There is one wrapper a function, so all uses of the name are the same value.
-func Narrow(u *term.Unit) *term.Unit {
-	n := &narrower{escapes: wideValues(u), workers: map[name]name{}}
+func Narrow(u *term.Unit) *term.Unit { return usual.narrow(u) }
+
+func (m mode) narrow(u *term.Unit) *term.Unit {
+	n := &narrower{mode: m, escapes: wideValues(u), workers: map[name]name{}}
 	symbols := newSymbols(u)
 	for _, d := range u.Defs {
 		if global := (name{global: d.Name}); n.escapes[global] > 0 {
@@ -42,6 +44,7 @@ func Narrow(u *term.Unit) *term.Unit {
 }
 
 type narrower struct {
+	mode    mode
 	escapes map[name]int
 	workers map[name]name
 }
@@ -98,7 +101,7 @@ func (n *narrower) term(t *term.Term) *term.Term {
 		worker := &term.Var{}
 		return term.NewLet(worker, out, wrapper(name{variable: worker}, t))
 	case t.Op == term.Apply && len(t.Args)-1 > layout.MaxApply:
-		return stage(out, term.Apply, layout.MaxApply)
+		return n.mode.stage(out, term.Apply, layout.MaxApply)
 	case t.Op == term.Call:
 		if worker, wrapped := n.workers[nameOf(t.Args[0])]; wrapped {
 			return t.With(out, 0, worker.use())
@@ -138,8 +141,5 @@ func wrapper(worker name, fun *term.Term) *term.Term {
 	params := term.NewVars(len(fun.Vars))
 	t := term.NewApply(worker.use(), term.NewRefs(params)...).At(fun.Pos.Own())
 	t.Op = term.Call
-	for _, chunk := range slices.Backward(slices.Collect(slices.Chunk(params, layout.MaxApply))) {
-		t = term.NewFun(chunk, t).At(fun.Pos)
-	}
-	return t
+	return curried(fun, params, t)
 }

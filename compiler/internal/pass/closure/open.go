@@ -6,10 +6,9 @@ import "rules_ml/compiler/internal/ir/term"
 // It takes everything to be constant until it is shown to vary, so that functions
 // which only name each other are constant. It lists no free variables, whose
 // number may be the square of the body's size.
-func openFunctions(body *term.Term, isConstant func(global *term.Term) bool) map[*term.Term]bool {
-	g := &dependencies{isConstant: isConstant, vars: map[*term.Var]*source{}, within: &scope{}}
+func (m mode) openFunctions(body *term.Term, isConstant func(global *term.Term) bool) map[*term.Term]bool {
+	g := &dependencies{mode: m, isConstant: isConstant, vars: map[*term.Var]*source{}, within: &scope{}}
 	g.read(body, nil)
-	open := map[*term.Term]bool{}
 	for i := 0; i < len(g.varying); i++ {
 		s := g.varying[i]
 		for _, user := range s.users {
@@ -18,10 +17,14 @@ func openFunctions(body *term.Term, isConstant func(global *term.Term) bool) map
 		// The variable is free in each function between a use and its binder.
 		for _, use := range s.capturedIn {
 			for f := use.notOpen(); f.depth > s.depth; f = f.notOpen() {
-				open[f.fun], f.skip = true, f.outer
+				f.skip = f.outer
 				g.vary(&f.value)
 			}
 		}
+	}
+	open := map[*term.Term]bool{}
+	for _, f := range g.scopes {
+		open[f.fun] = f.value.varies
 	}
 	return open
 }
@@ -56,6 +59,8 @@ func (s *scope) notOpen() *scope {
 }
 
 type dependencies struct {
+	mode       mode
+	scopes     []*scope
 	isConstant func(global *term.Term) bool
 	vars       map[*term.Var]*source
 	within     *scope
@@ -96,15 +101,27 @@ func (g *dependencies) read(t *term.Term, into *source) {
 		}
 	case t.Op == term.Fun:
 		g.within = &scope{fun: t, depth: g.within.depth + 1, outer: g.within}
+		g.scopes = append(g.scopes, g.within)
 		g.within.value.feeds(into)
+		if g.mode == provable && isWide(t) {
+			g.vary(&g.within.value)
+		}
 		g.readParts(t)
 		g.within = g.within.outer
 	case t.Op == term.LetRec || namesOne(t):
 		for _, v := range t.Vars {
 			g.bind(v).feeds(into)
 		}
+		if g.mode == provable {
+			g.vary(into)
+		}
 		for i, v := range t.Vars {
+			first := len(g.scopes)
 			g.read(t.Args[i], g.vars[v])
+			if g.mode == provable && t.Op == term.LetRec {
+				// Each varies with the next, and so all with any.
+				g.vars[t.Vars[(i+1)%len(t.Vars)]].feeds(&g.scopes[first].value)
+			}
 		}
 		g.read(t.Last(), into)
 	default:

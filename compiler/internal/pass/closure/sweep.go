@@ -3,13 +3,16 @@ package closure
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/term"
 )
 
 // Sweep drops the Defs and Funcs that nothing exported reaches, from Fml to Fml,
 // and changes nothing else. A function that is only ever called thus loses its
 // static closure, and is known not to escape.
-func Sweep(u *term.Unit) *term.Unit {
+func Sweep(u *term.Unit) *term.Unit { return usual.sweep(u) }
+
+func (m mode) sweep(u *term.Unit) *term.Unit {
 	defs, funcs := map[string]*term.Term{}, map[string]*term.Term{}
 	for _, d := range u.Defs {
 		defs[d.Name] = d.Body
@@ -23,12 +26,12 @@ func Sweep(u *term.Unit) *term.Unit {
 		delete(unreached, name)
 	}
 	for _, d := range u.Defs {
-		if d.Exported {
+		if d.Exported || m == provable && (d.Body == nil || d.Body.Op != term.Closure || !naming.IsPrivate(d.Name)) {
 			reach(defs, d.Name)
 		}
 	}
 	for _, f := range u.Funcs {
-		if f.Exported {
+		if f.Exported || m == provable {
 			reach(funcs, f.Name)
 		}
 	}

@@ -1,0 +1,81 @@
+package closure
+
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/ir/term"
+	"rules_ml/compiler/internal/layout"
+)
+
+// mode says whether the steps keep to what the proved checker can judge.
+type mode bool
+
+const (
+	usual    mode = false
+	provable mode = true
+)
+
+// Provable is Run for a unit that proofs/Closure.v is to judge. That walks the input
+// and the output side by side and never searches, so the steps differ in these ways.
+//
+//   - Hoist leaves a Let for each variable that it replaces by a constant, which tells the
+//     checker what became of it. A Let is then no constant. The functions of a LetRec
+//     are hoisted all or none. No wide function is a constant.
+//   - A mutable block is made when its Def is evaluated, so that it keeps its address.
+//   - MarkCalls knows a function by its first name only, and leaves an Apply with
+//     more arguments unless those are variables and literals.
+//   - Only a Def gets a wrapper: see split. A staged Apply names all its operands or none.
+//   - A LetRec of one function stays a LetRec.
+//   - Only a Def with a private name loses its cell or its closure, and every Func stays.
+func Provable(u *term.Unit) *term.Unit {
+	if hasSeveralResults(u) {
+		return Run(u)
+	}
+	const m = provable
+	u = m.hoist(u.MapDefs(term.Open))
+	u = split(u, wideValues(m.markCalls(u, every)))
+	return m.sweep(m.convert(m.narrow(m.markCalls(u, every))))
+}
+
+// hasSeveralResults reports whether a function of u has them. Only the optimiser makes one, and
+// no checker can judge it. It has no closure, which the Let that Hoist leaves would need.
+func hasSeveralResults(u *term.Unit) (found bool) {
+	u.Walk(func(t *term.Term) { found = found || t.Op == term.Fun && t.Results() > 0 })
+	return found
+}
+
+// mutableData reports whether a mutable block of u may be static. In the semantics of
+// proofs/ those of the unit that starts the program are so already, since nothing initialises it.
+func (m mode) mutableData(u *term.Unit) bool { return m == usual || u.Main != nil }
+
+// split curries each wide function that is needed as a value and is not a Def.
+//
+//	fun a, …, g -> e   ⇒   fun a, …, f -> fun g -> e
+func split(u *term.Unit, escapes map[name]int) *term.Unit {
+	whole := map[*term.Term]bool{}
+	for _, d := range u.Defs {
+		whole[d.Body] = true
+	}
+	var rewrite func(t *term.Term) *term.Term
+	rewrite = func(t *term.Term) *term.Term {
+		if bindsFunctions(t) {
+			for i, v := range t.Vars {
+				whole[t.Args[i]] = escapes[name{variable: v}] == 0
+			}
+		}
+		out := t.Rewrite(rewrite)
+		if !isWide(t) || whole[t] {
+			return out
+		}
+		return curried(t, t.Vars, out.Last())
+	}
+	return u.MapDefs(rewrite)
+}
+
+// curried gives a function in the place of fun that takes params a few at a time.
+func curried(fun *term.Term, params []*term.Var, body *term.Term) *term.Term {
+	for _, chunk := range slices.Backward(slices.Collect(slices.Chunk(params, layout.MaxApply))) {
+		body = term.NewFun(chunk, body).At(fun.Pos)
+	}
+	return body
+}
