@@ -104,7 +104,7 @@ type comparison struct {
 
 // isLater reports whether the library says that a name came after OCaml 4.13.
 func isLater(path, name string) bool {
-	unit, _, _ := strings.Cut(strings.Replace(strings.TrimSuffix(path, "Labels"), "Float.A", "Float_a", 1), ".")
+	unit, _, _ := strings.Cut(strings.NewReplacer("StdLabels.", "", "Labels", "", "Float.A", "Float_a").Replace(path), ".")
 	return slices.Contains(strings.Fields(library.Later[unit]), name)
 }
 

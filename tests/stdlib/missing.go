@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-// Missing is the set of OCaml's names that our library lacks, such as "Weak" or "Sys.command".
+// Missing is the set of OCaml's names that our library lacks, such as "Oo" or "Stream.dump".
 type Missing map[string]bool
 
 var quoted = regexp.MustCompile("`([^`]+)`")
