@@ -16,6 +16,7 @@ coq_import(
             FOLDER + "/**/*.vo",
             ROOT + "/*/META",
             ROOT + "/*/*.cmxs",
+            ROOT + "/*/plugin/*.cmxs",
         ],
         allow_empty = True,
         # This part of Equations needs a library that is not pinned.
