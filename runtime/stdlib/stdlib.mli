@@ -253,6 +253,7 @@ module MoreLabels = Stdlib__MoreLabels
 module Mutex = Stdlib__Mutex
 module Nativeint = Stdlib__Nativeint
 module Obj = Stdlib__Obj
+module Oo = Stdlib__Oo
 module Option = Stdlib__Option
 module Out_channel = Stdlib__Out_channel
 module Parsing = Stdlib__Parsing

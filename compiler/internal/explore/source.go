@@ -115,6 +115,8 @@ func (r *reader) readModule(m typed.Module) {
 		r.readModule(m.Functor)
 		r.readModule(m.Arg)
 		r.uses = append(r.uses, use{by: r.within, argument: m.Arg})
+	case *typed.Unpack:
+		r.exprs(m.Expr)
 	case *typed.Coerce:
 		r.readModule(m.Module)
 	}
@@ -126,6 +128,15 @@ func (r *reader) item(item typed.Item) {
 		r.bindings([]typed.Binding{{Span: item.Expr.Base().Span, Expr: item.Expr}})
 	case *typed.Values:
 		r.bindings(item.Bindings)
+	case *typed.RecModules:
+		for _, m := range item.Modules {
+			r.item(&typed.BindModule{Var: m.Var, Module: m.Module})
+		}
+	case *typed.Classes:
+		for _, class := range item.Classes {
+			at := class.Expr.Base().Span
+			r.entries[class.Var] = r.define(class.Var.Name, at, at, func() { r.exprs(class.Expr) })
+		}
 	case *typed.Include:
 		for _, v := range item.Vars {
 			r.included[v] = item.Module
@@ -206,6 +217,8 @@ func (r *reader) exprs(exprs ...typed.Expr) {
 		case *typed.Try:
 			r.exprs(e.Body)
 			r.cases(e.Handlers)
+		case *typed.Pack:
+			r.readModule(e.Module)
 		case *typed.For:
 			r.mentions = append(r.mentions, mention{diag.Span{Start: e.Span.Start, End: r.equalsBefore(e.From)}, e.Var, "binder"})
 			r.exprs(e.From, e.To, e.Body)
@@ -247,8 +260,10 @@ func operands(e typed.Expr) []typed.Expr {
 		return []typed.Expr{e.Cond}
 	case *typed.Lazy:
 		return []typed.Expr{e.Body}
+	case *typed.Tag:
+		return []typed.Expr{e.Arg}
 	default:
-		return nil
+		return typed.ObjectParts(e)
 	}
 }
 

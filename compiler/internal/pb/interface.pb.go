@@ -244,7 +244,7 @@ type Interface struct {
 	Items []*Interface_Item `protobuf:"bytes,2,rep,name=items,proto3" json:"items,omitempty"`
 	// A path refers only to paths before it.
 	Paths []*Interface_Path `protobuf:"bytes,3,rep,name=paths,proto3" json:"paths,omitempty"`
-	// A type refers only to types before it, and no two are alike.
+	// A type refers only to types before it, and no two are alike; but for a Row, which may refer to any.
 	Types []*Interface_Type `protobuf:"bytes,4,rep,name=types,proto3" json:"types,omitempty"`
 	// A module type holds only module types before it, in its items too.
 	ModuleTypes []*Interface_ModuleType `protobuf:"bytes,5,rep,name=module_types,json=moduleTypes,proto3" json:"module_types,omitempty"`
@@ -343,6 +343,8 @@ type Interface_Item struct {
 	//	*Interface_Item_Extension
 	//	*Interface_Item_Module
 	//	*Interface_Item_ModuleType
+	//	*Interface_Item_Class
+	//	*Interface_Item_ClassType
 	Declaration   isInterface_Item_Declaration `protobuf_oneof:"declaration"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -458,6 +460,24 @@ func (x *Interface_Item) GetModuleType() uint32 {
 	return 0
 }
 
+func (x *Interface_Item) GetClass() *Interface_TypeDeclaration {
+	if x != nil {
+		if x, ok := x.Declaration.(*Interface_Item_Class); ok {
+			return x.Class
+		}
+	}
+	return nil
+}
+
+func (x *Interface_Item) GetClassType() *Interface_TypeDeclaration {
+	if x != nil {
+		if x, ok := x.Declaration.(*Interface_Item_ClassType); ok {
+			return x.ClassType
+		}
+	}
+	return nil
+}
+
 type isInterface_Item_Declaration interface {
 	isInterface_Item_Declaration()
 }
@@ -484,6 +504,15 @@ type Interface_Item_ModuleType struct {
 	ModuleType uint32 `protobuf:"varint,8,opt,name=module_type,json=moduleType,proto3,oneof"`
 }
 
+type Interface_Item_Class struct {
+	// Their manifest is a chain of arrows that ends in a class_body.
+	Class *Interface_TypeDeclaration `protobuf:"bytes,9,opt,name=class,proto3,oneof"`
+}
+
+type Interface_Item_ClassType struct {
+	ClassType *Interface_TypeDeclaration `protobuf:"bytes,10,opt,name=class_type,json=classType,proto3,oneof"`
+}
+
 func (*Interface_Item_Value) isInterface_Item_Declaration() {}
 
 func (*Interface_Item_Type) isInterface_Item_Declaration() {}
@@ -493,6 +522,10 @@ func (*Interface_Item_Extension) isInterface_Item_Declaration() {}
 func (*Interface_Item_Module) isInterface_Item_Declaration() {}
 
 func (*Interface_Item_ModuleType) isInterface_Item_Declaration() {}
+
+func (*Interface_Item_Class) isInterface_Item_Declaration() {}
+
+func (*Interface_Item_ClassType) isInterface_Item_Declaration() {}
 
 type Interface_Value struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -560,7 +593,7 @@ type Interface_TypeDeclaration struct {
 	state      protoimpl.MessageState         `protogen:"open.v1"`
 	Kind       Interface_TypeDeclaration_Kind `protobuf:"varint,1,opt,name=kind,proto3,enum=ml.Interface_TypeDeclaration_Kind" json:"kind,omitempty"`
 	Parameters []*Interface_Parameter         `protobuf:"bytes,2,rep,name=parameters,proto3" json:"parameters,omitempty"`
-	// Type: the one to which this is equal. Of a private abstract type, it is only a supertype.
+	// Type: the one to which this is equal. Of a private abstract type, it is only a supertype, or the bounds of a row.
 	Manifest *uint32 `protobuf:"varint,3,opt,name=manifest,proto3,oneof" json:"manifest,omitempty"`
 	Private  bool    `protobuf:"varint,4,opt,name=private,proto3" json:"private,omitempty"`
 	// Of a variant.
@@ -568,7 +601,14 @@ type Interface_TypeDeclaration struct {
 	// Of a record.
 	Fields []*Interface_Field `protobuf:"bytes,6,rep,name=fields,proto3" json:"fields,omitempty"`
 	// The record is laid out as a flat array of floats.
-	Flat          bool `protobuf:"varint,7,opt,name=flat,proto3" json:"flat,omitempty"`
+	Flat bool `protobuf:"varint,7,opt,name=flat,proto3" json:"flat,omitempty"`
+	// A value of the type is that of its one argument or field.
+	Unboxed bool `protobuf:"varint,8,opt,name=unboxed,proto3" json:"unboxed,omitempty"`
+	// Its values are no pointers: on any target, or where a word has 64 bits.
+	Immediate   bool `protobuf:"varint,9,opt,name=immediate,proto3" json:"immediate,omitempty"`
+	Immediate64 bool `protobuf:"varint,10,opt,name=immediate64,proto3" json:"immediate64,omitempty"`
+	// Of a class or a class type.
+	Virtual       bool `protobuf:"varint,11,opt,name=virtual,proto3" json:"virtual,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -648,6 +688,34 @@ func (x *Interface_TypeDeclaration) GetFields() []*Interface_Field {
 func (x *Interface_TypeDeclaration) GetFlat() bool {
 	if x != nil {
 		return x.Flat
+	}
+	return false
+}
+
+func (x *Interface_TypeDeclaration) GetUnboxed() bool {
+	if x != nil {
+		return x.Unboxed
+	}
+	return false
+}
+
+func (x *Interface_TypeDeclaration) GetImmediate() bool {
+	if x != nil {
+		return x.Immediate
+	}
+	return false
+}
+
+func (x *Interface_TypeDeclaration) GetImmediate64() bool {
+	if x != nil {
+		return x.Immediate64
+	}
+	return false
+}
+
+func (x *Interface_TypeDeclaration) GetVirtual() bool {
+	if x != nil {
+		return x.Virtual
 	}
 	return false
 }
@@ -739,7 +807,9 @@ type Interface_Constructor struct {
 	// Types.
 	Arguments []uint32 `protobuf:"varint,2,rep,packed,name=arguments,proto3" json:"arguments,omitempty"`
 	// The fields of an inline record, in place of arguments.
-	Record        []*Interface_Field `protobuf:"bytes,3,rep,name=record,proto3" json:"record,omitempty"`
+	Record []*Interface_Field `protobuf:"bytes,3,rep,name=record,proto3" json:"record,omitempty"`
+	// Type: the result that it states, if it is generalized. Its variables are then its own.
+	Result        *uint32 `protobuf:"varint,4,opt,name=result,proto3,oneof" json:"result,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -795,13 +865,20 @@ func (x *Interface_Constructor) GetRecord() []*Interface_Field {
 	return nil
 }
 
+func (x *Interface_Constructor) GetResult() uint32 {
+	if x != nil && x.Result != nil {
+		return *x.Result
+	}
+	return 0
+}
+
 type Interface_Field struct {
 	state   protoimpl.MessageState `protogen:"open.v1"`
 	Name    string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
 	Mutable bool                   `protobuf:"varint,2,opt,name=mutable,proto3" json:"mutable,omitempty"`
 	// Type.
 	Type uint32 `protobuf:"varint,3,opt,name=type,proto3" json:"type,omitempty"`
-	// Types: the variables over which the field is polymorphic.
+	// Types: variables over which the field is polymorphic. Its type may be a Poly instead.
 	Bound         []uint32 `protobuf:"varint,4,rep,packed,name=bound,proto3" json:"bound,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1184,6 +1261,12 @@ type Interface_Type struct {
 	//	*Interface_Type_Arrow
 	//	*Interface_Type_Tuple
 	//	*Interface_Type_Constructed
+	//	*Interface_Type_Variant
+	//	*Interface_Type_Object
+	//	*Interface_Type_Package
+	//	*Interface_Type_Poly
+	//	*Interface_Type_Bound
+	//	*Interface_Type_ClassBody
 	Form          isInterface_Type_Form `protobuf_oneof:"form"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1262,6 +1345,60 @@ func (x *Interface_Type) GetConstructed() *Interface_Constructed {
 	return nil
 }
 
+func (x *Interface_Type) GetVariant() *Interface_Row {
+	if x != nil {
+		if x, ok := x.Form.(*Interface_Type_Variant); ok {
+			return x.Variant
+		}
+	}
+	return nil
+}
+
+func (x *Interface_Type) GetObject() *Interface_Row {
+	if x != nil {
+		if x, ok := x.Form.(*Interface_Type_Object); ok {
+			return x.Object
+		}
+	}
+	return nil
+}
+
+func (x *Interface_Type) GetPackage() *Interface_Package {
+	if x != nil {
+		if x, ok := x.Form.(*Interface_Type_Package); ok {
+			return x.Package
+		}
+	}
+	return nil
+}
+
+func (x *Interface_Type) GetPoly() *Interface_Poly {
+	if x != nil {
+		if x, ok := x.Form.(*Interface_Type_Poly); ok {
+			return x.Poly
+		}
+	}
+	return nil
+}
+
+func (x *Interface_Type) GetBound() uint32 {
+	if x != nil {
+		if x, ok := x.Form.(*Interface_Type_Bound); ok {
+			return x.Bound
+		}
+	}
+	return 0
+}
+
+func (x *Interface_Type) GetClassBody() *Interface_Members {
+	if x != nil {
+		if x, ok := x.Form.(*Interface_Type_ClassBody); ok {
+			return x.ClassBody
+		}
+	}
+	return nil
+}
+
 type isInterface_Type_Form interface {
 	isInterface_Type_Form()
 }
@@ -1283,6 +1420,31 @@ type Interface_Type_Constructed struct {
 	Constructed *Interface_Constructed `protobuf:"bytes,4,opt,name=constructed,proto3,oneof"`
 }
 
+type Interface_Type_Variant struct {
+	Variant *Interface_Row `protobuf:"bytes,5,opt,name=variant,proto3,oneof"`
+}
+
+type Interface_Type_Object struct {
+	Object *Interface_Row `protobuf:"bytes,6,opt,name=object,proto3,oneof"`
+}
+
+type Interface_Type_Package struct {
+	Package *Interface_Package `protobuf:"bytes,7,opt,name=package,proto3,oneof"`
+}
+
+type Interface_Type_Poly struct {
+	Poly *Interface_Poly `protobuf:"bytes,8,opt,name=poly,proto3,oneof"`
+}
+
+type Interface_Type_Bound struct {
+	// A variable that a Poly binds. An interface numbers them from 0.
+	Bound uint32 `protobuf:"varint,9,opt,name=bound,proto3,oneof"`
+}
+
+type Interface_Type_ClassBody struct {
+	ClassBody *Interface_Members `protobuf:"bytes,10,opt,name=class_body,json=classBody,proto3,oneof"`
+}
+
 func (*Interface_Type_Variable) isInterface_Type_Form() {}
 
 func (*Interface_Type_Arrow) isInterface_Type_Form() {}
@@ -1290,6 +1452,343 @@ func (*Interface_Type_Arrow) isInterface_Type_Form() {}
 func (*Interface_Type_Tuple) isInterface_Type_Form() {}
 
 func (*Interface_Type_Constructed) isInterface_Type_Form() {}
+
+func (*Interface_Type_Variant) isInterface_Type_Form() {}
+
+func (*Interface_Type_Object) isInterface_Type_Form() {}
+
+func (*Interface_Type_Package) isInterface_Type_Form() {}
+
+func (*Interface_Type_Poly) isInterface_Type_Form() {}
+
+func (*Interface_Type_Bound) isInterface_Type_Form() {}
+
+func (*Interface_Type_ClassBody) isInterface_Type_Form() {}
+
+// Row is a polymorphic variant or an object type. If it is open or has an entry that
+// may be absent, it is a quantified variable with those bounds.
+type Interface_Row struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Sorted by name.
+	Entries []*Interface_Entry `protobuf:"bytes,1,rep,name=entries,proto3" json:"entries,omitempty"`
+	Open    bool               `protobuf:"varint,2,opt,name=open,proto3" json:"open,omitempty"`
+	// A Poly binds it.
+	Universal     bool `protobuf:"varint,3,opt,name=universal,proto3" json:"universal,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Interface_Row) Reset() {
+	*x = Interface_Row{}
+	mi := &file_interface_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Interface_Row) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Interface_Row) ProtoMessage() {}
+
+func (x *Interface_Row) ProtoReflect() protoreflect.Message {
+	mi := &file_interface_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Interface_Row.ProtoReflect.Descriptor instead.
+func (*Interface_Row) Descriptor() ([]byte, []int) {
+	return file_interface_proto_rawDescGZIP(), []int{0, 11}
+}
+
+func (x *Interface_Row) GetEntries() []*Interface_Entry {
+	if x != nil {
+		return x.Entries
+	}
+	return nil
+}
+
+func (x *Interface_Row) GetOpen() bool {
+	if x != nil {
+		return x.Open
+	}
+	return false
+}
+
+func (x *Interface_Row) GetUniversal() bool {
+	if x != nil {
+		return x.Universal
+	}
+	return false
+}
+
+// Entry is a tag, a method, a member of a class or a constraint of a package.
+type Interface_Entry struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	Name  string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// Types: one, but for a tag. That has none if it is bare, and any number if it may be absent.
+	Types []uint32 `protobuf:"varint,2,rep,packed,name=types,proto3" json:"types,omitempty"`
+	// Of a tag.
+	MayBeAbsent bool `protobuf:"varint,3,opt,name=may_be_absent,json=mayBeAbsent,proto3" json:"may_be_absent,omitempty"`
+	Bare        bool `protobuf:"varint,4,opt,name=bare,proto3" json:"bare,omitempty"`
+	// Of a member.
+	Mutable       bool `protobuf:"varint,5,opt,name=mutable,proto3" json:"mutable,omitempty"`
+	Virtual       bool `protobuf:"varint,6,opt,name=virtual,proto3" json:"virtual,omitempty"`
+	Private       bool `protobuf:"varint,7,opt,name=private,proto3" json:"private,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Interface_Entry) Reset() {
+	*x = Interface_Entry{}
+	mi := &file_interface_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Interface_Entry) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Interface_Entry) ProtoMessage() {}
+
+func (x *Interface_Entry) ProtoReflect() protoreflect.Message {
+	mi := &file_interface_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Interface_Entry.ProtoReflect.Descriptor instead.
+func (*Interface_Entry) Descriptor() ([]byte, []int) {
+	return file_interface_proto_rawDescGZIP(), []int{0, 12}
+}
+
+func (x *Interface_Entry) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Interface_Entry) GetTypes() []uint32 {
+	if x != nil {
+		return x.Types
+	}
+	return nil
+}
+
+func (x *Interface_Entry) GetMayBeAbsent() bool {
+	if x != nil {
+		return x.MayBeAbsent
+	}
+	return false
+}
+
+func (x *Interface_Entry) GetBare() bool {
+	if x != nil {
+		return x.Bare
+	}
+	return false
+}
+
+func (x *Interface_Entry) GetMutable() bool {
+	if x != nil {
+		return x.Mutable
+	}
+	return false
+}
+
+func (x *Interface_Entry) GetVirtual() bool {
+	if x != nil {
+		return x.Virtual
+	}
+	return false
+}
+
+func (x *Interface_Entry) GetPrivate() bool {
+	if x != nil {
+		return x.Private
+	}
+	return false
+}
+
+// Package is (module S with type t = u).
+type Interface_Package struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Path: the module type.
+	Path uint32 `protobuf:"varint,1,opt,name=path,proto3" json:"path,omitempty"`
+	// Sorted by name, which has dots for a type in a submodule.
+	Constraints   []*Interface_Entry `protobuf:"bytes,2,rep,name=constraints,proto3" json:"constraints,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Interface_Package) Reset() {
+	*x = Interface_Package{}
+	mi := &file_interface_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Interface_Package) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Interface_Package) ProtoMessage() {}
+
+func (x *Interface_Package) ProtoReflect() protoreflect.Message {
+	mi := &file_interface_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Interface_Package.ProtoReflect.Descriptor instead.
+func (*Interface_Package) Descriptor() ([]byte, []int) {
+	return file_interface_proto_rawDescGZIP(), []int{0, 13}
+}
+
+func (x *Interface_Package) GetPath() uint32 {
+	if x != nil {
+		return x.Path
+	}
+	return 0
+}
+
+func (x *Interface_Package) GetConstraints() []*Interface_Entry {
+	if x != nil {
+		return x.Constraints
+	}
+	return nil
+}
+
+// Poly is the type of a polymorphic field or method.
+type Interface_Poly struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Type.
+	Body uint32 `protobuf:"varint,1,opt,name=body,proto3" json:"body,omitempty"`
+	// Types: at least one, each a bound variable or a universal Row.
+	Bound         []uint32 `protobuf:"varint,2,rep,packed,name=bound,proto3" json:"bound,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Interface_Poly) Reset() {
+	*x = Interface_Poly{}
+	mi := &file_interface_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Interface_Poly) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Interface_Poly) ProtoMessage() {}
+
+func (x *Interface_Poly) ProtoReflect() protoreflect.Message {
+	mi := &file_interface_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Interface_Poly.ProtoReflect.Descriptor instead.
+func (*Interface_Poly) Descriptor() ([]byte, []int) {
+	return file_interface_proto_rawDescGZIP(), []int{0, 14}
+}
+
+func (x *Interface_Poly) GetBody() uint32 {
+	if x != nil {
+		return x.Body
+	}
+	return 0
+}
+
+func (x *Interface_Poly) GetBound() []uint32 {
+	if x != nil {
+		return x.Bound
+	}
+	return nil
+}
+
+// Members ends the type of a class.
+type Interface_Members struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Type: that of self, an object type.
+	Self uint32 `protobuf:"varint,1,opt,name=self,proto3" json:"self,omitempty"`
+	// Sorted by name, which is "method NAME" or "val NAME".
+	Members       []*Interface_Entry `protobuf:"bytes,2,rep,name=members,proto3" json:"members,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Interface_Members) Reset() {
+	*x = Interface_Members{}
+	mi := &file_interface_proto_msgTypes[16]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Interface_Members) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Interface_Members) ProtoMessage() {}
+
+func (x *Interface_Members) ProtoReflect() protoreflect.Message {
+	mi := &file_interface_proto_msgTypes[16]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Interface_Members.ProtoReflect.Descriptor instead.
+func (*Interface_Members) Descriptor() ([]byte, []int) {
+	return file_interface_proto_rawDescGZIP(), []int{0, 15}
+}
+
+func (x *Interface_Members) GetSelf() uint32 {
+	if x != nil {
+		return x.Self
+	}
+	return 0
+}
+
+func (x *Interface_Members) GetMembers() []*Interface_Entry {
+	if x != nil {
+		return x.Members
+	}
+	return nil
+}
 
 type Interface_Arrow struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1305,7 +1804,7 @@ type Interface_Arrow struct {
 
 func (x *Interface_Arrow) Reset() {
 	*x = Interface_Arrow{}
-	mi := &file_interface_proto_msgTypes[12]
+	mi := &file_interface_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1317,7 +1816,7 @@ func (x *Interface_Arrow) String() string {
 func (*Interface_Arrow) ProtoMessage() {}
 
 func (x *Interface_Arrow) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[12]
+	mi := &file_interface_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1330,7 +1829,7 @@ func (x *Interface_Arrow) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Arrow.ProtoReflect.Descriptor instead.
 func (*Interface_Arrow) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 11}
+	return file_interface_proto_rawDescGZIP(), []int{0, 16}
 }
 
 func (x *Interface_Arrow) GetParameter() uint32 {
@@ -1371,7 +1870,7 @@ type Interface_Tuple struct {
 
 func (x *Interface_Tuple) Reset() {
 	*x = Interface_Tuple{}
-	mi := &file_interface_proto_msgTypes[13]
+	mi := &file_interface_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1383,7 +1882,7 @@ func (x *Interface_Tuple) String() string {
 func (*Interface_Tuple) ProtoMessage() {}
 
 func (x *Interface_Tuple) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[13]
+	mi := &file_interface_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1396,7 +1895,7 @@ func (x *Interface_Tuple) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Tuple.ProtoReflect.Descriptor instead.
 func (*Interface_Tuple) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 12}
+	return file_interface_proto_rawDescGZIP(), []int{0, 17}
 }
 
 func (x *Interface_Tuple) GetParts() []uint32 {
@@ -1419,7 +1918,7 @@ type Interface_Constructed struct {
 
 func (x *Interface_Constructed) Reset() {
 	*x = Interface_Constructed{}
-	mi := &file_interface_proto_msgTypes[14]
+	mi := &file_interface_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1431,7 +1930,7 @@ func (x *Interface_Constructed) String() string {
 func (*Interface_Constructed) ProtoMessage() {}
 
 func (x *Interface_Constructed) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[14]
+	mi := &file_interface_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1444,7 +1943,7 @@ func (x *Interface_Constructed) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Constructed.ProtoReflect.Descriptor instead.
 func (*Interface_Constructed) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 13}
+	return file_interface_proto_rawDescGZIP(), []int{0, 18}
 }
 
 func (x *Interface_Constructed) GetPath() uint32 {
@@ -1478,7 +1977,7 @@ type Interface_ModuleType struct {
 
 func (x *Interface_ModuleType) Reset() {
 	*x = Interface_ModuleType{}
-	mi := &file_interface_proto_msgTypes[15]
+	mi := &file_interface_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1490,7 +1989,7 @@ func (x *Interface_ModuleType) String() string {
 func (*Interface_ModuleType) ProtoMessage() {}
 
 func (x *Interface_ModuleType) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[15]
+	mi := &file_interface_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1503,7 +2002,7 @@ func (x *Interface_ModuleType) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_ModuleType.ProtoReflect.Descriptor instead.
 func (*Interface_ModuleType) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 14}
+	return file_interface_proto_rawDescGZIP(), []int{0, 19}
 }
 
 func (x *Interface_ModuleType) GetForm() isInterface_ModuleType_Form {
@@ -1589,7 +2088,7 @@ type Interface_Signature struct {
 
 func (x *Interface_Signature) Reset() {
 	*x = Interface_Signature{}
-	mi := &file_interface_proto_msgTypes[16]
+	mi := &file_interface_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1601,7 +2100,7 @@ func (x *Interface_Signature) String() string {
 func (*Interface_Signature) ProtoMessage() {}
 
 func (x *Interface_Signature) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[16]
+	mi := &file_interface_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1614,7 +2113,7 @@ func (x *Interface_Signature) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Signature.ProtoReflect.Descriptor instead.
 func (*Interface_Signature) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 15}
+	return file_interface_proto_rawDescGZIP(), []int{0, 20}
 }
 
 func (x *Interface_Signature) GetItems() []uint32 {
@@ -1636,7 +2135,7 @@ type Interface_Functor struct {
 
 func (x *Interface_Functor) Reset() {
 	*x = Interface_Functor{}
-	mi := &file_interface_proto_msgTypes[17]
+	mi := &file_interface_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1648,7 +2147,7 @@ func (x *Interface_Functor) String() string {
 func (*Interface_Functor) ProtoMessage() {}
 
 func (x *Interface_Functor) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[17]
+	mi := &file_interface_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1661,7 +2160,7 @@ func (x *Interface_Functor) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Functor.ProtoReflect.Descriptor instead.
 func (*Interface_Functor) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 16}
+	return file_interface_proto_rawDescGZIP(), []int{0, 21}
 }
 
 func (x *Interface_Functor) GetParameter() uint32 {
@@ -1682,14 +2181,14 @@ var File_interface_proto protoreflect.FileDescriptor
 
 const file_interface_proto_rawDesc = "" +
 	"\n" +
-	"\x0finterface.proto\x12\x02ml\"\xc9\x18\n" +
+	"\x0finterface.proto\x12\x02ml\"\xde \n" +
 	"\tInterface\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12(\n" +
 	"\x05items\x18\x02 \x03(\v2\x12.ml.Interface.ItemR\x05items\x12(\n" +
 	"\x05paths\x18\x03 \x03(\v2\x12.ml.Interface.PathR\x05paths\x12(\n" +
 	"\x05types\x18\x04 \x03(\v2\x12.ml.Interface.TypeR\x05types\x12;\n" +
 	"\fmodule_types\x18\x05 \x03(\v2\x18.ml.Interface.ModuleTypeR\vmoduleTypes\x12\x12\n" +
-	"\x04root\x18\x06 \x01(\rR\x04root\x1a\xcd\x02\n" +
+	"\x04root\x18\x06 \x01(\rR\x04root\x1a\xc4\x03\n" +
 	"\x04Item\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n" +
 	"\x06static\x18\x02 \x01(\bR\x06static\x12\x1c\n" +
@@ -1700,12 +2199,16 @@ const file_interface_proto_rawDesc = "" +
 	"\textension\x18\x06 \x01(\v2\x17.ml.Interface.ExtensionH\x00R\textension\x12\x18\n" +
 	"\x06module\x18\a \x01(\rH\x00R\x06module\x12!\n" +
 	"\vmodule_type\x18\b \x01(\rH\x00R\n" +
-	"moduleTypeB\r\n" +
+	"moduleType\x125\n" +
+	"\x05class\x18\t \x01(\v2\x1d.ml.Interface.TypeDeclarationH\x00R\x05class\x12>\n" +
+	"\n" +
+	"class_type\x18\n" +
+	" \x01(\v2\x1d.ml.Interface.TypeDeclarationH\x00R\tclassTypeB\r\n" +
 	"\vdeclaration\x1aO\n" +
 	"\x05Value\x12\x12\n" +
 	"\x04type\x18\x01 \x01(\rR\x04type\x12\x1c\n" +
 	"\tprimitive\x18\x02 \x01(\tR\tprimitive\x12\x14\n" +
-	"\x05arity\x18\x03 \x01(\rR\x05arity\x1a\x9d\x03\n" +
+	"\x05arity\x18\x03 \x01(\rR\x05arity\x1a\x91\x04\n" +
 	"\x0fTypeDeclaration\x126\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\".ml.Interface.TypeDeclaration.KindR\x04kind\x127\n" +
 	"\n" +
@@ -1715,7 +2218,12 @@ const file_interface_proto_rawDesc = "" +
 	"\aprivate\x18\x04 \x01(\bR\aprivate\x12=\n" +
 	"\fconstructors\x18\x05 \x03(\v2\x19.ml.Interface.ConstructorR\fconstructors\x12+\n" +
 	"\x06fields\x18\x06 \x03(\v2\x13.ml.Interface.FieldR\x06fields\x12\x12\n" +
-	"\x04flat\x18\a \x01(\bR\x04flat\"Q\n" +
+	"\x04flat\x18\a \x01(\bR\x04flat\x12\x18\n" +
+	"\aunboxed\x18\b \x01(\bR\aunboxed\x12\x1c\n" +
+	"\timmediate\x18\t \x01(\bR\timmediate\x12 \n" +
+	"\vimmediate64\x18\n" +
+	" \x01(\bR\vimmediate64\x12\x18\n" +
+	"\avirtual\x18\v \x01(\bR\avirtual\"Q\n" +
 	"\x04Kind\x12\x11\n" +
 	"\rKIND_ABSTRACT\x10\x00\x12\x10\n" +
 	"\fKIND_VARIANT\x10\x01\x12\x0f\n" +
@@ -1727,11 +2235,13 @@ const file_interface_proto_rawDesc = "" +
 	"\bpositive\x18\x02 \x01(\bR\bpositive\x12\x1a\n" +
 	"\bnegative\x18\x03 \x01(\bR\bnegative\x12\x12\n" +
 	"\x04weak\x18\x04 \x01(\bR\x04weak\x12\x1c\n" +
-	"\tinjective\x18\x05 \x01(\bR\tinjective\x1al\n" +
+	"\tinjective\x18\x05 \x01(\bR\tinjective\x1a\x94\x01\n" +
 	"\vConstructor\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1c\n" +
 	"\targuments\x18\x02 \x03(\rR\targuments\x12+\n" +
-	"\x06record\x18\x03 \x03(\v2\x13.ml.Interface.FieldR\x06record\x1a_\n" +
+	"\x06record\x18\x03 \x03(\v2\x13.ml.Interface.FieldR\x06record\x12\x1b\n" +
+	"\x06result\x18\x04 \x01(\rH\x00R\x06result\x88\x01\x01B\t\n" +
+	"\a_result\x1a_\n" +
 	"\x05Field\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\amutable\x18\x02 \x01(\bR\amutable\x12\x12\n" +
@@ -1754,13 +2264,42 @@ const file_interface_proto_rawDesc = "" +
 	"\x04name\x18\x03 \x01(\tR\x04name\x1aC\n" +
 	"\vApplication\x12\x18\n" +
 	"\afunctor\x18\x01 \x01(\rR\afunctor\x12\x1a\n" +
-	"\bargument\x18\x02 \x01(\rR\bargument\x1a\xc5\x01\n" +
+	"\bargument\x18\x02 \x01(\rR\bargument\x1a\xce\x03\n" +
 	"\x04Type\x12\x1c\n" +
 	"\bvariable\x18\x01 \x01(\rH\x00R\bvariable\x12+\n" +
 	"\x05arrow\x18\x02 \x01(\v2\x13.ml.Interface.ArrowH\x00R\x05arrow\x12+\n" +
 	"\x05tuple\x18\x03 \x01(\v2\x13.ml.Interface.TupleH\x00R\x05tuple\x12=\n" +
-	"\vconstructed\x18\x04 \x01(\v2\x19.ml.Interface.ConstructedH\x00R\vconstructedB\x06\n" +
-	"\x04form\x1ao\n" +
+	"\vconstructed\x18\x04 \x01(\v2\x19.ml.Interface.ConstructedH\x00R\vconstructed\x12-\n" +
+	"\avariant\x18\x05 \x01(\v2\x11.ml.Interface.RowH\x00R\avariant\x12+\n" +
+	"\x06object\x18\x06 \x01(\v2\x11.ml.Interface.RowH\x00R\x06object\x121\n" +
+	"\apackage\x18\a \x01(\v2\x15.ml.Interface.PackageH\x00R\apackage\x12(\n" +
+	"\x04poly\x18\b \x01(\v2\x12.ml.Interface.PolyH\x00R\x04poly\x12\x16\n" +
+	"\x05bound\x18\t \x01(\rH\x00R\x05bound\x126\n" +
+	"\n" +
+	"class_body\x18\n" +
+	" \x01(\v2\x15.ml.Interface.MembersH\x00R\tclassBodyB\x06\n" +
+	"\x04form\x1af\n" +
+	"\x03Row\x12-\n" +
+	"\aentries\x18\x01 \x03(\v2\x13.ml.Interface.EntryR\aentries\x12\x12\n" +
+	"\x04open\x18\x02 \x01(\bR\x04open\x12\x1c\n" +
+	"\tuniversal\x18\x03 \x01(\bR\tuniversal\x1a\xb7\x01\n" +
+	"\x05Entry\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
+	"\x05types\x18\x02 \x03(\rR\x05types\x12\"\n" +
+	"\rmay_be_absent\x18\x03 \x01(\bR\vmayBeAbsent\x12\x12\n" +
+	"\x04bare\x18\x04 \x01(\bR\x04bare\x12\x18\n" +
+	"\amutable\x18\x05 \x01(\bR\amutable\x12\x18\n" +
+	"\avirtual\x18\x06 \x01(\bR\avirtual\x12\x18\n" +
+	"\aprivate\x18\a \x01(\bR\aprivate\x1aT\n" +
+	"\aPackage\x12\x12\n" +
+	"\x04path\x18\x01 \x01(\rR\x04path\x125\n" +
+	"\vconstraints\x18\x02 \x03(\v2\x13.ml.Interface.EntryR\vconstraints\x1a0\n" +
+	"\x04Poly\x12\x12\n" +
+	"\x04body\x18\x01 \x01(\rR\x04body\x12\x14\n" +
+	"\x05bound\x18\x02 \x03(\rR\x05bound\x1aL\n" +
+	"\aMembers\x12\x12\n" +
+	"\x04self\x18\x01 \x01(\rR\x04self\x12-\n" +
+	"\amembers\x18\x02 \x03(\v2\x13.ml.Interface.EntryR\amembers\x1ao\n" +
 	"\x05Arrow\x12\x1c\n" +
 	"\tparameter\x18\x01 \x01(\rR\tparameter\x12\x16\n" +
 	"\x06result\x18\x02 \x01(\rR\x06result\x12\x14\n" +
@@ -1827,7 +2366,7 @@ func file_interface_proto_rawDescGZIP() []byte {
 }
 
 var file_interface_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_interface_proto_msgTypes = make([]protoimpl.MessageInfo, 18)
+var file_interface_proto_msgTypes = make([]protoimpl.MessageInfo, 23)
 var file_interface_proto_goTypes = []any{
 	(Interface_Builtin)(0),              // 0: ml.Interface.Builtin
 	(Interface_Space)(0),                // 1: ml.Interface.Space
@@ -1844,41 +2383,56 @@ var file_interface_proto_goTypes = []any{
 	(*Interface_Component)(nil),         // 12: ml.Interface.Component
 	(*Interface_Application)(nil),       // 13: ml.Interface.Application
 	(*Interface_Type)(nil),              // 14: ml.Interface.Type
-	(*Interface_Arrow)(nil),             // 15: ml.Interface.Arrow
-	(*Interface_Tuple)(nil),             // 16: ml.Interface.Tuple
-	(*Interface_Constructed)(nil),       // 17: ml.Interface.Constructed
-	(*Interface_ModuleType)(nil),        // 18: ml.Interface.ModuleType
-	(*Interface_Signature)(nil),         // 19: ml.Interface.Signature
-	(*Interface_Functor)(nil),           // 20: ml.Interface.Functor
+	(*Interface_Row)(nil),               // 15: ml.Interface.Row
+	(*Interface_Entry)(nil),             // 16: ml.Interface.Entry
+	(*Interface_Package)(nil),           // 17: ml.Interface.Package
+	(*Interface_Poly)(nil),              // 18: ml.Interface.Poly
+	(*Interface_Members)(nil),           // 19: ml.Interface.Members
+	(*Interface_Arrow)(nil),             // 20: ml.Interface.Arrow
+	(*Interface_Tuple)(nil),             // 21: ml.Interface.Tuple
+	(*Interface_Constructed)(nil),       // 22: ml.Interface.Constructed
+	(*Interface_ModuleType)(nil),        // 23: ml.Interface.ModuleType
+	(*Interface_Signature)(nil),         // 24: ml.Interface.Signature
+	(*Interface_Functor)(nil),           // 25: ml.Interface.Functor
 }
 var file_interface_proto_depIdxs = []int32{
 	4,  // 0: ml.Interface.items:type_name -> ml.Interface.Item
 	11, // 1: ml.Interface.paths:type_name -> ml.Interface.Path
 	14, // 2: ml.Interface.types:type_name -> ml.Interface.Type
-	18, // 3: ml.Interface.module_types:type_name -> ml.Interface.ModuleType
+	23, // 3: ml.Interface.module_types:type_name -> ml.Interface.ModuleType
 	5,  // 4: ml.Interface.Item.value:type_name -> ml.Interface.Value
 	6,  // 5: ml.Interface.Item.type:type_name -> ml.Interface.TypeDeclaration
 	10, // 6: ml.Interface.Item.extension:type_name -> ml.Interface.Extension
-	2,  // 7: ml.Interface.TypeDeclaration.kind:type_name -> ml.Interface.TypeDeclaration.Kind
-	7,  // 8: ml.Interface.TypeDeclaration.parameters:type_name -> ml.Interface.Parameter
-	8,  // 9: ml.Interface.TypeDeclaration.constructors:type_name -> ml.Interface.Constructor
-	9,  // 10: ml.Interface.TypeDeclaration.fields:type_name -> ml.Interface.Field
-	9,  // 11: ml.Interface.Constructor.record:type_name -> ml.Interface.Field
-	8,  // 12: ml.Interface.Extension.declared:type_name -> ml.Interface.Constructor
-	0,  // 13: ml.Interface.Path.builtin:type_name -> ml.Interface.Builtin
-	12, // 14: ml.Interface.Path.component:type_name -> ml.Interface.Component
-	13, // 15: ml.Interface.Path.application:type_name -> ml.Interface.Application
-	1,  // 16: ml.Interface.Component.space:type_name -> ml.Interface.Space
-	15, // 17: ml.Interface.Type.arrow:type_name -> ml.Interface.Arrow
-	16, // 18: ml.Interface.Type.tuple:type_name -> ml.Interface.Tuple
-	17, // 19: ml.Interface.Type.constructed:type_name -> ml.Interface.Constructed
-	19, // 20: ml.Interface.ModuleType.signature:type_name -> ml.Interface.Signature
-	20, // 21: ml.Interface.ModuleType.functor:type_name -> ml.Interface.Functor
-	22, // [22:22] is the sub-list for method output_type
-	22, // [22:22] is the sub-list for method input_type
-	22, // [22:22] is the sub-list for extension type_name
-	22, // [22:22] is the sub-list for extension extendee
-	0,  // [0:22] is the sub-list for field type_name
+	6,  // 7: ml.Interface.Item.class:type_name -> ml.Interface.TypeDeclaration
+	6,  // 8: ml.Interface.Item.class_type:type_name -> ml.Interface.TypeDeclaration
+	2,  // 9: ml.Interface.TypeDeclaration.kind:type_name -> ml.Interface.TypeDeclaration.Kind
+	7,  // 10: ml.Interface.TypeDeclaration.parameters:type_name -> ml.Interface.Parameter
+	8,  // 11: ml.Interface.TypeDeclaration.constructors:type_name -> ml.Interface.Constructor
+	9,  // 12: ml.Interface.TypeDeclaration.fields:type_name -> ml.Interface.Field
+	9,  // 13: ml.Interface.Constructor.record:type_name -> ml.Interface.Field
+	8,  // 14: ml.Interface.Extension.declared:type_name -> ml.Interface.Constructor
+	0,  // 15: ml.Interface.Path.builtin:type_name -> ml.Interface.Builtin
+	12, // 16: ml.Interface.Path.component:type_name -> ml.Interface.Component
+	13, // 17: ml.Interface.Path.application:type_name -> ml.Interface.Application
+	1,  // 18: ml.Interface.Component.space:type_name -> ml.Interface.Space
+	20, // 19: ml.Interface.Type.arrow:type_name -> ml.Interface.Arrow
+	21, // 20: ml.Interface.Type.tuple:type_name -> ml.Interface.Tuple
+	22, // 21: ml.Interface.Type.constructed:type_name -> ml.Interface.Constructed
+	15, // 22: ml.Interface.Type.variant:type_name -> ml.Interface.Row
+	15, // 23: ml.Interface.Type.object:type_name -> ml.Interface.Row
+	17, // 24: ml.Interface.Type.package:type_name -> ml.Interface.Package
+	18, // 25: ml.Interface.Type.poly:type_name -> ml.Interface.Poly
+	19, // 26: ml.Interface.Type.class_body:type_name -> ml.Interface.Members
+	16, // 27: ml.Interface.Row.entries:type_name -> ml.Interface.Entry
+	16, // 28: ml.Interface.Package.constraints:type_name -> ml.Interface.Entry
+	16, // 29: ml.Interface.Members.members:type_name -> ml.Interface.Entry
+	24, // 30: ml.Interface.ModuleType.signature:type_name -> ml.Interface.Signature
+	25, // 31: ml.Interface.ModuleType.functor:type_name -> ml.Interface.Functor
+	32, // [32:32] is the sub-list for method output_type
+	32, // [32:32] is the sub-list for method input_type
+	32, // [32:32] is the sub-list for extension type_name
+	32, // [32:32] is the sub-list for extension extendee
+	0,  // [0:32] is the sub-list for field type_name
 }
 
 func init() { file_interface_proto_init() }
@@ -1892,8 +2446,11 @@ func file_interface_proto_init() {
 		(*Interface_Item_Extension)(nil),
 		(*Interface_Item_Module)(nil),
 		(*Interface_Item_ModuleType)(nil),
+		(*Interface_Item_Class)(nil),
+		(*Interface_Item_ClassType)(nil),
 	}
 	file_interface_proto_msgTypes[3].OneofWrappers = []any{}
+	file_interface_proto_msgTypes[5].OneofWrappers = []any{}
 	file_interface_proto_msgTypes[8].OneofWrappers = []any{
 		(*Interface_Path_Item)(nil),
 		(*Interface_Path_Unit)(nil),
@@ -1906,21 +2463,27 @@ func file_interface_proto_init() {
 		(*Interface_Type_Arrow)(nil),
 		(*Interface_Type_Tuple)(nil),
 		(*Interface_Type_Constructed)(nil),
+		(*Interface_Type_Variant)(nil),
+		(*Interface_Type_Object)(nil),
+		(*Interface_Type_Package)(nil),
+		(*Interface_Type_Poly)(nil),
+		(*Interface_Type_Bound)(nil),
+		(*Interface_Type_ClassBody)(nil),
 	}
-	file_interface_proto_msgTypes[15].OneofWrappers = []any{
+	file_interface_proto_msgTypes[20].OneofWrappers = []any{
 		(*Interface_ModuleType_Signature)(nil),
 		(*Interface_ModuleType_Functor)(nil),
 		(*Interface_ModuleType_Named)(nil),
 		(*Interface_ModuleType_Alias)(nil),
 	}
-	file_interface_proto_msgTypes[17].OneofWrappers = []any{}
+	file_interface_proto_msgTypes[22].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_interface_proto_rawDesc), len(file_interface_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   18,
+			NumMessages:   23,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -9,7 +9,7 @@
 //	{x; M.y}, ~l       ⇒   {x = x; M.y = y}, ~l:l
 //
 // The constructors (), [], ::, true and false have those names. Attributes leave
-// no node: what they say is in File.Silenced.
+// no node: what they say is in File.Silenced, or in a field of the node that they follow.
 package ast
 
 import (

@@ -1,6 +1,6 @@
 package ast
 
-// Expr is a pointer to one of the structures from Ident to Unreachable.
+// Expr is a pointer to one of the structures from Ident to Unreachable, or to an Object.
 type Expr interface{ Base() *Node }
 
 // The expressions.
@@ -15,12 +15,12 @@ type (
 		Node
 		Literal
 	}
-	// Let is let [rec] bindings in Body.
+	// Let is let [rec] bindings in Body, which is a class if Class.
 	Let struct {
 		Node
-		Rec      bool
-		Bindings []Binding
-		Body     Expr
+		Rec, Class bool
+		Bindings   []Binding
+		Body       Expr
 	}
 	// LetOp is let* p = e and* q = f in Body.
 	LetOp struct {
@@ -34,9 +34,10 @@ type (
 		Item Item
 		Body Expr
 	}
-	// Fun has one parameter. Default is set for ?(p = default).
+	// Fun has one parameter. Default is set for ?(p = default). Body is a class if Class.
 	Fun struct {
 		Node
+		Class   bool
 		Label   Label
 		Default Expr
 		Param   Pattern
@@ -150,6 +151,44 @@ type (
 		Node
 		Body Expr
 	}
+	// Tag is `Name Arg. Arg may be nil.
+	Tag struct {
+		Node
+		Name string
+		Arg  Expr
+	}
+	// ConstructorOf is [%extension_constructor Constructor].
+	ConstructorOf struct {
+		Node
+		Constructor *Path
+	}
+	// Pack is (module Module).
+	Pack struct {
+		Node
+		Module Module
+	}
+	// Send is Object#Method.
+	Send struct {
+		Node
+		Object Expr
+		Method Name
+	}
+	// New is new Class.
+	New struct {
+		Node
+		Class *Path
+	}
+	// SetVariable is Name <- Value, for an instance variable.
+	SetVariable struct {
+		Node
+		Name  Name
+		Value Expr
+	}
+	// Override is {< Fields >}.
+	Override struct {
+		Node
+		Fields []FieldValue
+	}
 	// Unreachable is ".", the body of a case that can match no value.
 	Unreachable struct{ Node }
 )
@@ -159,11 +198,13 @@ type (
 //
 //	let x : t = e          ⇒   let (x : t) = (e : t)
 //	let x : 'a. t = e      ⇒   let (x : 'a. t) = e
-//	let x : type a. t = e  ⇒   let (x : 'a. t['a/a]) = fun (type a) -> (e : t)
+//	let x : type a. t = e  ⇒   let (x : type a. t) = fun (type a) -> (e : t)
 type Binding struct {
 	Node
-	Pattern Pattern
-	Expr    Expr
+	// Attributed says that it has attributes, with which OCaml lets its pattern bring no type.
+	Attributed bool
+	Pattern    Pattern
+	Expr       Expr
 }
 
 // OpBinding is a binding after an operator such as "let*" or "and+".

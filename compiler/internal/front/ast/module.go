@@ -1,7 +1,7 @@
 package ast
 
 // Item is a part of a structure or of a signature: a pointer to one of the
-// structures from Eval to IncludeType.
+// structures from Eval to IncludeType, or to Classes.
 type Item interface{ Base() *Node }
 
 // The items that only a structure has.
@@ -68,12 +68,25 @@ type (
 		Type  ModuleType
 		Subst bool
 	}
+	// RecModules is module rec. Each of Modules has a Type and, in a structure, a Module.
+	RecModules struct {
+		Node
+		Modules []*RecModule
+	}
 	// Open is open Module. In a signature, that is a ModuleIdent.
 	Open struct {
 		Node
 		Module Module
 	}
 )
+
+// RecModule is Name : Type = Module.
+type RecModule struct {
+	Node
+	Name   Name
+	Type   ModuleType
+	Module Module
+}
 
 // The items that only a signature has.
 type (
@@ -123,6 +136,11 @@ type (
 		Node
 		Functor, Arg Module
 	}
+	// Unpack is (val Expr).
+	Unpack struct {
+		Node
+		Expr Expr
+	}
 	// ModuleConstraint is (Module : Type).
 	ModuleConstraint struct {
 		Node
@@ -164,10 +182,11 @@ type (
 		Type        ModuleType
 		Constraints []WithConstraint
 	}
-	// TypeOf is module type of Module.
+	// TypeOf is module type of Module, perhaps with the attribute remove_aliases.
 	TypeOf struct {
 		Node
-		Module Module
+		RemoveAliases bool
+		Module        Module
 	}
 	// AliasModuleType is the type of a module that is declared equal to Path.
 	AliasModuleType struct {

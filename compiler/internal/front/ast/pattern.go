@@ -34,10 +34,28 @@ type (
 		Parts []Pattern
 	}
 	// ConstructPattern has a nil Arg, or one, which is a TuplePattern if there are several.
+	// Types are the names in C (type a b) p.
 	ConstructPattern struct {
 		Node
 		Constructor *Path
+		Types       []Name
 		Arg         Pattern
+	}
+	// TagPattern is `Name Arg. Arg may be nil.
+	TagPattern struct {
+		Node
+		Name string
+		Arg  Pattern
+	}
+	// TypePattern is #Path.
+	TypePattern struct {
+		Node
+		Path *Path
+	}
+	// ModulePattern is (module Name). Name may be "_".
+	ModulePattern struct {
+		Node
+		Name Name
 	}
 	// RecordPattern is {Fields}, with or without a last "_".
 	RecordPattern struct {

@@ -36,14 +36,63 @@ type (
 		Type Type
 		Name string
 	}
-	// PolyType is 'Vars. Body, with at least one variable. It is only ever the
-	// whole type of a field or of a bound variable.
+	// VariantType is [ Tags ], [> Tags ] if Open, or [< Tags > Present ] if Bounded.
+	VariantType struct {
+		Node
+		Open, Bounded bool
+		Tags          []TagDecl
+		Present       []Name
+	}
+	// ObjectType is < Methods >, with a last ".." if Open.
+	ObjectType struct {
+		Node
+		Open    bool
+		Methods []MethodDecl
+	}
+	// SubclassType is (Args) #Path.
+	SubclassType struct {
+		Node
+		Path *Path
+		Args []Type
+	}
+	// PackageType is (module Path with Constraints), each of the form type t = u.
+	PackageType struct {
+		Node
+		Path        *Path
+		Constraints []WithConstraint
+	}
+	// OpenType is Module.(Type).
+	OpenType struct {
+		Node
+		Module *Path
+		Type   Type
+	}
+	// PolyType is 'Vars. Body, with at least one variable. It is only ever the whole
+	// type of a field, a method or a value. If Abstract it is type Vars. Body, where
+	// Body names the variables as types.
 	PolyType struct {
 		Node
-		Vars []Name
-		Body Type
+		Vars     []Name
+		Abstract bool
+		Body     Type
 	}
 )
+
+// TagDecl is `Name of Args, which are joined by "&"; or the tags of the type Inherit.
+// It is Bare if it has no Args, or "&" before the first.
+type TagDecl struct {
+	Node
+	Name    string
+	Bare    bool
+	Args    []Type
+	Inherit Type
+}
+
+// MethodDecl is Name : Type or, with no Name, the methods of Type.
+type MethodDecl struct {
+	Name Name
+	Type Type
+}
 
 // TypeKind tells what a declaration says of a type's values.
 type TypeKind uint8
@@ -67,6 +116,8 @@ type TypeDecl struct {
 	Constructors []*ConstructorDecl
 	Fields       []*FieldDecl
 	Constraints  []TypeConstraint
+	// These say that the attribute of that name follows.
+	Unboxed, Immediate, Immediate64 bool
 }
 
 // Variance is the sign before a type parameter.
@@ -94,13 +145,15 @@ type TypeConstraint struct {
 }
 
 // ConstructorDecl is Name of Args, or Name of {Fields}. An exception or another
-// extension may instead be Name = Rebind.
+// extension may instead be Name = Rebind. With a Result, it is Name : Vars. Args -> Result.
 type ConstructorDecl struct {
 	Node
 	Name   Name
 	Args   []Type
 	Fields []*FieldDecl
 	Rebind *Path
+	Result Type
+	Vars   []Name
 }
 
 // FieldDecl is [mutable] Name : Type.

@@ -161,7 +161,7 @@ func (in instance) named(general *ast.NamedType, t *types.Type) bool {
 	case "text":
 		return types.Classify(t) == types.StringClass
 	case "ref":
-		return len(d.Fields) == 1 && d.Fields[0].Mutable && !d.Float && len(d.Fields[0].Bound) == 0 &&
+		return len(d.Fields) == 1 && d.Fields[0].Mutable && !d.Float && d.Fields[0].Type.Repr().Kind != types.Poly &&
 			in.of(general.Args[0], types.Specialize(d.Fields[0].Type, d.Params, t.Args))
 	default:
 		return t.Path.Builtin != 0 && t.Path.Name == general.Path.Name && in.all(general.Args, t.Args)

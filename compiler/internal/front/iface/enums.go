@@ -53,6 +53,10 @@ func spaceOf(item *pb.Interface_Item) types.Space {
 		return types.ExtensionName
 	case *pb.Interface_Item_Module:
 		return types.ModuleName
+	case *pb.Interface_Item_Class:
+		return types.ClassName
+	case *pb.Interface_Item_ClassType:
+		return types.ClassTypeName
 	default:
 		return types.ModuleTypeName
 	}

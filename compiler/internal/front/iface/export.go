@@ -2,6 +2,7 @@ package iface
 
 import (
 	"encoding/binary"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -40,6 +41,8 @@ type exporter struct {
 	// nodes and vars belong to the declaration in hand.
 	nodes map[*types.Type]uint32
 	vars  uint32
+	// bound counts the variables of all Polys.
+	bound uint32
 }
 
 // text makes a name fit for protobuf, which wants UTF-8 where a program may have Latin-1.
@@ -74,7 +77,14 @@ func (e *exporter) declare(p *types.Path) uint32 {
 	case *types.Value:
 		item.Declaration = &pb.Interface_Item_Value{Value: &pb.Interface_Value{Type: e.typ(d.Type), Primitive: text(d.Primitive), Arity: uint32(d.Arity)}}
 	case *types.Decl:
-		item.Declaration = &pb.Interface_Item_Type{Type: e.decl(d)}
+		switch stored := e.decl(d); p.Space {
+		case types.ClassName:
+			item.Declaration = &pb.Interface_Item_Class{Class: stored}
+		case types.ClassTypeName:
+			item.Declaration = &pb.Interface_Item_ClassType{ClassType: stored}
+		default:
+			item.Declaration = &pb.Interface_Item_Type{Type: stored}
+		}
 	case *types.Constructor:
 		item.Declaration = &pb.Interface_Item_Extension{Extension: &pb.Interface_Extension{Result: e.typ(d.Result), Declared: e.constructor(d), Private: d.Private}}
 	case *types.ModuleType:
@@ -89,6 +99,7 @@ func (e *exporter) declare(p *types.Path) uint32 {
 
 func (e *exporter) decl(d *types.Decl) *pb.Interface_TypeDeclaration {
 	stored := &pb.Interface_TypeDeclaration{Kind: pb.Interface_TypeDeclaration_Kind(slices.Index(declKinds, d.Kind)), Private: d.Private, Flat: d.Float}
+	stored.Unboxed, stored.Immediate, stored.Immediate64, stored.Virtual = d.Unboxed, d.Immediate == types.Always, d.Immediate == types.On64Bits, d.Virtual
 	for i, t := range d.Params {
 		v := d.VarianceOf(i)
 		stored.Parameters = append(stored.Parameters, &pb.Interface_Parameter{
@@ -106,16 +117,22 @@ func (e *exporter) decl(d *types.Decl) *pb.Interface_TypeDeclaration {
 }
 
 func (e *exporter) constructor(c *types.Constructor) *pb.Interface_Constructor {
+	stored := &pb.Interface_Constructor{Name: text(c.Name)}
 	if c.Inline != nil {
-		return &pb.Interface_Constructor{Name: text(c.Name), Record: e.fields(c.Inline.Fields)}
+		stored.Record = e.fields(c.Inline.Fields)
+	} else {
+		stored.Arguments = e.list(c.Args)
 	}
-	return &pb.Interface_Constructor{Name: text(c.Name), Arguments: e.list(c.Args)}
+	if c.Generalized {
+		stored.Result = new(e.typ(c.Result))
+	}
+	return stored
 }
 
 func (e *exporter) fields(fields []*types.Field) []*pb.Interface_Field {
 	var stored []*pb.Interface_Field
 	for _, f := range fields {
-		stored = append(stored, &pb.Interface_Field{Name: text(f.Name), Mutable: f.Mutable, Type: e.typ(f.Type), Bound: e.list(f.Bound)})
+		stored = append(stored, &pb.Interface_Field{Name: text(f.Name), Mutable: f.Mutable, Type: e.typ(f.Type)})
 	}
 	return stored
 }
@@ -133,6 +150,9 @@ func (e *exporter) typ(t *types.Type) uint32 {
 	if index, ok := e.nodes[t]; ok {
 		return index
 	}
+	if t.IsRow() {
+		return e.row(t)
+	}
 	stored, args := &pb.Interface_Type{}, e.list(t.Args)
 	key := shape{kind: t.Kind, args: packed(args)}
 	switch t.Kind {
@@ -148,6 +168,18 @@ func (e *exporter) typ(t *types.Type) uint32 {
 	case types.Con:
 		key.head = e.path(t.Path)
 		stored.Form = &pb.Interface_Type_Constructed{Constructed: &pb.Interface_Constructed{Path: key.head, Arguments: args}}
+	case types.Rigid:
+		key.head = e.bound
+		e.bound++
+		stored.Form = &pb.Interface_Type_Bound{Bound: key.head}
+	case types.Poly:
+		stored.Form = &pb.Interface_Type_Poly{Poly: &pb.Interface_Poly{Body: args[0], Bound: args[1:]}}
+	case types.Package:
+		key.head, key.label.Name = e.path(t.Path), signature(t)
+		stored.Form = &pb.Interface_Type_Package{Package: &pb.Interface_Package{Path: key.head, Constraints: e.entries(t.Entries())}}
+	case types.Body:
+		key.label.Name = signature(t)
+		stored.Form = &pb.Interface_Type_ClassBody{ClassBody: &pb.Interface_Members{Self: args[0], Members: e.entries(t.Entries()[1:])}}
 	}
 	index, ok := e.shapes[key]
 	if !ok {
@@ -156,6 +188,37 @@ func (e *exporter) typ(t *types.Type) uint32 {
 	}
 	e.nodes[t] = index
 	return index
+}
+
+// row takes its place before its entries do, since they may hold it.
+func (e *exporter) row(t *types.Type) uint32 {
+	stored, index := &pb.Interface_Row{Open: t.Row.Open, Universal: t.Row.Universal}, uint32(len(e.tables.Types))
+	e.nodes[t], e.tables.Types = index, append(e.tables.Types, &pb.Interface_Type{Form: &pb.Interface_Type_Object{Object: stored}})
+	if t.Kind == types.Tags {
+		e.tables.Types[index].Form = &pb.Interface_Type_Variant{Variant: stored}
+	}
+	stored.Entries = e.entries(t.Entries())
+	return index
+}
+
+func (e *exporter) entries(entries []types.Entry) []*pb.Interface_Entry {
+	var stored []*pb.Interface_Entry
+	for _, entry := range entries {
+		stored = append(stored, &pb.Interface_Entry{
+			Name: text(entry.Name), Types: e.list(entry.Types), MayBeAbsent: entry.Has(types.Maybe), Bare: entry.Has(types.Bare),
+			Mutable: entry.Has(types.Mutable), Virtual: entry.Has(types.Virtual), Private: entry.Has(types.Private),
+		})
+	}
+	return stored
+}
+
+// signature spells the names and flags of t's entries.
+func signature(t *types.Type) string {
+	var b strings.Builder
+	for _, entry := range t.Entries() {
+		fmt.Fprintf(&b, "%s:%d;", entry.Name, entry.Flags)
+	}
+	return b.String()
 }
 
 // shape is the same for two types only if they are alike.

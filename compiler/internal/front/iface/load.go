@@ -77,6 +77,10 @@ func (r *reader) declaration(p *types.Path, item *pb.Interface_Item) types.Decla
 		return &types.Value{Type: r.typ(d.Value.Type), Primitive: name(d.Value.Primitive), Arity: int(d.Value.Arity)}
 	case *pb.Interface_Item_Type:
 		return r.decl(d.Type).Seal(p)
+	case *pb.Interface_Item_Class:
+		return r.decl(d.Class).Seal(p)
+	case *pb.Interface_Item_ClassType:
+		return r.decl(d.ClassType).Seal(p)
 	case *pb.Interface_Item_Extension:
 		c := r.constructor(d.Extension.Declared)
 		c.Result, c.Private = r.typ(d.Extension.Result), d.Extension.Private
@@ -90,6 +94,8 @@ func (r *reader) declaration(p *types.Path, item *pb.Interface_Item) types.Decla
 
 func (r *reader) decl(stored *pb.Interface_TypeDeclaration) *types.Decl {
 	d := &types.Decl{Kind: declKinds[stored.Kind], Private: stored.Private, Fields: r.fields(stored.Fields), Float: stored.Flat}
+	d.Unboxed, d.Virtual = stored.Unboxed, stored.Virtual
+	d.Immediate = max(when(stored.Immediate, types.Always), when(stored.Immediate64, types.On64Bits))
 	for _, p := range stored.Parameters {
 		d.Params, d.Variance = append(d.Params, r.typ(p.Type)), append(d.Variance, variance(p))
 	}
@@ -102,18 +108,22 @@ func (r *reader) decl(stored *pb.Interface_TypeDeclaration) *types.Decl {
 	return d
 }
 
-func variance(p *pb.Interface_Parameter) types.Variance {
-	when := func(set bool, part types.Variance) types.Variance {
-		if set {
-			return part
-		}
-		return 0
+func when[T ~uint8](set bool, part T) T {
+	if set {
+		return part
 	}
+	return 0
+}
+
+func variance(p *pb.Interface_Parameter) types.Variance {
 	return when(p.Positive, types.Positive) | when(p.Negative, types.Negative) | when(p.Weak, types.Weak) | when(p.Injective, types.Injective)
 }
 
 func (r *reader) constructor(stored *pb.Interface_Constructor) *types.Constructor {
 	c := &types.Constructor{Name: name(stored.Name), Args: r.list(stored.Arguments)}
+	if stored.Result != nil {
+		c.Generalized, c.Result = true, r.typ(*stored.Result)
+	}
 	if len(stored.Record) > 0 {
 		c.Inline = &types.Decl{Fields: r.fields(stored.Record)}
 	}
@@ -123,7 +133,7 @@ func (r *reader) constructor(stored *pb.Interface_Constructor) *types.Constructo
 func (r *reader) fields(stored []*pb.Interface_Field) []*types.Field {
 	var fields []*types.Field
 	for _, f := range stored {
-		fields = append(fields, &types.Field{Name: name(f.Name), Mutable: f.Mutable, Type: r.typ(f.Type), Bound: r.list(f.Bound)})
+		fields = append(fields, &types.Field{Name: name(f.Name), Mutable: f.Mutable, Type: types.Quantify(r.list(f.Bound), r.typ(f.Type))})
 	}
 	return fields
 }
@@ -150,8 +160,35 @@ func (r *reader) typ(index uint32) *types.Type {
 		r.nodes[index] = types.NewTuple(r.list(t.Tuple.Parts)...)
 	case *pb.Interface_Type_Constructed:
 		r.nodes[index] = types.NewCon(r.path(t.Constructed.Path), r.list(t.Constructed.Arguments)...)
+	case *pb.Interface_Type_Variant:
+		r.row(index, types.Tags, t.Variant)
+	case *pb.Interface_Type_Object:
+		r.row(index, types.Object, t.Object)
+	case *pb.Interface_Type_Package:
+		r.nodes[index] = types.NewPackage(r.path(t.Package.Path), r.entries(t.Package.Constraints))
+	case *pb.Interface_Type_Poly:
+		r.nodes[index] = types.NewPoly(r.typ(t.Poly.Body), r.list(t.Poly.Bound))
+	case *pb.Interface_Type_Bound:
+		r.nodes[index] = types.NewRigid()
+	case *pb.Interface_Type_ClassBody:
+		r.nodes[index] = types.NewBody(r.typ(t.ClassBody.Self), r.entries(t.ClassBody.Members))
 	}
 	return r.nodes[index]
+}
+
+func (r *reader) row(index uint32, kind types.Kind, stored *pb.Interface_Row) {
+	r.nodes[index] = types.Reserve(kind)
+	r.nodes[index].Fill(types.Bounds{Open: stored.Open, Universal: stored.Universal}, r.entries(stored.Entries))
+}
+
+func (r *reader) entries(stored []*pb.Interface_Entry) []types.Entry {
+	entries := make([]types.Entry, len(stored))
+	for i, e := range stored {
+		flags := when(e.MayBeAbsent, types.Maybe) | when(e.Bare, types.Bare) |
+			when(e.Mutable, types.Mutable) | when(e.Virtual, types.Virtual) | when(e.Private, types.Private)
+		entries[i] = types.Entry{Name: name(e.Name), Flags: flags, Types: r.list(e.Types)}
+	}
+	return entries
 }
 
 func (r *reader) path(index uint32) *types.Path {

@@ -106,7 +106,17 @@ func (r results) of(e typed.Expr) Plan {
 		return Plan{Block, 1}
 	case *typed.Tuple:
 		return Plan{Block, len(e.Parts)}
+	case *typed.Tag:
+		if e.Arg == nil {
+			return Plan{Kind: Other}
+		}
+		return Plan{Block, 2}
+	case *typed.Pack:
+		return packed(e.Module)
 	case *typed.Construct:
+		if owner := e.Constructor.Owner; owner != nil && owner.Unboxed {
+			return r.of(e.Args[0])
+		}
 		if e.Constructor.Inline != nil {
 			if _, named := e.Args[0].(*typed.Ident); named {
 				return Plan{} // The block exists already.
@@ -114,6 +124,9 @@ func (r results) of(e typed.Expr) Plan {
 		}
 		return constructed(e.Constructor)
 	case *typed.Record:
+		if e.Decl.Unboxed {
+			return r.of(e.Fields[0])
+		}
 		if !e.Decl.Float {
 			return Plan{Block, len(e.Fields)}
 		}
@@ -125,6 +138,21 @@ func (r results) of(e typed.Expr) Plan {
 		return Plan{Kind: Other}
 	case *typed.Const, *typed.For, *typed.While, *typed.SetField:
 		return Plan{Kind: Other}
+	}
+	return Plan{}
+}
+
+// packed knows the size of a module that is built on the spot.
+func packed(m typed.Module) Plan {
+	sig := m.ModuleBase().Type.Resolve().Signature
+	for coerced, is := m.(*typed.Coerce); is && coerced.Coercion == nil; coerced, is = m.(*typed.Coerce) {
+		m = coerced.Module
+	}
+	switch m.(type) {
+	case *typed.Structure, *typed.Coerce:
+		if sig != nil && len(sig.Fields()) > 0 {
+			return Plan{Block, len(sig.Fields())}
+		}
 	}
 	return Plan{}
 }
@@ -155,4 +183,19 @@ func makesRef(e *typed.Apply) bool {
 func holdsPointers(e *typed.Array) bool {
 	kind := shape.ArrayKind(e.Type)
 	return kind == prim.PointerArray || kind == prim.IntArray
+}
+
+// CheckClasses refuses a group of classes in which one is needed before it is defined.
+func CheckClasses(group *typed.Classes) *diag.Diagnostic {
+	for _, class := range group.Classes {
+		u := uses{}
+		lets, _ := class.Prelude()
+		for _, let := range slices.Backward(lets) {
+			u.bindings(let.Bindings, let.Rec, returned)
+		}
+		if slices.ContainsFunc(group.Classes, func(other typed.Class) bool { return u[other.Var] > guarded }) {
+			return diag.Errorf(class.Expr.Base().Span, "This kind of recursive class expression is not allowed")
+		}
+	}
+	return nil
 }

@@ -46,7 +46,7 @@ func (u uses) expr(e typed.Expr, m mode) {
 	look, store := m.then(read), m.then(guarded)
 	switch e := e.(type) {
 	case *typed.Ident:
-		u[e.Path] = max(u[e.Path], m)
+		u.path(e.Path, m)
 	case *typed.Let:
 		u.expr(e.Body, m)
 		u.bindings(e.Bindings, e.Rec, m)
@@ -68,11 +68,22 @@ func (u uses) expr(e typed.Expr, m mode) {
 		u.cases(e.Handlers, m)
 	case *typed.Tuple:
 		u.all(store, e.Parts...)
+	case *typed.Tag:
+		u.all(store, e.Arg)
+	case *typed.Pack:
+		u.module(e.Module, m)
 	case *typed.Construct:
+		if k := e.Constructor; k.Owner == nil {
+			u.path(k.Extension, look)
+		} else if k.Owner.Unboxed {
+			store = m
+		}
 		u.all(store, e.Args...)
 	case *typed.Record:
 		if u.all(look, e.With); e.Decl.Float {
 			store = look
+		} else if e.Decl.Unboxed {
+			store = m
 		}
 		u.all(store, e.Fields...)
 	case *typed.Array:
@@ -105,8 +116,22 @@ func (u uses) expr(e typed.Expr, m mode) {
 		u.expr(e.Body, m)
 	case *typed.LetItem:
 		u.expr(e.Body, m)
-		u.item(e.Item, look)
+		u.item(e.Item, m)
+	case *typed.New:
+		u.path(e.Class, look)
+	case *typed.ClassName:
+		u.path(e.Class, look)
+	default:
+		u.all(look, typed.ObjectParts(e)...)
 	}
+}
+
+// path notes a use of p. To reach a component is to look into its module.
+func (u uses) path(p *types.Path, m mode) {
+	if p.Parent != nil {
+		p, m = p.Root(), m.then(read)
+	}
+	u[p] = max(u[p], m)
 }
 
 // cases gives the mode in which the cases use their subject.
@@ -125,11 +150,21 @@ func (u uses) pattern(p typed.Pattern, m mode) mode {
 	need := guarded
 	if looksInside(p) {
 		need = read
+		u.extensions(p, m.then(read))
 	}
 	for _, ident := range matching.Bound(p) {
 		need = max(need, u[ident])
 	}
 	return m.then(need)
+}
+
+func (u uses) extensions(p typed.Pattern, m mode) {
+	if c, is := p.(*typed.ConstructPattern); is && c.Constructor.Owner == nil {
+		u.path(c.Constructor.Extension, m)
+	}
+	for _, part := range matching.Parts(p) {
+		u.extensions(part, m)
+	}
 }
 
 func looksInside(p typed.Pattern) bool {
@@ -154,34 +189,56 @@ func (u uses) bindings(bindings []typed.Binding, recursive bool, m mode) {
 	}
 }
 
-// item takes all that a local module evaluates to be used in the mode m.
+// item notes what an item needs, once the uses of what it binds are known.
 func (u uses) item(item typed.Item, m mode) {
 	switch item := item.(type) {
 	case *typed.Eval:
-		u.expr(item.Expr, m)
+		u.expr(item.Expr, m.then(guarded))
 	case *typed.Values:
-		for _, b := range item.Bindings {
-			u.expr(b.Expr, m)
+		u.bindings(item.Bindings, item.Rec, m)
+	case *typed.Extension:
+		if item.Rebind != nil {
+			u.path(item.Rebind, m.then(read))
 		}
 	case *typed.BindModule:
-		u.module(item.Module, m)
+		u.module(item.Module, m.then(max(guarded, u[item.Var])))
+	case *typed.Classes:
+		for _, class := range item.Classes {
+			u.expr(class.Expr, m.then(read))
+		}
+	case *typed.RecModules:
+		for _, module := range item.Modules {
+			u.module(module.Module, m.then(read))
+		}
 	case *typed.Include:
-		u.module(item.Module, m)
+		u.module(item.Module, m.then(read))
 	}
 }
 
 func (u uses) module(module typed.Module, m mode) {
 	switch module := module.(type) {
+	case *typed.ModuleIdent:
+		u.path(module.Path, m)
 	case *typed.Structure:
-		for _, item := range module.Items {
+		for _, field := range module.Fields {
+			u.path(field, m.then(guarded))
+		}
+		for _, item := range slices.Backward(module.Items) {
 			u.item(item, m)
 		}
 	case *typed.Functor:
-		u.module(module.Body, m)
+		u.module(module.Body, m.then(delayed))
 	case *typed.ApplyFunctor:
-		u.module(module.Functor, m)
-		u.module(module.Arg, m)
+		u.module(module.Functor, m.then(read))
+		u.module(module.Arg, m.then(read))
+	case *typed.Unpack:
+		u.expr(module.Expr, m)
 	case *typed.Coerce:
+		if _, built := module.Module.(*typed.Structure); module.Coercion != nil && (!built || slices.ContainsFunc(module.Coercion.Fields, coerced)) {
+			m = m.then(read)
+		}
 		u.module(module.Module, m)
 	}
 }
+
+func coerced(f typed.FieldCoercion) bool { return f.Coercion != nil }

@@ -13,6 +13,9 @@ import (
 	"rules_ml/compiler/internal/diag"
 )
 
+// rawMark begins an identifier that may be spelt like a keyword.
+const rawMark = `\#`
+
 // Lexer reads one file.
 type Lexer struct {
 	// Warnings grows as tokens are read.
@@ -129,6 +132,11 @@ func (l *Lexer) scan() (Kind, string) {
 		return l.punctuation("..", ".")
 	case c == '|' && l.at(l.pos+1) == ']':
 		return l.punctuation("|]")
+	case c == '>' && l.at(l.pos+1) == '}':
+		return l.punctuation(">}")
+	case strings.HasPrefix(l.text[l.pos:], rawMark) && l.is(l.pos+len(rawMark), small):
+		l.pos += len(rawMark)
+		return Lower, l.take(l.skip(l.pos, wordPart))
 	case l.is(l.pos, symbol|hash):
 		return l.operator()
 	default:
@@ -173,8 +181,8 @@ func (l *Lexer) word() (Kind, string) {
 func (l *Lexer) operator() (Kind, string) {
 	first, parts := l.text[l.pos], symbol
 	if end := l.labelEnd(); end > 0 {
-		name := l.text[l.pos+1 : end]
-		if kind := wordKind(name); kind != Lower && kind != "_" {
+		name, raw := strings.CutPrefix(l.text[l.pos+1:end], rawMark)
+		if kind := wordKind(name); !raw && kind != Lower && kind != "_" {
 			panic(diag.Errorf(l.span(l.pos, end+1), "`%s' is a keyword, it cannot be used as label name", name))
 		}
 		l.pos = end + 1
@@ -192,8 +200,12 @@ func (l *Lexer) operator() (Kind, string) {
 
 // labelEnd returns the offset of the colon of ~name: or ?name:, or else 0.
 func (l *Lexer) labelEnd() int {
-	if c := l.text[l.pos]; (c == '~' || c == '?') && l.is(l.pos+1, small) {
-		if end := l.skip(l.pos+1, wordPart); l.at(end) == ':' {
+	start := l.pos + 1
+	if strings.HasPrefix(l.text[start:], rawMark) {
+		start += len(rawMark)
+	}
+	if c := l.text[l.pos]; (c == '~' || c == '?') && l.is(start, small) {
+		if end := l.skip(start, wordPart); l.at(end) == ':' {
 			return end
 		}
 	}

@@ -47,6 +47,9 @@ func (b *builder) tighten(root *node) *node {
 const maxIntervals = 8
 
 func (b *builder) cheapest(n *node) *node {
+	if n.idle() {
+		return n.next[0]
+	}
 	if onInts(n.test.pattern) {
 		if all := intervals(n); len(all) <= maxIntervals && len(all) < len(n.keys) {
 			return b.search(n.test, all)

@@ -13,23 +13,23 @@ import (
 func (b *builder) backtracking(rows []row, otherwise *node) *node {
 	for end := len(rows); end > 0; {
 		start := end - 1
-		for start > 0 && sameTest(rows[start-1], rows[start]) {
+		for start > 0 && b.sameTest(rows[start-1], rows[start]) {
 			start--
 		}
 		otherwise, end = b.run(rows[start:end], otherwise), start
 	}
-	if b.changing && len(rows) > 1 {
+	if b.changing && !b.refined && len(rows) > 1 {
 		return b.fetching(rows, otherwise)
 	}
 	return otherwise
 }
 
-func sameTest(a, b row) bool {
-	if len(a.tests) == 0 || len(b.tests) == 0 {
+func (b *builder) sameTest(r, other row) bool {
+	if len(r.tests) == 0 || len(other.tests) == 0 {
 		return false
 	}
-	x, y := a.tests[0], b.tests[0]
-	return x.at == y.at && single(x.pattern) && single(y.pattern) && extension(x.pattern) == extension(y.pattern)
+	x, y := r.tests[0], other.tests[0]
+	return x.at == y.at && single(x.pattern) && single(y.pattern) && b.alike(x.pattern, y.pattern)
 }
 
 // single reports whether p goes on with one outcome of one test.
@@ -63,7 +63,7 @@ func (b *builder) run(rows []row, otherwise *node) *node {
 
 // fetching reads, before next, the mutable fields and elements that several rows need.
 // As in ocamlopt, what only one needs is read when it is that row's turn. The rows
-// have passed the same tests, so each of those places exists.
+// have passed the same tests, so each of those places exists, unless it takes an equation to show that.
 func (b *builder) fetching(rows []row, next *node) *node {
 	n := &node{form: fetch, next: []*node{next}}
 	const fetched = -1

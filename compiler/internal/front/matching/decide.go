@@ -55,6 +55,8 @@ type builder struct {
 	places  int
 	// inOrder has the tests of a row made from left to right.
 	inOrder bool
+	// refined says that what one test sees may decide the type of a part to its right, or that it has no value.
+	refined bool
 	// changing says that the subject may change while it is matched.
 	changing bool
 	work     int
@@ -133,7 +135,7 @@ func kindOfTest(p typed.Pattern) any {
 			return p.Constructor.Extension
 		}
 		return p.Constructor.Owner
-	case *typed.ArrayPattern:
+	case *typed.ArrayPattern, *typed.TagPattern:
 		return p
 	default:
 		return span(p)
@@ -239,8 +241,7 @@ func (b *builder) split(rows []row, at *place, rest func([]row) *node) *node {
 		if b.work > b.budget {
 			return b.failure
 		}
-		// Two extensions may be one constructor, so a test for one says nothing of the other.
-		if i := r.find(at); i >= 0 && extension(r.tests[i].pattern) == extension(t.pattern) {
+		if i := r.find(at); i >= 0 && b.alike(r.tests[i].pattern, t.pattern) {
 			passed := b.pass(r, i)
 			for _, k := range keys(r.tests[i].pattern) {
 				keep(k, passed)
@@ -262,13 +263,37 @@ func (b *builder) split(rows []row, at *place, rest func([]row) *node) *node {
 			n.next = append(n.next, rest(groups[k]))
 		}
 	}
-	if len(order) != span(t.pattern) {
+	if !complete(t.pattern, order) {
 		n.next = append(n.next, rest(others))
 	}
-	if _, forces := t.pattern.(*typed.LazyPattern); !forces && !slices.ContainsFunc(n.next, func(next *node) bool { return next != n.next[0] }) {
+	if _, is := t.pattern.(*typed.ConstructPattern); is && span(t.pattern) == 1 && at.product == nil {
+		at.product = t.pattern
+	}
+	if n.idle() && !b.refined {
 		return n.next[0]
 	}
 	return b.intern(n)
+}
+
+// idle reports whether the branch n does the same whatever it sees.
+func (n *node) idle() bool {
+	_, forces := n.test.pattern.(*typed.LazyPattern)
+	return !forces && !slices.ContainsFunc(n.next, func(next *node) bool { return next != n.next[0] })
+}
+
+// complete reports whether a test like p sees no keys but these.
+func complete(p typed.Pattern, keys []prim.Const) bool {
+	if tag, is := p.(*typed.TagPattern); is {
+		return missingTags(tag, keys) == nil
+	}
+	return len(keys) == span(p)
+}
+
+// alike reports whether one test decides two patterns at one place. Two extensions may
+// be one constructor, so a test for one says nothing of the other. And under equations,
+// the rows of a match may take one place to have different types.
+func (b *builder) alike(p, q typed.Pattern) bool {
+	return extension(p) == extension(q) && (!b.refined || sortOf(p) == sortOf(q))
 }
 
 func sameRow(a, b row) bool {

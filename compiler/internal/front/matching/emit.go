@@ -115,10 +115,12 @@ func (e *emitter) value(at *place) *term.Term {
 		return tuple
 	}
 	whole := e.hold(at.parent)
-	switch s := at.step; s.read {
-	case prim.Invalid:
+	switch s := at.step; {
+	case s.same:
+		return term.NewRef(whole)
+	case s.read == prim.Invalid:
 		return e.host.Force(whole)
-	case prim.ArrayUnsafeGet:
+	case s.read == prim.ArrayUnsafeGet:
 		return term.NewIndexed(s.read, s.n, term.NewRef(whole), term.NewInt(int64(s.index)))
 	default:
 		return term.NewIndexed(s.read, s.n, term.NewRef(whole))
@@ -128,8 +130,11 @@ func (e *emitter) value(at *place) *term.Term {
 func (e *emitter) branch(n *node) *term.Term {
 	at := n.test.at
 	if _, forces := n.test.pattern.(*typed.LazyPattern); forces {
+		if at.children == nil {
+			at.children = map[step]*place{}
+		}
 		if at.children[step{}] == nil {
-			at.children = map[step]*place{{}: {parent: at}}
+			at.children[step{}] = &place{parent: at}
 		}
 		e.hold(at.children[step{}])
 		return e.arms(n)[0]
@@ -139,6 +144,8 @@ func (e *emitter) branch(n *node) *term.Term {
 	switch p := n.test.pattern.(type) {
 	case *typed.ConstructPattern:
 		return e.onConstructor(n, p, subject, arms)
+	case *typed.TagPattern:
+		return e.onTag(n, p, subject.Var, arms)
 	case *typed.ArrayPattern:
 		return onInt(term.NewIndexed(prim.ArrayLength, int(shape.ArrayKind(p.Type)), subject), n.keys, arms, term.Unbounded)
 	}

@@ -32,12 +32,16 @@ type Host interface {
 	Writes(code *term.Term) bool
 	// Label gives a new label.
 	Label() int
+	// Solver is the one that typed the patterns. It has the equations that hold around the match.
+	Solver() *types.Solver
 }
 
 // Clause is a case whose guard, which may be nil, and body are translated already.
 type Clause struct {
 	Pattern     typed.Pattern
 	Guard, Body *term.Term
+	// Refuted says that no value should reach the clause.
+	Refuted bool
 }
 
 // Match is what Compile compiles.
@@ -47,16 +51,19 @@ type Match struct {
 	Clauses []Clause
 	// Failure is evaluated when no clause matches.
 	Failure *term.Term
+	// Partial says that this is no fault.
+	Partial bool
 }
 
 // Report says what is amiss in a match. It is empty for a match that is too large to analyse.
 type Report struct {
 	// Unmatched is a pattern of values that no clause may match, or empty.
 	Unmatched string
-	// Unused lists the places of the clauses that no value reaches.
+	// Unused lists the places of the clauses that no value reaches, but for the refuted ones.
 	Unused []int
-	// Analysed is false if the match was too large.
-	Analysed bool
+	// Unrefuted is a pattern of values that reach the refuted clause at the place Reached, or empty.
+	Unrefuted string
+	Reached   int
 }
 
 // A decision tree may cost this much work for each node of the patterns, and this much besides.
@@ -70,9 +77,10 @@ func Compile(host Host, m Match) (*term.Term, Report) {
 	var s survey
 	for _, c := range m.Clauses {
 		s.pattern(c.Pattern)
+		s.refuted = s.refuted || c.Refuted
 	}
 	b := newBuilder(host, m)
-	b.inOrder = s.lazy
+	b.inOrder, b.refined = s.lazy || s.generalized, s.generalized || s.refuted
 	root, fits := b.tree(workPerNode*s.nodes + freeWork)
 	var report Report
 	if fits {
@@ -89,11 +97,13 @@ func Compile(host Host, m Match) (*term.Term, Report) {
 type survey struct {
 	nodes int
 	// mutable says that a pattern looks at what can change, and lazy that one forces a value.
-	mutable, lazy bool
+	mutable, lazy        bool
+	generalized, refuted bool
 }
 
 func (s *survey) pattern(p typed.Pattern) {
 	s.nodes++
+	s.generalized = s.generalized || generalized(p)
 	switch p := p.(type) {
 	case *typed.LazyPattern:
 		s.lazy = true
@@ -117,6 +127,11 @@ func Parts(p typed.Pattern) []typed.Pattern {
 		return p.Parts
 	case *typed.ConstructPattern:
 		return p.Args
+	case *typed.TagPattern:
+		if p.Arg == nil {
+			return nil
+		}
+		return []typed.Pattern{p.Arg}
 	case *typed.RecordPattern:
 		return p.Fields
 	case *typed.ArrayPattern:

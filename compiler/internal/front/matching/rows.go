@@ -1,6 +1,7 @@
 package matching
 
 import (
+	"reflect"
 	"slices"
 
 	"rules_ml/compiler/internal/front/shape"
@@ -18,7 +19,7 @@ type place struct {
 	// parts is set for a subject that is a tuple not yet built.
 	parts    []*place
 	children map[step]*place
-	// product is a tuple or record pattern that was matched here, from which an example takes its shape.
+	// product is a pattern with one outcome that was matched here, from which an example takes its shape.
 	product typed.Pattern
 	// held is the variable that has the value, where the code being emitted has one.
 	held *term.Var
@@ -31,6 +32,8 @@ type step struct {
 	index int
 	// changes is set for a mutable field and an array's element.
 	changes bool
+	// same is set for the content of an unboxed type, which is the value itself.
+	same bool
 }
 
 func (b *builder) newPlace() *place {
@@ -53,7 +56,7 @@ func (b *builder) subjectPlace() *place {
 
 // existing returns the part of p at that step, or nil if no pattern looks there.
 func (p *place) existing(s step) *place {
-	if p.parts != nil {
+	if p.parts != nil && s.n < len(p.parts) {
 		return p.parts[s.n]
 	}
 	return p.children[s]
@@ -76,20 +79,30 @@ func (b *builder) child(p *place, s step) *place {
 func stepTo(p typed.Pattern, i int) (step, bool) {
 	switch p := p.(type) {
 	case *typed.RecordPattern:
-		read, n := shape.FieldAccess(p.Decl.Fields[i])
-		return step{read: read, n: n, changes: p.Decl.Fields[i].Mutable}, true
+		return fieldStep(p.Decl.Fields[i]), true
+	case *typed.TagPattern:
+		return tagStep, true
 	case *typed.ArrayPattern:
 		return step{read: prim.ArrayUnsafeGet, n: int(shape.ArrayKind(p.Type)), index: i, changes: true}, true
 	case *typed.LazyPattern:
 		return step{}, true
 	case *typed.ConstructPattern:
-		if p.Constructor.Owner == nil {
-			i++
-		}
-		return step{read: prim.Field, n: i}, p.Constructor.Inline == nil
+		return argumentStep(p.Constructor, i), p.Constructor.Inline == nil
 	default:
 		return step{read: prim.Field, n: i}, true
 	}
+}
+
+func fieldStep(f *types.Field) step {
+	read, n := shape.FieldAccess(f)
+	return step{read: read, n: n, changes: f.Mutable, same: f.Owner.Unboxed}
+}
+
+func argumentStep(k *types.Constructor, i int) step {
+	if k.Owner == nil {
+		return step{read: prim.Field, n: i + 1}
+	}
+	return step{read: prim.Field, n: i, same: k.Owner.Unboxed}
 }
 
 // row is what remains to be done before a clause, or one alternative of it, is chosen.
@@ -211,6 +224,8 @@ func keys(p typed.Pattern) []prim.Const {
 	switch p := p.(type) {
 	case *typed.ConstructPattern:
 		return []prim.Const{{Bits: int64(p.Constructor.Index)}}
+	case *typed.TagPattern:
+		return []prim.Const{tagKey(p.Name, p.Arg == nil)}
 	case *typed.ConstPattern:
 		if p.Value.Kind == prim.FloatConst && p.Value.Float() == 0 {
 			return []prim.Const{prim.OfFloat(0)}
@@ -253,4 +268,28 @@ func extension(p typed.Pattern) *types.Path {
 		return c.Constructor.Extension
 	}
 	return nil
+}
+
+// sortOf is the same for two patterns only if they take a value to be laid out alike.
+func sortOf(p typed.Pattern) any {
+	switch p := p.(type) {
+	case *typed.ConstructPattern:
+		if p.Constructor.Owner == nil {
+			return p.Constructor.Extension
+		}
+		return types.Expand(p.Constructor.Owner.Self).Path.Canonical()
+	case *typed.ConstPattern, *typed.RangePattern:
+		return p.Base().Type.Repr().Path
+	case *typed.RecordPattern:
+		return [2]int{-1, len(p.Fields)}
+	case *typed.TuplePattern:
+		return len(p.Parts)
+	default:
+		return reflect.TypeOf(p)
+	}
+}
+
+func generalized(p typed.Pattern) bool {
+	c, is := p.(*typed.ConstructPattern)
+	return is && c.Constructor.Generalized
 }

@@ -1,6 +1,10 @@
 package modtype
 
-import "rules_ml/compiler/internal/front/types"
+import (
+	"maps"
+
+	"rules_ml/compiler/internal/front/types"
+)
 
 // Stuck says that an item's declaration cannot do without a path.
 type Stuck struct{ Item, Path *types.Path }
@@ -9,7 +13,7 @@ type Stuck struct{ Item, Path *types.Path }
 // holds: abbreviations are expanded and, failing that, made abstract. The result
 // has the layout of m.
 func Eliminate(m *types.ModuleType, gone func(*types.Path) bool) (*types.ModuleType, *Stuck) {
-	e := &eliminator{gone: gone}
+	e := &eliminator{gone: gone, done: map[*types.Type]*types.Type{}}
 	m = e.moduleType(m, widen)
 	return m, e.stuck
 }
@@ -28,8 +32,9 @@ type eliminator struct {
 	item  *types.Path
 	stuck *Stuck
 	// culprit is the last path that could not be removed.
-	culprit *types.Path
-	done    map[*types.Type]*types.Type
+	culprit  *types.Path
+	done     map[*types.Type]*types.Type
+	unfolder types.Unfolder
 }
 
 func (e *eliminator) mentions(p *types.Path) bool {
@@ -90,6 +95,8 @@ func (e *eliminator) declaration(item *types.Path, dir direction) types.Declarat
 		return &v
 	case types.TypeName:
 		return e.decl(item, dir)
+	case types.ClassName, types.ClassTypeName:
+		return item.Decl().Map(item, e.required)
 	case types.ExtensionName:
 		return item.Extension().Map(item, e.required)
 	case types.ModuleName:
@@ -117,7 +124,7 @@ func (e *eliminator) decl(item *types.Path, dir direction) *types.Decl {
 		}
 		for _, part := range d.Parts() {
 			if e.try(part) == nil {
-				d = types.Decl{Params: d.Params, Variance: d.Variance, Manifest: d.Manifest}
+				d = types.Decl{Params: d.Params, Variance: d.Variance, Manifest: d.Manifest, Immediate: d.Immediate}
 				break
 			}
 		}
@@ -149,17 +156,15 @@ func (e *eliminator) try(t *types.Type) *types.Type {
 		return t
 	}
 	if kept := e.done[t]; kept != nil {
-		return kept
+		return kept.Repr()
 	}
 	kept := e.tryParts(t)
 	if kept == nil {
-		if expanded := types.ExpandOnce(t); expanded != nil {
+		if expanded := e.unfolder.Once(t); expanded != nil {
 			kept = e.try(expanded)
 		}
 	}
-	if e.done == nil {
-		e.done = map[*types.Type]*types.Type{}
-	} else if len(e.done) > 2*types.MaxSize {
+	if len(e.done) > 2*types.MaxSize {
 		panic(types.TooLarge{})
 	}
 	e.done[t] = kept
@@ -169,12 +174,12 @@ func (e *eliminator) try(t *types.Type) *types.Type {
 func (e *eliminator) tryParts(t *types.Type) *types.Type {
 	path := t.Path
 	if e.mentions(path) {
-		if path = path.Canonical(); e.mentions(path) {
+		if path = types.Original(path); e.mentions(path) {
 			return nil
 		}
 	}
 	failed := false
-	kept := t.MapArgs(path, func(arg *types.Type) *types.Type {
+	each := func(arg *types.Type) *types.Type {
 		if !failed {
 			if part := e.try(arg); part != nil {
 				return part
@@ -182,7 +187,16 @@ func (e *eliminator) tryParts(t *types.Type) *types.Type {
 		}
 		failed = true
 		return arg
-	})
+	}
+	kept := t
+	if !t.IsRow() {
+		kept = t.MapArgs(path, each)
+	} else if t.Detach(e.mentions) {
+		if kept = t.MapRow(func(row *types.Type) { e.done[t] = row }, each); failed {
+			// What was made inside may hold the row that has now failed.
+			maps.DeleteFunc(e.done, func(_, made *types.Type) bool { return made != nil && !made.Repr().IsVariable() })
+		}
+	}
 	if failed {
 		return nil
 	}

@@ -123,7 +123,7 @@ func anyArgument(functor *types.ModuleType, scope types.Level) *types.ModuleType
 
 var spaceNames = [...]string{
 	types.ValueName: "value", types.TypeName: "type", types.ExtensionName: "extension constructor",
-	types.ModuleName: "module", types.ModuleTypeName: "module type",
+	types.ModuleName: "module", types.ModuleTypeName: "module type", types.ClassName: "class", types.ClassTypeName: "class type",
 }
 
 // SpaceName says in words what a namespace holds.
@@ -136,6 +136,9 @@ func (in includer) signature(self *types.Path, got, want *types.Signature) (*typ
 	}
 	c, same := &typed.Coercion{}, true
 	for i, item := range want.Items() {
+		if item.Space == types.ClassTypeName && want.Find(types.ClassName, item.Name) != nil {
+			continue // It shows what the class does.
+		}
 		inner, bad := in.item(provided[i], item, subst)
 		if bad != nil {
 			bad.Item = item
@@ -205,6 +208,11 @@ func (in includer) item(got, want *types.Path, subst *types.Subst) (*typed.Coerc
 	case types.ExtensionName:
 		if !in.extension(got.Extension(), d.(*types.Constructor)) {
 			return nil, notIncluded("Extension declarations", types.Item(got), types.Item(want))
+		}
+	case types.ClassName, types.ClassTypeName:
+		if reason := IncludeClass(in.Solver, got.Decl(), d.(*types.Decl), got.Space == types.ClassTypeName); reason != "" {
+			bad := notIncluded("Class declarations", types.Item(got), types.Item(want))
+			return nil, &Mismatch{Lines: append(bad.Lines, reason)}
 		}
 	case types.ModuleName:
 		c, bad := in.path(got, d.(*types.ModuleType))

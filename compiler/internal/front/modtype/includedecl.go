@@ -24,6 +24,9 @@ func IncludeDecl(s *types.Solver, p *types.Path, got, want *types.Decl) string {
 	if reason := SameDefinition(s, got, want); reason != "" {
 		return reason
 	}
+	if want.Kind == types.Abstract && want.Immediate > max(got.Immediate, got.ShownImmediacy()) {
+		return "The first is not an immediate type."
+	}
 	if !varianceAllows(got, want) {
 		return "Their variances do not agree."
 	}
@@ -31,6 +34,9 @@ func IncludeDecl(s *types.Solver, p *types.Path, got, want *types.Decl) string {
 }
 
 func (in includer) manifest(p *types.Path, got, want *types.Decl) bool {
+	if want.PrivateRow() {
+		return in.Matches(types.NewTuple(append(slices.Clip(want.Params), want.Manifest)...), types.NewTuple(append(slices.Clip(got.Params), got.Self)...))
+	}
 	for t := types.NewCon(p, got.Params...); t != nil; t = types.Reveal(t) {
 		if in.same(got.Params, want.Params, []*types.Type{t}, []*types.Type{want.Manifest}) {
 			return true
@@ -65,12 +71,19 @@ func SameDefinition(s *types.Solver, got, want *types.Decl) string {
 		if g.Name != w.Name {
 			return fmt.Sprintf("Constructors number %d have different names, %s and %s.", i+1, g.Name, w.Name)
 		}
-		if !in.arguments(got.Params, want.Params, g, w) {
+		params1, params2 := got.Params, want.Params
+		if g.Generalized {
+			params1, params2 = g.Result.Repr().Args, w.Result.Repr().Args
+		}
+		if g.Generalized != w.Generalized || !in.arguments(params1, params2, g, w) {
 			return fmt.Sprintf("The arguments of the constructor %s differ.", g.Name)
 		}
 	}
 	if reason := in.fields(got.Params, want.Params, got.Fields, want.Fields); reason != "" {
 		return reason
+	}
+	if got.Unboxed != want.Unboxed {
+		return "Their internal representations differ: only one of them is unboxed."
 	}
 	if got.Float != want.Float {
 		return "Their internal representations differ: only one of them has unboxed floats."
@@ -80,7 +93,7 @@ func SameDefinition(s *types.Solver, got, want *types.Decl) string {
 
 func (in includer) arguments(params1, params2 []*types.Type, got, want *types.Constructor) bool {
 	if got.Inline != nil && want.Inline != nil {
-		return in.fields(params1, params2, got.Inline.Fields, want.Inline.Fields) == ""
+		return in.fields(params1, params2, got.Inline.Fields, want.Inline.Fields) == "" && in.same(params1, params2, got.Parts(), want.Parts())
 	}
 	return got.Inline == nil && want.Inline == nil && in.same(params1, params2, got.Args, want.Args)
 }
@@ -116,7 +129,7 @@ func varianceAllows(got, want *types.Decl) bool {
 	const signs = types.Positive | types.Negative
 	for i := range got.Params {
 		g, w := got.VarianceOf(i), want.VarianceOf(i)
-		if g&signs&^w != 0 || hidden && w&types.Injective&^g != 0 {
+		if g&signs&^w != 0 || (hidden || want.PrivateRow()) && w&types.Injective&^g != 0 {
 			return false
 		}
 		if want.Kind == types.Extensible && !want.Private && g&signs != w&signs {

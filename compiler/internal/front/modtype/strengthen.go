@@ -78,3 +78,22 @@ func EachValue(m *types.ModuleType, visit func(*types.Path)) {
 		}
 	}
 }
+
+// WithoutAliases gives each module that m declares as an alias the type of the original.
+func WithoutAliases(m *types.ModuleType) *types.ModuleType {
+	switch m.Kind {
+	case types.Alias:
+		p := m.Path.Canonical()
+		return WithoutAliases(Strengthen(p.ModuleType(), p, false))
+	case types.Structure:
+		items := types.NewSubst().Items(m.Signature.Items(), nil)
+		for _, item := range items {
+			if item.Space == types.ModuleName {
+				item.Define(WithoutAliases(item.ModuleType())).Static = false
+			}
+		}
+		return types.NewStructure(items)
+	default:
+		return m
+	}
+}

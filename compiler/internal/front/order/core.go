@@ -9,6 +9,7 @@ func (w *walker) coreItem(item ast.Item) {
 		w.expr(item.Expr)
 	case *ast.Values:
 		w.bindings(item.Bindings...)
+		w.unpacked = nil
 	case *ast.ValueDecl:
 		w.types(item.Type)
 	case *ast.Types:
@@ -20,6 +21,11 @@ func (w *walker) coreItem(item ast.Item) {
 		w.constructors(item.Constructors...)
 	case *ast.Exception:
 		w.constructors(item.Constructor)
+	case *ast.Classes:
+		for _, d := range item.Decls {
+			w.expr(d.Expr)
+			w.types(d.Type)
+		}
 	}
 }
 
@@ -35,6 +41,7 @@ func (w *walker) typeDecl(d *ast.TypeDecl) {
 func (w *walker) constructors(decls ...*ast.ConstructorDecl) {
 	for _, d := range decls {
 		w.types(d.Args...)
+		w.types(d.Result)
 		w.fields(d.Fields)
 		w.qualified(d.Rebind)
 	}
@@ -60,8 +67,82 @@ func (w *walker) types(types ...ast.Type) {
 			w.types(t.Type)
 		case *ast.PolyType:
 			w.types(t.Body)
+		default:
+			w.structuralType(t)
 		}
 	}
+}
+
+func (w *walker) structuralType(t ast.Type) {
+	switch t := t.(type) {
+	case *ast.VariantType:
+		for _, tag := range t.Tags {
+			w.types(tag.Inherit)
+			w.types(tag.Args...)
+		}
+	case *ast.ObjectType:
+		for _, m := range t.Methods {
+			w.types(m.Type)
+		}
+	case *ast.SubclassType:
+		w.types(t.Args...)
+		w.qualified(t.Path)
+	case *ast.ClassName:
+		w.types(t.Args...)
+		w.qualified(t.Path)
+	case *ast.ClassSignature:
+		w.types(t.Self)
+		w.members(t.Members)
+	case *ast.PackageType:
+		w.packageType(t)
+	case *ast.OpenType:
+		w.enter()
+		w.scope().include(w.modulePath(t.Module, false))
+		w.types(t.Type)
+		w.leave()
+	}
+}
+
+func (w *walker) packageType(t *ast.PackageType) *shape {
+	for _, c := range t.Constraints {
+		w.constraint(c)
+	}
+	return w.moduleTypePath(t.Path)
+}
+
+func (w *walker) members(members []*ast.Member) {
+	for _, m := range members {
+		w.types(m.Type, m.Other)
+		w.expr(m.Expr)
+	}
+}
+
+// unpacking walks what is in the scope of the modules that the patterns just walked bind.
+// It is cheap where they bind none.
+func (w *walker) unpacking(inside func()) {
+	unpacked := w.unpacked
+	if w.unpacked = nil; unpacked != nil {
+		w.enter()
+		defer w.leave()
+		w.scope().include(unpacked)
+	}
+	inside()
+}
+
+// under returns a body for the caller to walk, or walks it if the patterns before it bind modules.
+func (w *walker) under(body ast.Expr) ast.Expr {
+	if w.unpacked == nil {
+		return body
+	}
+	w.unpacking(func() { w.expr(body) })
+	return nil
+}
+
+func (w *walker) unpack(name string, s *shape) {
+	if w.unpacked == nil {
+		w.unpacked = newShape()
+	}
+	w.unpacked.modules[name] = s
 }
 
 func (w *walker) patterns(patterns ...ast.Pattern) {
@@ -86,6 +167,15 @@ func (w *walker) patterns(patterns ...ast.Pattern) {
 		case *ast.ConstraintPattern:
 			w.patterns(p.Pattern)
 			w.types(p.Type)
+			if m, is := p.Pattern.(*ast.ModulePattern); is {
+				w.unpack(m.Name.Text, w.packageShape(p.Type))
+			}
+		case *ast.ModulePattern:
+			w.unpack(p.Name.Text, &shape{})
+		case *ast.TagPattern:
+			w.patterns(p.Arg)
+		case *ast.TypePattern:
+			w.qualified(p.Path)
 		case *ast.LazyPattern:
 			w.patterns(p.Pattern)
 		case *ast.ExceptionPattern:
@@ -99,17 +189,29 @@ func (w *walker) patterns(patterns ...ast.Pattern) {
 	}
 }
 
+func (w *walker) packageShape(t ast.Type) *shape {
+	if pkg, is := t.(*ast.PackageType); is {
+		return w.packageType(pkg)
+	}
+	return &shape{}
+}
+
+// bindings leaves the modules that the patterns bind for the body that follows.
 func (w *walker) bindings(bindings ...ast.Binding) {
+	var unpacked *shape
 	for _, b := range bindings {
+		w.unpacked = unpacked
 		w.patterns(b.Pattern)
+		unpacked, w.unpacked = w.unpacked, nil
 		w.expr(b.Expr)
 	}
+	w.unpacked = unpacked
 }
 
 func (w *walker) cases(cases []ast.Case) {
 	for _, c := range cases {
 		w.patterns(c.Pattern)
-		w.exprs(c.Guard, c.Body)
+		w.unpacking(func() { w.exprs(c.Guard, c.Body) })
 	}
 }
 
@@ -133,21 +235,22 @@ func (w *walker) allButLast(e ast.Expr) ast.Expr {
 		w.qualified(e.Path)
 	case *ast.Let:
 		w.bindings(e.Bindings...)
-		return e.Body
+		return w.under(e.Body)
 	case *ast.LetOp:
-		for _, b := range e.Bindings {
-			w.bindings(b.Binding)
+		bindings := make([]ast.Binding, len(e.Bindings))
+		for i, b := range e.Bindings {
+			bindings[i] = b.Binding
 		}
-		return e.Body
+		w.bindings(bindings...)
+		return w.under(e.Body)
 	case *ast.LetItem:
 		w.enter()
 		w.item(e.Item)
 		w.expr(e.Body)
 		w.leave()
 	case *ast.Fun:
-		w.patterns(e.Param)
-		w.expr(e.Default)
-		return e.Body
+		w.bindings(ast.Binding{Pattern: e.Param, Expr: e.Default})
+		return w.under(e.Body)
 	case *ast.Function:
 		w.cases(e.Cases)
 	case *ast.NewType:
@@ -203,6 +306,39 @@ func (w *walker) allButLast(e ast.Expr) ast.Expr {
 		return e.Cond
 	case *ast.Lazy:
 		return e.Body
+	case *ast.Tag:
+		return e.Arg
+	case *ast.ConstructorOf:
+		w.qualified(e.Constructor)
+	case *ast.Pack:
+		w.module(e.Module)
+	default:
+		return w.objectExpr(e)
+	}
+	return nil
+}
+
+// objectExpr is allButLast for the forms of objects and classes.
+func (w *walker) objectExpr(e ast.Expr) ast.Expr {
+	switch e := e.(type) {
+	case *ast.Send:
+		return e.Object
+	case *ast.New:
+		w.qualified(e.Class)
+	case *ast.SetVariable:
+		return e.Value
+	case *ast.Override:
+		for _, f := range e.Fields {
+			w.expr(f.Expr)
+		}
+	case *ast.Object:
+		w.patterns(e.Self)
+		w.members(e.Members)
+	case *ast.ClassName:
+		w.types(e)
+	case *ast.ClassConstraint:
+		w.types(e.Type)
+		return e.Class
 	}
 	return nil
 }

@@ -58,6 +58,8 @@ type walker struct {
 	scopes []*shape
 	uses   []Use
 	seen   map[string][]int
+	// unpacked holds the modules that the patterns in hand bind, or is nil.
+	unpacked *shape
 }
 
 func newWalker() *walker { return &walker{seen: map[string][]int{}} }
@@ -141,6 +143,8 @@ func (w *walker) item(item ast.Item) (declared *shape) {
 		declared = &shape{modules: map[string]*shape{item.Name.Text: w.moduleType(item.Type)}}
 	case *ast.ModuleTypeDecl:
 		declared = &shape{moduleTypes: map[string]*shape{item.Name.Text: w.moduleType(item.Type)}}
+	case *ast.RecModules:
+		declared = w.recModules(item)
 	case *ast.Include:
 		declared = w.module(item.Module)
 	case *ast.IncludeType:
@@ -154,6 +158,21 @@ func (w *walker) item(item ast.Item) (declared *shape) {
 	}
 	if declared != nil {
 		w.scope().include(declared)
+	}
+	return declared
+}
+
+func (w *walker) recModules(item *ast.RecModules) *shape {
+	declared := newShape()
+	for _, m := range item.Modules {
+		w.scope().modules[m.Name.Text] = &shape{}
+	}
+	for _, m := range item.Modules {
+		declared.modules[m.Name.Text] = w.moduleType(m.Type)
+	}
+	w.scope().include(declared)
+	for _, m := range item.Modules {
+		w.module(m.Module)
 	}
 	return declared
 }
@@ -179,6 +198,12 @@ func (w *walker) module(m ast.Module) *shape {
 		result := w.module(m.Functor)
 		w.module(m.Arg)
 		return result
+	case *ast.Unpack:
+		w.expr(m.Expr)
+		if annotated, is := m.Expr.(*ast.Constraint); is {
+			return w.packageShape(annotated.Type)
+		}
+		return &shape{}
 	case *ast.ModuleConstraint:
 		w.module(m.Module)
 		return w.moduleType(m.Type)

@@ -2,6 +2,7 @@ package parser
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -62,10 +63,15 @@ func (p *parser) keyword() []attribute {
 }
 
 // endItem consumes the attributes after an item that began at start, with the
-// leading ones. It applies them all.
-func (p *parser) endItem(start int32, leading []attribute) {
+// leading ones. It applies and returns them all.
+func (p *parser) endItem(start int32, leading []attribute) []attribute {
 	all := append(leading, p.attributes("[@@")...)
 	p.apply(all, start, p.end)
+	return all
+}
+
+func has(attributes []attribute, name string) bool {
+	return slices.ContainsFunc(attributes, func(a attribute) bool { return a.name == name })
 }
 
 // apply records what attributes say of the warnings from start to end.

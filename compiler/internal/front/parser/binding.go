@@ -3,7 +3,6 @@ package parser
 import (
 	"slices"
 
-	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/lexer"
 )
@@ -47,8 +46,9 @@ func (p *parser) values() *ast.Values {
 		if first {
 			item.Rec = p.accept("rec")
 		}
-		item.Bindings = append(item.Bindings, p.binding(start))
-		p.endItem(start, attributes)
+		b := p.binding(start)
+		b.Attributed = len(p.endItem(start, attributes)) > 0
+		item.Bindings = append(item.Bindings, b)
 	}
 	item.Span.End = p.end
 	return item
@@ -111,7 +111,7 @@ func (p *parser) namedBinding(b *ast.Binding) {
 		names := p.newTypes()
 		p.expect(".")
 		t := p.coreType()
-		b.Pattern = constrain(b.Pattern, &ast.PolyType{Node: *t.Base(), Vars: names, Body: withVariables(t, names)})
+		b.Pattern = constrain(b.Pattern, &ast.PolyType{Node: *t.Base(), Vars: names, Abstract: true, Body: t})
 		b.Expr = p.abstract(typeParameters(names), annotation{from: t}.on(p.definition()))
 	case p.accept(":"):
 		a := annotation{from: p.polyType()}
@@ -126,39 +126,6 @@ func (p *parser) namedBinding(b *ast.Binding) {
 	default:
 		b.Expr = p.annotation().on(p.definition())
 	}
-}
-
-// withVariables returns a copy of t with a variable for each of the named types.
-func withVariables(t ast.Type, names []ast.Name) ast.Type {
-	listed := func(name string) bool {
-		return slices.ContainsFunc(names, func(n ast.Name) bool { return n.Text == name })
-	}
-	each := func(types ...ast.Type) []ast.Type {
-		copies := make([]ast.Type, len(types))
-		for i, t := range types {
-			copies[i] = withVariables(t, names)
-		}
-		return copies
-	}
-	switch t := t.(type) {
-	case *ast.VarType:
-		if listed(t.Name) {
-			panic(diag.Errorf(t.Span, "In this scoped type, variable '%s is reserved for the local type %s.", t.Name, t.Name))
-		}
-	case *ast.ArrowType:
-		sides := each(t.Param, t.Result)
-		return &ast.ArrowType{Node: t.Node, Label: t.Label, Param: sides[0], Result: sides[1]}
-	case *ast.TupleType:
-		return &ast.TupleType{Node: t.Node, Parts: each(t.Parts...)}
-	case *ast.AliasType:
-		return &ast.AliasType{Node: t.Node, Type: withVariables(t.Type, names), Name: t.Name}
-	case *ast.NamedType:
-		if t.Path.Parent == nil && len(t.Args) == 0 && listed(t.Path.Name) {
-			return &ast.VarType{Node: t.Node, Name: t.Path.Name}
-		}
-		return &ast.NamedType{Node: t.Node, Path: t.Path, Args: each(t.Args...)}
-	}
-	return t
 }
 
 // fun parses what follows the keyword.

@@ -125,6 +125,9 @@ func (p *parser) cases() []ast.Case {
 }
 
 func (p *parser) matchCase() ast.Case {
+	if p.at(lexer.Lower) && p.tok.Text == "effect" && (p.peek(1) == lexer.Upper || p.peek(1) == "(" || p.peek(1) == "_" || p.peek(1) == lexer.Lower) {
+		panic(p.refuse("Effect handlers"))
+	}
 	c := ast.Case{Pattern: p.pattern()}
 	if p.accept("when") {
 		c.Guard = p.sequence()
@@ -146,6 +149,23 @@ func (p *parser) application() ast.Expr {
 		c.Span.End = p.end
 		return c
 	}
+	if t, ok := head.(*ast.Tag); ok && t.Arg == nil && p.bare(t.Node) && p.atSimple() {
+		t.Arg = p.simple(false)
+		t.Span.End = p.end
+		return t
+	}
+	if v, ok := head.(*ast.Ident); ok && v.Path.Parent == nil && v.Span == v.Path.Span && p.accept("<-") {
+		value := p.expr()
+		return &ast.SetVariable{Node: p.node(v.Span.Start), Name: ast.Name{Span: v.Span, Text: v.Path.Name}, Value: value}
+	}
+	return p.arguments(head)
+}
+
+// bare reports whether a tag stands in no brackets.
+func (p *parser) bare(tag ast.Node) bool { return p.file.Source.Text[tag.Span.Start] == '`' }
+
+// arguments parses those, if any, that head is applied to.
+func (p *parser) arguments(head ast.Expr) ast.Expr {
 	if !p.atArgument() {
 		return head
 	}
@@ -173,8 +193,14 @@ func (p *parser) argument() ast.Argument {
 	case "~", "?":
 		optional := p.at("?")
 		p.next()
+		start, annotated := p.start(), !optional && p.accept("(")
 		name := p.name(lexer.Lower)
-		return ast.Argument{Label: ast.Label{Name: name.Text, Optional: optional}, Expr: ident(qualify(nil, name))}
+		e := ident(qualify(nil, name))
+		if annotated {
+			e = p.annotation().on(e)
+			p.close(")", "(", start)
+		}
+		return ast.Argument{Label: ast.Label{Name: name.Text, Optional: optional}, Expr: e}
 	default:
 		return ast.Argument{Expr: p.simple(false)}
 	}

@@ -1,4 +1,4 @@
-// Package parser reads OCaml 4.13 source files by recursive descent:
+// Package parser reads OCaml source files by recursive descent:
 //
 //	let f x = x + 1   ⇒   Values{f = Fun{x, Apply{(+), [x, 1]}}}
 //
@@ -50,6 +50,8 @@ type parser struct {
 	// end is where the last token that was consumed ends.
 	end   int32
 	depth int
+	// removesAliases is where the last module with that attribute ends.
+	removesAliases int32
 }
 
 // next consumes the current token.
@@ -114,23 +116,12 @@ func describe(kind lexer.Kind) string {
 	return "'" + string(kind) + "'"
 }
 
-// The features that are refused by name.
-const (
-	objects           = "Objects and classes"
-	variants          = "Polymorphic variants"
-	gadts             = "GADTs"
-	firstClassModules = "First-class modules"
-	recursiveModules  = "Recursive modules"
-	extensions        = "Extension nodes"
-)
+// extensions names a feature that is refused.
+const extensions = "Extension nodes"
 
 // lacking names the unsupported feature that the current token belongs to, if any.
 func (p *parser) lacking() string {
 	switch p.tok.Kind {
-	case "object", "class", "new", "method", "inherit", "initializer", "virtual", "{<":
-		return objects
-	case "`", "[<", "[>":
-		return variants
 	case "[%", "[%%", "{%":
 		return extensions
 	default:

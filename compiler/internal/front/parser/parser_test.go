@@ -80,17 +80,6 @@ func TestPrecedenceAndSugar(t *testing.T) {
 }
 
 var refusals = map[string]string{
-	"let o = object end":           "Objects and classes are not supported",
-	"let f x = x#m":                "Objects and classes are not supported",
-	"type t = < m : int >":         "Objects and classes are not supported",
-	"class c = object end":         "Objects and classes are not supported",
-	"let f = function `A -> 1":     "Polymorphic variants are not supported",
-	"type t = [ `A ]":              "Polymorphic variants are not supported",
-	"type _ t = A : int t":         "GADTs are not supported",
-	"let m = (module M : S)":       "First-class modules are not supported",
-	"type t = (module S)":          "First-class modules are not supported",
-	"module M = (val m)":           "First-class modules are not supported",
-	"module rec M : S = M":         "Recursive modules are not supported",
 	"let%lwt x = 1":                "Extension nodes are not supported",
 	"let x = a.{1}":                "Bigarrays are not supported",
 	"let x = (1 + 2\nlet y = 3":    "This '(' might be unmatched",

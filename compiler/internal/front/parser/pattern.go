@@ -68,10 +68,18 @@ func (p *parser) appliedPattern() ast.Pattern {
 		return &ast.ExceptionPattern{Node: p.node(start), Pattern: inner}
 	}
 	pattern := p.simplePattern()
-	c, ok := pattern.(*ast.ConstructPattern)
-	if ok && c.Arg == nil && c.Span == c.Constructor.Span && (p.atSimplePattern() || p.at("lazy") || p.at("exception")) {
-		if p.at("(") && p.peek(1) == "type" {
-			panic(p.refuse(gadts))
+	if !p.atSimplePattern() && !p.at("lazy") && !p.at("exception") {
+		return pattern
+	}
+	if t, ok := pattern.(*ast.TagPattern); ok && t.Arg == nil && p.bare(t.Node) {
+		t.Arg = p.binaryPattern(len(patternOperators))
+		t.Span.End = p.end
+	}
+	if c, ok := pattern.(*ast.ConstructPattern); ok && c.Arg == nil && c.Span == c.Constructor.Span {
+		if open := p.start(); p.at("(") && p.peek(1) == "type" {
+			p.next()
+			c.Types = p.newTypes()
+			p.close(")", "(", open)
 		}
 		c.Arg = p.binaryPattern(len(patternOperators))
 		c.Span.End = p.end
@@ -108,8 +116,12 @@ func (p *parser) simplePattern() ast.Pattern {
 		return &ast.ArrayPattern{Node: p.node(start), Elements: items}
 	case p.accept("{"):
 		return p.recordPattern(start)
-	case p.at("#"):
-		panic(p.refuse(variants))
+	case p.accept("#"):
+		path := p.typePath()
+		return &ast.TypePattern{Node: p.node(start), Path: path}
+	case p.at("`"):
+		name := p.tag()
+		return &ast.TagPattern{Node: p.node(start), Name: name.Text}
 	default:
 		return p.constantPattern()
 	}
@@ -130,11 +142,14 @@ func (p *parser) qualifiedPattern() ast.Pattern {
 }
 
 func (p *parser) parenthesizedPattern(start int32) ast.Pattern {
+	var pattern ast.Pattern
 	if p.at("module") {
-		panic(p.refuse(firstClassModules))
-	}
-	pattern := p.pattern()
-	if p.accept(":") {
+		p.keyword()
+		name := p.moduleName()
+		if pattern = (&ast.ModulePattern{Node: p.node(start), Name: name}); p.accept(":") {
+			pattern = constrain(pattern, p.packageType())
+		}
+	} else if pattern = p.pattern(); p.accept(":") {
 		pattern = constrain(pattern, p.coreType())
 	}
 	p.close(")", "(", start)

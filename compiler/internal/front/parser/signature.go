@@ -20,12 +20,14 @@ func (p *parser) signatureItem(bool) ast.Item {
 		if p.peek(1) == "type" {
 			return p.moduleTypeDecl(true)
 		}
+		if p.atRecModules() {
+			return p.recModules(true)
+		}
 		return p.moduleDecl()
+	case "class":
+		return p.classes(true)
 	case "open":
-		return p.open(func() ast.Module {
-			path := p.extendedPath()
-			return &ast.ModuleIdent{Node: ast.Node{Span: path.Span}, Path: path}
-		})
+		return p.open(p.moduleIdent)
 	case "include":
 		p.keyword()
 		t := p.moduleType()
@@ -84,6 +86,11 @@ func (p *parser) moduleType() ast.ModuleType {
 	if p.at("functor") {
 		return p.functorType(p.functorHead(), p.moduleType())
 	}
+	if p.at("(") && (p.peek(1) == ")" || (p.peek(1) == lexer.Upper || p.peek(1) == "_") && p.peek(2) == ":") {
+		params := p.functorParams()
+		p.expect("->")
+		return p.functorType(params, p.moduleType())
+	}
 	start, t := p.start(), p.atomicModuleType()
 	for ; ; p.deepen() {
 		switch {
@@ -114,9 +121,8 @@ func (p *parser) atomicModuleType() ast.ModuleType {
 	case p.accept("module"):
 		p.expect("type")
 		p.expect("of")
-		p.attributes("[@")
-		m := p.module()
-		return &ast.TypeOf{Node: p.node(start), Module: m}
+		attributes, m := p.attributes("[@"), p.module()
+		return &ast.TypeOf{Node: p.node(start), Module: m, RemoveAliases: has(attributes, "remove_aliases") || p.removesAliases == p.end}
 	case p.accept("("):
 		t := p.moduleType()
 		p.close(")", "(", start)

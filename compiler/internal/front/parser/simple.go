@@ -57,13 +57,15 @@ func (p *parser) simple(assignable bool) ast.Expr {
 }
 
 func (p *parser) suffixes(e ast.Expr, assignable bool) ast.Expr {
-	for e = p.projections(e, assignable); p.at(lexer.HashOp); p.deepen() {
+	for e = p.projections(e, assignable); p.at(lexer.HashOp) || p.at("#"); p.deepen() {
+		if p.accept("#") {
+			method := p.name(lexer.Lower)
+			e = p.projections(&ast.Send{Node: p.node(e.Base().Span.Start), Object: e, Method: method}, assignable)
+			continue
+		}
 		operator := p.name(lexer.HashOp)
 		right := p.projections(p.atom(), false)
 		e = call(p.since(e.Base().Span.Start), qualify(nil, operator), e, right)
-	}
-	if p.at("#") {
-		panic(p.refuse(objects))
 	}
 	return e
 }
@@ -152,16 +154,30 @@ func (p *parser) atom() ast.Expr {
 func (p *parser) parenthesized() ast.Expr {
 	start := p.start()
 	p.next()
+	var e ast.Expr
 	if p.at("module") {
-		panic(p.refuse(firstClassModules))
-	}
-	e := p.sequence()
-	if !p.at(")") {
+		e = p.pack(start)
+	} else if e = p.sequence(); !p.at(")") {
 		e = p.annotation().on(e)
 	}
 	p.close(")", "(", start)
 	e.Base().Span = p.since(start)
 	return e
+}
+
+// pack parses "module M" or "module M : S", after the parenthesis at start.
+func (p *parser) pack(start int32) ast.Expr {
+	p.keyword()
+	e := &ast.Pack{Module: p.module()}
+	e.Span = p.since(start)
+	return p.packageAnnotation().on(e)
+}
+
+func (p *parser) packageAnnotation() annotation {
+	if p.accept(":") {
+		return annotation{from: p.packageType()}
+	}
+	return annotation{}
 }
 
 func (p *parser) bareAtom() ast.Expr {
@@ -193,9 +209,37 @@ func (p *parser) bareAtom() ast.Expr {
 		return e
 	case "{":
 		return p.record()
+	case "`":
+		name := p.tag()
+		return &ast.Tag{Node: p.node(start), Name: name.Text}
+	case "new":
+		p.keyword()
+		class := p.fieldPath()
+		return &ast.New{Node: p.node(start), Class: class}
+	case "object":
+		return p.object(false)
+	case "[%":
+		return p.constructorOf()
+	case "{<":
+		return p.override()
 	default:
 		panic(p.unexpected("an expression"))
 	}
+}
+
+// constructorOf parses the one extension node that needs no preprocessor.
+func (p *parser) constructorOf() ast.Expr {
+	start, other := p.start(), p.refuse(extensions)
+	if p.next(); p.tok.Text == "ocaml" && p.peek(1) == "." {
+		p.next()
+		p.next()
+	}
+	if p.tok.Text != "extension_constructor" || !p.accept(lexer.Lower) {
+		panic(other)
+	}
+	constructor := p.constructorPath()
+	p.close("]", "[%", start)
+	return &ast.ConstructorOf{Node: p.node(start), Constructor: constructor}
 }
 
 // qualified parses a constructor, a value in a module, or a local open.
@@ -208,7 +252,7 @@ func (p *parser) qualified() ast.Expr {
 	switch {
 	case p.at(lexer.Lower) || p.atOperatorName():
 		return ident(qualify(path, p.valueName()))
-	case p.at("(") || p.at("[") || p.at("[|") || p.at("{"):
+	case p.at("(") || p.at("[") || p.at("[|") || p.at("{") || p.at("{<"):
 		open := &ast.Open{Node: ast.Node{Span: path.Span}, Module: &ast.ModuleIdent{Node: ast.Node{Span: path.Span}, Path: path}}
 		body := p.atom()
 		return &ast.LetItem{Node: p.node(start), Item: open, Body: body}

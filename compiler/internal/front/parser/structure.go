@@ -3,6 +3,7 @@ package parser
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/lexer"
 )
@@ -51,6 +52,10 @@ func (p *parser) structureItem(fresh bool) ast.Item {
 		return p.exception(true)
 	case p.at("module") && p.peek(1) == "type":
 		return p.moduleTypeDecl(false)
+	case p.at("module") && p.atRecModules():
+		return p.recModules(false)
+	case p.at("class"):
+		return p.classes(false)
 	case p.at("module"):
 		return p.moduleBinding()
 	case p.at("open"):
@@ -76,7 +81,7 @@ func (p *parser) valueDecl() ast.Item {
 	p.keyword()
 	item := &ast.ValueDecl{Name: p.valueName()}
 	p.expect(":")
-	if item.Type = p.coreType(); external {
+	if item.Type = p.polyType(); external {
 		p.expect("=")
 		for item.Primitive == nil || p.at(lexer.String) {
 			item.Primitive = append(item.Primitive, p.name(lexer.String).Text)
@@ -88,7 +93,7 @@ func (p *parser) valueDecl() ast.Item {
 }
 
 // open parses "open", and what module reads.
-func (p *parser) open(module func() ast.Module) ast.Item {
+func (p *parser) open(module func() ast.Module) *ast.Open {
 	start := p.start()
 	if p.peek(1) == "!" {
 		p.next()
@@ -102,10 +107,74 @@ func (p *parser) open(module func() ast.Module) ast.Item {
 // moduleHead parses "module M".
 func (p *parser) moduleHead() (ast.Name, []attribute) {
 	attributes := p.keyword()
-	if p.at("rec") {
-		panic(p.refuse(recursiveModules))
-	}
 	return p.moduleName(), attributes
+}
+
+// atRecModules reports whether "rec" follows the current keyword and its attributes.
+func (p *parser) atRecModules() bool {
+	n := 1
+	for depth := 0; p.peek(n) != lexer.EOF && (depth > 0 || p.peek(n) == "[@"); n++ {
+		if kind := p.peek(n); kind == "]" {
+			depth--
+		} else if kind[0] == '[' && kind != "[|" {
+			depth++
+		}
+	}
+	return p.peek(n) == "rec"
+}
+
+func (p *parser) recModules(inSignature bool) ast.Item {
+	first, item := p.start(), &ast.RecModules{}
+	for start := first; item.Modules == nil || p.at("and"); start = p.start() {
+		attributes := p.keyword()
+		if item.Modules == nil {
+			p.expect("rec")
+		}
+		m := &ast.RecModule{Name: p.moduleName()}
+		if p.accept(":") {
+			m.Type = p.moduleType()
+		} else if inSignature {
+			p.expect(":")
+		}
+		if !inSignature {
+			p.recModuleBody(m)
+		}
+		m.Span, item.Modules = p.since(start), append(item.Modules, m)
+		p.endItem(start, attributes)
+	}
+	item.Span = p.since(first)
+	return item
+}
+
+func (p *parser) recModuleBody(m *ast.RecModule) {
+	if m.Type != nil || !p.at("(") {
+		p.expect("=")
+		m.Module = p.module()
+	}
+	if m.Type != nil {
+		return
+	}
+	constrained, is := m.Module.(*ast.ModuleConstraint)
+	if !is {
+		panic(diag.Errorf(m.Name.Span, "Recursive modules require an explicit module type."))
+	}
+	m.Module, m.Type = constrained.Module, constrained.Type
+}
+
+// unpack parses "val e", with its annotations.
+func (p *parser) unpack(start int32) ast.Module {
+	p.keyword()
+	e, a := p.expr(), p.packageAnnotation()
+	if p.accept(":>") {
+		a.to = p.packageType()
+	}
+	p.close(")", "(", start)
+	return &ast.Unpack{Node: p.node(start), Expr: a.on(e)}
+}
+
+func (p *parser) moduleIdent() ast.Module {
+	path := p.extendedPath()
+	return &ast.ModuleIdent{Node: ast.Node{Span: path.Span}, Path: path}
 }
 
 func (p *parser) moduleBinding() ast.Item {
@@ -176,7 +245,10 @@ func (p *parser) module() ast.Module {
 	for ; ; p.deepen() {
 		switch {
 		case p.at("[@"):
-			p.apply(p.attributes("[@"), start, p.end)
+			attributes := p.attributes("[@")
+			if p.apply(attributes, start, p.end); has(attributes, "remove_aliases") {
+				p.removesAliases = p.end
+			}
 		case p.at("(") && p.peek(1) == ")":
 			p.next()
 			p.next()
@@ -202,7 +274,7 @@ func (p *parser) atomicModule() ast.Module {
 		return &ast.Structure{Node: p.node(start), Items: items}
 	case p.accept("("):
 		if p.at("val") {
-			panic(p.refuse(firstClassModules))
+			return p.unpack(start)
 		}
 		m := p.module()
 		if !p.accept(":") {

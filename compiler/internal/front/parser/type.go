@@ -31,38 +31,48 @@ func (p *parser) typeVariable() ast.Name {
 
 // polyType parses a type, which quantifiers may precede.
 func (p *parser) polyType() ast.Type {
-	if !p.at("'") || p.peek(2) != "'" && p.peek(2) != "." {
-		return p.coreType()
+	start, vars, body := p.start(), p.quantifiers(), p.coreType()
+	if vars == nil {
+		return body
 	}
-	start, t := p.start(), &ast.PolyType{}
+	return &ast.PolyType{Node: p.node(start), Vars: vars, Body: body}
+}
+
+// quantifiers parses "'a 'b.", if that is there.
+func (p *parser) quantifiers() (vars []ast.Name) {
+	if !p.at("'") || p.peek(2) != "'" && p.peek(2) != "." {
+		return nil
+	}
 	for p.at("'") {
-		t.Vars = append(t.Vars, p.typeVariable())
+		vars = append(vars, p.typeVariable())
 	}
 	p.expect(".")
-	t.Body = p.coreType()
-	t.Span = p.since(start)
-	return t
+	return vars
 }
 
 func (p *parser) arrowType() ast.Type {
 	defer p.restore(p.depth)
 	p.deepen()
-	start := p.start()
-	var label ast.Label
-	if p.at(lexer.OptLabel) {
-		label = p.label()
-	} else if p.at("?") || p.at(lexer.Lower) && p.peek(1) == ":" {
-		label.Optional = p.accept("?")
-		label.Name = p.name(lexer.Lower).Text
-		p.expect(":")
-	}
-	param := p.tupleType()
+	start, label, param := p.start(), p.typeLabel(), p.tupleType()
 	if label.Name == "" && !p.at("->") {
 		return param
 	}
 	p.expect("->")
 	result := p.arrowType()
 	return &ast.ArrowType{Node: p.node(start), Label: label, Param: param, Result: result}
+}
+
+// typeLabel parses the label, if any, before the type of a parameter.
+func (p *parser) typeLabel() (label ast.Label) {
+	if p.at(lexer.OptLabel) {
+		return p.label()
+	}
+	if p.at("?") || p.at(lexer.Lower) && p.peek(1) == ":" {
+		label.Optional = p.accept("?")
+		label.Name = p.name(lexer.Lower).Text
+		p.expect(":")
+	}
+	return label
 }
 
 func (p *parser) tupleType() ast.Type {
@@ -80,20 +90,36 @@ func (p *parser) atTypePath() bool { return p.at(lexer.Lower) || p.at(lexer.Uppe
 func (p *parser) appliedType() ast.Type {
 	defer p.restore(p.depth)
 	start, args := p.start(), p.typeArguments()
-	for ; len(args) != 1 || p.atTypePath(); p.deepen() {
-		path := p.typePath()
-		args = []ast.Type{&ast.NamedType{Node: p.node(start), Path: path, Args: args}}
-	}
-	if p.at("#") {
-		panic(p.refuse(objects))
+	for ; len(args) != 1 || p.atTypePath() || p.at("#"); p.deepen() {
+		args = []ast.Type{p.typeConstructor(start, args)}
 	}
 	return args[0]
+}
+
+// typeConstructor parses what is applied to args. With none, it may be a local open.
+func (p *parser) typeConstructor(start int32, args []ast.Type) ast.Type {
+	if p.accept("#") {
+		path := p.typePath()
+		return &ast.SubclassType{Node: p.node(start), Path: path, Args: args}
+	}
+	var module *ast.Path
+	if p.at(lexer.Upper) {
+		module = p.extendedPath()
+		p.expect(".")
+		if args == nil && (p.at("(") || p.at("[") || p.at("[<") || p.at("[>") || p.at("<")) {
+			if inner := p.typeArguments(); len(inner) == 1 {
+				return &ast.OpenType{Node: p.node(start), Module: module, Type: inner[0]}
+			}
+		}
+	}
+	path := qualify(module, p.name(lexer.Lower))
+	return &ast.NamedType{Node: p.node(start), Path: path, Args: args}
 }
 
 // typeArguments parses what stands before the first type constructor, if any.
 func (p *parser) typeArguments() []ast.Type {
 	switch start := p.start(); {
-	case p.atTypePath():
+	case p.atTypePath() || p.at("#"):
 		return nil
 	case p.at("'"):
 		name := p.typeVariable()
@@ -102,15 +128,19 @@ func (p *parser) typeArguments() []ast.Type {
 		return []ast.Type{&ast.AnyType{Node: p.node(start)}}
 	case p.accept("("):
 		if p.at("module") {
-			panic(p.refuse(firstClassModules))
+			p.keyword()
+			t := p.packageType()
+			p.close(")", "(", start)
+			t.Base().Span = p.since(start)
+			return []ast.Type{t}
 		}
 		args := separated(p, ",", p.coreType)
 		p.close(")", "(", start)
 		return args
-	case p.at("["):
-		panic(p.refuse(variants))
-	case p.at("<") || p.at("#") || p.at(lexer.Infix) && p.tok.Text[0] == '<':
-		panic(p.refuse(objects))
+	case p.at("[") || p.at("[<") || p.at("[>"):
+		return []ast.Type{p.variantType()}
+	case p.at("<"):
+		return []ast.Type{p.objectType()}
 	default:
 		panic(p.unexpected("a type"))
 	}

@@ -25,7 +25,7 @@ func (p *parser) typeItem(inSignature bool) ast.Item {
 		d := &ast.TypeDecl{Name: ast.Name{Span: path.Span, Text: path.Name}, Params: params}
 		p.typeDefinition(d, item.Subst)
 		d.Span = p.since(declStart)
-		p.endItem(declStart, attributes)
+		layout(d, p.endItem(declStart, attributes))
 		if item.Subst && (d.Kind != ast.AbstractKind && d.Manifest == nil || item.Nonrec) {
 			panic(errorAt(d, "Only type synonyms are allowed on the right of :="))
 		}
@@ -127,8 +127,8 @@ func (p *parser) representation(d *ast.TypeDecl) {
 func (p *parser) constructorDecl(rebindable bool) *ast.ConstructorDecl {
 	start, c := p.start(), &ast.ConstructorDecl{Name: p.constructorName()}
 	switch {
-	case p.at(":"):
-		panic(diag.Unsupported(c.Name.Span.To(p.here()), gadts))
+	case p.accept(":"):
+		p.generalizedConstructor(c)
 	case rebindable && p.accept("="):
 		c.Rebind = p.constructorPath()
 	case !p.accept("of"):
@@ -140,6 +140,26 @@ func (p *parser) constructorDecl(rebindable bool) *ast.ConstructorDecl {
 	c.Span = p.since(start)
 	p.attributes("[@")
 	return c
+}
+
+// generalizedConstructor parses what follows "Name :".
+func (p *parser) generalizedConstructor(c *ast.ConstructorDecl) {
+	if c.Vars = p.quantifiers(); p.at("{") {
+		c.Fields = p.fieldDecls()
+	} else if c.Args = separated(p, "*", p.appliedType); len(c.Args) == 1 && !p.at("->") {
+		c.Args, c.Result = nil, c.Args[0]
+		return
+	}
+	p.expect("->")
+	c.Result = p.appliedType()
+}
+
+// layout notes the attributes that say how the values of d are held.
+func layout(d *ast.TypeDecl, attributes []attribute) {
+	d.Unboxed, d.Immediate, d.Immediate64 = has(attributes, "unboxed"), has(attributes, "immediate"), has(attributes, "immediate64")
+	if d.Unboxed && has(attributes, "boxed") {
+		panic(errorAt(d, "A type cannot be boxed and unboxed at the same time."))
+	}
 }
 
 func (p *parser) fieldDecls() []*ast.FieldDecl {

@@ -79,13 +79,13 @@ func (t *translator) handle(body *term.Term, handlers []typed.Case, at diag.Span
 // cases translates a match. Unless otherwise is given, it should be exhaustive; but a
 // value that no case takes, even one that was refuted, raises Match_failure.
 func (t *translator) cases(subject []*term.Var, cases []typed.Case, otherwise *term.Term, at diag.Span) *term.Term {
-	m := matching.Match{Subject: subject, Failure: otherwise}
+	m := matching.Match{Subject: subject, Failure: otherwise, Partial: otherwise != nil}
 	if otherwise == nil {
 		m.Failure = t.raiseAt("Match_failure", at)
 	}
 	for _, c := range cases {
 		t.declareAll(c.Pattern)
-		clause := matching.Clause{Pattern: c.Pattern}
+		clause, assumed := matching.Clause{Pattern: c.Pattern, Refuted: refutes(c)}, t.assume(c)
 		if c.Guard != nil {
 			clause.Guard = t.expr(c.Guard)
 		}
@@ -94,20 +94,17 @@ func (t *translator) cases(subject []*term.Var, cases []typed.Case, otherwise *t
 		} else {
 			clause.Body = t.expr(c.Body)
 		}
+		t.solver.Retract(assumed)
 		m.Clauses = append(m.Clauses, clause)
 	}
 	code, report := matching.Compile(t, m)
-	if otherwise == nil {
-		t.warnPartial(report, slices.ContainsFunc(cases, func(c typed.Case) bool { return c.Guard != nil }), at)
+	if report.Unrefuted != "" {
+		panic(diag.Errorf(cases[report.Reached].Pattern.Base().Span,
+			"This match case could not be refuted.\nHere is an example of a value that would reach it: %s", report.Unrefuted))
 	}
-	for i, c := range cases {
-		_, unused := slices.BinarySearch(report.Unused, i)
-		switch at := c.Pattern.Base().Span; {
-		case refutes(c) && report.Analysed && !unused && !uninhabited(c.Pattern):
-			panic(diag.Errorf(at, "This match case could not be refuted: some value may reach it."))
-		case unused && !refutes(c):
-			t.warnings = append(t.warnings, diag.Warningf(diag.RedundantCase, at, "this match case is unused."))
-		}
+	t.warnPartial(report, slices.ContainsFunc(cases, func(c typed.Case) bool { return c.Guard != nil }), at)
+	for _, i := range report.Unused {
+		t.warnings = append(t.warnings, diag.Warningf(diag.RedundantCase, cases[i].Pattern.Base().Span, "this match case is unused."))
 	}
 	return t.placed(code, at)
 }
@@ -136,12 +133,19 @@ func refutes(c typed.Case) bool {
 	return is
 }
 
-// uninhabited reports whether p can match only what has an empty type somewhere.
-func uninhabited(p typed.Pattern) bool {
-	if or, is := p.(*typed.OrPattern); is {
-		return uninhabited(or.Left) && uninhabited(or.Right)
+// assume puts a case's equations in force, and returns the mark that ends them. The
+// optimiser may move code past the test that proves them, so they count as casts.
+func (t *translator) assume(c typed.Case) int {
+	t.out.Casts = t.out.Casts || refines(c.Pattern)
+	return t.solver.Restore(c.Equations)
+}
+
+// refines reports whether to match p may tell anything of a type.
+func refines(p typed.Pattern) bool {
+	if c, is := p.(*typed.ConstructPattern); is && c.Constructor.Generalized && !types.DistinctVars(c.Constructor.Result.Repr().Args) {
+		return true
 	}
-	return matching.Empty(p.Base().Type) || slices.ContainsFunc(matching.Parts(p), uninhabited)
+	return slices.ContainsFunc(matching.Parts(p), refines)
 }
 
 // destructure matches a value against one pattern, for the rest of the local scope s.

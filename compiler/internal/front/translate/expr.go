@@ -50,10 +50,18 @@ func (t *translator) form(e typed.Expr) *term.Term {
 	case *typed.Tuple:
 		return t.rightToLeft(term.NewBlock(0, t.exprs(e.Parts)...), e.Span)
 	case *typed.Construct:
-		if e.Constructor.Inline != nil {
+		if k := e.Constructor; k.Inline != nil || k.Owner != nil && k.Owner.Unboxed {
 			return t.expr(e.Args[0])
 		}
 		return t.rightToLeft(t.construct(e.Constructor, t.exprs(e.Args)), e.Span)
+	case *typed.Tag:
+		if e.Arg == nil {
+			return term.NewInt(types.Hash(e.Name))
+		}
+		return term.NewBlock(0, term.NewInt(types.Hash(e.Name)), t.expr(e.Arg))
+	case *typed.Pack:
+		s := t.local()
+		return s.around(t.module(s, e.Module, "").term())
 	case *typed.Record:
 		return t.record(e)
 	case *typed.GetField:
@@ -88,8 +96,10 @@ func (t *translator) form(e typed.Expr) *term.Term {
 			return term.NewIndexed(prim.MakeLazy, layout.ForwardTag, t.expr(e.Body))
 		}
 		return term.NewIndexed(prim.MakeLazy, layout.LazyTag, t.placed(term.NewFun(term.NewVars(1), t.expr(e.Body)), e.Span))
+	case *typed.Unreachable:
+		return t.raiseAt("Match_failure", e.Span)
 	default:
-		return t.raiseAt("Match_failure", e.Base().Span)
+		return t.objectForm(e)
 	}
 }
 
@@ -127,6 +137,9 @@ func (t *translator) construct(c *types.Constructor, args []*term.Term) *term.Te
 }
 
 func getField(f *types.Field, record *term.Term) *term.Term {
+	if f.Owner.Unboxed {
+		return record
+	}
 	read, place := shape.FieldAccess(f)
 	return term.NewIndexed(read, place, record)
 }
@@ -146,6 +159,9 @@ func (t *translator) record(e *typed.Record) *term.Term {
 		} else {
 			fields[i] = t.expr(field)
 		}
+	}
+	if e.Decl.Unboxed {
+		return s.around(fields[0])
 	}
 	if e.Decl.Float {
 		return s.around(t.rightToLeft(term.NewPrim(prim.MakeFloats, fields...), e.Span))
@@ -196,6 +212,8 @@ func immediatelyKnown(e typed.Expr) bool {
 		return true
 	case *typed.Construct:
 		return len(e.Args) == 0
+	case *typed.Tag:
+		return e.Arg == nil
 	default:
 		return false
 	}

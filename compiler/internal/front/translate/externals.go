@@ -60,6 +60,10 @@ func (t *translator) expand(x primitive, args []*term.Term) *term.Term {
 	if p, immediate, found := external.Direct(x.Primitive); found {
 		b, known = indexed(p, immediate), true
 	}
+	if value, arity, found := external.InLibrary(x.Primitive); !known && found {
+		global := term.NewGlobal(naming.Member(naming.Primitives, value))
+		b, known = builtin{arity: arity, expand: func(u operation) *term.Term { return applied(global, u.args...) }}, true
+	}
 	switch {
 	case !known:
 		panic(diag.Errorf(x.at, "The primitive %q is not supported", x.Primitive))

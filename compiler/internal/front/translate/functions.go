@@ -22,6 +22,7 @@ func (t *translator) function(e *typed.Function) *term.Term {
 	s, waiting := t.local(), t.local()
 	// telling says that a program can tell when what is waiting is done.
 	telling := false
+	defer t.solver.Retract(t.solver.Assumed())
 	for {
 		only := e.Cases[0]
 		param := &term.Var{Kind: shape.Boxed(only.Pattern.Base().Type, t.WordBits)}
@@ -49,6 +50,7 @@ func (t *translator) function(e *typed.Function) *term.Term {
 			s.add(waiting.around)
 			waiting, telling = t.local(), false
 		}
+		t.assume(only)
 		inner, curried := only.Body.(*typed.Function)
 		if !curried || inner.Apart && telling {
 			return s.around(waiting.around(t.expr(only.Body)))

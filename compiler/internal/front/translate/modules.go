@@ -30,6 +30,8 @@ func (t *translator) module(s *scope, m typed.Module, prefix string) value {
 		return s.hold(t.functor(m, prefix))
 	case *typed.ApplyFunctor:
 		return s.hold(t.instantiate(s, m))
+	case *typed.Unpack:
+		return s.hold(t.expr(m.Expr))
 	default:
 		c := m.(*typed.Coerce)
 		coerced := func(s *scope) value { return t.coerce(s, t.module(s, c.Module, prefix), c.Coercion, c.Span) }
@@ -147,6 +149,10 @@ func (t *translator) item(s *scope, item typed.Item, prefix string) {
 		}
 	case *typed.BindModule:
 		t.bindModule(s, item, prefix)
+	case *typed.Classes:
+		t.classes(s, item)
+	case *typed.RecModules:
+		t.recModules(s, item.Modules, prefix)
 	case *typed.Include:
 		t.include(s, item)
 	}

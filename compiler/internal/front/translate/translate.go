@@ -38,6 +38,7 @@ type Options struct {
 
 type translator struct {
 	Options
+	solver   *types.Solver
 	out      *term.Unit
 	warnings []*diag.Diagnostic
 	values   map[*types.Path]value
@@ -55,6 +56,9 @@ type translator struct {
 	judged   map[*types.Value]bool
 	labels   int
 	exported int
+	// stage is that of the class expression in hand, and stages gives an object's by its self.
+	stage  *stage
+	stages map[*types.Path]*stage
 	// within names the modules and functions around the present place, for __FUNCTION__.
 	within []string
 	// lastModule is where a module was last named.
@@ -68,6 +72,7 @@ func Unit(u *typed.Unit, options Options) (code *term.Unit, warnings []*diag.Dia
 	defer diag.Catch(&err)
 	t := &translator{
 		Options:     options,
+		solver:      u.Solver,
 		out:         &term.Unit{Name: u.Name, Source: options.Source},
 		values:      map[*types.Path]value{},
 		private:     map[string]*term.Def{},
@@ -77,6 +82,7 @@ func Unit(u *typed.Unit, options Options) (code *term.Unit, warnings []*diag.Dia
 		definitions: map[*term.Var]*term.Term{},
 		callees:     map[*term.Term]callee{},
 		shared:      map[typed.Expr]sharedBody{},
+		stages:      map[*types.Path]*stage{},
 		judged:      map[*types.Value]bool{},
 	}
 	t.within = []string{u.Name}
@@ -92,6 +98,9 @@ func Unit(u *typed.Unit, options Options) (code *term.Unit, warnings []*diag.Dia
 func symbol(prefix string, field *types.Path) string {
 	if field.Space == types.ExtensionName {
 		return naming.Extension(prefix, field.Name)
+	}
+	if field.Space == types.ClassName {
+		return naming.Class(prefix, field.Name)
 	}
 	return naming.Member(prefix, field.Name)
 }
@@ -165,6 +174,9 @@ func (t *translator) declare(ident *types.Path) *term.Var {
 
 // Var gives the variable that declare made.
 func (t *translator) Var(ident *types.Path) *term.Var { return t.values[ident].term().Var }
+
+// Solver gives the one that typed the unit.
+func (t *translator) Solver() *types.Solver { return t.solver }
 
 // Label gives a new label.
 func (t *translator) Label() int {

@@ -12,6 +12,8 @@ type Unit struct {
 	Module Module
 	// Signature is what other units see.
 	Signature *types.Signature
+	// Solver is the one that inferred the types.
+	Solver *types.Solver
 }
 
 // Item is a pointer to one of the structures from Eval to Include. Types, module
@@ -38,6 +40,8 @@ type (
 		Var    *types.Path
 		Module Module
 	}
+	// RecModules binds modules that see each other.
+	RecModules struct{ Modules []*RecModule }
 	// Include binds one of Vars to each of the module's fields. It also stands
 	// for the opening of a module that is not a path.
 	Include struct {
@@ -46,6 +50,14 @@ type (
 	}
 )
 
+// RecModule binds Var to Module, which needs the modules at the places Uses of its group.
+type RecModule struct {
+	Var    *types.Path
+	Module Module
+	Uses   []int
+}
+
+func (*RecModules) isItem() {}
 func (*Eval) isItem()       {}
 func (*Values) isItem()     {}
 func (*Extension) isItem()  {}
@@ -89,6 +101,11 @@ type (
 	ApplyFunctor struct {
 		ModuleNode
 		Functor, Arg Module
+	}
+	// Unpack is the module that Expr holds.
+	Unpack struct {
+		ModuleNode
+		Expr Expr
 	}
 	// Coerce gives Module the layout of Type.
 	Coerce struct {

@@ -154,6 +154,17 @@ type (
 		Node
 		Body Expr
 	}
+	// Tag is a polymorphic variant. Arg may be nil.
+	Tag struct {
+		Node
+		Name string
+		Arg  Expr
+	}
+	// Pack makes a value of a module, which already has the layout of the package's type.
+	Pack struct {
+		Node
+		Module Module
+	}
 	// Unreachable is the body "." of a case that can match no value.
 	Unreachable struct{ Node }
 	// LetItem is a local module, exception or open.
@@ -188,6 +199,8 @@ type Case struct {
 	Guard, Body Expr
 	// Shared is set if the case is among both the Cases and the Handlers of a Match.
 	Shared bool
+	// Equations are what the pattern proves of types. They hold in Guard and Body.
+	Equations []*types.Equation
 }
 
 // Pattern is a pointer to one of the structures from AnyPattern to LazyPattern.
@@ -197,7 +210,7 @@ type Pattern interface{ Base() *Node }
 type (
 	// AnyPattern is _.
 	AnyPattern struct{ Node }
-	// VarPattern binds Var. It is Annotated if it is written (x : t).
+	// VarPattern binds Var, which may be a module. It is Annotated if it is written (x : t).
 	VarPattern struct {
 		Node
 		Var       *types.Path
@@ -230,6 +243,12 @@ type (
 		Node
 		Constructor *types.Constructor
 		Args        []Pattern
+	}
+	// TagPattern matches a polymorphic variant. Arg may be nil.
+	TagPattern struct {
+		Node
+		Name string
+		Arg  Pattern
 	}
 	// RecordPattern has one of Fields for each of Decl.Fields: an AnyPattern for
 	// one that is not written.

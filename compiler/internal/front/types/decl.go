@@ -40,27 +40,44 @@ const (
 	Invariant = Positive | Negative | Weak
 )
 
-// Decl declares a type.
+// Decl declares a type. It also declares a class or a class type, whose type is the Manifest.
 type Decl struct {
 	Kind DeclKind
 	// Params are generic: variables, unless the definition has constraints.
 	Params   []*Type
 	Variance []Variance
 	// Manifest is the type to which this one is equal, if any. For a private
-	// type of the kind Abstract it is only a supertype.
+	// type of the kind Abstract it is only a supertype, or a flexible row that bounds it.
 	Manifest     *Type
 	Private      bool
 	Constructors []*Constructor
 	Fields       []*Field
 	// Float marks a record laid out as an array of unboxed floats.
 	Float bool
+	// Unboxed marks a type with one constructor or field, whose value is that of its content.
+	Unboxed   bool
+	Immediate Immediacy
+	// Virtual marks a class, or a class type, that has no instances.
+	Virtual bool
 	// Inline is set if this is the record of a constructor's arguments.
 	Inline *Constructor
 	// Self is the declared type, applied to Params.
 	Self *Type
 
-	names map[string]int
+	names      map[string]int
+	structural *bool
+	expanding  int
 }
+
+// Immediacy is what a declaration promises of its values being no pointers.
+type Immediacy uint8
+
+// The promises, from the weakest.
+const (
+	Never Immediacy = iota
+	On64Bits
+	Always
+)
 
 // Constructor describes a constructor of a variant or of an extensible type.
 type Constructor struct {
@@ -69,6 +86,8 @@ type Constructor struct {
 	// there is one, the record's type.
 	Args   []*Type
 	Result *Type
+	// Generalized marks a constructor that states its own Result, and has variables of its own.
+	Generalized bool
 	// Inline declares the inline record, if any. The record is the
 	// constructor's own block: after the constructor, for an extension.
 	Inline  *Decl
@@ -86,10 +105,8 @@ type Constructor struct {
 type Field struct {
 	Name    string
 	Mutable bool
-	// Type shares its generic variables with Owner.Self, but for those in Bound,
-	// over which the field is polymorphic.
-	Type  *Type
-	Bound []*Type
+	// Type shares its generic variables with Owner.Self. It may be a Poly.
+	Type *Type
 	// Index is the field's place in Owner.Fields.
 	Owner *Decl
 	Index int
@@ -97,6 +114,27 @@ type Field struct {
 
 // Abbreviates reports whether the type is equal to its Manifest.
 func (d *Decl) Abbreviates() bool { return d.Manifest != nil && (!d.Private || d.Kind != Abstract) }
+
+// Structural reports whether the type abbreviates one with a row, and so may be recursive.
+func (d *Decl) Structural() bool {
+	if d.structural == nil {
+		d.structural = new(false)
+		if d.Abbreviates() {
+			Walk(func(t *Type) { *d.structural = *d.structural || t.IsRow() }, d.Manifest)
+		}
+	}
+	return *d.structural
+}
+
+// PrivateRow reports whether the type is abstract, but for the bounds that its Manifest gives.
+func (d *Decl) PrivateRow() bool {
+	return d.Private && d.Kind == Abstract && d.Manifest != nil && d.Manifest.Repr().IsRow() && d.Manifest.Repr().IsVariable()
+}
+
+// Generalized reports whether one of the constructors is.
+func (d *Decl) Generalized() bool {
+	return slices.ContainsFunc(d.Constructors, func(c *Constructor) bool { return c.Generalized })
+}
 
 // Constrained reports whether the type can be applied to some arguments only.
 // An abbreviation among the parameters counts, even if it expands to a variable.
@@ -116,8 +154,13 @@ func (d *Decl) VarianceOf(i int) Variance {
 // constructors and fields say of their owner.
 func (d *Decl) Seal(p *Path) *Decl {
 	d.Self = NewCon(p, d.Params...)
+	if d.PrivateRow() {
+		d.Manifest = d.Manifest.Repr().naming(d.Self)
+	}
 	for i, c := range d.Constructors {
-		c.Owner, c.Index, c.Result, c.Private = d, i, d.Self, d.Private
+		if c.Owner, c.Index, c.Private = d, i, d.Private; !c.Generalized {
+			c.Result = d.Self
+		}
 		c.Seal(p)
 	}
 	for i, f := range d.Fields {
@@ -137,7 +180,8 @@ func (c *Constructor) Seal(p *Path) *Constructor {
 		if c.Extension == nil {
 			name = p.Name + "." + name
 		}
-		record.Kind, record.Inline, record.Private, record.Params = Record, c, c.Private, Vars(c.Result)
+		record.Kind, record.Inline, record.Private, record.Params = Record, c, c.Private, Vars(append([]*Type{c.Result}, record.Parts()...)...)
+		record.Unboxed = c.Owner != nil && c.Owner.Unboxed
 		NewIdent(TypeName, name, p.Scope).defineSealed(record)
 		c.Args = []*Type{record.Self}
 	}
@@ -208,7 +252,7 @@ func (d *Decl) Field(name string) *Field {
 func (d *Decl) Map(p *Path, f func(*Type) *Type) *Decl {
 	c := &Decl{
 		Kind: d.Kind, Params: mapTypes(d.Params, f), Variance: d.Variance, Private: d.Private,
-		Fields: mapFields(d.Fields, f), Float: d.Float, names: d.names,
+		Fields: mapFields(d.Fields, f), Float: d.Float, Unboxed: d.Unboxed, Immediate: d.Immediate, Virtual: d.Virtual, names: d.names,
 	}
 	if d.Manifest != nil {
 		c.Manifest = f(d.Manifest)
@@ -227,7 +271,10 @@ func (c *Constructor) Map(p *Path, f func(*Type) *Type) *Constructor {
 }
 
 func (c *Constructor) mapArguments(f func(*Type) *Type) *Constructor {
-	mapped := &Constructor{Name: c.Name, Private: c.Private}
+	mapped := &Constructor{Name: c.Name, Private: c.Private, Generalized: c.Generalized}
+	if c.Generalized {
+		mapped.Result = f(c.Result)
+	}
 	if c.Inline != nil {
 		mapped.Inline = &Decl{Fields: mapFields(c.Inline.Fields, f)}
 	} else {
@@ -250,7 +297,7 @@ func mapTypes(ts []*Type, f func(*Type) *Type) []*Type {
 func mapFields(fields []*Field, f func(*Type) *Type) []*Field {
 	var mapped []*Field
 	for _, field := range fields {
-		mapped = append(mapped, &Field{Name: field.Name, Mutable: field.Mutable, Type: f(field.Type), Bound: field.Bound})
+		mapped = append(mapped, &Field{Name: field.Name, Mutable: field.Mutable, Type: f(field.Type)})
 	}
 	return mapped
 }

@@ -1,94 +1,109 @@
 package types
 
-import "cmp"
+import (
+	"cmp"
+	"slices"
+)
 
-// copier replaces the generic variables of types.
-type copier struct {
-	level  Level
-	copies nodeMap
-}
-
-func (c *copier) copy(t *Type) *Type {
-	if t = t.Repr(); t.level != Generic {
-		return t
-	}
-	result := c.copies.get(t)
-	if result == nil {
-		switch {
-		case t.Kind != Var:
-			result = t.MapArgs(t.Path, c.copy)
-		case c.level == Generic:
-			result = t
-		default:
-			result = NewVar(c.level)
-		}
-		c.copies.set(t, result)
-	}
-	return result
-}
-
-// bind makes the variables of param stand for the matching parts of arg.
-func (c *copier) bind(param, arg *Type) {
-	param, arg = param.Repr(), arg.Repr()
-	if param.level != Generic || c.copies.get(param) != nil {
-		return
-	}
-	c.copies.set(param, arg)
-	if param.Kind == Var {
-		return
-	}
-	param, arg = Expand(param), Expand(arg)
-	if param.Kind == Var {
-		c.bind(param, arg)
-	} else if SameHead(param, arg) {
-		for i := range param.Args {
-			c.bind(param.Args[i], arg.Args[i])
-		}
-	}
-}
-
-// SameHead reports whether two types that are no variables differ at most in their Args.
+// SameHead reports whether two arrows, tuples or constructed types differ at most in their Args.
 func SameHead(a, b *Type) bool {
-	if a.Kind != b.Kind || len(a.Args) != len(b.Args) {
+	switch {
+	case a.Kind != b.Kind || len(a.Args) != len(b.Args):
 		return false
-	}
-	if a.Kind == Con {
+	case a.Kind == Con:
 		return a.Path == b.Path || a.Path.Canonical() == b.Path.Canonical()
+	default:
+		return a.Kind == Tuple || a.Kind == Arrow && a.Label() == b.Label()
 	}
-	return a.Label() == b.Label()
-}
-
-// Specialize returns body with args in the place of a declaration's params.
-func Specialize(body *Type, params, args []*Type) *Type {
-	c := copier{level: Generic}
-	for i, param := range params[:min(len(params), len(args))] {
-		c.bind(param, args[i])
-	}
-	return c.copy(body)
 }
 
 // ExpandOnce replaces an abbreviation by its definition, or returns nil.
 func ExpandOnce(t *Type) *Type {
 	if t = t.Repr(); t.Kind == Con {
 		if d := t.Path.Decl(); d.Abbreviates() {
-			return Specialize(d.Manifest, d.Params, t.Args)
+			return d.expansion(t.Args)
 		}
 	}
 	return nil
+}
+
+// maxReentry bounds how often an abbreviation is expanded to meet its own constraints.
+const maxReentry = 1000
+
+func (d *Decl) expansion(args []*Type) *Type {
+	if d.expanding++; d.expanding > maxReentry {
+		panic(TooLarge{})
+	}
+	t := Specialize(d.Manifest, d.Params, args)
+	d.expanding--
+	return t
 }
 
 // Reveal replaces an abbreviation, even a private one, by its definition, or returns nil.
 func Reveal(t *Type) *Type {
 	if t = t.Repr(); t.Kind == Con {
 		if d := t.Path.Decl(); d.Manifest != nil {
-			return Specialize(d.Manifest, d.Params, t.Args)
+			return d.expansion(t.Args)
 		}
 	}
 	return nil
 }
 
-// Expand replaces abbreviations until t's head is none.
-func Expand(t *Type) *Type { return repeat(expandFar, t) }
+// Expand replaces abbreviations, and follows the equations in force, until t's head stays.
+func Expand(t *Type) *Type { return repeat(expandKnown, t) }
+
+func expandKnown(t *Type) *Type {
+	if next := expandFar(t); next != nil {
+		return next
+	}
+	if e := equationOf(t.Repr()); e != nil {
+		return e.Type
+	}
+	return nil
+}
+
+// Unfold is like ExpandOnce, but also follows an equation that is in force.
+func Unfold(t *Type) *Type {
+	if e := equationOf(t.Repr()); e != nil {
+		return e.Type
+	}
+	return ExpandOnce(t)
+}
+
+// Unfolder expands abbreviations, and gives the same node for the same arguments.
+// A walk that follows a recursive abbreviation thus comes back to where it has been.
+type Unfolder struct{ known map[*Type][][2]*Type }
+
+// Once is like ExpandOnce.
+func (u *Unfolder) Once(t *Type) *Type {
+	if t = t.Repr(); t.Kind != Con || len(t.Args) == 0 || !t.Path.Decl().Structural() {
+		return ExpandOnce(t)
+	}
+	first := t.Args[0].Repr()
+	for _, pair := range u.known[first] {
+		if SameHead(pair[0], t) && slices.EqualFunc(pair[0].Args, t.Args, sameNode) {
+			return pair[1]
+		}
+	}
+	if u.known == nil {
+		u.known = map[*Type][][2]*Type{}
+	}
+	expanded := ExpandOnce(t)
+	u.known[first] = append(u.known[first], [2]*Type{t, expanded})
+	return expanded
+}
+
+func sameNode(a, b *Type) bool { return a.Repr() == b.Repr() }
+
+// Expand is like the function of that name.
+func (u *Unfolder) Expand(t *Type) *Type {
+	return repeat(func(t *Type) *Type {
+		if len(t.Repr().Args) > 0 {
+			return u.Once(t)
+		}
+		return expandKnown(t)
+	}, t)
+}
 
 // expandFar is like ExpandOnce, but passes at once a whole chain of names for one
 // type, such as functors make. The end of a chain is remembered.
@@ -117,7 +132,7 @@ func expandFar(t *Type) *Type {
 // Representation is like Expand, but also looks through private abbreviations.
 func Representation(t *Type) *Type {
 	return repeat(func(t *Type) *Type {
-		if next := expandFar(t); next != nil {
+		if next := expandKnown(t); next != nil {
 			return next
 		}
 		return Reveal(t)
@@ -133,84 +148,4 @@ func repeat(step func(*Type) *Type, t *Type) *Type {
 		t = next
 	}
 	panic(TooLarge{})
-}
-
-// Class is what a type tells of how its values are laid out.
-type Class uint8
-
-// The classes.
-const (
-	// AnyClass is that of variables and abstract types: the value may be a float.
-	AnyClass Class = iota
-	// ImmediateClass is that of int, char and variants without arguments.
-	ImmediateClass
-	FloatClass
-	// StringClass is that of string and bytes.
-	StringClass
-	Int32Class
-	Int64Class
-	NativeintClass
-	// NotFloatClass is that of every other type.
-	NotFloatClass
-)
-
-// Classify returns the class of t.
-func Classify(t *Type) Class {
-	switch t = Representation(t); t.Kind {
-	case Var:
-		return AnyClass
-	case Arrow, Tuple:
-		return NotFloatClass
-	}
-	switch t.Path.Builtin {
-	case Int, Char:
-		return ImmediateClass
-	case Float:
-		return FloatClass
-	case String, Bytes:
-		return StringClass
-	case Int32:
-		return Int32Class
-	case Int64:
-		return Int64Class
-	case Nativeint:
-		return NativeintClass
-	}
-	d := t.Path.Decl()
-	if d.Kind == Abstract && t.Path.Builtin == 0 {
-		return AnyClass
-	}
-	if d.Kind != Variant {
-		return NotFloatClass
-	}
-	for _, c := range d.Constructors {
-		if len(c.Args) > 0 {
-			return NotFloatClass
-		}
-	}
-	return ImmediateClass
-}
-
-// ElementClass returns the class of the elements of the array type t.
-func ElementClass(t *Type) Class {
-	switch t = Representation(t); {
-	case t.Is(Array):
-		return Classify(t.Args[0])
-	case t.Is(Floatarray):
-		return FloatClass
-	default:
-		return AnyClass
-	}
-}
-
-// Parameter returns the type of argument i of the function type t, or nil if t
-// does not show that many.
-func Parameter(t *Type, i int) *Type {
-	for t = Expand(t); t.Kind == Arrow; t = Expand(t.Args[1]) {
-		if i == 0 {
-			return t.Args[0]
-		}
-		i--
-	}
-	return nil
 }

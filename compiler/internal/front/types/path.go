@@ -11,6 +11,8 @@ const (
 	ExtensionName
 	ModuleName
 	ModuleTypeName
+	ClassName
+	ClassTypeName
 )
 
 // Path names a value, type, extension, module or module type, and knows its
@@ -35,6 +37,9 @@ type Path struct {
 	// Later marks an item that the standard library gained after OCaml 4.13, and the copies
 	// of it. Opened or included, it hides no other of its name.
 	Later bool
+	// Local marks a type that is abstract only here, and may be any other: one that
+	// (type a) binds, or that a pattern brings out.
+	Local bool
 	// Builtin is set for what is predefined.
 	Builtin Builtin
 	// Scope is the level at which the path comes into being. No variable of a
@@ -47,12 +52,16 @@ type Path struct {
 	// synonym is, for a type with no parameters, one that it is known to expand to.
 	synonym *Type
 	parts   *components
+	// equation is the one in force about this type, if any.
+	equation *Equation
 }
 
 // components holds what has been derived from a module's path.
 type components struct {
 	children map[key]*Path
 	applied  map[*Path]*Path
+	// passedTo lists the applications that have the module as their argument.
+	passedTo []*Path
 	prefix   *Subst
 }
 
@@ -69,13 +78,36 @@ type Declaration interface {
 
 // NewIdent makes an identifier, which Define or DefineLazily must complete.
 func NewIdent(space Space, name string, scope Level) *Path {
-	return &Path{Space: space, Name: name, Scope: scope, Static: space == TypeName || space == ModuleTypeName}
+	return &Path{Space: space, Name: name, Scope: scope, Static: space == TypeName || space == ModuleTypeName || space == ClassTypeName}
 }
 
 // Define sets an identifier's declaration.
 func (p *Path) Define(d Declaration) *Path {
 	p.decl, p.compute, p.canonical, p.synonym, p.parts = d, nil, nil, nil, nil
 	return p
+}
+
+// Redefine is like Define, but the paths made from p stay the same, and follow the new declaration.
+func (p *Path) Redefine(d Declaration) {
+	p.forget()
+	p.decl = d
+}
+
+func (p *Path) forget() {
+	p.decl, p.canonical, p.synonym = nil, nil, nil
+	if p.parts == nil {
+		return
+	}
+	p.parts.prefix = nil
+	for _, child := range p.parts.children {
+		child.forget()
+	}
+	for _, applied := range p.parts.applied {
+		applied.forget()
+	}
+	for _, application := range p.parts.passedTo {
+		application.forget()
+	}
 }
 
 // DefineLazily has an identifier's declaration computed when it is first needed.
@@ -110,6 +142,8 @@ func Unknown(space Space) Declaration {
 		return &Value{Type: NewTuple()}
 	case TypeName:
 		return &Decl{}
+	case ClassName, ClassTypeName:
+		return &Decl{Manifest: NewBody(NewRow(Object, 0, Bounds{}, nil), nil)}
 	case ExtensionName:
 		return &Constructor{Result: NewTuple()}
 	default:
@@ -120,7 +154,7 @@ func Unknown(space Space) Declaration {
 // Value returns the declaration of a value.
 func (p *Path) Value() *Value { return p.Declaration().(*Value) }
 
-// Decl returns the declaration of a type.
+// Decl returns the declaration of a type, a class or a class type.
 func (p *Path) Decl() *Decl { return p.Declaration().(*Decl) }
 
 // Extension returns the declaration of an extension.
@@ -155,6 +189,7 @@ func (p *Path) Apply(arg *Path) *Path {
 			parts.applied = map[*Path]*Path{}
 		}
 		parts.applied[arg] = &Path{Parent: p, Arg: arg, Space: ModuleName, Scope: max(p.Scope, arg.Scope)}
+		arg.components().passedTo = append(arg.components().passedTo, parts.applied[arg])
 	}
 	return parts.applied[arg]
 }

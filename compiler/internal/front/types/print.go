@@ -22,11 +22,14 @@ type Printer struct {
 	weak   int
 	paths  map[string][]*Path
 	budget int
+	// aliased holds the rows that need a name, and tells whether each has been written out.
+	aliased map[*Type]bool
 }
 
 // How tightly a place binds the type that stands in it.
 const (
 	anywhere = iota
+	rightOfArrow
 	leftOfArrow
 	inProduct
 )
@@ -36,7 +39,7 @@ func (p *Printer) Type(t *Type) string { return p.at(anywhere, t) }
 
 func (p *Printer) at(place int, t *Type) string {
 	var b strings.Builder
-	p.budget = maxPrinted
+	p.budget, p.aliased = maxPrinted, sharedRows(t, p.aliased)
 	p.write(&b, place, t)
 	return b.String()
 }
@@ -52,8 +55,20 @@ func (p *Printer) write(b *strings.Builder, place int, t *Type) {
 		defer b.WriteByte(')')
 	}
 	switch t.Kind {
-	case Var:
+	case Var, Rigid:
 		b.WriteString("'" + p.varName(t))
+	case Tags, Object:
+		p.writeRow(b, place, t)
+	case Package:
+		p.writePackage(b, t)
+	case Poly:
+		for i, v := range t.Args[1:] {
+			b.WriteString(strings.Repeat(" ", min(i, 1)) + "'" + p.varName(v.Repr()))
+		}
+		b.WriteString(". ")
+		p.write(b, anywhere, t.Args[0])
+	case Body:
+		p.writeBody(b, t)
 	case Arrow:
 		p.writeArrow(b, t)
 	case Tuple:
@@ -84,7 +99,7 @@ func (p *Printer) writeArrow(b *strings.Builder, t *Type) {
 	}
 	p.write(b, leftOfArrow, from)
 	b.WriteString(" -> ")
-	p.write(b, anywhere, t.Args[1])
+	p.write(b, rightOfArrow, t.Args[1])
 }
 
 func (p *Printer) writeList(b *strings.Builder, place int, separator string, ts []*Type) {
@@ -106,7 +121,7 @@ func (p *Printer) varName(v *Type) string {
 		p.names, p.taken = map[*Type]string{}, map[string]bool{}
 	}
 	name := v.Name
-	if p.Weak && v.level != Generic {
+	if p.Weak && v.IsVariable() && v.level != Generic {
 		p.weak++
 		name = "_weak" + strconv.Itoa(p.weak)
 	}

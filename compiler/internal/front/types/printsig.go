@@ -22,6 +22,8 @@ func itemAt(item *Path, indent string) string {
 		return "type " + p.decl(item.Name, item.Decl())
 	case ExtensionName:
 		return p.extension(item.Extension())
+	case ClassName, ClassTypeName:
+		return p.class(item)
 	case ModuleName:
 		if m := item.ModuleType(); m.Kind == Alias {
 			return "module " + item.Name + " = " + PathName(m.Path)
@@ -79,7 +81,29 @@ func (p *Printer) decl(name string, d *Decl) string {
 	} else if body != "" {
 		text += " = " + body
 	}
-	return text + constraints
+	text += constraints + [...]string{On64Bits: " [@@immediate64]", Always: " [@@immediate]"}[d.Immediate]
+	if d.Unboxed {
+		text += " [@@unboxed]"
+	}
+	return text
+}
+
+func (p *Printer) class(item *Path) string {
+	d, text, sign := item.Decl(), "class ", " : "
+	if item.Space == ClassTypeName {
+		text, sign = "class type ", " = "
+	}
+	if d.Virtual {
+		text += "virtual "
+	}
+	var params []string
+	for _, param := range d.Params {
+		params = append(params, p.Type(param))
+	}
+	if params != nil {
+		text += "[" + strings.Join(params, ", ") + "] "
+	}
+	return text + item.Name + sign + p.Type(d.Manifest)
 }
 
 func varianceMark(v Variance) string {
@@ -118,21 +142,9 @@ func (p *Printer) fields(fields []*Field) string {
 		if f.Mutable {
 			b.WriteString("mutable ")
 		}
-		b.WriteString(f.Name + " : " + p.Scheme(f.Bound, f.Type) + "; ")
+		b.WriteString(f.Name + " : " + p.Type(f.Type) + "; ")
 	}
 	return b.String() + "}"
-}
-
-// Scheme writes a type with the variables over which it is explicitly polymorphic.
-func (p *Printer) Scheme(bound []*Type, t *Type) string {
-	if len(bound) == 0 {
-		return p.Type(t)
-	}
-	var names []string
-	for _, v := range bound {
-		names = append(names, p.Type(v))
-	}
-	return strings.Join(names, " ") + ". " + p.Type(t)
 }
 
 func (p *Printer) constructor(c *Constructor) string {
@@ -140,17 +152,24 @@ func (p *Printer) constructor(c *Constructor) string {
 	if name == "::" {
 		name = "(::)"
 	}
-	if c.Inline != nil {
-		return name + " of " + p.fields(c.Inline.Fields)
-	}
 	var args []string
 	for _, arg := range c.Args {
-		args = append(args, p.at(inProduct, arg))
+		if c.Inline != nil {
+			args = append(args, p.fields(c.Inline.Fields))
+		} else {
+			args = append(args, p.at(inProduct, arg))
+		}
 	}
-	if len(args) == 0 {
+	switch {
+	case c.Generalized && len(args) == 0:
+		return name + " : " + p.Type(c.Result)
+	case c.Generalized:
+		return name + " : " + strings.Join(args, " * ") + " -> " + p.at(inProduct, c.Result)
+	case len(args) == 0:
 		return name
+	default:
+		return name + " of " + strings.Join(args, " * ")
 	}
-	return name + " of " + strings.Join(args, " * ")
 }
 
 func (p *Printer) extension(c *Constructor) string {

@@ -1,23 +1,44 @@
 package types
 
-// Solver holds the state of inference: the current level, and what its
-// traversals need.
+import "slices"
+
+// Solver holds the state of inference: the current level, the equations in force, and
+// what its traversals need.
 type Solver struct {
 	// Level is given to new variables.
 	Level Level
+	// Included reports whether the modules of one package type are all of another, with
+	// the same layout. Without it, package types are equal by their names alone.
+	Included func(a, b *Type) bool
 
 	stamp uint64
-	// trail lists the variables solved by the unification in hand.
-	trail []*Type
-	steps int
-	equal map[[2]*Type]bool
+	unification
+	// trail holds, during a trial, what each node was before it changed.
+	trail  []change
+	trials int
 	// frozen is the level below which variables cannot be solved.
 	frozen Level
+	// quantifiers counts the pairs of Polys that are being compared.
+	quantifiers Level
+
+	equations []*Equation
+	// locals counts the types that patterns have brought out.
+	locals int
+	// epoch is that of the innermost match that may bring equations, or 0, and epochs counts them.
+	epoch, epochs uint32
+	// choosing is the highest level of a variable whose solution may become ambivalent.
+	choosing Level
+}
+
+type change struct {
+	node *Type
+	old  Type
 }
 
 // probe is the level of the variables of an instance that is matched against a
-// scheme. They alone may stand for types with generic variables.
-const probe = Generic - 1
+// scheme. They may stand for types with generic variables, as may those of the
+// levels above, which serve to compare Polys.
+const probe = Generic - 1<<24
 
 // NewVar makes a variable at the current level.
 func (s *Solver) NewVar() *Type { return NewVar(s.Level) }
@@ -62,15 +83,17 @@ func (s *Solver) generalize(t *Type) {
 	if t = t.Repr(); t.level <= s.Level || t.level == Generic && t.Kind == Var || t.mark == s.stamp {
 		return
 	}
-	t.mark = s.stamp
-	if t.Kind == Var {
-		t.level = Generic
-		return
+	if t.mark = s.stamp; t.pin > s.Level {
+		t.pin, t.epoch = 0, 0
 	}
+	// A node that is met again on a cycle counts as generic.
+	t.level = Generic
 	for _, arg := range t.Args {
 		s.generalize(arg)
 	}
-	settle(t)
+	if !t.IsVariable() {
+		settle(t)
+	}
 }
 
 // Generalizable reports whether Generalize might change t.
@@ -91,8 +114,8 @@ func (s *Solver) restrict(t *Type, weak bool) {
 	if t.mark = s.stamp - 1; weak {
 		t.mark = s.stamp
 	}
-	if t.Kind == Var && weak && t.level != Generic {
-		t.level = s.Level
+	if t.IsVariable() && weak && t.level != Generic {
+		s.Lower(t, s.Level)
 	}
 	for i, arg := range t.Args {
 		switch t.Kind {
@@ -100,6 +123,8 @@ func (s *Solver) restrict(t *Type, weak bool) {
 			s.restrict(arg, weak || i == 0)
 		case Con:
 			s.restrictArgument(t, i, weak)
+		case Package:
+			s.restrict(arg, true)
 		default:
 			s.restrict(arg, weak)
 		}
@@ -111,7 +136,7 @@ func (s *Solver) restrictArgument(t *Type, i int, weak bool) {
 	variance := d.VarianceOf(i)
 	switch {
 	case variance == 0:
-	case variance&Weak != 0 && d.Kind == Abstract && d.Abbreviates():
+	case variance&Weak != 0 && d.Kind == Abstract && d.Abbreviates() && !d.Structural():
 		// The definition may have become more precise since the variance was computed.
 		s.restrict(ExpandOnce(t), weak)
 	default:
@@ -124,11 +149,11 @@ func (s *Solver) Lower(t *Type, level Level) {
 	if t.Repr().level <= level {
 		return
 	}
-	for _, v := range Vars(t) {
-		if v.level != Generic {
-			v.level = min(v.level, level)
+	Walk(func(t *Type) {
+		if t.pin = min(t.pin, level); t.IsVariable() && t.level != Generic {
+			t.level = min(t.level, level)
 		}
-	}
+	}, t)
 }
 
 // Unknowns lists the variables of t that are not generic.
@@ -147,18 +172,19 @@ func Unknowns(t *Type) []*Type {
 func (s *Solver) Matches(general, special *Type) bool {
 	c := copier{level: probe}
 	instance := c.copy(general)
-	if s.Unify(instance, special) != nil {
-		s.undo()
-		return false
-	}
-	return true
+	return s.Try(func() bool { return s.Unify(instance, special) == nil })
 }
 
 // Equal reports whether a and b are the same type as they stand.
 func (s *Solver) Equal(a, b *Type) bool {
-	s.frozen = Generic
-	defer func() { s.frozen = 0 }()
+	defer s.freeze(probe + 1)()
 	return s.Unify(a, b) == nil
+}
+
+func (s *Solver) freeze(level Level) (thaw func()) {
+	outer := s.frozen
+	s.frozen = level
+	return func() { s.frozen = outer }
 }
 
 // Equivalent reports whether the two lists are the same but for the names of
@@ -167,12 +193,14 @@ func (s *Solver) Equivalent(a, b []*Type) bool {
 	if len(a) != len(b) {
 		return false
 	}
-	s.frozen = probe
-	defer func() { s.frozen = 0 }()
+	defer s.freeze(probe)()
 	c := copier{level: probe}
 	instance := NewTuple(mapTypes(a, c.copy)...)
 	vars := Vars(instance)
-	return s.Unify(instance, NewTuple(b...)) == nil && DistinctVars(vars)
+	if !slices.ContainsFunc(vars, (*Type).IsRow) {
+		return s.Unify(instance, NewTuple(b...)) == nil && DistinctVars(vars)
+	}
+	return s.Unify(instance, NewTuple(b...)) == nil && s.Matches(NewTuple(b...), NewTuple(a...))
 }
 
 // DistinctVars reports whether the types are variables, all different.
@@ -187,9 +215,42 @@ func DistinctVars(ts []*Type) bool {
 	return true
 }
 
-// undo forgets the solutions that the last unification found.
-func (s *Solver) undo() {
-	for _, v := range s.trail {
-		v.Kind, v.target = Var, nil
+// Try runs attempt, and undoes all that it did to types and equations unless it gives true.
+func (s *Solver) Try(attempt func() bool) bool {
+	start, equations := len(s.trail), s.Assumed()
+	s.trials++
+	ok := attempt()
+	if s.trials--; !ok {
+		for _, c := range slices.Backward(s.trail[start:]) {
+			*c.node = c.old
+		}
+		s.trail = s.trail[:start]
+		s.Retract(equations)
+	} else if s.trials == 0 {
+		for _, c := range s.trail {
+			c.node.tentative = false
+		}
+		s.trail = s.trail[:0]
 	}
+	return ok
+}
+
+// Speculate runs attempt at a level whose variables may stand for any type, and then undoes it.
+func (s *Solver) Speculate(attempt func()) {
+	outer := s.Level
+	s.Level = probe
+	s.Try(func() bool { attempt(); return false })
+	s.Level = outer
+}
+
+// save is called before a unification changes t.
+func (s *Solver) save(t *Type) {
+	if s.trials > 0 {
+		s.trail = append(s.trail, change{t, *t})
+	}
+}
+
+func (s *Solver) link(v, t *Type) {
+	s.save(v)
+	v.Kind, v.Row, v.Args, v.target, v.tentative = link, nil, nil, t, s.trials > 0
 }

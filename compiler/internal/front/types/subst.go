@@ -88,18 +88,37 @@ func (w *typeSubst) apply(t *Type) *Type {
 		return t
 	}
 	if result := w.done.get(t); result != nil {
-		return result
+		return result.Repr()
 	}
 	var result *Type
-	if t.Kind != Con {
+	switch {
+	case t.IsRow() && t.Detach(w.changes):
+		return t.MapRow(func(row *Type) { w.done.set(t, row) }, w.apply)
+	case t.IsRow():
+		result = t
+	case t.Path == nil:
 		result = t.MapArgs(nil, w.apply)
-	} else if d, ok := w.inlined(t.Path).(*Decl); ok {
-		result = Specialize(d.Manifest, d.Params, mapTypes(t.Args, w.apply))
-	} else {
-		result = t.MapArgs(w.Path(t.Path), w.apply)
+	default:
+		result = w.named(t)
 	}
 	w.done.set(t, result)
 	return result
+}
+
+func (s *Subst) changes(p *Path) bool { return s.Path(p) != p || s.inlined(p) != nil }
+
+func (w *typeSubst) named(t *Type) *Type {
+	switch by := w.inlined(t.Path).(type) {
+	case *Decl:
+		return Specialize(by.Manifest, by.Params, mapTypes(t.Args, w.apply))
+	case *ModuleType:
+		if by.Kind == Named {
+			return t.MapArgs(by.Path, w.apply)
+		}
+		return t.MapArgs(NewIdent(ModuleTypeName, t.Path.Name, 0).Define(by), w.apply)
+	default:
+		return t.MapArgs(w.Path(t.Path), w.apply)
+	}
 }
 
 // Declaration applies s to a declaration, which becomes that of owner.
@@ -109,9 +128,13 @@ func (v *Value) substitute(s *Subst, _ *Path) Declaration {
 	return &Value{Type: s.Type(v.Type), Primitive: v.Primitive, Arity: v.Arity}
 }
 
-func (d *Decl) substitute(s *Subst, owner *Path) Declaration { return d.Map(owner, s.Type) }
+func (d *Decl) substitute(s *Subst, owner *Path) Declaration {
+	return d.Map(owner, (&typeSubst{Subst: s}).apply)
+}
 
-func (c *Constructor) substitute(s *Subst, owner *Path) Declaration { return c.Map(owner, s.Type) }
+func (c *Constructor) substitute(s *Subst, owner *Path) Declaration {
+	return c.Map(owner, (&typeSubst{Subst: s}).apply)
+}
 
 func (m *ModuleType) substitute(s *Subst, _ *Path) Declaration { return s.ModuleType(m) }
 

@@ -1,6 +1,6 @@
 // Package types represents OCaml's types, declarations and signatures, and
 // holds the operations on them that need no syntax: substitution, expansion,
-// unification, generalisation and printing.
+// unification, generalisation, subtyping and printing. docs/types.md explains the design.
 //
 // There is no typing environment here. A Path carries its own declaration, and
 // the path M.t is made once, so that paths compare by address:
@@ -28,6 +28,19 @@ const (
 	Tuple
 	// Con applies the type constructor Path to Args.
 	Con
+	// Tags is a polymorphic variant, and Object an object type. Row names their Args.
+	Tags
+	Object
+	// Package is the type of first-class modules of the module type Path. Row names
+	// the types that are constrained, and Args says what they are.
+	Package
+	// Poly is Args[0] for all values of the rest of Args. It is only ever the whole
+	// type of a field or of a method.
+	Poly
+	// Rigid is a variable that a Poly binds, or that stands for one while two are compared.
+	Rigid
+	// Body ends the type of a class. Its Row lists the members, and the type of self.
+	Body
 	// link is a variable that stands for another type.
 	link
 )
@@ -44,8 +57,9 @@ type Label struct {
 	Optional bool
 }
 
-// Type is a node in an acyclic graph. Call Repr before looking inside.
-// Unification changes variables only, so that other nodes can be shared freely.
+// Type is a node in a graph, all of whose cycles pass through a row. Call Repr before
+// looking inside. Unification changes only variables and flexible rows, so that other
+// nodes can be shared freely.
 type Type struct {
 	Kind Kind
 	// Guessed marks an arrow inferred from a call of an unknown function. Its
@@ -54,11 +68,19 @@ type Type struct {
 	// Optional and Name make up an arrow's label. For a variable, Name is its
 	// name in the source, if any.
 	Optional bool
+	// tentative marks a link that may yet be undone.
+	tentative bool
 	// level is at least that of every variable and the scope of every path inside.
-	level  Level
+	level Level
+	// floor is the least level of a variable that may stand for this very node.
+	floor Level
+	// pin and epoch are set on a node that inference chose under local equations; see ambivalence.go.
+	pin    Level
+	epoch  uint32
 	mark   uint64
 	Name   string
 	Path   *Path
+	Row    *Row
 	Args   []*Type
 	target *Type
 }
@@ -79,13 +101,14 @@ func NewCon(p *Path, args ...*Type) *Type { return settle(&Type{Kind: Con, Path:
 
 // settle computes the level of a node that is no variable.
 func settle(t *Type) *Type {
-	t.level = 0
+	level := max(t.floor, t.pin)
 	if t.Path != nil {
-		t.level = t.Path.Scope
+		level = max(level, t.Path.Scope)
 	}
 	for _, arg := range t.Args {
-		t.level = max(t.level, arg.Repr().level)
+		level = max(level, arg.Repr().level)
 	}
+	t.level = level
 	return t
 }
 
@@ -98,11 +121,18 @@ func (t *Type) Repr() *Type {
 	for end.Kind == link {
 		end = end.target
 	}
-	for t != end {
-		t.target, t = end, t.target
+	lasting := t
+	for lasting != end && !lasting.tentative {
+		lasting = lasting.target
+	}
+	for t != lasting {
+		t.target, t = lasting, t.target
 	}
 	return end
 }
+
+// IsVariable reports whether t is a variable or a flexible row, which is a variable with bounds.
+func (t *Type) IsVariable() bool { return t.Kind == Var || t.Row != nil && t.Row.flexible }
 
 // Label returns an arrow's label.
 func (t *Type) Label() Label { return Label{t.Name, t.Optional} }
@@ -117,7 +147,7 @@ func (t *Type) Is(b Builtin) bool {
 }
 
 // MapArgs returns t with f applied to its parts and with the path p. It returns
-// t itself if that changes nothing.
+// t itself if that changes nothing. For a row, use MapRow.
 func (t *Type) MapArgs(p *Path, f func(*Type) *Type) *Type {
 	var args []*Type
 	for i, arg := range t.Args {
@@ -136,7 +166,7 @@ func (t *Type) MapArgs(p *Path, f func(*Type) *Type) *Type {
 		}
 		args = t.Args
 	}
-	return settle(&Type{Kind: t.Kind, Guessed: t.Guessed, Optional: t.Optional, Name: t.Name, Path: p, Args: args})
+	return settle(&Type{Kind: t.Kind, Guessed: t.Guessed, Optional: t.Optional, floor: t.floor, Name: t.Name, Path: p, Row: t.Row, Args: args})
 }
 
 // Walk calls visit once on each node of the types, a node before its parts.
@@ -157,11 +187,11 @@ func Walk(visit func(*Type), roots ...*Type) {
 	}
 }
 
-// Vars lists the variables of the types, in the order in which they first occur.
+// Vars lists the variables and flexible rows of the types, in the order in which they first occur.
 func Vars(roots ...*Type) []*Type {
 	var vars []*Type
 	Walk(func(t *Type) {
-		if t.Kind == Var {
+		if t.IsVariable() {
 			vars = append(vars, t)
 		}
 	}, roots...)

@@ -1,5 +1,7 @@
 package types
 
+import "slices"
+
 // Clash says why two types are not the same.
 type Clash struct {
 	Reason Reason
@@ -8,6 +10,8 @@ type Clash struct {
 	Got, Want *Type
 	// Path is the type constructor that Escapes.
 	Path *Path
+	// Name is the tag or method at fault.
+	Name string
 }
 
 // Reason is a kind of Clash.
@@ -18,7 +22,26 @@ const (
 	Differs Reason = iota
 	Occurs
 	Escapes
+	// Lacks says that the row Want has no entry Name, which Got has.
+	Lacks
+	// Arity says that the tag Name has an argument on one side only.
+	Arity
+	// Disjoint says that two variants have no tag in common.
+	Disjoint
+	// Collides says that the tag or method Name has the hash of another.
+	Collides
+	// ClosesSelf says that the type of self would be closed.
+	ClosesSelf
+	// Ambiguous says that Got is right only under an equation, and would be seen outside it.
+	Ambiguous
+	// Unbinds says that the universal variable Got would leave its quantifier.
+	Unbinds
 )
+
+// Contradiction reports whether the types differ whatever the scopes of their variables are.
+func (c *Clash) Contradiction() bool {
+	return c.Reason != Escapes && c.Reason != Unbinds && c.Reason != Ambiguous
+}
 
 const (
 	// rememberAfter is the number of steps after which a unification records the
@@ -28,43 +51,109 @@ const (
 	maxSteps = 2 * MaxSize
 )
 
+// unification is the state of one call of Unify.
+type unification struct {
+	steps    int
+	equal    map[[2]*Type]bool
+	unfolder Unfolder
+	// assuming is the scope of the equations that may be added, or 0 if none may.
+	assuming Level
+	// replaced is the least level of the rows whose entries are giving way to others, or 0.
+	replaced Level
+}
+
 // Unify solves variables so that the two types become equal. A generic variable
 // is equal to itself alone.
 func (s *Solver) Unify(got, want *Type) *Clash {
-	s.trail, s.steps, s.equal = s.trail[:0], 0, nil
+	s.unification = unification{}
 	return s.unify(got, want)
 }
 
 func (s *Solver) solvable(t *Type) bool {
-	return t.Kind == Var && t.level != Generic && t.level >= s.frozen
+	return t.IsVariable() && t.level != Generic && t.level >= s.frozen
 }
+
+func (s *Solver) unknown(t *Type) bool { return t.Kind == Var && s.solvable(t) }
 
 func (s *Solver) unify(a, b *Type) *Clash {
 	a, b = a.Repr(), b.Repr()
 	switch {
 	case a == b:
 		return nil
-	case s.solvable(a) && (!s.solvable(b) || a.level >= b.level):
+	case a.Kind == Poly || b.Kind == Poly:
+		return s.unifyPoly(a, b)
+	case s.unknown(a) && (!s.unknown(b) || a.level >= b.level):
 		return s.solve(a, b)
-	case s.solvable(b):
+	case s.unknown(b):
 		return s.solve(b, a)
 	case s.seen(a, b):
 		return nil
-	case a.Kind != Var && SameHead(a, b) && (a.Kind != Con || determinesArgs(a.Path.Decl())):
-		return s.unifyArgs(a, b)
 	}
-	// The younger abbreviation may be defined by the older one.
-	first, second := &a, &b
-	if a.Kind == Con && b.Kind == Con && a.Path.Scope < b.Path.Scope {
-		first, second = second, first
+	x, y, used := s.align(a, b)
+	if s.replaced != 0 && used > s.replaced {
+		return &Clash{Reason: Ambiguous, Got: a, Want: b}
 	}
-	for _, side := range [...]**Type{first, second} {
-		if expanded := expandFar(*side); expanded != nil {
-			*side = expanded
-			return s.unify(a, b)
+	if s.epoch != 0 {
+		if clash := s.blur(a, b, used); clash != nil {
+			return clash
 		}
 	}
-	return &Clash{Got: a, Want: b}
+	switch {
+	case x == y:
+		return nil
+	case s.unknown(x) || s.unknown(y):
+		return s.unify(x, y)
+	case (x != a || y != b) && s.seen(x, y):
+		return nil
+	case s.assuming != 0 && s.equatable(x, y):
+		return s.assume(x, y)
+	case (x.IsRow() || y.IsRow()) && used != 0:
+		return s.unifyRows(x, y, x, y)
+	case x.IsRow() || y.IsRow():
+		return s.unifyRows(x, y, a, b)
+	case x.Kind == Package && y.Kind == Package:
+		return s.unifyPackages(x, y)
+	case !SameHead(x, y):
+		return &Clash{Got: x, Want: y}
+	}
+	return s.unifyArgs(x, y)
+}
+
+// align expands two types until their heads can be compared. It also returns the scope
+// of the innermost equation that it used, which it does only when no abbreviation is left.
+func (s *Solver) align(a, b *Type) (x, y *Type, used Level) {
+	for a != b && !s.unknown(a) && !s.unknown(b) && (!SameHead(a, b) || a.Kind == Con && !determinesArgs(a.Path.Decl())) {
+		// The younger type may be defined by the older one.
+		first, second := &a, &b
+		if a.Kind == Con && b.Kind == Con && a.Path.Scope < b.Path.Scope {
+			first, second = second, first
+		}
+		if s.step(); s.unfold(first) || s.unfold(second) {
+			continue
+		}
+		if e := equationOf(*first); e == nil || equationOf(*second) != nil && equationOf(*second).Type.Repr().Path == e.Path {
+			first = second
+		}
+		e := equationOf(*first)
+		if e == nil {
+			break
+		}
+		*first, used = e.Type.Repr(), max(used, e.Scope)
+	}
+	return a, b, used
+}
+
+func (s *Solver) unfold(t **Type) bool {
+	var expanded *Type
+	if len((*t).Args) == 0 {
+		expanded = expandFar(*t)
+	} else {
+		expanded = s.unfolder.Once(*t)
+	}
+	if expanded != nil {
+		*t = expanded.Repr()
+	}
+	return expanded != nil
 }
 
 func (s *Solver) step() {
@@ -73,8 +162,10 @@ func (s *Solver) step() {
 	}
 }
 
+// seen reports whether the pair is being unified already, or has been. Rows are always
+// remembered, which ends the walk around a cycle.
 func (s *Solver) seen(a, b *Type) bool {
-	if s.step(); s.steps < rememberAfter {
+	if s.step(); s.steps < rememberAfter && !a.IsRow() && !b.IsRow() {
 		return false
 	}
 	if s.equal == nil {
@@ -86,10 +177,9 @@ func (s *Solver) seen(a, b *Type) bool {
 }
 
 // determinesArgs reports whether two instances of d are equal only if their arguments are.
-func determinesArgs(d *Decl) bool {
-	if !d.Abbreviates() {
-		return true
-	}
+func determinesArgs(d *Decl) bool { return !d.Abbreviates() || injective(d) }
+
+func injective(d *Decl) bool {
 	for i := range d.Params {
 		if d.VarianceOf(i)&Injective == 0 {
 			return false
@@ -110,69 +200,21 @@ func (s *Solver) unifyArgs(a, b *Type) *Clash {
 	return nil
 }
 
-// solve makes the variable v stand for t.
-func (s *Solver) solve(v, t *Type) *Clash {
-	if t.Kind == Var && t.Name == "" && t.level != Generic {
-		t.Name = v.Name
-	}
-	s.stamp++
-	admitted, clash := s.admit(v, t)
-	if clash != nil {
-		if Expand(t) == v {
-			return nil
+func (s *Solver) unifyPackages(a, b *Type) *Clash {
+	sameNames := slices.Equal(a.Row.slots, b.Row.slots)
+	if sameNames {
+		if clash := s.unifyArgs(a, b); clash != nil {
+			return clash
 		}
-		clash.Got, clash.Want = v, t
-		return clash
 	}
-	v.Kind, v.target = link, admitted
-	s.trail = append(s.trail, v)
-	return nil
+	if sameNames && a.Path.Canonical() == b.Path.Canonical() || s.included(a, b) && s.included(b, a) {
+		return nil
+	}
+	return &Clash{Got: a, Want: b}
 }
 
-// admit returns t in a form for which v may stand, and lowers it to v's level.
-// It expands the abbreviations that mention v or a younger path, as far as that helps.
-func (s *Solver) admit(v, t *Type) (*Type, *Clash) {
-	t = t.Repr()
-	switch {
-	case t.level < v.level || t.mark == s.stamp:
-		return t, nil
-	case t == v:
-		return nil, &Clash{Reason: Occurs}
-	case t.Kind == Var && t.level != Generic:
-		t.level = v.level
-		return t, nil
-	case t.Kind == Var && v.level != probe:
-		return nil, &Clash{Reason: Differs}
-	case t.Kind == Var:
-		return t, nil
-	}
-	admitted, clash := s.admitParts(v, t)
-	if clash == nil {
-		settle(admitted).mark = s.stamp
-		return admitted, nil
-	}
-	if expanded := ExpandOnce(t); expanded != nil {
-		s.step()
-		return s.admit(v, expanded)
-	}
-	return nil, clash
-}
-
-func (s *Solver) admitParts(v, t *Type) (admitted *Type, clash *Clash) {
-	path := t.Path
-	if path != nil && path.Scope > v.level {
-		if path = path.Canonical(); path.Scope > v.level {
-			return nil, &Clash{Reason: Escapes, Path: t.Path}
-		}
-	}
-	return t.MapArgs(path, func(arg *Type) *Type {
-		if clash != nil {
-			return arg
-		}
-		part, c := s.admit(v, arg)
-		if clash = c; c != nil {
-			return arg
-		}
-		return part
-	}), clash
+func (s *Solver) included(a, b *Type) bool {
+	outer := s.unification
+	defer func() { s.unification = outer }()
+	return s.Included != nil && s.Included(a, b)
 }

@@ -43,19 +43,60 @@ type deduction struct {
 //
 // if t may drop its parameter, since int t box is then also string t box.
 func (c *checker) checkDeducible(written *ast.TypeDecl, d *types.Decl) {
+	used, contents := occurrences{}, []*types.Type(nil)
+	for _, k := range d.Constructors {
+		if k.Generalized {
+			c.checkIndices(written.Span, k)
+		} else {
+			used.addConstructor(k)
+			contents = append(contents, k.Parts()...)
+		}
+	}
 	if !d.Constrained() {
 		return
 	}
-	e := &deduction{checker: c, at: written.Span, given: occurrences{}, used: occurrencesIn(d), variables: types.Vars(d.Params...), seen: map[*types.Type]bool{}}
-	for i, param := range d.Params {
-		e.given.add(param, declaredVariance(written.Params[i])|types.Injective)
+	if d.Kind != types.Variant {
+		used, contents = occurrencesIn(d), d.Contents()
+	}
+	declared := make([]types.Variance, len(d.Params))
+	for i, p := range written.Params {
+		if declared[i] = declaredVariance(p); p.Variance != ast.NoVariance {
+			checkUnhidden(written.Span, d.Params[i], used)
+		}
+	}
+	c.deduce(written.Span, d.Params, declared, used, contents)
+}
+
+// checkUnhidden refuses a sign on a parameter that passes a variable through a phantom or an
+// abstract type, which may vary with it either way.
+func checkUnhidden(at diag.Span, param *types.Type, used occurrences) {
+	types.Walk(func(t *types.Type) {
+		if t.Kind != types.Con || t.Path.Builtin != 0 || t.Path.Decl().Manifest != nil {
+			return
+		}
+		d := t.Path.Decl()
+		for i, arg := range t.Args {
+			for _, v := range types.Vars(arg) {
+				if sign := d.VarianceOf(i) & signs; used[v]&signs != 0 && (sign == 0 || sign == signs && d.Kind == types.Abstract) {
+					fail(at, "In this definition, the variance of the type variable %s cannot be deduced from the type parameters.", show(v))
+				}
+			}
+		}
+	}, types.Expand(param))
+}
+
+// deduce checks that params, which vary as declared, determine what the contents use of them.
+func (c *checker) deduce(at diag.Span, params []*types.Type, declared []types.Variance, used occurrences, contents []*types.Type) {
+	e := &deduction{checker: c, at: at, given: occurrences{}, used: used, variables: types.Vars(params...), seen: map[*types.Type]bool{}}
+	for i, param := range params {
+		e.given.add(param, declared[i]|types.Injective)
 	}
 	types.Walk(func(t *types.Type) {
 		if e.given[t]&types.Injective != 0 {
 			e.known = append(e.known, t)
 		}
-	}, d.Params...)
-	for _, part := range d.Contents() {
+	}, params...)
+	for _, part := range contents {
 		e.check(part)
 	}
 }
@@ -73,13 +114,13 @@ func (e *deduction) check(t *types.Type) {
 		}
 	}
 	switch {
-	case t.Kind != types.Var:
+	case !t.IsVariable():
 		for _, arg := range t.Args {
 			e.check(arg)
 		}
 	case i >= 0:
 		fail(e.at, "In this definition, the variance of the type variable %s is not reflected by its occurrence in the type parameters.", show(t))
-	case slices.Contains(e.variables, t): // and is not bound by a polymorphic field
+	case slices.Contains(e.variables, t): // and is not existential
 		fail(e.at, "In this definition, the type variable %s cannot be deduced from the type parameters.", show(t))
 	}
 }

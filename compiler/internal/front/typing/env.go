@@ -9,7 +9,7 @@ import (
 
 // memberName is the namespace of constructors and fields. Such a name is bound
 // to the type that declares it, or to the extension.
-const memberName = types.ModuleTypeName + 1
+const memberName = types.ClassTypeName + 1
 
 // env maps names to paths. It changes in place, like a stack, and opening a
 // module seldom takes more than constant time.

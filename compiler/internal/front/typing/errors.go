@@ -46,13 +46,10 @@ func (c *checker) clashError(at diag.Span, words phrasing, got, want *types.Type
 	if want == c.reason.expected {
 		message += "\nbecause it is " + c.reason.text
 	}
-	switch {
-	case clash.Reason == types.Occurs:
-		message += fmt.Sprintf("\nThe type variable %s occurs inside %s", p.Type(clash.Got), p.Type(clash.Want))
-	case clash.Reason == types.Escapes:
-		message += fmt.Sprintf("\nThe type constructor %s would escape its scope", types.PathName(clash.Path))
-	case p.Type(clash.Got) != p.Type(types.Expand(got)) && p.Type(clash.Got) != p.Type(types.Expand(want)):
-		message += fmt.Sprintf("\nType %s is not compatible with type %s", p.Type(clash.Got), p.Type(clash.Want))
+	if clash.Reason != types.Differs {
+		message += "\n" + explain(&p, clash)
+	} else if inner := p.Type(clash.Got); clash.Got != types.Expand(got) && clash.Got != types.Expand(want) && inner != p.Type(types.Expand(got)) && inner != p.Type(types.Expand(want)) {
+		message += fmt.Sprintf("\nType %s is not compatible with type %s", inner, p.Type(clash.Want))
 	}
 	err := diag.Errorf(at, "%s", message)
 	if clash.Reason != types.Occurs && clash.Reason != types.Escapes && copies(clash.Got, clash.Want) {
@@ -61,6 +58,32 @@ func (c *checker) clashError(at diag.Span, words phrasing, got, want *types.Type
 		err.Suggestion = advice(at.Text(), types.Expand(got), types.Expand(want))
 	}
 	return err
+}
+
+func explain(p *types.Printer, clash *types.Clash) string {
+	switch clash.Reason {
+	case types.Occurs:
+		return fmt.Sprintf("The type variable %s occurs inside %s", p.Type(clash.Got), p.Type(clash.Want))
+	case types.Escapes:
+		return fmt.Sprintf("The type constructor %s would escape its scope", types.PathName(clash.Path))
+	case types.Lacks:
+		if clash.Want.Kind == types.Object {
+			return fmt.Sprintf("The object type %s has no method %s", p.Type(clash.Want), clash.Name)
+		}
+		return fmt.Sprintf("The variant type %s does not allow the tag `%s", p.Type(clash.Want), clash.Name)
+	case types.Arity:
+		return fmt.Sprintf("Types for tag `%s are incompatible", clash.Name)
+	case types.Disjoint:
+		return "These two variant types have no intersection"
+	case types.Collides:
+		return fmt.Sprintf("The name %s has the same hash value as another. Change one of them.", clash.Name)
+	case types.ClosesSelf:
+		return "Self type cannot be unified with a closed object type"
+	case types.Ambiguous:
+		return fmt.Sprintf("This instance of %s is ambiguous:\nit would escape the scope of its equation", p.Type(clash.Got))
+	default:
+		return fmt.Sprintf("The universal variable %s would escape its scope", p.Type(clash.Got))
+	}
 }
 
 func (words phrasing) join(got, want string) string {

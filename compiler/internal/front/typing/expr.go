@@ -1,7 +1,6 @@
 package typing
 
 import (
-	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
@@ -10,8 +9,8 @@ import (
 // infer types an expression of which nothing is expected.
 func (c *checker) infer(e ast.Expr) (typed.Expr, *types.Type) {
 	if ident, ok := e.(*ast.Ident); ok {
-		result := c.ident(ident, false)
-		return result, result.Type
+		result := c.name(ident, false)
+		return result, result.Base().Type
 	}
 	t := c.NewVar()
 	return c.expr(e, t), t
@@ -21,8 +20,8 @@ func (c *checker) expr(e ast.Expr, expected *types.Type) typed.Expr {
 	node := typed.Node{Span: e.Base().Span, Type: expected}
 	switch e := e.(type) {
 	case *ast.Ident:
-		result := c.ident(e, false)
-		c.expect(e.Span, result.Type, expected)
+		result := c.name(e, false)
+		c.expect(e.Span, result.Base().Type, expected)
 		return result
 	case *ast.Const:
 		return c.constant(e, node)
@@ -46,6 +45,12 @@ func (c *checker) expr(e ast.Expr, expected *types.Type) typed.Expr {
 		return c.tuple(e, node)
 	case *ast.Construct:
 		return c.construct(e, node)
+	case *ast.Tag:
+		return c.tag(e, node)
+	case *ast.ConstructorOf:
+		return c.constructorOf(e, node)
+	case *ast.Pack:
+		return c.pack(e, node)
 	case *ast.Record:
 		return c.record(e, node, false)
 	case *ast.GetField:
@@ -98,7 +103,7 @@ func (c *checker) control(e ast.Expr, node typed.Node) typed.Expr {
 	case *ast.Unreachable:
 		return &typed.Unreachable{Node: node}
 	default:
-		panic(diag.Errorf(node.Span, "This kind of expression is not supported"))
+		return c.objectExpr(e, node)
 	}
 	c.expect(node.Span, c.builtin(types.Unit), node.Type)
 	return result
@@ -126,7 +131,7 @@ func (c *checker) forLoop(e *ast.For, node typed.Node) typed.Expr {
 // ident types a name. Only some places allow one that stands for an inline record.
 func (c *checker) ident(e *ast.Ident, inline bool) *typed.Ident {
 	c.at = e.Span
-	path := atRunTime(c.lookup(types.ValueName, e.Path), e.Span)
+	path := c.atRunTime(c.lookup(types.ValueName, e.Path), e.Span)
 	t := c.Instance(path.Value().Type)
 	if !inline && isInlineRecord(t) {
 		fail(e.Span, inlineEscapes)
@@ -202,13 +207,17 @@ func (c *checker) construct(e *ast.Construct, node typed.Node) typed.Expr {
 func (c *checker) newType(e *ast.NewType, expected *types.Type) typed.Expr {
 	variable := namedVar(e.Name.Text, c.Level)
 	outer, before := c.Enter(), c.env.mark()
-	ident := types.NewIdent(types.TypeName, e.Name.Text, c.Level)
-	c.env.add(ident.Define(new(types.Decl).Seal(ident)))
+	ident := types.NewLocal(e.Name.Text, c.Level)
+	c.env.add(ident)
 	body, t := c.infer(e.Body)
 	c.env.restore(before)
 	c.Leave(outer)
-	t = types.NewSubst().Inline(ident, &types.Decl{Manifest: variable}).Type(t)
-	c.Lower(t, c.Level)
-	c.expect(e.Span, t, expected)
+	abstract := ident.Decl()
+	ident.Define(&types.Decl{Manifest: variable})
+	outside, clash := c.Confine(t)
+	if ident.Define(abstract); clash != nil {
+		panic(c.clashError(e.Span, expressionClash, t, expected, clash))
+	}
+	c.expect(e.Span, outside, expected)
 	return body
 }

@@ -42,8 +42,10 @@ func (c *checker) extension(written *ast.ConstructorDecl, extended *types.Path, 
 	vars.closed = true
 	var k *types.Constructor
 	if written.Rebind == nil {
-		k = c.constructorDecl(written, vars)
-		k.Result = result
+		if k = c.constructorDecl(written, vars); !k.Generalized {
+			k.Result = result
+		}
+		checkResult(written, k, extended)
 	} else {
 		original := c.rebound(written.Rebind, result, e.Private)
 		item.Rebind, k = original.Extension, original.Map(item.Var, func(t *types.Type) *types.Type { return t })
@@ -55,6 +57,9 @@ func (c *checker) extension(written *ast.ConstructorDecl, extended *types.Path, 
 	k.Private = e.Private
 	item.Var.Define(k.Seal(item.Var))
 	checkExtensionVariance(written, extended.Decl(), k)
+	if k.Generalized && !c.outlining {
+		c.checkIndices(written.Span, k)
+	}
 	return item
 }
 
@@ -74,6 +79,9 @@ func checkExtensionVariance(written *ast.ConstructorDecl, d *types.Decl, k *type
 	o := occurrences{}
 	o.addConstructor(k)
 	for i, param := range k.Result.Repr().Args {
+		if k.Generalized && !standsAlone(k.Result.Repr().Args, i) {
+			o[param.Repr()] = types.Invariant
+		}
 		if got, want := o[param.Repr()]&signs, d.VarianceOf(i)&signs; got&^want != 0 {
 			failVariance(written.Span, i, varianceNames[want], varianceNames[got])
 		}
@@ -89,4 +97,14 @@ func (c *checker) refusePrivateExtension(e *ast.TypeExtension) {
 			}
 		}
 	}
+}
+
+// constructorOf gives an extension itself, as it would be if it had no arguments.
+func (c *checker) constructorOf(e *ast.ConstructorOf, node typed.Node) typed.Expr {
+	k := c.constructor(e.Constructor, c.NewVar(), anExpression)
+	if k.Extension == nil {
+		fail(e.Constructor.Span, "This constructor is not an extension constructor.")
+	}
+	c.expect(e.Span, c.builtin(types.ExtensionConstructor), node.Type)
+	return &typed.Construct{Node: node, Constructor: &types.Constructor{Name: k.Name, Extension: k.Extension}}
 }

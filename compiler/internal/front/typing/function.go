@@ -25,6 +25,9 @@ func (c *checker) function(e ast.Expr, node typed.Node, outer *typed.Node) typed
 		outer = &result.Node
 	}
 	arms := c.casePatterns(cases, param, false)
+	if f, is := e.(*ast.Fun); is && f.Class && arms[0].existential {
+		fail(f.Param.Base().Span, "Existential types are not allowed in class arguments")
+	}
 	if fallback != nil {
 		result.Default = c.expr(fallback, param)
 	}
@@ -62,118 +65,4 @@ func (c *checker) parameterType(label types.Label) *types.Type {
 		return c.builtin(types.Option, c.NewVar())
 	}
 	return c.NewVar()
-}
-
-// arm is a case whose patterns have been typed. Either may be nil.
-type arm struct {
-	binder
-	value, exception typed.Pattern
-}
-
-// casePatterns types all the patterns of some cases, before any body. The subject's
-// type may be generic, and so may the variables' types then be.
-func (c *checker) casePatterns(cases []ast.Case, subject *types.Type, exceptions bool) []arm {
-	outer := c.Enter()
-	subject = c.Instance(subject)
-	arms := make([]arm, len(cases))
-	for i, written := range cases {
-		a, value := &arms[i], written.Pattern
-		var exception ast.Pattern
-		if exceptions {
-			value, exception = splitExceptions(value)
-		}
-		switch {
-		case exception == nil:
-			a.value = c.pattern(&a.binder, value, subject)
-		case value == nil:
-			a.exception = c.pattern(&a.binder, exception, c.builtin(types.Exn))
-		case written.Guard != nil:
-			fail(written.Pattern.Base().Span, "Mixing value and exception patterns under when-guards is not supported.")
-		default:
-			a.value, a.exception = c.alternatives(&a.binder, written.Pattern.Base().Span, value, subject, exception, c.builtin(types.Exn))
-		}
-	}
-	c.Leave(outer)
-	for i := range arms {
-		c.generalizeVars(&arms[i].binder)
-	}
-	return arms
-}
-
-// splitExceptions parts the alternatives of p that match values from those that match exceptions.
-func splitExceptions(p ast.Pattern) (value, exception ast.Pattern) {
-	switch p := p.(type) {
-	case *ast.ExceptionPattern:
-		return nil, p.Pattern
-	case *ast.OrPattern:
-		leftValue, leftException := splitExceptions(p.Left)
-		rightValue, rightException := splitExceptions(p.Right)
-		if leftException != nil || rightException != nil {
-			return either(p.Node, leftValue, rightValue), either(p.Node, leftException, rightException)
-		}
-	case *ast.OpenPattern:
-		if value, exception = splitExceptions(p.Pattern); exception != nil {
-			if value != nil {
-				value = &ast.OpenPattern{Node: p.Node, Module: p.Module, Pattern: value}
-			}
-			return value, &ast.OpenPattern{Node: p.Node, Module: p.Module, Pattern: exception}
-		}
-	}
-	return p, nil
-}
-
-func either(node ast.Node, left, right ast.Pattern) ast.Pattern {
-	switch {
-	case left == nil:
-		return right
-	case right == nil:
-		return left
-	default:
-		return &ast.OrPattern{Node: node, Left: left, Right: right}
-	}
-}
-
-func (c *checker) caseBodies(cases []ast.Case, arms []arm, expected *types.Type, outer *typed.Node) (values, exceptions []typed.Case) {
-	for i, written := range cases {
-		before := c.env.mark()
-		c.addVars(&arms[i].binder)
-		result := typed.Case{Shared: arms[i].value != nil && arms[i].exception != nil}
-		if written.Guard != nil {
-			result.Guard = c.because("in a when-guard", written.Guard, types.Bool)
-		}
-		switch written.Body.(type) {
-		case *ast.Fun, *ast.Function:
-			result.Body = c.function(written.Body, typed.Node{Span: written.Body.Base().Span, Type: expected}, outer)
-		default:
-			result.Body = c.expr(written.Body, expected)
-		}
-		c.env.restore(before)
-		if result.Pattern = arms[i].value; result.Pattern != nil {
-			values = append(values, result)
-		}
-		if result.Pattern = arms[i].exception; result.Pattern != nil {
-			exceptions = append(exceptions, result)
-		}
-	}
-	return values, exceptions
-}
-
-func (c *checker) match(subject ast.Expr, cases []ast.Case, node typed.Node) typed.Expr {
-	result := &typed.Match{Node: node}
-	outer := c.Enter()
-	var t *types.Type
-	result.Subject, t = c.infer(subject)
-	c.Leave(outer)
-	c.generalizeValue(result.Subject, t)
-	result.Cases, result.Handlers = c.caseBodies(cases, c.casePatterns(cases, t, true), node.Type, nil)
-	if len(result.Cases) == 0 {
-		fail(node.Span, "None of the patterns in this 'match' expression match values.")
-	}
-	return result
-}
-
-func (c *checker) try(e *ast.Try, node typed.Node) typed.Expr {
-	result := &typed.Try{Node: node, Body: c.expr(e.Body, node.Type)}
-	result.Handlers, _ = c.caseBodies(e.Cases, c.casePatterns(e.Cases, c.builtin(types.Exn), false), node.Type, nil)
-	return result
 }

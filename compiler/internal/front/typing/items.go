@@ -25,6 +25,7 @@ type items struct {
 	entries []entry
 	places  map[name]int
 	code    []typed.Item
+	anchor  *types.Path
 }
 
 type entry struct {
@@ -101,7 +102,10 @@ func (c *checker) commonItem(s *items, item ast.Item) {
 	case *ast.Types:
 		for i, ident := range c.typeDecls(item) {
 			s.add(item.Decls[i].Span, ident, originOf(item.Subst))
+			c.join(s.anchor, ident)
 		}
+	case *ast.Classes:
+		c.classes(s, item)
 	case *ast.TypeExtension:
 		for _, extension := range c.typeExtension(item) {
 			c.declare(s, extension.Span, extension.Var, defined)

@@ -1,7 +1,7 @@
 package typing
 
 import (
-	"slices"
+	"cmp"
 
 	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/typed"
@@ -9,52 +9,37 @@ import (
 )
 
 func (c *checker) let(e *ast.Let, node typed.Node) typed.Expr {
-	if first := e.Bindings[0]; !e.Rec && len(e.Bindings) == 1 && hasConstructor(first.Pattern) {
+	if first := e.Bindings[0]; !e.Rec && !e.Class && len(e.Bindings) == 1 && hasConstructor(first.Pattern) {
 		// As in OCaml, the expression then guides the choice of constructors.
-		if _, exception := splitExceptions(first.Pattern); exception == nil {
+		if _, exception := splitExceptions(first.Pattern); exception == nil && !(first.Attributed && c.hasGeneralized(first.Pattern)) {
 			return c.match(first.Expr, []ast.Case{{Pattern: first.Pattern, Body: e.Body}}, node)
 		}
 	}
-	before := c.env.mark()
-	bindings, _ := c.bindings(e.Rec, e.Bindings)
+	level, before := c.Level, c.env.mark()
+	bindings, _ := c.bindings(e.Rec, e.Bindings, !e.Class)
 	body := c.expr(e.Body, node.Type)
 	c.env.restore(before)
+	c.Leave(level)
 	return &typed.Let{Node: node, Rec: e.Rec, Bindings: bindings, Body: body}
 }
 
 func hasConstructor(p ast.Pattern) bool {
-	switch p := p.(type) {
-	case *ast.ConstructPattern:
-		return true
-	case *ast.AliasPattern:
-		return hasConstructor(p.Pattern)
-	case *ast.ConstraintPattern:
-		return hasConstructor(p.Pattern)
-	case *ast.LazyPattern:
-		return hasConstructor(p.Pattern)
-	case *ast.OpenPattern:
-		return hasConstructor(p.Pattern)
-	case *ast.OrPattern:
-		return hasConstructor(p.Left) || hasConstructor(p.Right)
-	case *ast.TuplePattern:
-		return slices.ContainsFunc(p.Parts, hasConstructor)
-	case *ast.ArrayPattern:
-		return slices.ContainsFunc(p.Elements, hasConstructor)
-	case *ast.RecordPattern:
-		return slices.ContainsFunc(p.Fields, func(f ast.FieldPattern) bool { return hasConstructor(f.Pattern) })
-	default:
-		return false
-	}
+	return contains(p, func(p ast.Pattern) bool { _, is := p.(*ast.ConstructPattern); return is })
 }
 
-// bindings types the bindings of a let, and brings their variables into scope.
-func (c *checker) bindings(rec bool, written []ast.Binding) ([]typed.Binding, *binder) {
+// bindings types the bindings of a let, and brings their variables into scope. Only a local one may bind modules.
+func (c *checker) bindings(rec bool, written []ast.Binding, local bool) ([]typed.Binding, *binder) {
 	outer, b := c.Enter(), &binder{}
 	bindings := make([]typed.Binding, len(written))
-	bound := make([][]*types.Type, len(written))
+	polys, instances := make([]*types.Type, len(written)), make([]*types.Type, len(written))
 	for i, w := range written {
 		bindings[i].Span = w.Span
-		bindings[i].Pattern, bound[i] = c.bindingPattern(b, w.Pattern)
+		bindings[i].Pattern, polys[i] = c.bindingPattern(b, w.Pattern)
+		c.closeRows([]typed.Pattern{bindings[i].Pattern}, b.tags)
+		b.tags = nil
+	}
+	if rec || !local {
+		b.refuseModules()
 	}
 	if rec {
 		for i, w := range written {
@@ -64,18 +49,24 @@ func (c *checker) bindings(rec bool, written []ast.Binding) ([]typed.Binding, *b
 	}
 	c.defining = append(c.defining, b)
 	for i, w := range written {
-		if t := bindings[i].Pattern.Base().Type; bound[i] != nil {
-			bindings[i].Expr = c.polymorphic("definition", w.Expr, bound[i], t)
+		if polys[i] != nil {
+			instances[i] = c.Open(polys[i])
+			bindings[i].Expr = c.expr(w.Expr, instances[i])
 		} else {
-			bindings[i].Expr = c.expr(w.Expr, t)
+			bindings[i].Expr = c.expr(w.Expr, bindings[i].Pattern.Base().Type)
 		}
 	}
 	c.defining = c.defining[:len(c.defining)-1]
 	c.Leave(outer)
-	for _, binding := range bindings {
-		c.restrictValue(binding.Expr, binding.Pattern.Base().Type)
+	for i, binding := range bindings {
+		c.restrictValue(binding.Expr, cmp.Or(instances[i], binding.Pattern.Base().Type))
 	}
 	c.generalizeVars(b)
+	for i, instance := range instances {
+		if instance != nil {
+			c.requireGeneral("definition", written[i].Expr, instance, polys[i])
+		}
+	}
 	if rec {
 		requireVariables(bindings)
 	} else {
@@ -84,12 +75,12 @@ func (c *checker) bindings(rec bool, written []ast.Binding) ([]typed.Binding, *b
 	return bindings, b
 }
 
-// bindingPattern also returns the variables over which the binding is declared polymorphic.
-func (c *checker) bindingPattern(b *binder, p ast.Pattern) (typed.Pattern, []*types.Type) {
+// bindingPattern also returns the binding's type, if that is declared polymorphic.
+func (c *checker) bindingPattern(b *binder, p ast.Pattern) (typed.Pattern, *types.Type) {
 	if annotated, ok := p.(*ast.ConstraintPattern); ok {
 		if _, poly := annotated.Type.(*ast.PolyType); poly {
-			bound, t := c.polyType(annotated.Type, c.named)
-			return c.pattern(b, annotated.Pattern, t), bound
+			t := c.annotation(annotated.Type)
+			return c.pattern(b, annotated.Pattern, types.Scheme(t)), t
 		}
 	}
 	return c.pattern(b, p, c.NewVar()), nil
@@ -157,7 +148,7 @@ func (c *checker) approximateType(t ast.Type) *types.Type {
 	case *ast.TupleType:
 		return types.NewTuple(all(t.Parts)...)
 	case *ast.NamedType:
-		if p := c.lookup(types.TypeName, t.Path); len(p.Decl().Params) == len(t.Args) && !p.Decl().Constrained() {
+		if p := c.lookup(types.TypeName, t.Path); len(p.Decl().Params) == len(t.Args) && !p.Decl().Constrained() && c.pending[p] == nil {
 			return types.NewCon(p, all(t.Args)...)
 		}
 	}

@@ -97,10 +97,11 @@ func (c *checker) lookupApplication(p *ast.Path, at diag.Span) *types.Path {
 		fail(at, "The module %s is not a functor, it cannot be applied", p.Parent)
 	case m.Param == nil:
 		fail(at, "The functor %s is generative, it cannot be applied in type expressions", p.Parent)
-	default:
+	case !c.outlining:
 		if _, bad := modtype.IncludePath(c.Solver, arg, m.Param.ModuleType()); bad != nil {
 			fail(at, "The type of %s does not match %s's parameter:\n%s", p.Arg, p.Parent, bad)
 		}
+		c.checkInstance(at, functor.Apply(arg).ModuleType())
 	}
 	return functor.Apply(arg)
 }
@@ -118,8 +119,9 @@ func (c *checker) lookupStructure(p *ast.Path, at diag.Span) *types.Path {
 	return module
 }
 
-// atRunTime refuses a path that only types can use.
-func atRunTime(p *types.Path, at diag.Span) *types.Path {
+// atRunTime refuses a path that only types can use, and notes any other.
+func (c *checker) atRunTime(p *types.Path, at diag.Span) *types.Path {
+	c.recursion.use(p)
 	for q := p; q.Parent != nil; q = q.Parent {
 		if q.Arg != nil {
 			fail(at, "%s is reached through a functor application, and has no value\nBind the application to a module name first.", types.PathName(p))

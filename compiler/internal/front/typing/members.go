@@ -18,11 +18,14 @@ const maxNamesakes = 64
 
 // definition returns the declaration that gives t its constructors or fields, or nil.
 func definition(t *types.Type) *types.Decl {
-	for t != nil && t.Repr().Kind == types.Con {
+	for steps := 0; t != nil && t.Repr().Kind == types.Con; steps++ {
+		if steps > types.MaxSize {
+			panic(types.TooLarge{})
+		}
 		if d := t.Repr().Path.Decl(); d.Kind != types.Abstract {
 			return d
 		}
-		t = types.ExpandOnce(t)
+		t = types.Unfold(t)
 	}
 	return nil
 }
@@ -63,7 +66,7 @@ func (c *checker) constructor(p *ast.Path, expected *types.Type, in subject) *ty
 	for item := range c.declaring(p) {
 		var k *types.Constructor
 		if item.Space == types.ExtensionName {
-			k = atRunTime(item, p.Span).Extension()
+			k = c.atRunTime(item, p.Span).Extension()
 		} else {
 			k = item.Decl().Constructor(p.Name)
 		}
@@ -186,8 +189,7 @@ func (c *checker) arrange(at diag.Span, choice fieldChoice) (*types.Decl, []int)
 	return d, places
 }
 
-// fieldType returns the type of a field in an instance of its owner's Self. The
-// variables over which the field is polymorphic stay generic.
+// fieldType returns the type of a field in an instance of its owner's Self. It may be a Poly.
 func fieldType(f *types.Field, record *types.Type) *types.Type {
 	return types.Specialize(f.Type, f.Owner.Params, record.Repr().Args)
 }

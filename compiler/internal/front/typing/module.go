@@ -12,14 +12,15 @@ import (
 
 // module types a module expression. If types can name it, it also returns its path.
 func (c *checker) module(m ast.Module) (typed.Module, *types.Path) {
-	node := typed.ModuleNode{Span: m.Base().Span}
+	node, anchor := typed.ModuleNode{Span: m.Base().Span}, c.anchor
+	c.anchor = nil
 	switch m := m.(type) {
 	case *ast.ModuleIdent:
-		p := atRunTime(c.lookupModule(m.Path, m.Span).Canonical(), m.Span)
+		p := c.atRunTime(c.lookupModule(m.Path, m.Span).Canonical(), m.Span)
 		node.Type = modtype.Of(p)
 		return &typed.ModuleIdent{ModuleNode: node, Path: p}, p
 	case *ast.Structure:
-		result, _ := c.structure(m.Span, m.Items)
+		result, _ := c.structure(m.Span, m.Items, anchor)
 		return result, nil
 	case *ast.Functor:
 		before, applicative := c.env.mark(), c.applicative
@@ -31,8 +32,13 @@ func (c *checker) module(m ast.Module) (typed.Module, *types.Path) {
 		node.Type = &types.ModuleType{Kind: types.Functor, Param: param, Result: body.ModuleBase().Type}
 		return &typed.Functor{ModuleNode: node, Param: param, Body: body}, nil
 	case *ast.ApplyFunctor:
-		return c.applyFunctor(m, node)
+		result, p := c.applyFunctor(m, node)
+		c.checkInstance(m.Span, result.ModuleBase().Type)
+		return result, p
+	case *ast.Unpack:
+		return c.unpack(m, node), nil
 	case *ast.ModuleConstraint:
+		c.anchor = anchor
 		inner, p := c.module(m.Module)
 		return c.constrain(inner, m.Module.Base().Span, c.moduleType(m.Type)), p
 	default:
@@ -132,6 +138,9 @@ func makesTypes(m *types.ModuleType) bool {
 		return slices.ContainsFunc(m.Signature.Items(), func(item *types.Path) bool {
 			if item.Space == types.TypeName {
 				return !item.Decl().Abbreviates()
+			}
+			if item.Space == types.ExtensionName {
+				return item.Extension().Inline != nil
 			}
 			return item.Space == types.ModuleTypeName || item.Space == types.ModuleName && makesTypes(item.ModuleType())
 		})

@@ -10,83 +10,6 @@ import (
 	"rules_ml/compiler/internal/ir/prim"
 )
 
-// binder collects the variables of patterns that are bound together.
-type binder struct {
-	vars []patternVar
-	// places finds a variable in vars, once they are many.
-	places map[string]int
-	// left holds, while the right side of an or-pattern is typed, the variables of its left side.
-	left *binder
-	// annotated holds the patterns whose types are written.
-	annotated map[typed.Pattern]bool
-}
-
-type patternVar struct {
-	ident *types.Path
-	t     *types.Type
-	at    diag.Span
-}
-
-// fewVars is the number of variables up to which a binder searches them in turn.
-const fewVars = 8
-
-func (b *binder) find(name string) *patternVar {
-	if b.places != nil {
-		if i, ok := b.places[name]; ok {
-			return &b.vars[i]
-		}
-		return nil
-	}
-	for i := range b.vars {
-		if b.vars[i].ident.Name == name {
-			return &b.vars[i]
-		}
-	}
-	return nil
-}
-
-func (b *binder) append(v patternVar) {
-	if b.vars = append(b.vars, v); len(b.vars) <= fewVars {
-		return
-	}
-	if b.places == nil {
-		b.places = map[string]int{}
-	}
-	for i := len(b.places); i < len(b.vars); i++ {
-		b.places[b.vars[i].ident.Name] = i
-	}
-}
-
-func (b *binder) bind(at diag.Span, name string, t *types.Type) *types.Path {
-	if b.find(name) != nil {
-		fail(at, "Variable %s is bound several times in this matching", name)
-	}
-	var ident *types.Path
-	if b.left != nil && b.left.find(name) != nil {
-		ident = b.left.find(name).ident
-	} else {
-		ident = newValue(name, t)
-	}
-	b.append(patternVar{ident, t, at})
-	return ident
-}
-
-func newValue(name string, t *types.Type) *types.Path {
-	return types.NewIdent(types.ValueName, name, 0).Define(&types.Value{Type: t})
-}
-
-func (c *checker) addVars(b *binder) {
-	for _, v := range b.vars {
-		c.env.add(v.ident)
-	}
-}
-
-func (c *checker) generalizeVars(b *binder) {
-	for _, v := range b.vars {
-		c.Generalize(v.t)
-	}
-}
-
 func (c *checker) pattern(b *binder, p ast.Pattern, expected *types.Type) typed.Pattern {
 	node := typed.Node{Span: p.Base().Span, Type: expected}
 	matches := func(t *types.Type) { c.unify(node.Span, patternClash, t, expected) }
@@ -104,13 +27,22 @@ func (c *checker) pattern(b *binder, p ast.Pattern, expected *types.Type) typed.
 		return &typed.ConstPattern{Node: typed.Node{Span: p.Span, Type: t}, Value: value}
 	case *ast.RangePattern:
 		matches(c.builtin(types.Char))
-		return &typed.RangePattern{Node: node, Low: p.Low, High: p.High}
+		return &typed.RangePattern{Node: typed.Node{Span: p.Span, Type: c.builtin(types.Char)}, Low: p.Low, High: p.High}
 	case *ast.TuplePattern:
 		parts := c.newVars(len(p.Parts))
 		matches(types.NewTuple(parts...))
 		return &typed.TuplePattern{Node: node, Parts: c.patterns(b, p.Parts, parts)}
 	case *ast.ConstructPattern:
 		return c.constructPattern(b, p, node)
+	case *ast.TagPattern:
+		return c.tagPattern(b, p, node)
+	case *ast.TypePattern:
+		return c.typePattern(b, p, node)
+	case *ast.ModulePattern:
+		if p.Name.Text == "_" {
+			return &typed.AnyPattern{Node: node}
+		}
+		return &typed.VarPattern{Node: node, Var: b.bind(p.Name.Span, p.Name.Text, expected)}
 	case *ast.RecordPattern:
 		return c.recordPattern(b, p, node)
 	case *ast.ArrayPattern:
@@ -123,7 +55,7 @@ func (c *checker) pattern(b *binder, p ast.Pattern, expected *types.Type) typed.
 	case *ast.ConstraintPattern:
 		t := c.annotation(p.Type)
 		matches(t)
-		return b.annotate(c.pattern(b, p.Pattern, t))
+		return b.annotate(c.pattern(b, p.Pattern, t), t)
 	case *ast.LazyPattern:
 		content := c.NewVar()
 		matches(c.builtin(types.Lazy, content))
@@ -135,17 +67,6 @@ func (c *checker) pattern(b *binder, p ast.Pattern, expected *types.Type) typed.
 	default:
 		panic(diag.Errorf(node.Span, "Exception patterns are not allowed in this position."))
 	}
-}
-
-func (b *binder) annotate(p typed.Pattern) typed.Pattern {
-	if b.annotated == nil {
-		b.annotated = map[typed.Pattern]bool{}
-	}
-	if variable, is := p.(*typed.VarPattern); is {
-		variable.Annotated = true
-	}
-	b.annotated[p] = true
-	return p
 }
 
 func (c *checker) patterns(b *binder, ps []ast.Pattern, expected []*types.Type) []typed.Pattern {
@@ -179,13 +100,17 @@ func (c *checker) literal(at diag.Span, l ast.Literal) (prim.Const, *types.Type)
 
 // alternatives types two patterns that must bind the same variables.
 func (c *checker) alternatives(b *binder, at diag.Span, p ast.Pattern, pType *types.Type, q ast.Pattern, qType *types.Type) (left, right typed.Pattern) {
-	start := len(b.vars)
+	// What one side proves of types does not hold beyond it.
+	start, named, assumed := len(b.vars), len(b.types), c.Assumed()
 	left = c.pattern(b, p, pType)
-	other := &binder{left: &binder{}}
+	c.Retract(assumed)
+	other := &binder{left: &binder{}, scope: b.scope}
 	for _, v := range b.vars[start:] {
 		other.left.append(v)
 	}
 	right = c.pattern(other, q, qType)
+	c.Retract(assumed)
+	b.types, b.tags, b.generalized = b.types[:named], append(b.tags, other.tags...), b.generalized || other.generalized
 	for _, v := range slices.Concat(other.left.vars, other.vars) {
 		name := v.ident.Name
 		l, r := other.left.find(name), other.find(name)
@@ -195,8 +120,8 @@ func (c *checker) alternatives(b *binder, at diag.Span, p ast.Pattern, pType *ty
 		words := phrasing{"The variable " + name + " on the left-hand side of this or-pattern has type", "but on the right-hand side it has type"}
 		c.unify(at, words, l.t, r.t)
 	}
-	for p := range other.annotated {
-		b.annotate(p)
+	for p, t := range other.annotated {
+		b.annotate(p, t)
 	}
 	return left, right
 }
@@ -229,9 +154,10 @@ func (c *checker) constructPattern(b *binder, p *ast.ConstructPattern, node type
 	if len(args) != len(k.Args) {
 		arityError(p.Span, p.Constructor, k, len(args))
 	}
-	result, argTypes := c.Instances(k.Result, k.Args...)
-	c.unify(p.Span, patternClash, result, node.Type)
-	if written != p.Arg {
+	argTypes, existentials := c.instantiate(b, p, k, node.Type)
+	if p.Types != nil {
+		c.nameTypes(b, p, argTypes, existentials)
+	} else if written != p.Arg {
 		c.unify(annotated.Span, patternClash, c.annotation(annotated.Type), types.NewTuple(argTypes...))
 	}
 	if k.Inline != nil {
@@ -263,7 +189,7 @@ func (c *checker) recordPattern(b *binder, p *ast.RecordPattern, node typed.Node
 	c.unify(p.Span, patternClash, record, node.Type)
 	fields := make([]typed.Pattern, len(d.Fields))
 	for i, f := range d.Fields {
-		t := c.Instance(fieldType(f, record))
+		t := c.Open(fieldType(f, record))
 		if places[i] == 0 {
 			fields[i] = &typed.AnyPattern{Node: typed.Node{Span: p.Span, Type: t}}
 		} else {
@@ -277,8 +203,8 @@ func (c *checker) recordPattern(b *binder, p *ast.RecordPattern, node typed.Node
 // `Error _ as e`, the variable does not depend on the argument of Ok.
 func (c *checker) aliasType(b *binder, p typed.Pattern) *types.Type {
 	own := p.Base().Type
-	if b.annotated[p] {
-		return own
+	if written := b.annotated[p]; written != nil {
+		return written
 	}
 	agree := func(part typed.Pattern, t *types.Type) {
 		c.unify(part.Base().Span, patternClash, c.aliasType(b, part), t)
@@ -297,7 +223,7 @@ func (c *checker) aliasType(b *binder, p typed.Pattern) *types.Type {
 		agree(p.Right, t)
 		return t
 	case *typed.ConstructPattern:
-		if p.Constructor.Private {
+		if p.Constructor.Private || p.Constructor.Generalized && hasExistentials(p.Constructor) {
 			return own
 		}
 		result, args := c.Instances(p.Constructor.Result, p.Constructor.Args...)
@@ -305,6 +231,11 @@ func (c *checker) aliasType(b *binder, p typed.Pattern) *types.Type {
 			agree(arg, args[i])
 		}
 		return result
+	case *typed.TagPattern:
+		if p.Arg == nil {
+			return c.openTag(p.Name, 0, nil)
+		}
+		return c.openTag(p.Name, 0, c.aliasType(b, p.Arg))
 	case *typed.RecordPattern:
 		if p.Decl.Private {
 			return own
@@ -312,7 +243,7 @@ func (c *checker) aliasType(b *binder, p typed.Pattern) *types.Type {
 		record, original := c.Instance(p.Decl.Self), c.Instance(p.Decl.Self)
 		c.unify(p.Span, patternClash, original, own)
 		for i, f := range p.Decl.Fields {
-			if f.Mutable || len(f.Bound) > 0 {
+			if f.Mutable || f.Type.Repr().Kind == types.Poly {
 				c.unify(p.Span, patternClash, fieldType(f, record), fieldType(f, original))
 			} else {
 				agree(p.Fields[i], fieldType(f, record))
@@ -321,5 +252,37 @@ func (c *checker) aliasType(b *binder, p typed.Pattern) *types.Type {
 		return record
 	default:
 		return own
+	}
+}
+
+// contains reports whether p, or a pattern inside it, passes the test.
+func contains(p ast.Pattern, test func(ast.Pattern) bool) bool {
+	inside := func(part ast.Pattern) bool { return contains(part, test) }
+	if test(p) {
+		return true
+	}
+	switch p := p.(type) {
+	case *ast.ConstructPattern:
+		return inside(p.Arg)
+	case *ast.TagPattern:
+		return inside(p.Arg)
+	case *ast.AliasPattern:
+		return inside(p.Pattern)
+	case *ast.ConstraintPattern:
+		return inside(p.Pattern)
+	case *ast.LazyPattern:
+		return inside(p.Pattern)
+	case *ast.OpenPattern:
+		return inside(p.Pattern)
+	case *ast.OrPattern:
+		return inside(p.Left) || inside(p.Right)
+	case *ast.TuplePattern:
+		return slices.ContainsFunc(p.Parts, inside)
+	case *ast.ArrayPattern:
+		return slices.ContainsFunc(p.Elements, inside)
+	case *ast.RecordPattern:
+		return slices.ContainsFunc(p.Fields, func(f ast.FieldPattern) bool { return inside(f.Pattern) })
+	default:
+		return false
 	}
 }

@@ -12,8 +12,8 @@ import (
 // recordOperand types an expression whose fields are used, and which may thus name an inline record.
 func (c *checker) recordOperand(e ast.Expr) (typed.Expr, *types.Type) {
 	if ident, ok := e.(*ast.Ident); ok {
-		result := c.ident(ident, true)
-		return result, result.Type
+		result := c.name(ident, true)
+		return result, result.Base().Type
 	}
 	return c.infer(e)
 }
@@ -88,32 +88,36 @@ func (c *checker) keepFields(e *typed.Record, withType, record *types.Type) {
 }
 
 func (c *checker) fieldValue(e ast.Expr, f *types.Field, record *types.Type) typed.Expr {
-	t := fieldType(f, record)
-	if len(f.Bound) == 0 {
-		return c.argument(e, t)
-	}
-	return c.polymorphic("field value", e, f.Bound, t)
+	return c.polymorphic("field value", e, fieldType(f, record))
 }
 
-// polymorphic checks that e has the type t for all values of the variables in bound.
-func (c *checker) polymorphic(what string, e ast.Expr, bound []*types.Type, t *types.Type) typed.Expr {
+// aMethod is evaluated at each call, so the value restriction leaves it alone.
+const aMethod = "method"
+
+// polymorphic checks that e has the type t, which may be a Poly.
+func (c *checker) polymorphic(what string, e ast.Expr, t *types.Type) typed.Expr {
+	if t.Repr().Kind != types.Poly {
+		return c.argument(e, t)
+	}
 	outer := c.Enter()
-	instance, vars := c.Instances(t, bound...)
+	instance := c.Open(t)
 	result := c.argument(e, instance)
 	c.Leave(outer)
-	c.generalizeValue(result, instance)
-	general := types.DistinctVars(vars)
-	for _, v := range vars {
-		c.Generalize(v)
-		general = general && types.Expand(v).IsGeneric()
+	if what != aMethod {
+		c.restrictValue(result, instance)
 	}
-	if !general {
+	c.requireGeneral(what, e, instance, t)
+	return result
+}
+
+// requireGeneral generalises the type that e was found to have, and checks that it is as general as t.
+func (c *checker) requireGeneral(what string, e ast.Expr, instance, t *types.Type) {
+	if c.Generalize(instance); !c.Matches(instance, types.Scheme(t)) {
 		var p types.Printer
 		words := phrasing{"This " + what + " has type", "which is less general than"}
-		want := p.Scheme(bound, t)
+		want := p.Type(t)
 		fail(e.Base().Span, "%s", words.join(p.Type(instance), want))
 	}
-	return result
 }
 
 // access types a record and chooses its field. It returns an instance of the field's owner.
@@ -127,7 +131,7 @@ func (c *checker) access(e ast.Expr, name *ast.Path) (typed.Expr, *types.Field, 
 
 func (c *checker) getField(e *ast.GetField, node typed.Node) typed.Expr {
 	operand, f, record := c.access(e.Record, e.Field)
-	c.expect(e.Span, c.Instance(fieldType(f, record)), node.Type)
+	c.expect(e.Span, c.Open(fieldType(f, record)), node.Type)
 	return &typed.GetField{Node: node, Record: operand, Field: f}
 }
 

@@ -23,6 +23,7 @@ func (c *checker) moduleType(m ast.ModuleType) *types.ModuleType {
 		for _, constraint := range m.Constraints {
 			result = c.with(m.Span, result, constraint)
 		}
+		c.checkInstance(m.Span, result)
 		return result
 	case *ast.TypeOf:
 		return c.typeOf(m)
@@ -46,6 +47,9 @@ func (c *checker) typeOf(m *ast.TypeOf) *types.ModuleType {
 	}
 	if len(c.weak) > 0 && ungeneralized(result) != nil {
 		fail(m.Module.Base().Span, "The type of this module contains type variables that cannot be generalized")
+	}
+	if m.RemoveAliases {
+		return modtype.WithoutAliases(result)
 	}
 	return result
 }
@@ -78,6 +82,10 @@ func (c *checker) signatureItem(s *items, item ast.Item) {
 		scope := c.NewScope()
 		if m := c.moduleType(item.Type); item.Name.Text != "_" {
 			c.declare(s, item.Span, newModule(item.Name.Text, scope, m), defined)
+		}
+	case *ast.RecModules:
+		for _, ident := range c.recSignatures(s, item) {
+			ident.Param = false
 		}
 	case *ast.ModuleSubst:
 		alias := &types.ModuleType{Kind: types.Alias, Path: c.lookupModule(item.Path, item.Path.Span).Canonical()}

@@ -8,9 +8,11 @@ import (
 	"rules_ml/compiler/internal/front/types"
 )
 
-// structure also returns a way to find where the result's items are defined.
-func (c *checker) structure(at diag.Span, written []ast.Item) (*typed.Structure, func(*types.Path) diag.Span) {
+// structure also returns a way to find where the result's items are defined. In the body of
+// a recursive module, anchor is the path by which the structure is known, and else nil.
+func (c *checker) structure(at diag.Span, written []ast.Item, anchor *types.Path) (*typed.Structure, func(*types.Path) diag.Span) {
 	before, named, s := c.env.mark(), c.named, newItems()
+	s.anchor = anchor
 	for _, item := range written {
 		// A variable named in an annotation is generalised with the item, and no sooner.
 		c.named, c.at = &typeVars{level: c.Level + 1}, item.Base().Span
@@ -31,7 +33,7 @@ func (c *checker) structureItem(s *items, item ast.Item) {
 		c.Leave(outer)
 		s.code = append(s.code, &typed.Eval{Expr: e})
 	case *ast.Values:
-		bindings, b := c.bindings(item.Rec, item.Bindings)
+		bindings, b := c.bindings(item.Rec, item.Bindings, false)
 		for _, v := range b.vars {
 			s.add(v.at, v.ident, defined)
 			c.weak = append(c.weak, types.Unknowns(v.t)...)
@@ -39,6 +41,8 @@ func (c *checker) structureItem(s *items, item ast.Item) {
 		s.code = append(s.code, &typed.Values{Rec: item.Rec, Bindings: bindings})
 	case *ast.ModuleBinding:
 		c.moduleBinding(s, item)
+	case *ast.RecModules:
+		c.recModules(s, item)
 	case *ast.Include:
 		c.includeModule(s, item.Span, item.Module, included)
 	case *ast.Open:
@@ -65,6 +69,9 @@ func (c *checker) moduleBinding(s *items, item *ast.ModuleBinding) {
 		ident = newModule(item.Name.Text, scope, alias)
 	}
 	if ident == nil || !ident.Static {
+		if s.anchor != nil {
+			c.anchor = s.anchor.Find(types.ModuleName, item.Name.Text)
+		}
 		m, _ := c.module(item.Module)
 		if ident == nil {
 			ident = newModule(item.Name.Text, scope, m.ModuleBase().Type)

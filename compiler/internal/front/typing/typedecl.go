@@ -25,18 +25,28 @@ func (c *checker) typeDecls(group *ast.Types) []*types.Path {
 	for i, written := range group.Decls {
 		decls[i] = c.typeDecl(written, &uses, nil)
 	}
-	refuseCycles(group.Decls, idents, decls)
 	for i, ident := range idents {
+		for j, k := range decls[i].Constructors {
+			checkResult(group.Decls[i].Constructors[j], k, ident)
+		}
 		ident.Define(decls[i].Seal(ident))
+	}
+	if mayRecur(idents) {
+		for i, ident := range idents {
+			c.checkRecursion(group.Decls[i].Span, ident, func(p *types.Path) bool { return p.Parent == nil && p.Scope == scope })
+		}
 	}
 	c.inferVariance(group.Decls, decls)
 	for _, use := range uses {
-		if use.t.Path.Scope == scope {
+		if use.t.Path.Scope == scope || use.postponed {
 			c.checkUse(use)
 		}
 	}
 	for i, ident := range idents {
-		c.checkReexport(group.Decls[i].Span, decls[i])
+		if !c.outlining {
+			c.checkReexport(group.Decls[i].Span, decls[i])
+			checkLayout(group.Decls[i], decls[i])
+		}
 		if recursive {
 			c.env.addMembers(ident)
 		} else {
@@ -99,15 +109,48 @@ func (c *checker) typeDecl(written *ast.TypeDecl, uses *[]typeUse, refined *type
 		d.Constructors = append(d.Constructors, c.constructorDecl(k, vars))
 	}
 	d.Fields = c.fieldDecls(written.Fields, vars)
-	d.Float = d.Kind == types.Record && !slices.ContainsFunc(d.Fields, func(f *types.Field) bool {
-		return !types.Representation(f.Type).Is(types.Float)
-	})
+	setLayout(written, d)
 	if written.Manifest != nil {
 		d.Manifest = c.typeExpr(written.Manifest, vars)
 	}
 	c.Leave(outer)
-	c.closeOver(written.Span, d.Params, d.Contents())
+	if d.Private && d.Kind == types.Abstract && isOpenRow(written.Manifest) {
+		c.closePrivateRow(written, d)
+	} else {
+		c.closeOver(written.Span, d.Params, d.Contents())
+	}
 	return d
+}
+
+// isOpenRow reports whether a type, as it is written, leaves some of its tags or methods unknown.
+func isOpenRow(t ast.Type) bool {
+	switch t := t.(type) {
+	case *ast.AliasType:
+		return isOpenRow(t.Type)
+	case *ast.VariantType:
+		return t.Open || t.Bounded
+	case *ast.ObjectType:
+		return t.Open
+	case *ast.SubclassType:
+		return true
+	default:
+		return false
+	}
+}
+
+// closePrivateRow is closeOver for a private row type, whose manifest is a variable of its own.
+func (c *checker) closePrivateRow(written *ast.TypeDecl, d *types.Decl) {
+	row, params := d.Manifest.Repr(), types.Vars(d.Params...)
+	if !row.IsVariable() || slices.Contains(params, row) {
+		fail(written.Span, "This private row type declaration is invalid.\nThe type expression on the right-hand side reduces to\n  %s\n"+
+			"which does not have a free row type variable.", show(row))
+	}
+	for _, v := range types.Vars(row) {
+		if v != row && !slices.Contains(params, v) {
+			fail(written.Span, "A type variable is unbound in this type declaration.\nIt occurs in %s", show(row))
+		}
+	}
+	c.closeOver(written.Span, append([]*types.Type{row}, d.Params...), nil)
 }
 
 // closeOver generalises a declaration, whose parts may have no variables but those of its parameters.
@@ -124,6 +167,13 @@ func (c *checker) closeOver(at diag.Span, params, parts []*types.Type) {
 }
 
 func (c *checker) constructorDecl(written *ast.ConstructorDecl, vars *typeVars) *types.Constructor {
+	if written.Result != nil {
+		return c.generalizedConstructor(written, vars.uses)
+	}
+	return c.constructorArguments(written, vars)
+}
+
+func (c *checker) constructorArguments(written *ast.ConstructorDecl, vars *typeVars) *types.Constructor {
 	k := &types.Constructor{Name: written.Name.Text}
 	for _, arg := range written.Args {
 		k.Args = append(k.Args, c.typeExpr(arg, vars))
@@ -143,39 +193,11 @@ func (c *checker) fieldDecls(written []*ast.FieldDecl, vars *typeVars) []*types.
 			fail(f.Name.Span, "Two labels are named %s", f.Name.Text)
 		}
 		seen[f.Name.Text] = true
-		bound, t := c.polyType(f.Type, vars)
+		t := c.polyType(f.Type, vars)
 		vars.forgetAliases()
-		fields = append(fields, &types.Field{Name: f.Name.Text, Mutable: f.Mutable, Type: t, Bound: bound})
+		fields = append(fields, &types.Field{Name: f.Name.Text, Mutable: f.Mutable, Type: t})
 	}
 	return fields
-}
-
-// refuseCycles checks that the expansion of a group's abbreviations ends.
-func refuseCycles(written []*ast.TypeDecl, idents []*types.Path, decls []*types.Decl) {
-	const visiting, done = 1, 2
-	places, states := map[*types.Path]int{}, make([]int, len(idents))
-	for i, ident := range idents {
-		places[ident] = i
-	}
-	var visit func(i int)
-	visit = func(i int) {
-		if states[i] == visiting {
-			fail(written[i].Span, "The type abbreviation %s is cyclic", idents[i].Name)
-		}
-		if states[i] == done || decls[i].Manifest == nil {
-			return
-		}
-		states[i] = visiting
-		types.Walk(func(t *types.Type) {
-			if j, ours := places[t.Path]; ours {
-				visit(j)
-			}
-		}, append([]*types.Type{decls[i].Manifest}, decls[i].Params...)...)
-		states[i] = done
-	}
-	for i := range idents {
-		visit(i)
-	}
 }
 
 // checkReexport checks that a definition with a manifest repeats that type's own.

@@ -51,11 +51,28 @@ type checker struct {
 	defining []*binder
 	// judged tells which of the expressions that were generalised are expansive.
 	judged map[typed.Expr]bool
+	// tags lists the patterns of polymorphic variants.
+	tags []*typed.TagPattern
+	// knotted says that the unit has recursive modules, which a functor may tie into a cyclic type.
+	knotted bool
+	// outlining is set while recursive modules are known only in outline.
+	outlining bool
+	recursion *recursion
+	// anchor is the path, inside a recursive module, of the module that is about to be typed.
+	anchor *types.Path
+	// pending finds a class that is being typed by any of its names, and class is the innermost.
+	pending map[*types.Path]*pendingClass
+	class   *pendingClass
+	// inside is the object whose method is being typed, and roles tells the names that objects bind.
+	inside *objectScope
+	roles  map[*types.Path]*role
 }
 
 func newChecker(ctx Context, file *ast.File) *checker {
 	c := &checker{Context: ctx, Solver: ctx.Solver, env: newEnv(), judged: map[typed.Expr]bool{}, at: diag.WholeFile(file.Source.Path)}
+	c.pending, c.roles = map[*types.Path]*pendingClass{}, map[*types.Path]*role{}
 	c.NewScope()
+	c.Included = func(a, b *types.Type) bool { return modtype.PackageIncluded(ctx.Solver, a, b) }
 	for _, item := range ctx.Universe.Items {
 		c.env.add(item)
 	}
@@ -104,10 +121,11 @@ func Implementation(ctx Context, name string, file *ast.File, declared *Declared
 	c := newChecker(ctx, file)
 	defer c.explainLimit()
 	whole := c.at
-	body, spans := c.structure(whole, file.Structure)
+	body, spans := c.structure(whole, file.Structure, nil)
+	c.checkTags()
 	if declared == nil {
 		c.requireGeneralized(body.Type, spans)
-		return &typed.Unit{Name: name, Module: body, Signature: body.Type.Signature}, nil
+		return &typed.Unit{Name: name, Module: body, Signature: body.Type.Signature, Solver: c.Solver}, nil
 	}
 	want := &types.ModuleType{Kind: types.Structure, Signature: declared.Signature}
 	c.at = whole
@@ -120,7 +138,7 @@ func Implementation(ctx Context, name string, file *ast.File, declared *Declared
 		}
 		return nil, fault
 	}
-	return &typed.Unit{Name: name, Module: coerce(body, whole, want, coercion), Signature: declared.Signature}, nil
+	return &typed.Unit{Name: name, Module: coerce(body, whole, want, coercion), Signature: declared.Signature, Solver: c.Solver}, nil
 }
 
 // builtin applies a predefined type.

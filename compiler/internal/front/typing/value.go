@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/external"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
@@ -46,6 +47,19 @@ func (c *checker) expansive(e typed.Expr) bool {
 		return slices.ContainsFunc(e.Parts, c.expansive)
 	case *typed.Construct:
 		return slices.ContainsFunc(e.Args, c.expansive)
+	case *typed.New:
+		return e.Class.Decl().Manifest.Repr().Kind != types.Arrow
+	case *typed.Own:
+		return types.IsMethod(e.Name)
+	case *typed.Object:
+		return slices.ContainsFunc(e.Body.Entries(), func(m types.Entry) bool { return m.Has(types.Mutable) }) ||
+			slices.ContainsFunc(e.Members, func(m *typed.Member) bool {
+				return m.Kind == ast.Inherit || m.Kind != ast.Method && c.expansive(m.Expr)
+			})
+	case *typed.Tag:
+		return c.expansive(e.Arg)
+	case *typed.Pack:
+		return c.expansiveModule(e.Module)
 	case *typed.Record:
 		setsMutable := slices.ContainsFunc(e.Decl.Fields, func(f *types.Field) bool { return f.Mutable && e.Fields[f.Index] != nil })
 		return setsMutable || c.expansive(e.With) || slices.ContainsFunc(e.Fields, c.expansive)
@@ -82,6 +96,10 @@ func (c *checker) expansiveItem(item typed.Item) bool {
 		return item.Rebind == nil
 	case *typed.BindModule:
 		return c.expansiveModule(item.Module)
+	case *typed.Classes:
+		return true
+	case *typed.RecModules:
+		return slices.ContainsFunc(item.Modules, func(m *typed.RecModule) bool { return c.expansiveModule(m.Module) })
 	case *typed.Include:
 		return c.expansiveModule(item.Module)
 	default:
@@ -95,6 +113,8 @@ func (c *checker) expansiveModule(m typed.Module) bool {
 		return slices.ContainsFunc(m.Items, c.expansiveItem)
 	case *typed.Coerce:
 		return c.expansiveModule(m.Module)
+	case *typed.Unpack:
+		return c.expansive(m.Expr)
 	case *typed.ApplyFunctor:
 		return true
 	default:

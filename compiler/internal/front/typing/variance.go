@@ -1,6 +1,8 @@
 package typing
 
 import (
+	"slices"
+
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/types"
@@ -10,6 +12,8 @@ const (
 	signs         = types.Positive | types.Negative
 	covariant     = types.Positive | types.Injective
 	contravariant = types.Negative | types.Weak | types.Injective
+	// whole marks a row among the parameters. What is inside it varies with it.
+	whole types.Variance = 1 << 7
 )
 
 // compose is the variance of a place that has the variance inner within a place of the variance outer.
@@ -34,15 +38,59 @@ func (o occurrences) add(t *types.Type, v types.Variance) {
 	if t = t.Repr(); !t.IsGeneric() || v&^o[t] == 0 {
 		return
 	}
-	o[t] |= v
+	if o[t] |= v; o[t]&whole != 0 {
+		return
+	}
+	if t.Kind == types.Tags {
+		o.addTags(t, v)
+		return
+	}
 	for i, arg := range t.Args {
 		switch {
+		case t.Kind == types.Package:
+			o.add(arg, compose(v, types.Invariant|types.Injective))
 		case t.Kind == types.Con:
 			o.addArgument(arg, t.Path.Decl(), compose(v, t.Path.Decl().VarianceOf(i)))
 		case t.Kind == types.Arrow && i == 0:
 			o.add(arg, compose(v, contravariant))
 		default:
 			o.add(arg, v)
+		}
+	}
+}
+
+// of tells how a parameter occurs. One with a constraint is determined if all its parts are.
+func (o occurrences) of(param *types.Type) types.Variance {
+	v := o[param.Repr()] &^ whole
+	if o.determine(param, map[*types.Type]bool{}) {
+		v |= types.Injective
+	}
+	return v
+}
+
+func (o occurrences) determine(t *types.Type, seen map[*types.Type]bool) bool {
+	if t = t.Repr(); o[t]&types.Injective != 0 || seen[t] {
+		return true
+	}
+	if t.Kind == types.Con && !t.Path.Decl().Structural() {
+		t = types.Expand(t)
+	}
+	if t.IsVariable() {
+		return o[t]&types.Injective != 0
+	}
+	seen[t] = true
+	return !slices.ContainsFunc(t.Args, func(part *types.Type) bool { return !o.determine(part, seen) })
+}
+
+// addTags knows that a variant does not determine the argument of a tag that it may lack.
+func (o occurrences) addTags(row *types.Type, v types.Variance) {
+	for _, e := range row.Entries() {
+		for _, t := range e.Types {
+			if e.Has(types.Maybe) {
+				o.add(t, v&^types.Injective)
+			} else {
+				o.add(t, v)
+			}
 		}
 	}
 }
@@ -79,11 +127,20 @@ func (o occurrences) addConstructor(k *types.Constructor) {
 
 func occurrencesIn(d *types.Decl) occurrences {
 	o := occurrences{}
+	for _, v := range types.Vars(d.Params...) {
+		if v.IsRow() {
+			o[v] = whole
+		}
+	}
 	if d.Manifest != nil {
 		o.add(d.Manifest, covariant)
 	}
 	for _, k := range d.Constructors {
-		o.addConstructor(k)
+		if k.Generalized {
+			o.addIndices(k, d.Params)
+		} else {
+			o.addConstructor(k)
+		}
 	}
 	o.addFields(d.Fields)
 	return o
@@ -112,8 +169,8 @@ func (c *checker) inferVariance(written []*ast.TypeDecl, decls []*types.Decl) {
 		}
 	}
 	for i, d := range decls {
-		if len(d.Params) > 0 && (d.Kind != types.Abstract || d.Manifest != nil) {
-			checkSigns(written[i].Span, written[i].Params, d.Params, occurrencesIn(d), d.Kind == types.Abstract)
+		if len(d.Params) > 0 && (d.Kind != types.Abstract || d.Manifest != nil) && !c.outlining {
+			checkSigns(written[i].Span, written[i].Params, d.Params, occurrencesIn(d), d.Kind == types.Abstract && !d.PrivateRow())
 			c.checkDeducible(written[i], d)
 		}
 	}
@@ -139,14 +196,11 @@ func growVariance(written []ast.TypeParam, d *types.Decl) (changed bool) {
 	o, constrained := occurrencesIn(d), d.Constrained()
 	hidden := d.Manifest == nil && (d.Kind == types.Abstract || d.Kind == types.Extensible)
 	for i, param := range d.Params {
-		v := o[param.Repr()]
-		switch {
-		case constrained && !hidden:
-			v |= types.Invariant
-		case hidden || d.Private:
+		v := o.of(param)
+		if hidden || d.Private || constrained && !standsAlone(d.Params, i) {
 			v |= declaredVariance(written[i])
 		}
-		if d.Kind != types.Abstract || hidden && written[i].Injective {
+		if d.Kind != types.Abstract || (hidden || d.PrivateRow()) && written[i].Injective {
 			v |= types.Injective
 		}
 		changed = changed || v&^d.Variance[i] != 0
@@ -155,13 +209,18 @@ func growVariance(written []ast.TypeParam, d *types.Decl) (changed bool) {
 	return changed
 }
 
+// standsAlone reports whether one of the types is a variable that is in no other.
+func standsAlone(ts []*types.Type, i int) bool {
+	return ts[i].Repr().Kind == types.Var && !slices.Contains(types.Vars(slices.Concat(ts[:i], ts[i+1:])...), ts[i].Repr())
+}
+
 func checkSigns(at diag.Span, written []ast.TypeParam, params []*types.Type, o occurrences, abbreviation bool) {
 	for i, p := range written {
-		got, want := o[params[i].Repr()], declaredVariance(p)
+		got, want := o.of(params[i]), declaredVariance(p)
 		if got&signs&^want != 0 {
 			failVariance(at, i, varianceNames[want&signs], varianceNames[got&signs])
 		}
-		if abbreviation && p.Injective && got&types.Injective == 0 && params[i].Repr().Kind == types.Var {
+		if abbreviation && p.Injective && got&types.Injective == 0 {
 			failVariance(at, i, "injective", "not")
 		}
 	}

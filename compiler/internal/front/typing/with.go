@@ -40,7 +40,8 @@ func (c *checker) with(at diag.Span, m *types.ModuleType, constraint ast.WithCon
 func (r *refinement) refine(m *types.ModuleType, names []string) *types.ModuleType {
 	items := types.NewSubst().Items(requireSignature(r.whole, m).Items(), nil)
 	place := slices.IndexFunc(items, func(p *types.Path) bool { return p.Name == names[0] && p.Space == r.spaceOf(names) })
-	if place < 0 {
+	ofClass := func(p *types.Path) bool { return p.Name == names[0] && p.Space == types.ClassTypeName }
+	if place < 0 || r.spaceOf(names) == types.TypeName && slices.ContainsFunc(items, ofClass) {
 		fail(r.whole, "The signature constrained by `with' has no component named %s", r.Path)
 	}
 	item := items[place]
@@ -59,6 +60,9 @@ func (r *refinement) refine(m *types.ModuleType, names []string) *types.ModuleTy
 	}
 	for i := 1; i < len(names); i++ {
 		item = item.Child(r.spaceOf(names[i:]), names[i])
+	}
+	if by, is := r.byDecl.(*types.ModuleType); is && by.Kind != types.Named && modtype.Packs(types.NewStructure(items), item) {
+		fail(r.whole, "This `with' constraint on %s makes a packed module ill-formed.", r.Path)
 	}
 	if r.byPath != nil {
 		return types.NewSubst().Bind(item, r.byPath).ModuleType(types.NewStructure(items))

@@ -48,6 +48,10 @@ const (
 	Fatal  = libraryPrefix + "Program.fatal"
 	// Force gives the value of a lazy one.
 	Force = libraryPrefix + "Thunk.force"
+	// Objects is the unit whose functions lay out, make and call objects.
+	Objects = libraryPrefix + "Objects"
+	// Primitives is the unit that has those primitives of OCaml which the IRs lack.
+	Primitives = libraryPrefix + "Primitives"
 )
 
 // CheckedInt names the standard library's function for an operation that raises if it overflows.
@@ -97,6 +101,9 @@ func Member(parent, field string) string { return parent + "." + field }
 
 // Extension names the constructor of an exception, which may be spelt like a module beside it.
 func Extension(parent, constructor string) string { return Member(parent, constructor) + "!" }
+
+// Class names a class, which may be spelt like a value beside it.
+func Class(parent, class string) string { return Member(parent, class) + "!" }
 
 // EndsIn reports whether name is a Member that is called field.
 func EndsIn(name, field string) bool { return strings.HasSuffix(name, Member("", field)) }

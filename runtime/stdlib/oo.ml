@@ -1,0 +1,5 @@
+external of_object : < .. > -> Objects.t = "%identity"
+external to_object : Objects.t -> < .. > = "%identity"
+
+let copy (o : < .. > as 'a) : 'a = to_object (Objects.copy (of_object o))
+let id o = Objects.id (of_object o)

@@ -1,0 +1,4 @@
+(* Operations on any object. *)
+
+val copy : (< .. > as 'a) -> 'a
+val id : < .. > -> int
