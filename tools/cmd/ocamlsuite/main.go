@@ -6,6 +6,11 @@
 // The suite is read from Debian's package ocaml-source. Every file gets a line:
 // passed, FAILED, or -O2 only or left out and why. To pass is to print the same
 // and give the same exit code.
+//
+//	go run ./tools/cmd/ocamlsuite -typing [-v] [PREFIX...]
+//
+// checks each phrase of the typing-* folders with mlc and with the ocamlc on PATH,
+// and lists those on which their verdicts differ.
 package main
 
 import (
@@ -26,12 +31,26 @@ func main() {
 	source := flag.String("source", "/usr/src/ocaml-source-4.13.1.tar", "the archive that ocaml-source installs")
 	jobs := flag.Int("j", runtime.NumCPU(), "how many tests run at once")
 	amd64 := flag.Bool("amd64", false, "test that target under each collector, beside the ocamlopt on PATH")
+	typing := flag.Bool("typing", false, "compare verdicts on the phrases of the typing-* folders")
+	verbose := flag.Bool("v", false, "with -typing, show each phrase that is listed, and both errors")
 	flag.Parse()
+	if *typing {
+		files, err := readSuite(*source)
+		if err == nil {
+			err = runTyping(files, flag.Args(), max(*jobs, 1), *verbose)
+		}
+		exit(err)
+		return
+	}
 	selection, quota := flag.Args(), 1
 	if len(selection) == 0 {
 		selection, quota = defaultFolders, defaultQuota
 	}
-	if err := run(*source, selection, quota, max(*jobs, 1), *amd64); err != nil {
+	exit(run(*source, selection, quota, max(*jobs, 1), *amd64))
+}
+
+func exit(err error) {
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "ocamlsuite:", err)
 		os.Exit(1)
 	}
