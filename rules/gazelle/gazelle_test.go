@@ -115,7 +115,7 @@ ml_library(name = "q", srcs = [":x"])`,
 ml_menhir(name = "mine", src = "a.mly", flags = ["--table"])
 ml_lex(name = "gone", src = "gone.mll")
 ml_library(name = "p", srcs = ["kept.ml", ":gone"], deps = ["//stale"])`},
-			`ml_menhir(name = "mine", src = "a.mly", flags = ["--table"]) ml_library(name = "p", srcs = ["kept.ml", ":mine"])`,
+			`ml_menhir(name = "mine", src = "a.mly", flags = ["--table"]) ml_library(name = "p", srcs = ["kept.ml", ":mine"], deps = ["@rules_ml//lib:menhir"])`,
 		},
 		"a directive chooses": {
 			files{"p/a.ml": "open Far", "q/far.ml": "", "r/far.ml": "", "BUILD.bazel": "# gazelle:resolve ml Far //r"},

@@ -177,6 +177,9 @@ func (p *pkg) describe(t *target) {
 		n = t.describeCoq(r, p.lang.mappingOf(p.GenerateArgs), p.Dir)
 	} else {
 		n = t.scanML(p.Dir)
+		if slices.ContainsFunc(t.srcs, p.hasTables) {
+			n.modules[menhirLib] = nil
+		}
 	}
 	n.unread = n.unread || len(t.files) == 0 || slices.ContainsFunc(t.srcs, p.isOpaque)
 	if t.old != nil {

@@ -56,6 +56,15 @@ func (p *pkg) placeGrammar(file string) {
 	p.placeML(":"+r.Name(), file)
 }
 
+// menhirLib is the module that the output of Menhir's --table names.
+const menhirLib = "MenhirLib"
+
+func (p *pkg) hasTables(item string) bool {
+	return slices.ContainsFunc(p.grammarRules(), func(r *rule.Rule) bool {
+		return r.Name() == strings.TrimPrefix(item, ":") && slices.Contains(r.AttrStrings("flags"), "--table")
+	})
+}
+
 // isStaleOutput reports whether a generator left the file beside its grammar.
 func isStaleOutput(file string, files []string) bool {
 	base := strings.TrimSuffix(file, path.Ext(file))

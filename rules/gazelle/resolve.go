@@ -128,6 +128,9 @@ func libraryOf(module string, old []label.Label, c *config.Config, index *ruleIn
 
 // bundledLibrary finds the library of rules_ml that has a module.
 func bundledLibrary(module string) (label.Label, bool) {
+	if module == menhirLib {
+		return label.New("rules_ml", "lib", "menhir"), true
+	}
 	files, _ := fs.Glob(lib.Files, "*/*") // The pattern is well formed.
 	for _, file := range files {
 		if moduleOf(file) == module {

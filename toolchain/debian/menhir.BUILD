@@ -1,4 +1,4 @@
-load("@rules_ml//rules:defs.bzl", "ml_tool")
+load("@rules_ml//rules:defs.bzl", "ml_library", "ml_tool")
 
 ml_tool(
     name = "menhir",
@@ -10,5 +10,14 @@ ml_tool(
         "lib/x86_64-linux-gnu/libpthread.so.0",
     ],
     loader = "lib/x86_64-linux-gnu/ld-linux-x86-64.so.2",
+    visibility = ["//visibility:public"],
+)
+
+ml_library(
+    name = "library",
+    srcs = [
+        "usr/lib/ocaml/menhirLib/menhirLib.ml",
+        "usr/lib/ocaml/menhirLib/menhirLib.mli",
+    ],
     visibility = ["//visibility:public"],
 )
