@@ -22,6 +22,20 @@ end
 
 module Own : Map.S = struct include (M : Map.S) end
 
+module Own_stack : module type of Stack = struct
+  type 'a t = 'a Stack.t
+
+  exception Empty
+
+  let create, push, pop, pop_opt, top, top_opt = Stack.(create, push, pop, pop_opt, top, top_opt)
+  let clear, copy, is_empty, length, iter, fold = Stack.(clear, copy, is_empty, length, iter, fold)
+  let to_seq, add_seq, of_seq = Stack.(to_seq, add_seq, of_seq)
+end
+
+module Floats : module type of Float = Float
+
+let () = assert (Floats.Array.(length (make 2 0.)) = 2 && Own_stack.(is_empty (create ())))
+
 open Stdlib
 open Sys
 open Seq
