@@ -11,7 +11,7 @@ include (Stdlib : module type of struct include Stdlib end
   and module Int32 := Int32 and module Int64 := Int64 and module Lazy := Lazy and module Lexing := Lexing
   and module List := List and module ListLabels := ListLabels and module Map := Map and module Marshal := Marshal
   and module MoreLabels := MoreLabels and module Mutex := Mutex and module Nativeint := Nativeint and module Obj := Obj
-  and module Option := Option and module Out_channel := Out_channel and module Parsing := Parsing
+  and module Oo := Oo and module Option := Option and module Out_channel := Out_channel and module Parsing := Parsing
   and module Pervasives := Pervasives and module Printexc := Printexc and module Printf := Printf
   and module Queue := Queue and module Random := Random and module Result := Result and module Scanf := Scanf
   and module Seq := Seq and module Set := Set and module Stack := Stack and module StdLabels := StdLabels

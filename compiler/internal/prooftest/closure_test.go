@@ -108,9 +108,10 @@ func TestFaultsOfClosureConversionAreRejected(t *testing.T) {
 		{"a call with another's closure", "let f y z = let a x = y in let b x = z in (a 1, b)", func(u *term.Unit) {
 			var last *term.Var
 			u.Walk(func(t *term.Term) {
-				if t.Op == term.Let {
+				switch t.Op {
+				case term.Let:
 					last = t.Vars[0]
-				} else if t.Op == term.Call {
+				case term.Call:
 					t.Args[1] = term.NewRef(last)
 				}
 			})

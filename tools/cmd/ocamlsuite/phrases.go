@@ -15,7 +15,7 @@ var directive = regexp.MustCompile(`(?m)^\s*#\s*(?:[a-z_]+\b[^|>\n]*|\d+ .*)\z`)
 func phrases(text string) (all []string) {
 	var current strings.Builder
 	end := func() {
-		if phrase := strings.TrimSpace(current.String()); phrase != "" && !(phrase[0] == '#' && directive.MatchString(phrase)) {
+		if phrase := strings.TrimSpace(current.String()); phrase != "" && (phrase[0] != '#' || !directive.MatchString(phrase)) {
 			all = append(all, phrase)
 		}
 		current.Reset()

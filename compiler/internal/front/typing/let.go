@@ -11,7 +11,7 @@ import (
 func (c *checker) let(e *ast.Let, node typed.Node) typed.Expr {
 	if first := e.Bindings[0]; !e.Rec && !e.Class && len(e.Bindings) == 1 && hasConstructor(first.Pattern) {
 		// As in OCaml, the expression then guides the choice of constructors.
-		if _, exception := splitExceptions(first.Pattern); exception == nil && !(first.Attributed && c.hasGeneralized(first.Pattern)) {
+		if _, exception := splitExceptions(first.Pattern); exception == nil && (!first.Attributed || !c.hasGeneralized(first.Pattern)) {
 			return c.match(first.Expr, []ast.Case{{Pattern: first.Pattern, Body: e.Body}}, node)
 		}
 	}

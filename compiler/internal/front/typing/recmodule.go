@@ -66,9 +66,10 @@ func (c *checker) checkInstance(at diag.Span, m *types.ModuleType) {
 func eachType(module *types.Path, visit func(*types.Path)) {
 	if m := module.ModuleType().Unfold(); m.Kind == types.Structure {
 		for _, item := range m.Signature.Items() {
-			if item.Space == types.TypeName {
+			switch item.Space {
+			case types.TypeName:
 				visit(module.Child(item.Space, item.Name))
-			} else if item.Space == types.ModuleName {
+			case types.ModuleName:
 				eachType(module.Child(item.Space, item.Name), visit)
 			}
 		}
@@ -186,7 +187,7 @@ func (c *checker) join(anchor, ident *types.Path) {
 		return
 	}
 	d := *ident.Decl()
-	if shown := anchor.Find(types.TypeName, ident.Name); shown != nil && len(shown.Decl().Params) == len(d.Params) && !(d.Private && d.Kind == types.Abstract) {
+	if shown := anchor.Find(types.TypeName, ident.Name); shown != nil && len(shown.Decl().Params) == len(d.Params) && (!d.Private || d.Kind != types.Abstract) {
 		d.Manifest = types.NewCon(shown, d.Params...)
 		ident.Redefine(d.Map(ident, func(t *types.Type) *types.Type { return t }))
 		c.recursion.joined = append(c.recursion.joined, ident)
