@@ -39,6 +39,10 @@ let rec ( @ ) front back =
 
 include Base_float
 
+let mod_float x y = Base_float.mod_float x y
+let ldexp x n = Base_float.ldexp x n
+let frexp x = Base_float.frexp x
+let modf x = Base_float.modf x
 let ( ** ) x y = Base_exp.pow x y
 let exp x = Base_exp.exp x
 let expm1 x = Base_exp.expm1 x

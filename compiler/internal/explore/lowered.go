@@ -52,7 +52,7 @@ var dialects = map[chain.IR]dialect{
 		},
 	},
 	chain.CAM: {
-		regexp.MustCompile(`(?m)^def (\S+).*(?:\n .*)*`),
+		regexp.MustCompile(`(?m)^(?:early )?def (\S+).*(?:\n .*)*`),
 		regexp.MustCompile(quoted + `|(\b(?:join|loop|jump)\[\d+])|([A-Z]\w*\.[^\s;]+)`),
 		func(symbol string) string { return symbol },
 	},
