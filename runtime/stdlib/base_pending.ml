@@ -1,5 +1,6 @@
 (* The work that signals and the collector leave for ML code. The runtime has it done at an allocation. The library
-   does it too, after a collection on demand and around a call that may wait. *)
+   does it too, after a collection on demand and around a call that may wait. Under CPS only the library does:
+   the runtime has no continuation to give, so its call of [run] is a partial application. *)
 
 open Base_ops
 

@@ -31,6 +31,8 @@ var (
 const driver = `
 extern system_call;
 var result;
+export data attention in mutable { zeros WORD; }
+export data signals_waiting in mutable { zeros 128; }
 export func runtime_start() {
   result = checksum();
   system_call(1, &result, WORD, 0, 0, 0, %d);

@@ -16,7 +16,6 @@ import (
 	"slices"
 
 	"rules_ml/compiler/internal/ir/naming"
-	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 )
 
@@ -111,9 +110,6 @@ func (c *converter) direct(t *term.Term) *term.Term {
 	case c.known(t) != nil:
 		c.known(t).escapes = true
 		return t
-	case t.IsPrim(prim.GcAttend):
-		// The runtime has no continuation to give the function. The library still calls it wherever it may wait.
-		return term.NewSeq(c.direct(t.Args[0]), term.NewInt(0))
 	case t.Op == term.Fun:
 		return curried(t.Pos, t.Vars, func(last []*term.Var) *term.Term { return c.abstract(last, 1, t.Last()) })
 	case bindsFunctions(t):
