@@ -3,9 +3,15 @@
 _TEMPLATE = """\
 #!/bin/sh
 # Written by rules_ml.
-runfiles=$0.runfiles
-[ -d "$runfiles" ] || runfiles=${{RUNFILES_DIR:-$TEST_SRCDIR}}
-here=$runfiles/{workspace}
+case $0 in /*) self=$0 ;; *) self=$PWD/$0 ;; esac
+# The runfiles are this program's own, or those of a program that has it in its data.
+for runfiles in "$self.runfiles" "$RUNFILES_DIR" "$TEST_SRCDIR" "${{self%.runfiles/*}}.runfiles" \\
+  "${{RUNFILES_MANIFEST_FILE%_manifest}}" "${{RUNFILES_MANIFEST_FILE%/MANIFEST}}" "$PWD/.." ""; do
+  here=$runfiles/{workspace}
+  [ ! -e {launcher} ] || break
+done
+[ "$runfiles" ] || {{ printf '%s: cannot find its runfiles. Set RUNFILES_DIR.\\n' "$0" >&2; exit 127; }}
+export RUNFILES_DIR="$runfiles"
 exec {command} "$@"
 """
 
@@ -43,5 +49,6 @@ def write_launcher(ctx, words, name = None):
         The File.
     """
     launcher = ctx.actions.declare_file(name or ctx.label.name)
-    ctx.actions.write(launcher, _TEMPLATE.format(workspace = quote(ctx.workspace_name), command = " ".join(words)), is_executable = True)
+    script = _TEMPLATE.format(workspace = quote(ctx.workspace_name), launcher = runfile(launcher), command = " ".join(words))
+    ctx.actions.write(launcher, script, is_executable = True)
     return launcher

@@ -110,6 +110,20 @@ let () =
 	mustEqual(t, "filtered", verdicts(t, "cases/whole"), want[5:])
 }
 
+func TestAProgramRunsFromTheDataOfAnother(t *testing.T) {
+	shared.write(t, files{
+		"nested/BUILD.bazel": rules + `
+ml_binary(name = "inner", srcs = ["inner.ml"])
+ml_binary(name = "outer", srcs = ["outer.ml"], data = [":inner"], target = "amd64")
+`,
+		"nested/inner.ml": `let () = print_endline "inner"`,
+		"nested/outer.ml": `let () = exit (Sys.command ("nested/inner && env -i nested/inner && cd / && $OLDPWD/nested/inner"))`,
+	})
+	if got := shared.bazel(t, "run", "//nested:outer"); got != "inner\ninner\ninner\n" {
+		t.Errorf("it prints %q", got)
+	}
+}
+
 func TestATimeOutIsReportedAsSuch(t *testing.T) {
 	shared.write(t, files{
 		"endless/BUILD.bazel": rules + `ml_test(name = "test", srcs = ["main.ml"], deps = ["@rules_ml//testing"])`,

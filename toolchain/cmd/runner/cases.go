@@ -60,11 +60,11 @@ func (t test) ask(ctx context.Context, request string) (result, []string) {
 	}
 	_ = report.Close()
 	defer func() { _ = os.Remove(report.Name()) }()
-	exitCode := 0
+	run := execution{variables: []string{reportVariable + "=" + report.Name(), caseVariable + "=" + request}}
 	if request == "list" {
-		exitCode = t.exitCode
+		run.exitCode, run.quiet = t.exitCode, true
 	}
-	r := t.execute(ctx, exitCode, reportVariable+"="+report.Name(), caseVariable+"="+request)
+	r := t.execute(ctx, run)
 	records, err := readRecords(report.Name())
 	if err != nil && r.fault == "" {
 		r = r.failed(faultRunner, "%v", err)

@@ -2,13 +2,16 @@ package main
 
 import (
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"os"
 	"time"
 )
 
-// maxOutput is how much of each stream of a case goes in the report: its end.
-const maxOutput = 1 << 20
+const (
+	maxReport   = 8 << 20
+	briefOutput = 1 << 10
+)
 
 type junitReport struct {
 	XMLName xml.Name   `xml:"testsuites"`
@@ -40,32 +43,55 @@ type junitFault struct {
 	Details string `xml:",chardata"`
 }
 
-// writeReport writes JUnit XML. The encoder replaces what XML cannot hold, such as invalid UTF-8.
-func writeReport(path, name string, results []result) error {
-	suite := junitSuite{Name: name, Tests: len(results)}
-	var total time.Duration
-	for _, r := range results {
-		c := junitCase{Name: r.name, Class: name, Time: seconds(r.duration), Stdout: tail(r.stdout), Stderr: tail(r.stderr)}
-		reason := &junitFault{r.fault, r.message, tail(r.details)}
-		switch r.fault {
-		case faultAssertion, faultExitCode, faultOutput:
-			c.Failure = reason
-			suite.Failures++
-		case faultCrash, faultTimeout, faultRunner:
-			c.Error = reason
-			suite.Errors++
+// A report gathers the results for JUnit XML. Once it holds maxReport bytes of output, it keeps
+// none for a case that passes, and only briefOutput bytes of each text for one that fails.
+type report struct {
+	suite junitSuite
+	total time.Duration
+	held  int
+}
+
+func newReport(name string) *report { return &report{suite: junitSuite{Name: name}} }
+
+func (p *report) add(r result) {
+	keep := func(text string) string {
+		switch {
+		case p.held < maxReport:
+			text = last(text, 2*maxOutput)
+		case r.fault == "":
+			return ""
+		default:
+			text = last(text, briefOutput)
 		}
-		suite.Cases = append(suite.Cases, c)
-		total += r.duration
+		p.held += len(text)
+		return text
 	}
-	suite.Time = seconds(total)
-	text, err := xml.MarshalIndent(junitReport{Suite: suite}, "", "  ")
+	c := junitCase{Name: r.name, Class: p.suite.Name, Time: seconds(r.duration), Stdout: keep(r.stdout), Stderr: keep(r.stderr)}
+	reason := &junitFault{r.fault, keep(r.message), keep(r.details)}
+	switch r.fault {
+	case faultAssertion, faultExitCode, faultOutput:
+		c.Failure = reason
+		p.suite.Failures++
+	case faultCrash, faultTimeout, faultRunner:
+		c.Error = reason
+		p.suite.Errors++
+	}
+	p.suite.Cases = append(p.suite.Cases, c)
+	p.suite.Tests++
+	p.total += r.duration
+}
+
+// write saves the XML. The encoder replaces what XML cannot hold, such as invalid UTF-8.
+func (p *report) write(path string) error {
+	file, err := os.Create(path)
 	if err != nil {
 		return err
 	}
-	return os.WriteFile(path, []byte(xml.Header+string(text)+"\n"), 0o644)
+	p.suite.Time = seconds(p.total)
+	encoder := xml.NewEncoder(file)
+	encoder.Indent("", "  ")
+	_, err = file.WriteString(xml.Header)
+	return errors.Join(err, encoder.Encode(junitReport{Suite: p.suite}), file.Close())
 }
 
 func seconds(d time.Duration) string { return fmt.Sprintf("%.3f", d.Seconds()) }
-
-func tail(text string) string { return text[max(0, len(text)-maxOutput):] }

@@ -1,6 +1,6 @@
 // Command runner runs an ml_test on the host. It starts the program, judges its
 // exit code and output, and follows Bazel's test protocol: JUnit XML, filters,
-// shards and time-outs.
+// shards, fail-fast and time-outs.
 //
 //	runner --name=fib --expected=fib.expected -- qemu-ppc fib.elf ARGS
 //
@@ -18,7 +18,7 @@ import (
 )
 
 func main() {
-	t := test{getenv: os.Getenv, log: os.Stdout}
+	t := test{getenv: os.Getenv, log: &testLog{to: os.Stdout}}
 	flag.StringVar(&t.name, "name", "", "the test's name")
 	flag.StringVar(&t.expected, "expected", "", "the file that standard output must equal")
 	flag.StringVar(&t.expectedSource, "expected-source", "", "that file's path in the workspace")

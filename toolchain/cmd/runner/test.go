@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
 	"os"
 	"regexp"
 	"strconv"
@@ -19,7 +18,7 @@ type test struct {
 	exitCode       int
 	hasCases       bool
 	getenv         func(string) string
-	log            io.Writer
+	log            *testLog
 }
 
 // A testCase is the whole program, or one case of the test library.
@@ -58,22 +57,23 @@ func (t test) run(ctx context.Context) (bool, error) {
 	}
 	cases := selected(t.cases(ctx))
 	if len(cases) == 0 {
-		t.logf("No case is selected.\n")
+		t.log.print("No case is selected.\n")
 	}
-	var results []result
+	report := newReport(t.name)
+	failFast := t.getenv("TESTBRIDGE_TEST_RUNNER_FAIL_FAST") == "1"
 	passed := true
 	for _, c := range cases {
 		r := c.run(ctx)
 		r.name = c.name
 		t.logResult(r)
-		results = append(results, r)
+		report.add(r)
 		passed = passed && r.fault == ""
-		if r.fault == faultTimeout {
+		if r.fault == faultTimeout || failFast && !passed {
 			break
 		}
 	}
 	if path := t.getenv("XML_OUTPUT_FILE"); path != "" {
-		err = writeReport(path, t.name, results)
+		err = report.write(path)
 	}
 	return passed, err
 }
@@ -106,25 +106,15 @@ func (t test) selection() (func([]testCase) []testCase, error) {
 	}, nil
 }
 
-func (t test) logf(format string, args ...any) {
-	_, _ = fmt.Fprintf(t.log, format, args...)
-}
-
-// logResult shows a case's output, unless it was compared with a file, and then its verdict.
+// logResult shows a case's verdict. Output that was held back comes first, unless the case passed or a diff stands for it.
 func (t test) logResult(r result) {
-	texts := []string{r.stdout, r.stderr, r.details}
-	if t.expected != "" && (r.fault == "" || r.fault == faultOutput) {
-		texts = texts[1:]
+	if r.fault != "" && r.fault != faultOutput {
+		t.log.print(r.unlogged)
 	}
-	for _, text := range texts {
-		t.logf("%s", text)
-		if text != "" && text[len(text)-1] != '\n' {
-			t.logf("\n")
-		}
-	}
+	t.log.print(r.details)
 	if r.fault == "" {
-		t.logf("PASS %s\n", r.name)
+		t.log.print(fmt.Sprintf("PASS %s\n", r.name))
 	} else {
-		t.logf("FAIL %s: %s\n", r.name, r.message)
+		t.log.print(fmt.Sprintf("FAIL %s: %s\n", r.name, r.message))
 	}
 }
