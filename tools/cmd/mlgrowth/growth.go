@@ -24,27 +24,40 @@ const (
 // to itself, mlc does not collect at all while its heap is small.
 const sameCollector = "GOGC=100"
 
-// cost is what a build took.
+// cost is what some builds took.
 type cost struct {
+	builds int
 	// steps has the processor time of each action, or of the one command.
 	steps     map[string]time.Duration
 	peakBytes int64
 }
 
-func (c *cost) add(step string, r harness.Result) {
+func (c *cost) add(step string, cpu time.Duration, peakBytes int64) {
 	if c.steps == nil {
 		c.steps = map[string]time.Duration{}
 	}
-	c.steps[step] += r.CPU
-	c.peakBytes = max(c.peakBytes, r.PeakBytes)
+	c.steps[step] += cpu
+	c.peakBytes = max(c.peakBytes, peakBytes)
 }
 
-func (c cost) time() (total time.Duration) {
+func (c *cost) addBuild(build cost) {
+	c.builds++
+	for step, cpu := range build.steps {
+		c.add(step, cpu, build.peakBytes)
+	}
+}
+
+func (c cost) total() (total time.Duration) {
 	for _, t := range c.steps {
 		total += t
 	}
 	return total
 }
+
+// time and step give means over the builds.
+func (c cost) time() time.Duration { return c.total() / time.Duration(max(c.builds, 1)) }
+
+func (c cost) step(name string) time.Duration { return c.steps[name] / time.Duration(max(c.builds, 1)) }
 
 func (b bench) shapes() (faults error) {
 	fmt.Println("| shape | size | level | time, s | peak, MB | growth |\n|---|--:|---|--:|--:|--:|")
@@ -64,16 +77,24 @@ func (b bench) shapes() (faults error) {
 func (b bench) row(shape huge.Shape, level string) (err error) {
 	size := max(int(float64(shape.Size)*b.scale), 20*huge.Least)
 	tenth := shape.Tenth(size)
+	var builds [3]func(*cost) error
+	for i, n := range []int{huge.Least, tenth, size} {
+		if builds[i], err = b.prepare(shape, n, level); err != nil {
+			return err
+		}
+	}
+	// A machine's speed wanders, and a short build meets a fast spell more often than a long one. So each
+	// full build stands between ten small ones, which take as long, and all count.
 	var fixed, small, full cost
-	// Both sizes get as many builds, since the least of more would be less. The very first may fill the compiler's cache.
-	if fixed, err = b.least(shape, huge.Least, level, b.runs+1); err != nil {
-		return err
-	}
-	if small, err = b.least(shape, tenth, level, b.runs); err != nil {
-		return err
-	}
-	if full, err = b.least(shape, size, level, b.runs); err != nil {
-		return err
+	for full.builds == 0 || full.total() < b.duration {
+		for i := range 10 {
+			if i == 5 {
+				err = errors.Join(err, builds[0](&fixed), builds[2](&full))
+			}
+			if err = errors.Join(err, builds[1](&small)); err != nil {
+				return err
+			}
+		}
 	}
 	words := float64(shape.Words(size)) / float64(shape.Words(tenth))
 	growth := func(fixed, small, full time.Duration) float64 {
@@ -83,8 +104,8 @@ func (b bench) row(shape huge.Shape, level string) (err error) {
 	fmt.Printf("| %s | %d | %s | %.2f | %d | %.1f |\n", shape.Name, size, level, full.time().Seconds(), full.peakBytes>>20, whole)
 	if b.actions {
 		for _, step := range slices.Sorted(maps.Keys(full.steps)) {
-			if t := full.steps[step]; t > full.time()/20 {
-				fmt.Printf("| … %s | | | %.2f | | %.1f |\n", step, t.Seconds(), growth(fixed.steps[step], small.steps[step], t))
+			if t := full.step(step); t > full.time()/20 {
+				fmt.Printf("| … %s | | | %.2f | | %.1f |\n", step, t.Seconds(), growth(fixed.step(step), small.step(step), t))
 			}
 		}
 	} else if full.time() > mostTime || full.peakBytes > mostBytes || whole > mostGrowth {
@@ -93,34 +114,35 @@ func (b bench) row(shape huge.Shape, level string) (err error) {
 	return nil
 }
 
-// least returns the cheapest of some builds, once the program has run right.
-func (b bench) least(shape huge.Shape, size int, level string, runs int) (best cost, err error) {
+// prepare writes a program, and returns what builds it and adds the cost. The first build also runs it.
+func (b bench) prepare(shape huge.Shape, size int, level string) (func(*cost) error, error) {
 	dir := filepath.Join(b.folder, fmt.Sprint(shape.Name, "-", size))
 	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return best, err
+		return nil, err
 	}
 	p, err := shape.Write(dir, size)
 	if err != nil {
-		return best, err
+		return nil, err
 	}
 	build, executable := b.buildAtOnce, filepath.Join(dir, "program"+level)
 	if b.actions {
 		build = buildByActions
 	}
-	for run := range runs {
+	if size == huge.Least {
+		// This may fill the compiler's cache.
+		_, err = build(p, level, executable)
+	}
+	return func(sum *cost) error {
 		c, err := build(p, level, executable)
+		if sum.addBuild(c); err != nil || sum.builds > 1 {
+			return err
+		}
+		result, err := harness.Command{Args: harness.Launch(slices.Contains(b.flags, "--target=amd64"), executable)}.Run()
 		if err != nil {
-			return best, err
+			return err
 		}
-		if run == 0 || c.time() < best.time() {
-			best = c
-		}
-	}
-	result, err := harness.Command{Args: harness.Launch(slices.Contains(b.flags, "--target=amd64"), executable)}.Run()
-	if err == nil {
-		err = p.Compare(result)
-	}
-	return best, err
+		return p.Compare(result)
+	}, err
 }
 
 func (b bench) buildAtOnce(p *harness.Program, level, executable string) (c cost, err error) {
@@ -136,6 +158,6 @@ func (c *cost) run(step, dir string, args []string) error {
 	}
 	command.Env = append(command.Env, sameCollector)
 	result, err := command.Succeed()
-	c.add(step, result)
+	c.add(step, result.CPU, result.PeakBytes)
 	return err
 }

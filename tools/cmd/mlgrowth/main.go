@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"time"
 )
 
 type bench struct {
@@ -20,7 +21,7 @@ type bench struct {
 	levels, flags []string
 	folder        string
 	scale         float64
-	runs          int
+	duration      time.Duration
 	// actions builds as Bazel does. That does more than a build, so its cost has no bound.
 	actions bool
 }
@@ -32,10 +33,10 @@ func main() {
 	flags := flag.String("flags", "", "more flags for mlc, with spaces between")
 	keep := flag.String("keep", "", "leave the programs in this folder")
 	flag.Float64Var(&b.scale, "scale", 1, "multiply every size by this")
-	flag.IntVar(&b.runs, "runs", 3, "how many builds of each size to take the least of")
+	flag.DurationVar(&b.duration, "duration", 6*time.Second, "repeat until the full builds of a shape have taken this long")
 	flag.BoolVar(&b.actions, "actions", false, "build by Bazel's actions, so that every IR is encoded and validated, and show the dearest")
 	flag.Parse()
-	b.levels, b.flags, b.runs = strings.Fields(*levels), strings.Fields(*flags), max(b.runs, 1)
+	b.levels, b.flags = strings.Fields(*levels), strings.Fields(*flags)
 	if err := b.run(*only, *keep); err != nil {
 		fmt.Fprintln(os.Stderr, "mlgrowth:", err)
 		os.Exit(1)
