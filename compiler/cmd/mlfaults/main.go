@@ -63,7 +63,7 @@ type scratch struct {
 
 // prepare makes the copy, and sees that nothing is caught where there is no fault.
 func (s scratch) prepare() error {
-	for _, folder := range []string{"compiler", "proto", "runtime", "tests"} {
+	for _, folder := range []string{"compiler", "lib", "proto", "runtime", "tests"} {
 		if err := os.CopyFS(filepath.Join(s.dir, folder), os.DirFS(folder)); err != nil {
 			return fmt.Errorf("this is not the repository's folder: %w", err)
 		}
