@@ -22,6 +22,7 @@ def new_compiler(ctx, tools):
     return struct(
         actions = ctx.actions,
         assembler = tools.assembler,
+        cpu = tools.cpu,
         debug = ctx.var["COMPILATION_MODE"] == "dbg",
         execution = tools.execution,
         folder = ctx.label.name + ".ml_files",
@@ -40,7 +41,7 @@ def action_args(compiler, action, **flags):
     Args:
         compiler: from new_compiler.
         action: the action's name.
-        **flags: strings, booleans or Files, each given as --NAME=VALUE.
+        **flags: strings, booleans or Files, each given as --NAME=VALUE. One that is None is left out.
 
     Returns:
         An Args object.
@@ -52,7 +53,8 @@ def action_args(compiler, action, **flags):
     if compiler.debug:
         args.add("-g")
     for name, value in flags.items():
-        args.add(value, format = "--" + name + "=%s")
+        if value != None:
+            args.add(value, format = "--" + name + "=%s")
     return args
 
 def run_mlc(compiler, mnemonic, args, inputs, outputs):
@@ -99,7 +101,7 @@ def link(compiler, objects, output, strip):
 
 def pass_args(compiler, row, cps = "none", **flags):
     """Starts the command line of a row of passes.bzl, with its own flags and some more."""
-    settings = {"cps": cps, "target": compiler.target}
+    settings = {"cps": cps, "cpu": compiler.cpu, "target": compiler.target}
     return action_args(compiler, row.action, **({flag: settings[flag] for flag in row.flags} | flags))
 
 def _run_passes(compiler, passes, stem, source, cps):
@@ -162,5 +164,5 @@ def compile_back(compiler, stem, irs, cps):
     return MlUnitInfo(
         irs = struct(**(irs | dict(results))),
         object = assemble(compiler, stem, assembly),
-        validation = validate(compiler, stem + ".back.validated", [irs["nml"]] + [file for _, file in results[:-1]], assembly = assembly),
+        validation = validate(compiler, stem + ".back.validated", [irs["nml"]] + [file for _, file in results[:-1]], assembly = assembly, cpu = compiler.cpu),
     )

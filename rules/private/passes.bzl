@@ -23,7 +23,7 @@ BACK_PASSES = [
     _pass("monadic", "MlMonadic", "mon"),
     _pass("roots", "MlRoots", "fminor"),
     _pass("cminor", "MlCminor", "cminor", flags = ["target"]),
-    _pass("codegen", "MlCodegen", "asm", flags = ["target"], extension = ".s"),
+    _pass("codegen", "MlCodegen", "asm", flags = ["target", "cpu"], extension = ".s"),
 ]
 
 COLLECTORS = ["generational", "copying", "marksweep"]

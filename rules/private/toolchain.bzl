@@ -18,16 +18,18 @@ def _stdlib(compiler):
 
 def _code(compiler, mnemonic, action, stem, inputs, **flags):
     """Returns an object file of the toolchain, and the File that validates it."""
-    args = action_args(compiler, action, target = compiler.target, **flags)
+    args = action_args(compiler, action, target = compiler.target, cpu = compiler.cpu, **flags)
     assembly = transform(compiler, mnemonic, args, inputs, declare(compiler, stem + ".s"))
     return struct(
         object = assemble(compiler, stem, assembly),
-        validation = validate(compiler, stem + ".validated", inputs, action, assembly, **flags),
+        validation = validate(compiler, stem + ".validated", inputs, action, assembly, cpu = compiler.cpu, **flags),
     )
 
 def _ml_toolchain_impl(ctx):
+    cpu = ctx.attr._cpu[SettingInfo].value or ctx.attr.cpu
     tools = struct(
         assembler = ctx.attr.assembler[MlToolInfo],
+        cpu = cpu if cpu and ctx.attr.target == "ppc32" else None,
         execution = WITH_MAPPED_PATHS if ctx.attr._maps_paths[SettingInfo].value else IN_A_WORKER,
         linker = ctx.attr.linker[MlToolInfo],
         mlc = ctx.executable.compiler,
@@ -37,7 +39,6 @@ def _ml_toolchain_impl(ctx):
     interface, stdlib = _stdlib(compiler)
     runtimes = {gc: _code(compiler, "MlRuntime", "runtime", "runtime-" + gc, [], gc = gc) for gc in COLLECTORS}
     libraries = {cps: _code(compiler, "MlStdlibCode", "stdlib-code", "stdlib-" + cps, [stdlib], cps = cps) for cps in CPS_VARIANTS}
-    cpu = ctx.attr._cpu[SettingInfo].value or ctx.attr.cpu
     return [platform_common.ToolchainInfo(
         emulator = ctx.attr.emulator[MlToolInfo] if ctx.attr.emulator else None,
         emulator_flags = ["-cpu", cpu] if cpu and ctx.attr.emulator else [],
@@ -57,7 +58,7 @@ ml_toolchain = rule(
     attrs = {
         "assembler": tool_attr("GNU as for the target."),
         "compiler": attr.label(doc = "mlc.", default = "//toolchain/host:mlc", allow_files = True, executable = True, cfg = "exec"),
-        "cpu": attr.string(doc = "The emulator's `-cpu`. The flag `--@rules_ml//toolchain:cpu` overrides it."),
+        "cpu": attr.string(doc = "The processor, as qemu names it: it chooses the instructions and the emulator's `-cpu`. The flag `--@rules_ml//toolchain:cpu` overrides it."),
         "emulator": tool_attr("What runs the target's programs. Without one they run directly.", mandatory = False),
         "linker": tool_attr("GNU ld for the target."),
         "target": attr.string(doc = "The target, as `mlc --target` names it.", default = TARGETS[0], values = TARGETS),

@@ -54,6 +54,7 @@ func matrix() (modes []Mode) {
 			modes = append(modes, m)
 		}
 	}
+	modes = append(modes, OnProcessor(Basic[0], "405"), OnProcessor(Basic[1], "e500v2"))
 	for _, ir := range []string{"eml", "numbered", "nml", "fml", "mon", "fminor", "cminor", "cam"} {
 		modes = append(modes, Mode{Name: "eval-O0-" + ir, Kind: "eval", Flags: []string{"-O0"}, IR: ir})
 	}
@@ -61,6 +62,11 @@ func matrix() (modes []Mode) {
 		modes = append(modes, Mode{Name: "eval-O2-" + ir, Kind: "eval", Flags: []string{"-O2"}, IR: ir})
 	}
 	return modes
+}
+
+// OnProcessor gives the mode that compiles for a model of PowerPC, and runs as that model.
+func OnProcessor(m Mode, cpu string) Mode {
+	return Mode{Name: m.Name + "-" + cpu, Kind: "cpu", Flags: append(slices.Clone(m.Flags), "--cpu="+cpu), Env: []string{"QEMU_CPU=" + cpu}}
 }
 
 // Launch gives the words that run an executable, for PowerPC or else for amd64.

@@ -20,6 +20,7 @@ import (
 	"rules_ml/compiler/internal/backend/regalloc"
 	"rules_ml/compiler/internal/backend/regcheck"
 	"rules_ml/compiler/internal/backend/selection"
+	"rules_ml/compiler/internal/backend/softfloat"
 	"rules_ml/compiler/internal/ir/cminor"
 	"rules_ml/compiler/internal/layout"
 )
@@ -42,9 +43,17 @@ type Facts struct {
 	VariableSuffix string
 	// Emulator runs the target's executables on other machines.
 	Emulator string
+	// Processor looks a model up by qemu's name for it. It is nil if the code is the same for all.
+	Processor func(name string) (p Processor, known bool)
 	// LinkerScript is the text to give to ld's -T.
 	LinkerScript                string
 	AssemblerFlags, LinkerFlags []string
+}
+
+// Processor is what the choice of instructions depends on. The zero one is the target's default.
+type Processor struct {
+	// SoftFloat is set if there is no floating-point unit.
+	SoftFloat bool
 }
 
 // Native reports whether this machine runs the target's executables by itself.
@@ -52,6 +61,7 @@ func (f Facts) Native() bool { return f.Name == runtime.GOARCH && runtime.GOOS =
 
 // Options adjust the code.
 type Options struct {
+	Processor
 	// Sections gives each function and datum a section, for ld's --gc-sections.
 	Sections bool
 	// NearBytes is the unit's share of the near area, whose data costs fewer instructions.
@@ -70,6 +80,9 @@ func Generate(unit *cminor.Unit, target Target, options Options) ([]byte, error)
 
 // GenerateMarked is Generate, and also tells where the data lie and the instructions come from.
 func GenerateMarked(unit *cminor.Unit, target Target, options Options) ([]byte, []asm.Mark, error) {
+	if options.SoftFloat {
+		unit = softfloat.Run(unit, target.Facts().Machine.BigEndian)
+	}
 	convention := target.Convention()
 	statics := planStatics(unit, convention.WordBytes, options.NearBytes)
 	var debug *asm.Debug

@@ -42,7 +42,7 @@ func (b *Builder) bundledObjects(library *pipeline.Library, as binutils.Tool) ([
 			return nil, err
 		}
 		return b.Assemble(as, units...)
-	}, library.Manifest.Label, b.Options.CPS, b.Options.Roots, cache.FileIdentity(as[0]))
+	}, library.Manifest.Label, b.Options.CPS, b.Options.Roots, fmt.Sprint(b.Options.Processor()), cache.FileIdentity(as[0]))
 }
 
 func (b *Builder) runtimeObject(as binutils.Tool) ([][]byte, error) {
@@ -56,5 +56,5 @@ func (b *Builder) cachedObject(as binutils.Tool, compile func() (*pipeline.Unit,
 			return nil, err
 		}
 		return b.Assemble(as, u)
-	}, append(key, b.Options.Roots, cache.FileIdentity(as[0]))...)
+	}, append(key, b.Options.Roots, fmt.Sprint(b.Options.Processor()), cache.FileIdentity(as[0]))...)
 }

@@ -35,6 +35,7 @@ func runAction(c *call) error {
 	}
 	name := c.args[0]
 	c.synopsis, c.args = "mlc action "+name, c.args[1:]
+	c.isAction = true
 	c.accept("g")
 	if action := actions[name]; action != nil {
 		return action(c)
@@ -110,7 +111,7 @@ func stdlibAction(c *call) error {
 }
 
 func stdlibCodeAction(c *call) error {
-	c.accept("target", "cps", "roots", "provable", "validate")
+	c.accept("target", "cpu", "cps", "roots", "provable", "validate")
 	return c.produceCode(1, func(o *pipeline.Options) (*pipeline.Unit, error) {
 		stdlib, err := load(c.files[0], pipeline.DecodeStdlib)
 		if err != nil {
@@ -121,7 +122,7 @@ func stdlibCodeAction(c *call) error {
 }
 
 func runtimeAction(c *call) error {
-	c.accept("target", "gc", "roots", "validate")
+	c.accept("target", "cpu", "gc", "roots", "validate")
 	return c.produceCode(0, pipeline.RuntimeCode)
 }
 
@@ -194,7 +195,7 @@ func programAction(c *call, p *pipeline.Pass) error {
 }
 
 func validateAction(c *call) error {
-	c.accept("target")
+	c.accept("target", "cpu")
 	readAssembly := c.assemblyFlag()
 	return c.produce(1, anyNumber, func() (atomicfile.File, error) {
 		assembly, err := readAssembly()

@@ -27,6 +27,7 @@ type call struct {
 	// files are the arguments that are no flags. Those after "--" are the program's, if it is to run.
 	files, programArgs []string
 	runsProgram        bool
+	isAction           bool
 	// namespace is that of the files to come, and namespaces has that of each file.
 	namespace  string
 	namespaces []string
@@ -44,7 +45,7 @@ func newCall(synopsis string, args []string, streams Streams) *call {
 }
 
 // programFlags are the FLAGS of the commands that compile a whole program.
-var programFlags = []string{"O", "g", "target", "gc", "cps", "roots", "provable", "lib", "disable", "validate", "timings", "namespace", "checked-ints", "checked-ints-in"}
+var programFlags = []string{"O", "g", "target", "cpu", "gc", "cps", "roots", "provable", "lib", "disable", "validate", "timings", "namespace", "checked-ints", "checked-ints-in"}
 
 // accept declares the named options as flags.
 func (c *call) accept(names ...string) {
@@ -60,6 +61,8 @@ func (c *call) accept(names ...string) {
 				targets = append(targets, t.Facts().Name)
 			}
 			c.choice(name, "the machine to compile for", targets, func(i int) { o.Target = pipeline.Targets[i] })
+		case "cpu":
+			c.flags.StringVar(&o.CPU, name, "", "the PowerPC's model, as qemu names it: it chooses the instructions, and what mlc run emulates")
 		case "gc":
 			c.choice(name, "the collector", pipeline.Collectors, func(i int) { o.GC = pipeline.Collectors[i] })
 		case "cps":
@@ -218,6 +221,9 @@ func (c *call) complete(leastFiles, mostFiles int) error {
 		if c.flags.Lookup(name).Value.String() == "" {
 			return usagef("%s is missing from: %s", spell(name), c.synopsis)
 		}
+	}
+	if err := c.options.CheckCPU(); err != nil && !c.isAction {
+		return usageError(err.Error())
 	}
 	if len(c.files) < leastFiles {
 		return usagef("no input file for: %s", c.synopsis)

@@ -26,6 +26,9 @@ func runRun(c *call) (err error) {
 	if err != nil {
 		return err
 	}
+	if c.options.CPU != "" {
+		emulator = append(emulator, "-cpu", c.options.CPU)
+	}
 	dir, err := os.MkdirTemp("", "mlc-")
 	if err != nil {
 		return err

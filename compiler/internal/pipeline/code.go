@@ -29,7 +29,7 @@ func runCodegen(u *Unit, o *Options) (*Unit, error) {
 	if u.Name() == naming.Program {
 		options = programPlacement
 	}
-	options.Validate, options.Debug = o.Validate, o.Debug
+	options.Validate, options.Debug, options.Processor = o.Validate, o.Debug, o.Processor()
 	text, marks, err := backend.GenerateMarked(u.Cminor, o.Target, options)
 	if err != nil {
 		return nil, blame("codegen", u.Name(), err)

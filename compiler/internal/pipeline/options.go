@@ -33,6 +33,8 @@ var (
 // Options are the settings of a compilation.
 type Options struct {
 	Target backend.Target
+	// CPU is qemu's name for the processor's model, or empty for the target's default.
+	CPU string
 	// Optimize merges the modules and optimises the whole program.
 	Optimize bool
 	// Disabled names optimisations to leave out.
@@ -65,6 +67,27 @@ func Defaults() *Options {
 
 // Machine gives the target's word size and byte order.
 func (o *Options) Machine() layout.Machine { return o.Target.Facts().Machine }
+
+// Processor gives the facts of the model CPU. An unknown one counts as the default, since a toolchain may have its own emulator.
+func (o *Options) Processor() (p backend.Processor) {
+	if lookUp := o.Target.Facts().Processor; o.CPU != "" && lookUp != nil {
+		p, _ = lookUp(o.CPU)
+	}
+	return p
+}
+
+// CheckCPU fails if CPU names no model of the target.
+func (o *Options) CheckCPU() error {
+	facts := o.Target.Facts()
+	if o.CPU == "" {
+		return nil
+	} else if facts.Processor == nil {
+		return fmt.Errorf("the code for %s is the same on all processors, so it takes no --cpu", facts.Name)
+	} else if _, known := facts.Processor(o.CPU); !known {
+		return fmt.Errorf("%s has no processor %q: `%s -cpu help` lists the models", facts.Name, o.CPU, facts.Emulator)
+	}
+	return nil
+}
 
 // RootFrames reports whether roots are kept in chained frames, and not found by tables.
 func (o *Options) RootFrames() bool { return o.Roots == "frames" }

@@ -87,7 +87,7 @@ var Passes = []*Pass{
 		Name: "cminor", Mnemonic: "MlCminor", Phase: BackPhase, From: chain.Fminor, To: chain.Cminor, Flags: []string{"target", "roots"},
 		run: runLower, judge: judgeLower,
 	},
-	{Name: "codegen", Mnemonic: "MlCodegen", Phase: BackPhase, From: chain.Cminor, To: chain.Asm, Flags: []string{"target"}, run: runCodegen},
+	{Name: "codegen", Mnemonic: "MlCodegen", Phase: BackPhase, From: chain.Cminor, To: chain.Asm, Flags: []string{"target", "cpu"}, run: runCodegen},
 	{Name: "cam", Phase: AsidePhase, From: chain.Eml, To: chain.CAM, run: runCAM},
 }
 

@@ -12,8 +12,8 @@ import (
 //go:embed sqrt.asm
 var squareRootRoutine string
 
-// convertSymbol is the linker script's three doubles: 2^52 + 2^31, 2^52 with a low
-// word to fill in, and room for any other.
+// convertSymbol is the linker script's doubles: 2^52 + 2^31, 2^52 with a low
+// word to fill in, room for any other, and two more for the square root.
 const convertSymbol = "ml_convert"
 
 // probeBytes is the greatest step down the stack without an access.

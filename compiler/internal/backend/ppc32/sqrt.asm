@@ -1,20 +1,21 @@
-# The correctly rounded square root of f0, for processors without fsqrt. It
-# destroys r2, CR0 and f27 to f31.
+# The correctly rounded square root of f0. It uses neither fsqrt nor frsqrte, which
+# are optional, and destroys r2, CR0 and f27 to f31.
 #
-# From an estimate good to 5 bits, three Newton steps bring g near sqrt(x) and h
-# near 1/(2 sqrt(x)). Two more correct g by the exact residual x - g*g.
+# Halving and negating the top 16 bits of x gives 1/sqrt(x) within 7%. Three Newton
+# steps bring g near sqrt(x) and h near 1/(2 sqrt(x)), and two more correct g by the
+# exact residual x - g*g. That is within 2^-100 before it is rounded, and
+# tests/processors tries every x whose root is nearer than that to a tie.
 .Lsqrt:
-	lis 2,.Lsqrt_constants@ha
-	la 2,.Lsqrt_constants@l(2)
-	lfd 31,8(2)
-	fcmpu 0,0,31
-	ble .Lsqrt_small
-	lfd 31,16(2)
-	fcmpu 0,0,31
-	bge .Lsqrt_large
-.Lsqrt_plain:
-	lfd 31,0(2)
-	frsqrte 28,0
+	stfd 0,ml_convert+16@l(13)
+	lhz 2,ml_convert+16@l(13)
+	addi 2,2,-0x1fff
+	cmplwi 2,0x4000
+	bge .Lsqrt_extreme      # not between about 2^-511 and 2^513
+	mulli 2,2,-0x8000
+	addis 2,2,0x4fe7
+	stw 2,ml_convert+16@l(13)
+	lfd 28,ml_convert+16@l(13)
+	lfd 31,ml_convert+24@l(13)
 	fmul 27,0,28            # g
 	fmul 28,28,31           # h
 	.rept 3
@@ -25,37 +26,38 @@
 	fnmsub 29,27,27,0
 	fmadd 27,29,28,27
 	fnmsub 29,27,28,31
-	fmadd 28,28,29,28
+	fadd 31,28,28
+	fmadd 28,31,29,28       # h is now 1/(2g), rounded
 	fnmsub 29,27,27,0
 	fmadd 0,29,28,27
 	blr
-.Lsqrt_small:                   # also a nan
+.Lsqrt_extreme:
+	lis 2,.Lsqrt_scales@ha
+	la 2,.Lsqrt_scales@l(2)
+	lfd 31,ml_convert+24@l(13)
 	fsub 30,31,31
 	fcmpu 0,0,30
-	beqlr
-	bgt 1f
-	bsolr
-	fdiv 0,30,30
+	bgt 2f
+	bge 1f
+	fdiv 0,30,30            # a negative number gives a nan
 	blr
-1:	lfd 31,16(2)            # scale up by 2^600, and the root down by 2^300
-	lfd 30,24(2)
-	b .Lsqrt_scaled
-.Lsqrt_large:
-	fsub 30,0,0
+1:	fadd 0,0,0              # a zero, a nan or infinity gives itself
+	blr
+2:	fsub 30,0,0
 	fcmpu 0,30,30
-	bsolr                   # infinity
-	lfd 31,8(2)
-	lfd 30,32(2)
-.Lsqrt_scaled:
+	bso 1b
+	fcmpu 0,0,31
+	blt 3f
+	addi 2,2,16
+3:	lfd 31,0(2)
+	lfd 30,8(2)
 	fmul 0,0,31
 	mflr 2
-	stw 2,ml_convert+16@l(13)
-	lis 2,.Lsqrt_constants@ha
-	la 2,.Lsqrt_constants@l(2)
-	bl .Lsqrt_plain
+	stw 2,ml_convert+32@l(13)
+	bl .Lsqrt
 	fmul 0,0,30
-	lwz 2,ml_convert+16@l(13)
+	lwz 2,ml_convert+32@l(13)
 	mtlr 2
 	blr
-.Lsqrt_constants:               # 1/2, 2^-600, 2^600, 2^-300, 2^300
-	.quad 0x3fe0000000000000,0x1a70000000000000,0x6570000000000000,0x2d30000000000000,0x52b0000000000000
+.Lsqrt_scales:                  # for x and for its root: 2^600 and 2^-300, then 2^-600 and 2^300
+	.quad 0x6570000000000000,0x2d30000000000000,0x1a70000000000000,0x52b0000000000000

@@ -60,8 +60,9 @@ func (target) Facts() backend.Facts {
 		Machine:        layout.Machine{WordBytes: wordBytes, BigEndian: true},
 		ToolPrefix:     "powerpc-linux-gnu-",
 		Emulator:       "qemu-ppc",
+		Processor:      processor,
 		LinkerScript:   linkerScript,
 		AssemblerFlags: []string{"-a32", "-mppc"},
-		LinkerFlags:    []string{"-static", "--gc-sections", "-z", "max-page-size=4096"},
+		LinkerFlags:    []string{"-static", "--gc-sections", "-z", "max-page-size=65536"},
 	}
 }
