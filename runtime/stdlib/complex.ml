@@ -3,8 +3,8 @@
 type t = { re : float; im : float }
 
 let zero = { re = 0.; im = 0. }
-let one = { zero with re = 1. }
-let i = { zero with im = 1. }
+let one = { re = 1.; im = 0. }
+let i = { re = 0.; im = 1. }
 let conj z = { z with im = -.z.im }
 let neg z = { re = -.z.re; im = -.z.im }
 let add a b = { re = a.re +. b.re; im = a.im +. b.im }

@@ -63,7 +63,7 @@ let acos x = Base_trig.acos x
 let asin x = Base_trig.asin x
 let atan x = Base_trig.atan x
 let atan2 x y = Base_trig.atan2 x y
-let neg_infinity = -.infinity
+let neg_infinity = -0x1p1024
 let epsilon_float = 0x1p-52
 
 (* Conversions *)

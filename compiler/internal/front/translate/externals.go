@@ -10,6 +10,7 @@ import (
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
 	"rules_ml/compiler/internal/ir/naming"
+	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 )
 
@@ -58,6 +59,10 @@ func (t *translator) expand(x primitive, args []*term.Term) *term.Term {
 	}
 	b, known := builtins[x.Primitive]
 	if p, immediate, found := external.Direct(x.Primitive); found {
+		// No literal spells a nan, and a program must start without a float instruction.
+		if p == prim.FloatOfBits && len(args) == 1 && args[0].Op == term.Const && args[0].Const.Kind == prim.Int64Const {
+			return term.NewConst(prim.Const{Kind: prim.FloatConst, Bits: args[0].Const.Bits})
+		}
 		b, known = indexed(p, immediate), true
 	}
 	if value, arity, found := external.InLibrary(x.Primitive); !known && found {
