@@ -116,11 +116,13 @@ let sized_block r width =
   let above = unsigned r (width - 1) in
   block r (byte r) (above lsr 2)
 
+external native_of_int32 : int32 -> nativeint = "%nativeint_of_int32"
+external native_of_int64 : int64 -> nativeint = "%int64_to_nativeint"
+
 let native r =
   match byte r with
-  | 1 when word_bits () = 32 -> repr (int32_of_int64 (wide r 4 true))
-  | 1 -> repr (widen (signed r 4))
-  | 2 when word_bits () = 64 -> repr (wide r 8 true)
+  | 1 -> repr (native_of_int32 (int32_of_int64 (wide r 4 true)))
+  | 2 when word_bits () = 64 -> repr (native_of_int64 (wide r 8 true))
   | 2 -> refuse "native integer value too large"
   | _ -> refuse "ill-formed native integer"
 

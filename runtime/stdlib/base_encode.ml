@@ -11,6 +11,7 @@ external integer_length : value -> int = "mlc:integer_length"
 external integer_slice : value -> int -> int -> int = "mlc:integer_slice"
 external integer_compare : value -> value -> int = "mlc:integer_compare"
 external int64_of_int32 : int32 -> int64 = "%int64_of_int32"
+external int32_of_int64 : int64 -> int32 = "%int64_to_int32"
 external float_count : value -> int = "mlc:array_length:3"
 external float_at : value -> int -> float = "mlc:array_unsafe_get:3"
 external bytes_length : bytes -> int = "%bytes_length"
@@ -133,9 +134,11 @@ let big_integer w z =
 
 let boxed w v bits =
   byte w custom_fixed;
-  text w (if bits = 32 then "_i\000" else "_j\000");
-  wide w (bits / 8) true (if bits = 32 then int64_of_int32 (magic v) else magic v);
-  occupies w (1 + (bits / 32)) 2
+  let n = if bits < 64 then int64_of_int32 (magic v) else magic v and native = bits land 2 <> 0 in
+  let short = if native then int64_of_int32 (int32_of_int64 n) = n else bits = 32 in
+  text w (if native then if short then "_n\000\001" else "_n\000\002" else if short then "_i\000" else "_j\000");
+  wide w (if short then 4 else 8) true n;
+  occupies w (if bits = 64 then 3 else 2) 2
 
 let leaf w v tag =
   if tag = string_tag then string w (magic v)

@@ -28,10 +28,11 @@ let is_integer = function 'd' | 'i' | 'u' | 'x' | 'X' | 'o' -> true | _ -> false
 
 let is_padded c = is_integer c.letter || String.contains "sSbBfFeEgGhH" c.letter
 
+let flag = function '-' -> left | '0' -> zeros | '+' -> plus | ' ' -> space | '#' -> alternate | '_' -> skipped | _ -> 0
+
 (* Reads the conversion that starts at [start], just after a percent sign. *)
 let parse format start =
   let i = ref start and flags = ref 0 in
-  let flag = function '-' -> left | '0' -> zeros | '+' -> plus | ' ' -> space | '#' -> alternate | '_' -> skipped | _ -> 0 in
   let[@inline] number default =
     if format.[!i] = '*' then begin
       incr i;
@@ -86,6 +87,20 @@ and after format c =
   | '(' | '{' -> closing format c.next + 2
   | '[' -> String.index_from format (if format.[c.next] = '^' then c.next + 2 else c.next + 1) ']' + 1
   | _ -> c.next
+
+(* The set of "%[...]" that starts at [start], as a predicate. *)
+let char_set format start stop =
+  let negated = format.[start] = '^' in
+  let rec ranges i =
+    let after i = if format.[i] = '%' && String.contains "%@" format.[i + 1] then i + 2 else i + 1 in
+    if i >= stop then []
+    else
+      let j = after i in
+      if j + 1 < stop && format.[j] = '-' then (format.[j - 1], format.[after (j + 1) - 1]) :: ranges (after (j + 1))
+      else (format.[j - 1], format.[j - 1]) :: ranges j
+  in
+  let ranges = ranges (if negated then start + 1 else start) in
+  fun (c : char) -> negated <> List.exists (fun (low, high) -> low <= c && c <= high) ranges
 
 (* The plainest format of the same type as the part from [i] to [stop]. *)
 let rec signature format i stop =
@@ -147,11 +162,14 @@ let integer c bits n =
   let prefix = if signed then sign c (n < 0L) else prefix in
   if c.precision = absent then number c prefix digits else padded c (prefix ^ with_zeros c.precision digits)
 
-(* For the [format] functions of Int32 and its like: text with one conversion. *)
-let c_integer format bits n =
+(* Text with one conversion, which [convert] replaces. *)
+let embedded format convert =
   let percent = String.index format '%' in
   let c = parse format (percent + 1) in
-  slice format 0 percent ^ integer c bits n ^ slice format c.next (length format - c.next)
+  slice format 0 percent ^ convert c ^ slice format c.next (length format - c.next)
+
+(* For the [format] functions of Int32 and its like. *)
+let c_integer format bits n = embedded format (fun c -> integer c bits n)
 
 let float c x =
   let size = abs_float x and finite = Base_float.is_finite x and prefix = sign c (Base_float.sign_bit x) in

@@ -50,6 +50,28 @@ let rec decimals s i =
     let stop = past_digits (if s.[i] = '-' then i + 1 else i) in
     match int_of_string_opt (String.sub s i (stop - i)) with Some n -> Option.map (List.cons n) (decimals s stop) | None -> None
 
+type box = Structural | Horizontal | Vertical | Either | Packed
+
+(* Reads a description such as "hov 2". *)
+let box description =
+  let refuse () = failwith ("invalid box description \"" ^ String.escaped description ^ "\"") in
+  if String.exists (String.contains "\n\r\012") description then refuse ();
+  let words = String.trim description in
+  let rec name_end i = if i < String.length words && words.[i] >= 'a' && words.[i] <= 'z' then name_end (i + 1) else i in
+  let split = name_end 0 in
+  let offset =
+    match String.trim (String.sub words split (String.length words - split)) with
+    | "" -> 0
+    | number -> ( match decimals number 0 with Some [ n ] -> n | _ -> refuse ())
+  in
+  match String.sub words 0 split with
+  | "" | "b" -> (Structural, offset)
+  | "h" -> (Horizontal, offset)
+  | "v" -> (Vertical, offset)
+  | "hv" -> (Either, offset)
+  | "hov" -> (Packed, offset)
+  | _ -> refuse ()
+
 (* Like [bracketed], for a list of numbers, which is empty if there is none. *)
 let numbers whole =
   match bracketed whole with

@@ -218,23 +218,12 @@ let pp_print_text f text =
 (* Format strings *)
 
 let open_described f description =
-  let refuse () = failwith ("invalid box description \"" ^ String.escaped description ^ "\"") in
-  if String.exists (String.contains "\n\r\012") description then refuse ();
-  let words = String.trim description in
-  let rec name_end i = if i < String.length words && words.[i] >= 'a' && words.[i] <= 'z' then name_end (i + 1) else i in
-  let split = name_end 0 in
-  let offset =
-    match String.trim (String.sub words split (String.length words - split)) with
-    | "" -> 0
-    | number -> ( match Directives.decimals number 0 with Some [ n ] -> n | _ -> refuse ())
-  in
-  match String.sub words 0 split with
-  | "" | "b" -> pp_open_box f offset
-  | "h" -> pp_open_hbox f ()
-  | "v" -> pp_open_vbox f offset
-  | "hv" -> pp_open_hvbox f offset
-  | "hov" -> pp_open_hovbox f offset
-  | _ -> refuse ()
+  match Directives.box description with
+  | Structural, offset -> pp_open_box f offset
+  | Horizontal, _ -> pp_open_hbox f ()
+  | Vertical, offset -> pp_open_vbox f offset
+  | Either, offset -> pp_open_hvbox f offset
+  | Packed, offset -> pp_open_hovbox f offset
 
 let to_text print =
   let buffer = Buffer.create 64 in

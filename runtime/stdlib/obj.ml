@@ -1,6 +1,7 @@
 (* Values as the machine holds them. *)
 
 type t
+type raw_data = nativeint
 
 external repr : 'a -> t = "%identity"
 external obj : t -> 'a = "%identity"

@@ -13,6 +13,7 @@ external set_field : t -> int -> t -> unit = "%obj_set_field"
 external set_tag : t -> int -> unit = "mlc:set_tag"
 val double_field : t -> int -> float
 val set_double_field : t -> int -> float -> unit
+type raw_data = nativeint
 external new_block : int -> int -> t = "mlc:new_block"
 val dup : t -> t
 val with_tag : int -> t -> t

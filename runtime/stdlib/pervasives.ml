@@ -4,6 +4,9 @@ include (Stdlib : module type of struct include Stdlib end
   with module Arg := Arg and module Array := Array and module ArrayLabels := ArrayLabels and module Atomic := Atomic
   and module Bool := Bool and module Buffer := Buffer and module Bytes := Bytes and module BytesLabels := BytesLabels
   and module Callback := Callback and module Char := Char and module Checked_int := Checked_int
+  and module CamlinternalAtomic := CamlinternalAtomic and module CamlinternalFormat := CamlinternalFormat
+  and module CamlinternalFormatBasics := CamlinternalFormatBasics and module CamlinternalLazy := CamlinternalLazy
+  and module CamlinternalOO := CamlinternalOO
   and module Complex := Complex and module Digest := Digest and module Domain := Domain and module Dynarray := Dynarray
   and module Either := Either and module Ephemeron := Ephemeron and module Filename := Filename
   and module Float := Float and module Format := Format and module Fun := Fun and module Gc := Gc

@@ -37,20 +37,6 @@ end
 type ('a, 'b, 'c, 'd) scanner = ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd, 'd) format6 -> 'c
 type any = Pieces.any
 
-(* The set of "%[...]" that starts at [start], as a predicate. *)
-let char_set format start stop =
-  let negated = format.[start] = '^' in
-  let rec ranges i =
-    let after i = if format.[i] = '%' && String.contains "%@" format.[i + 1] then i + 2 else i + 1 in
-    if i >= stop then []
-    else
-      let j = after i in
-      if j + 1 < stop && format.[j] = '-' then (format.[j - 1], format.[after (j + 1) - 1]) :: ranges (after (j + 1))
-      else (format.[j - 1], format.[j - 1]) :: ranges j
-  in
-  let ranges = ranges (if negated then start + 1 else start) in
-  fun (c : char) -> negated <> List.exists (fun (low, high) -> low <= c && c <= high) ranges
-
 (* The character after an "@" at [i], at which a word stops, and the index after it. *)
 let indication format i =
   if i + 1 >= length format || format.[i] <> '@' then (None, i)
@@ -116,7 +102,7 @@ let rec scan source readers format i (values : any list) =
     | ',' -> scan source readers format next values
     | '!' -> if Scanner.at_end source then scan source readers format next values else Scanner.fail "end of input not found"
     | 's' -> word Scanner.word
-    | '[' -> word (Scanner.members (char_set format c.next (next - 1)))
+    | '[' -> word (Scanner.members (Conversion.char_set format c.next (next - 1)))
     | 'r' -> scan source readers format next (with_value (Queue.take readers source))
     | '(' ->
         let inner = value source format c in

@@ -112,6 +112,10 @@ func (c *comparison) module(path string) {
 	c.modules++
 	theirs, ours := signature(c.T, ocamlc, path+argument(path)), signature(c.T, mlc, path+argument(path))
 	for _, i := range ours {
+		// In OCaml these are units beside Stdlib.
+		if strings.HasPrefix(i.name, "Camlinternal") {
+			continue
+		}
 		// Pervasives is all of Stdlib, and not what it was in OCaml 4.07. Checked_int is our own.
 		if !has(theirs, i) && !isLater(path, i.name) && path+"."+i.name != "Stdlib.Checked_int" && (path != "Pervasives" || i.kind == "module") {
 			c.Errorf("%s has the %s %s, and OCaml's has not", path, i.kind, i.name)

@@ -140,6 +140,7 @@ func (c *compilation) compile(s *source) (err error) {
 func (c *compilation) translate(s *source, tree *typed.Unit) (*term.Unit, error) {
 	code, warnings, err := translate.Unit(tree, translate.Options{
 		WordBits: c.WordBits, Source: s.ml.Source.Path, Path: c.scope.exceptionPath(s), CheckedInts: s.checkedInts,
+		Standard: c.scope.context.Standard,
 	})
 	c.warn(s.ml, warnings)
 	if err == nil {

@@ -31,6 +31,9 @@ func newScope(config Config, sources []*source) *scope {
 		Universe: types.NewUniverse(), Solver: &types.Solver{}, WordBits: config.WordBits, Library: config.Stdlib || config.Trusted, Unit: s.resolve,
 	}
 	s.loader = iface.NewLoader(s.context.Universe, s.require)
+	if !config.Stdlib {
+		s.context.Standard = s.loader.Unit
+	}
 	for _, source := range sources {
 		s.namespaces[source.module] = source.namespace
 		s.context.Units = append(s.context.Units, source.module)

@@ -173,7 +173,7 @@ func (m *machine) step(i *instruction, slots []value) {
 func checkKind(v value, kind prim.Kind, name string) {
 	holds := [...]bool{
 		prim.Value: true, prim.Immediate: v.o == nil, prim.Float: v.isFloat(),
-		prim.Int32: v.o == int32Marker, prim.Int64: v.o == int64Marker,
+		prim.Int32: v.width() == 32, prim.Int64: v.width() == 64,
 	}
 	if v.o == lostMarker {
 		panic(stuck("the variable %q is used after a collection at which it was no root", name))

@@ -50,9 +50,9 @@ func (m *machine) size(v value) int {
 	switch {
 	case v.isFloat():
 		return double
-	case v.o == int32Marker:
+	case v.width() == 32:
 		return 2
-	case v.o == int64Marker:
+	case v.width() == 64:
 		return 1 + double
 	}
 	switch o := v.block(); o.tag {

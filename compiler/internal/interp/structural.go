@@ -165,9 +165,9 @@ func (h *murmur) leaf(v value, budget int) int {
 		h.float(v.float())
 	case v.isBig():
 		h.word(hashInteger(v.integer()))
-	case v.o == int32Marker:
+	case v.width() == 32:
 		h.word(uint32(v.n))
-	case v.o == int64Marker:
+	case v.width() == 64:
 		h.word(uint32(v.n>>32 ^ v.n))
 	case v.o.tag == layout.StringTag:
 		h.text(v.o.bytes)

@@ -121,7 +121,9 @@ func (m *machine) world(p prim.Prim, args []value) value {
 		const alignment = 16
 		return m.wrap(int64(reflect.ValueOf(args[0].o).Pointer()/alignment) + args[0].n ^ args[0].n>>32)
 	case prim.BoxedBits:
-		return ofInt(map[*object]int{int32Marker: 32, int64Marker: 64}[args[0].o])
+		return ofInt(map[*object]int{int32Marker: 32, int64Marker: 64, native32Marker: 34, native64Marker: 66}[args[0].o])
+	case prim.BoxedNative:
+		return value{args[0].n, map[int]*object{32: native32Marker, 64: native64Marker}[args[0].width()]}
 	default:
 		return s.files(p, args)
 	}

@@ -31,6 +31,9 @@ var (
 	floatMarker = &object{tag: layout.DoubleTag}
 	int32Marker = &object{tag: layout.BoxedIntTag}
 	int64Marker = &object{tag: layout.BoxedIntTag}
+	// These two are for the results of prim.BoxedNative.
+	native32Marker = &object{tag: layout.BoxedIntTag}
+	native64Marker = &object{tag: layout.BoxedIntTag}
 	// lostMarker fills a variable that was no root.
 	lostMarker = &object{tag: layout.AbstractTag}
 	// raisedMarker is the result of a primitive that raised machine.exception.
@@ -76,7 +79,19 @@ func newObject(tag, size int) *object {
 func (v value) isFloat() bool { return v.o == floatMarker }
 
 // isNumber reports whether v is a float or a boxed integer.
-func (v value) isNumber() bool { return v.o == floatMarker || v.o == int32Marker || v.o == int64Marker }
+func (v value) isNumber() bool { return v.o == floatMarker || v.width() != 0 }
+
+// width gives the bits of a boxed integer, and 0 for any other value.
+func (v value) width() int {
+	switch v.o {
+	case int32Marker, native32Marker:
+		return 32
+	case int64Marker, native64Marker:
+		return 64
+	default:
+		return 0
+	}
+}
 
 func (v value) mismatch(wanted string) stuckReason { return stuck("%s where %s is needed", v, wanted) }
 
@@ -104,7 +119,7 @@ func (v value) float() float64 {
 }
 
 func (v value) boxed(width int) int64 {
-	if v.o != ofBoxed(width, 0).o {
+	if v.width() != width {
 		panic(v.mismatch(fmt.Sprintf("an int%d", width)))
 	}
 	return v.n

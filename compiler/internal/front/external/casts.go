@@ -45,6 +45,7 @@ var namesByType = map[string]string{
 
 	"float -> float":          "%negfloat %absfloat mlc:float_sqrt",
 	"float -> float -> float": "%addfloat %subfloat %mulfloat %divfloat",
+	"float -> float -> bool":  "%eqfloat %noteqfloat %ltfloat %lefloat %gtfloat %gefloat",
 	"int -> float":            "%floatofint",
 	"float -> int":            "%intoffloat",
 	"float -> int64":          "mlc:bits_of_float",

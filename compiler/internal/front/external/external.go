@@ -63,11 +63,6 @@ const (
 	directMark  = "mlc:"
 )
 
-// Declarable reports whether a source, which may be the library's, can declare that name external.
-func Declarable(name string, library bool) bool {
-	return strings.HasPrefix(name, builtinMark) || library && strings.HasPrefix(name, directMark)
-}
-
 // Direct finds the primitive of the IRs, and its immediate, that name spells out.
 func Direct(name string) (p prim.Prim, immediate int, found bool) {
 	rest, direct := strings.CutPrefix(name, directMark)

@@ -1,25 +1,80 @@
 package external
 
-import "strings"
+import (
+	"slices"
+	"strings"
 
-// inLibrary gives the arity of each primitive that the library's unit Primitives defines.
-var inLibrary = map[string]int{
-	"caml_string_get16": 2, "caml_string_get32": 2, "caml_string_get64": 2,
-	"caml_bytes_set16": 3, "caml_bytes_set32": 3, "caml_bytes_set64": 3,
-	"bswap16": 1, "bswap_int32": 1, "bswap_int64": 1, "bswap_native": 1,
-	"word_size": 1, "int_size": 1, "max_wosize": 1, "big_endian": 1, "backend_type": 1,
-	"ostype_unix": 1, "ostype_win32": 1, "ostype_cygwin": 1, "sys_argv": 0,
+	"rules_ml/compiler/internal/front/types"
+	"rules_ml/compiler/internal/ir/naming"
+)
+
+// Library finds a unit of the standard library. It is nil while that is compiled.
+type Library func(unit string) *types.Path
+
+// The name of a function of OCaml's runtime begins with runtimeMark.
+const runtimeMark = "caml_"
+
+// Defined is a value of the library that does what a primitive does.
+type Defined struct {
+	Global string
+	// Type is the primitive's true type, and Arity counts its arrows.
+	Type  *types.Type
+	Arity int
 }
 
-// sameAccess takes an access to bytes and one to strings to the same name.
-var sameAccess = strings.NewReplacer("caml_bytes_get", "caml_string_get", "caml_string_set", "caml_bytes_set")
-
-// InLibrary finds the value of Primitives that does what a primitive does. An unchecked access is checked.
-func InLibrary(primitive string) (value string, arity int, found bool) {
-	value = sameAccess.Replace(strings.TrimPrefix(primitive, builtinMark))
-	if strings.HasPrefix(value, "caml_") {
-		value = strings.TrimSuffix(value, "u")
+// Find looks for a primitive in the units of naming.Primitives. An unchecked access is checked.
+func (l Library) Find(primitive string) (d Defined, found bool) {
+	name, builtin := strings.CutPrefix(primitive, builtinMark)
+	if inRuntime := strings.HasPrefix(name, runtimeMark); l == nil || !builtin && !inRuntime {
+		return d, false
+	} else if builtin && inRuntime {
+		name = strings.TrimSuffix(name, "u")
 	}
-	arity, found = inLibrary[value]
-	return value, arity, found
+	for _, unit := range naming.Primitives {
+		if p := l(unit).Find(types.ValueName, name); p != nil {
+			d = Defined{Global: naming.Member(unit, name), Type: p.Value().Type}
+			for t := d.Type.Repr(); t.Kind == types.Arrow; t = t.Args[1].Repr() {
+				d.Arity++
+			}
+			return d, true
+		}
+	}
+	return d, false
+}
+
+// Declarable reports whether a source, which may be trusted, can declare that name external.
+func (l Library) Declarable(name string, trusted bool) bool {
+	if strings.HasPrefix(name, builtinMark) || trusted && strings.HasPrefix(name, directMark) {
+		return true
+	}
+	_, found := l.Find(name)
+	return found
+}
+
+// Casts is the function of that name, for any primitive that the library defines too.
+func (l Library) Casts(s *types.Solver, v *types.Value) bool {
+	if !Casts(v) {
+		return false
+	}
+	d, found := l.Find(v.Primitive)
+	return !found || !s.Matches(d.Type, v.Type)
+}
+
+// otherwiseDeclared gives the primitives that begin with builtinMark in OCaml's library, and are something else in ours.
+var otherwiseDeclared = map[string][]string{
+	"argv": {"%sys_argv"}, "raise_with_backtrace": {"%raise_with_backtrace"}, "id": {"%field1"},
+	"set": {"%string_safe_set"}, "unsafe_set": {"%string_unsafe_set", "%floatarray_unsafe_set"}, "unsafe_get": {"%floatarray_unsafe_get"},
+}
+
+// Provides reports whether a signature may declare as want the value got, as far as primitives go. Programs repeat
+// the declarations of OCaml's library for what they include from ours, which has no C and so defines it in ML.
+func Provides(name string, got, want *types.Value) bool {
+	switch {
+	case want.Primitive == "" || got.Primitive == want.Primitive:
+		return want.Primitive == "" || got.Arity == want.Arity
+	case strings.HasPrefix(want.Primitive, runtimeMark):
+		return !strings.HasPrefix(got.Primitive, runtimeMark)
+	default:
+		return slices.Contains(otherwiseDeclared[name], want.Primitive)
+	}
 }

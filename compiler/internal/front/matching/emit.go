@@ -5,6 +5,7 @@ import (
 
 	"rules_ml/compiler/internal/front/shape"
 	"rules_ml/compiler/internal/front/typed"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 )
@@ -118,6 +119,8 @@ func (e *emitter) value(at *place) *term.Term {
 	switch s := at.step; {
 	case s.same:
 		return term.NewRef(whole)
+	case s.parses:
+		return term.NewApply(term.NewGlobal(naming.FormatTree), term.NewRef(whole))
 	case s.read == prim.Invalid:
 		return e.host.Force(whole)
 	case s.read == prim.ArrayUnsafeGet:

@@ -34,6 +34,8 @@ type step struct {
 	changes bool
 	// same is set for the content of an unboxed type, which is the value itself.
 	same bool
+	// parses is set for the tree of a format, which is made from its text.
+	parses bool
 }
 
 func (b *builder) newPlace() *place {
@@ -99,6 +101,9 @@ func fieldStep(f *types.Field) step {
 }
 
 func argumentStep(k *types.Constructor, i int) step {
+	if k.OfFormat() {
+		return step{parses: i == 0, same: i == 1}
+	}
 	if k.Owner == nil {
 		return step{read: prim.Field, n: i + 1}
 	}
@@ -149,6 +154,11 @@ func (b *builder) add(r *row, at *place, p typed.Pattern) {
 		at.product = p
 		b.addParts(r, at, p)
 	default:
+		if k, is := p.(*typed.ConstructPattern); is && k.Constructor.OfFormat() {
+			at.product = p
+			b.addParts(r, at, p)
+			return
+		}
 		r.tests = append(r.tests, test{at, p})
 	}
 }

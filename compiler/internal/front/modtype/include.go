@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"rules_ml/compiler/internal/front/external"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
 )
@@ -197,7 +198,7 @@ func (in includer) item(got, want *types.Path, subst *types.Subst) (*typed.Coerc
 	switch got.Space {
 	case types.ValueName:
 		g, w := got.Value(), d.(*types.Value)
-		if w.Primitive != "" && (g.Primitive != w.Primitive || g.Arity != w.Arity) || !in.Matches(g.Type, w.Type) {
+		if !external.Provides(got.Name, g, w) || !in.Matches(g.Type, w.Type) {
 			return nil, notIncluded("Values", types.Item(got), types.Item(want))
 		}
 	case types.TypeName:

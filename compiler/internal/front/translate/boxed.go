@@ -2,6 +2,7 @@ package translate
 
 import (
 	"cmp"
+	"slices"
 
 	"rules_ml/compiler/internal/front/external"
 	"rules_ml/compiler/internal/ir/prim"
@@ -32,7 +33,13 @@ func withBoxedIntegers(table map[string]builtin) map[string]builtin {
 func (u operation) width(b external.BoxedInteger) int { return cmp.Or(b.Bits, u.t.WordBits) }
 
 func onBoxed(b external.BoxedInteger, p prim.Prim) builtin {
-	result := builtin{arity: p.Info().Arity, expand: func(u operation) *term.Term { return term.NewIndexed(p, u.width(b), u.args...) }}
+	result := builtin{arity: p.Info().Arity, expand: func(u operation) *term.Term {
+		result := term.NewIndexed(p, u.width(b), unmarked(u.args)...)
+		if p.Info().Result != prim.ABoxedInt {
+			return result
+		}
+		return marked(b, result)
+	}}
 	if p.Has(prim.Raises) { // a division
 		result.forwards = func(u operation) bool { return u.width(b) <= u.t.WordBits }
 	}
@@ -41,23 +48,49 @@ func onBoxed(b external.BoxedInteger, p prim.Prim) builtin {
 
 func negation(b external.BoxedInteger) builtin {
 	return unary(func(u operation) *term.Term {
-		zero := prim.Const{Kind: prim.Int64Const}
-		if u.width(b) == 32 {
-			zero.Kind = prim.Int32Const
-		}
-		return term.NewIndexed(prim.BoxedSub, u.width(b), term.NewConst(zero), u.args[0])
+		return marked(b, term.NewIndexed(prim.BoxedSub, u.width(b), u.zero(b), unmarked(u.args)[0]))
 	})
+}
+
+func (u operation) zero(b external.BoxedInteger) *term.Term {
+	if u.width(b) == 32 {
+		return term.NewConst(prim.Const{Kind: prim.Int32Const})
+	}
+	return term.NewConst(prim.Const{Kind: prim.Int64Const})
 }
 
 func conversion(from, to external.BoxedInteger) builtin {
 	return unary(func(u operation) *term.Term {
-		switch {
+		switch n := unmarked(u.args)[0]; {
 		case u.width(from) < u.width(to):
-			return term.NewPrim(prim.Int64OfInt32, u.args[0])
+			return marked(to, term.NewPrim(prim.Int64OfInt32, n))
 		case u.width(from) > u.width(to):
-			return term.NewPrim(prim.Int32OfInt64, u.args[0])
+			return marked(to, term.NewPrim(prim.Int32OfInt64, n))
+		case from.Bits == 0 && to.Bits != 0:
+			// The result of an operation has a box of its own, without the mark.
+			return term.NewIndexed(prim.BoxedOr, u.width(to), n, u.zero(to))
 		default:
-			return u.args[0]
+			return marked(to, n)
 		}
 	})
+}
+
+// marked is for each operation that makes a boxed integer. A nativeint is the int32 or int64
+// of its width, but for a mark in its box that Marshal reads.
+func marked(b external.BoxedInteger, n *term.Term) *term.Term {
+	if b.Bits != 0 {
+		return n
+	}
+	return term.NewPrim(prim.BoxedNative, n)
+}
+
+// unmarked spares the operands of an operation the marks that nothing could read.
+func unmarked(operands []*term.Term) []*term.Term {
+	out := slices.Clone(operands)
+	for i, n := range out {
+		if n.IsPrim(prim.BoxedNative) {
+			out[i] = n.Args[0]
+		}
+	}
+	return out
 }

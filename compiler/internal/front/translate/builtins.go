@@ -55,8 +55,11 @@ func comparison(p prim.Prim) builtin {
 		return types.AnyClass
 	}
 	return builtin{
-		arity:    2,
-		expand:   func(u operation) *term.Term { return shape.Comparison(p, class(u), u.t.WordBits, u.args[0], u.args[1]) },
+		arity: 2,
+		expand: func(u operation) *term.Term {
+			args := unmarked(u.args)
+			return shape.Comparison(p, class(u), u.t.WordBits, args[0], args[1])
+		},
 		forwards: func(u operation) bool { return p == prim.Compare && shape.InRegister(class(u), u.t.WordBits) },
 	}
 }
@@ -123,6 +126,8 @@ var builtins = withBoxedIntegers(map[string]builtin{
 	"%negfloat": direct(prim.FloatNeg), "%absfloat": direct(prim.FloatAbs),
 	"%addfloat": direct(prim.FloatAdd), "%subfloat": direct(prim.FloatSub),
 	"%mulfloat": direct(prim.FloatMul), "%divfloat": direct(prim.FloatDiv),
+	"%eqfloat": direct(prim.FloatEq), "%noteqfloat": direct(prim.FloatNe), "%ltfloat": direct(prim.FloatLt),
+	"%lefloat": direct(prim.FloatLe), "%gtfloat": direct(prim.FloatGt), "%gefloat": direct(prim.FloatGe),
 	"%floatofint": direct(prim.FloatOfInt), "%intoffloat": direct(prim.IntOfFloat),
 
 	"%string_length": direct(prim.StringLength), "%bytes_length": direct(prim.StringLength),

@@ -71,5 +71,8 @@ func (t *translator) literal(e *typed.Const) *term.Term {
 		panic(diag.Errorf(e.Span, "Integer literal exceeds the range of representable integers of type int").
 			WithHint("An int has %d bits on this target.", t.WordBits-1))
 	}
+	if types.Representation(e.Type).Is(types.Nativeint) {
+		return term.NewPrim(prim.BoxedNative, term.NewConst(e.Value))
+	}
 	return term.NewConst(e.Value)
 }

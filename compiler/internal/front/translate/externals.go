@@ -25,7 +25,7 @@ type primitive struct {
 // casts are trusted to give each value its true type.
 func (t *translator) use(v *types.Value, instance *types.Type, at diag.Span) primitive {
 	if !t.out.Casts && !t.judged[v] && !naming.InLibrary(t.out.Name) {
-		t.out.Casts, t.judged[v] = external.Casts(v), true
+		t.out.Casts, t.judged[v] = t.Standard.Casts(t.solver, v), true
 	}
 	return primitive{v, instance, at}
 }
@@ -65,9 +65,9 @@ func (t *translator) expand(x primitive, args []*term.Term) *term.Term {
 		}
 		b, known = indexed(p, immediate), true
 	}
-	if value, arity, found := external.InLibrary(x.Primitive); !known && found {
-		global := term.NewGlobal(naming.Member(naming.Primitives, value))
-		b, known = builtin{arity: arity, expand: func(u operation) *term.Term { return applied(global, u.args...) }}, true
+	if !known {
+		d, found := t.Standard.Find(x.Primitive)
+		b, known = builtin{arity: d.Arity, expand: func(u operation) *term.Term { return applied(term.NewGlobal(d.Global), u.args...) }}, found
 	}
 	switch {
 	case !known:

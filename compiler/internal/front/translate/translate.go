@@ -34,6 +34,8 @@ type Options struct {
 	Path string
 	// CheckedInts has arithmetic on ints raise where it would wrap.
 	CheckedInts bool
+	// Standard has the primitives that the IRs lack.
+	Standard external.Library
 }
 
 type translator struct {

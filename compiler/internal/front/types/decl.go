@@ -101,6 +101,9 @@ type Constructor struct {
 	Extension *Path
 }
 
+// OfFormat reports whether c is Format, which stands for a conversion to or from a format's text.
+func (c *Constructor) OfFormat() bool { return c.Result.Repr().Is(Format6) }
+
 // Field describes a record's field.
 type Field struct {
 	Name    string
@@ -180,7 +183,7 @@ func (c *Constructor) Seal(p *Path) *Constructor {
 		if c.Extension == nil {
 			name = p.Name + "." + name
 		}
-		record.Kind, record.Inline, record.Private, record.Params = Record, c, c.Private, Vars(append([]*Type{c.Result}, record.Parts()...)...)
+		record.Kind, record.Inline, record.Private, record.Params = Record, c, c.Private, Vars(record.Parts()...)
 		record.Unboxed = c.Owner != nil && c.Owner.Unboxed
 		NewIdent(TypeName, name, p.Scope).defineSealed(record)
 		c.Args = []*Type{record.Self}

@@ -200,7 +200,7 @@ func (c *checker) construct(e *ast.Construct, node typed.Node) typed.Expr {
 	case k.Private:
 		fail(e.Span, "Cannot create values of the private type %s", show(result))
 	}
-	return &typed.Construct{Node: node, Constructor: k, Args: args}
+	return c.assembled(&typed.Construct{Node: node, Constructor: k, Args: args})
 }
 
 // newType types fun (type a) -> e: a is abstract inside, and a variable outside.

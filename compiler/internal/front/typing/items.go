@@ -3,7 +3,6 @@ package typing
 import (
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
-	"rules_ml/compiler/internal/front/external"
 	"rules_ml/compiler/internal/front/modtype"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
@@ -136,8 +135,8 @@ func (c *checker) valueDecl(item *ast.ValueDecl) *types.Path {
 	for arrow, ok := item.Type.(*ast.ArrowType); ok; arrow, ok = arrow.Result.(*ast.ArrowType) {
 		v.Arity++
 	}
-	if !external.Declarable(v.Primitive, c.Library) {
-		panic(diag.Unsupported(item.Span, "C externals").WithHint("Only the primitives whose names begin with %% can be declared external."))
+	if !c.Standard.Declarable(v.Primitive, c.Library) {
+		panic(diag.Unsupported(item.Span, "C externals").WithHint("A program has no C code. It can declare the primitives whose names begin with %%, and most caml_ functions of OCaml's runtime."))
 	}
 	return ident
 }

@@ -56,7 +56,7 @@ const (
 	aPattern     subject = "pattern"
 )
 
-func (c *checker) constructor(p *ast.Path, expected *types.Type, in subject) *types.Constructor {
+func (c *checker) declaredConstructor(p *ast.Path, expected *types.Type, in subject) *types.Constructor {
 	d := definition(expected)
 	if d != nil && d.Kind == types.Record {
 		d = nil

@@ -12,6 +12,7 @@ package typing
 import (
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
+	"rules_ml/compiler/internal/front/external"
 	"rules_ml/compiler/internal/front/modtype"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
@@ -25,6 +26,8 @@ type Context struct {
 	WordBits int
 	// Library admits the externals that only the standard library may declare.
 	Library bool
+	// Standard finds the standard library's units, whatever the source may name.
+	Standard external.Library
 	// Prelude is the module that is open from the start, or nil.
 	Prelude *types.Path
 	// Unit returns the unit that a module's name stands for. If there is none, it

@@ -50,9 +50,15 @@ const (
 	Force = libraryPrefix + "Thunk.force"
 	// Objects is the unit whose functions lay out, make and call objects.
 	Objects = libraryPrefix + "Objects"
-	// Primitives is the unit that has those primitives of OCaml which the IRs lack.
-	Primitives = libraryPrefix + "Primitives"
+	// FormatBasics is the unit that declares the trees of formats. FormatTree gives the tree
+	// of a format, and the unit FormatText makes the format of a tree.
+	FormatBasics = libraryPrefix + "CamlinternalFormatBasics"
+	FormatTree   = libraryPrefix + "Format_tree.of_format"
+	FormatText   = libraryPrefix + "Format_text"
 )
+
+// Primitives lists the units that have those primitives of OCaml which the IRs lack.
+var Primitives = []string{libraryPrefix + "Primitives", libraryPrefix + "Primitives_system", libraryPrefix + "Primitives_backtrace"}
 
 // CheckedInt names the standard library's function for an operation that raises if it overflows.
 func CheckedInt(operation string) string { return Member(libraryPrefix+"Checked_int", operation) }

@@ -87,7 +87,8 @@ const (
 	GcAttend  // (function): allocations will call it with unit: the next, and the first after each signal or finaliser falls due
 
 	BlockAddress // (block): a number that stays while GcEpoch does, and that few other blocks share
-	BoxedBits    // (boxed integer): 32 or 64, or 0 for an integer of any size
+	BoxedBits    // (boxed integer): 32 or 64, and 2 more if BoxedNative gave it; or 0 for an integer of any size
+	BoxedNative  // (boxed integer): a copy that only BoxedBits tells from it, so that Marshal knows a nativeint
 
 	WeakCreate  // (kind, key, data): a cell, which runtime/gc/weak.cm describes
 	WeakGet     // (cell, 0 for the key or 1 for the data, absent): absent if the key has died

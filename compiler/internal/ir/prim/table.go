@@ -181,9 +181,10 @@ var table = [count]Info{
 	WeakGet:      call("weak_get", Anything, AnInt, Anything).only(Reads | Writes),
 	WeakNextDue:  call("weak_next_due", AUnit).only(Reads | Writes),
 
-	GcAttend:   call("gc_attend", Anything).gives(AUnit).only(Reads | Writes),
-	BoxedBits:  call("boxed_bits", Anything).gives(AnInt).only(Reads),
-	WeakCreate: call("weak_create", AnInt, Anything, Anything).only(Reads | Writes | Allocates),
+	GcAttend:    call("gc_attend", Anything).gives(AUnit).only(Reads | Writes),
+	BoxedBits:   call("boxed_bits", Anything).gives(AnInt).only(Reads),
+	BoxedNative: call("boxed_native", Anything).only(Allocates),
+	WeakCreate:  call("weak_create", AnInt, Anything, Anything).only(Reads | Writes | Allocates),
 
 	SysCall:       system("sys_call", SomeBytes, Anything),
 	SysConstant:   system("sys_constant", SomeBytes).only(Reads),

@@ -26,11 +26,11 @@ func Merge(units []*term.Unit, main *term.Term, options Options) *Program {
 	add(naming.Program, "", main)
 	// Most of the standard library is never reached, so bodies are opened late.
 	p.dropUnreached()
-	ForEach(p.defs, func(d *Def) {
-		if d.Body = term.Open(d.Body); p.Casts {
-			forgetTypes(d.Body)
-		}
-	})
+	ForEach(p.defs, func(d *Def) { d.Body = term.Open(d.Body) })
+	p.settleNativeints()
+	if p.Casts {
+		ForEach(p.defs, func(d *Def) { forgetTypes(d.Body) })
+	}
 	p.Shake()
 	return p
 }
@@ -50,6 +50,28 @@ func (p *Program) dropUnreached() {
 		})
 	}
 	p.defs = those(p.defs, func(d *Def) bool { return reached[d] })
+}
+
+// settleNativeints drops the marks of nativeints from a program that never reads one. In a program
+// that may, a variable must not be unboxed on the strength of its type, since a new box has no mark.
+func (p *Program) settleNativeints() {
+	var marks []*term.Term
+	read := false
+	for _, d := range p.defs {
+		term.Walk(d.Body, func(t *term.Term) {
+			if t.IsPrim(prim.BoxedNative) {
+				marks = append(marks, t)
+			}
+			read = read || t.IsPrim(prim.BoxedBits)
+		})
+	}
+	if read {
+		p.Casts = p.Casts || len(marks) > 0
+		return
+	}
+	for _, mark := range slices.Backward(marks) {
+		*mark = *mark.Args[0]
+	}
 }
 
 // forgetTypes is for a program in which a variable of a number's type may hold something else.
