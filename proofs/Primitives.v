@@ -4,7 +4,7 @@
     A question is the number of the primitive and then its operands, each string after its length. *)
 
 From Coq Require Import String.
-From Mlc Require Export Structural.
+From Mlc Require Export Integers Outside.
 Import List.
 Local Open Scope Z_scope.
 
@@ -123,8 +123,6 @@ Definition array_set (checked : bool) (known : Z) :=
 Definition string_get (checked : bool) :=
   get size <- length_in first; get i <- index_in checked size; get _ <- Load scratch first i; Give (Reg scratch).
 
-Definition byte (n : Z) := int (Z.land n 255).
-
 Definition string_set (checked : bool) :=
   get size <- length_in first; get i <- index_in checked size; get c <- int_in third; get _ <- Store first i (byte c); give_unit.
 
@@ -137,8 +135,8 @@ Definition size_in_words : script :=
   | SInt _ => Refuse
   | SNumber Float _ => give_int double
   | SNumber Int32 _ => give_int 2
-  | SNumber _ _ => give_int (1 + double)
-  | SFunction => open Psize [] give_wrapped
+  | SNumber Int64 _ => give_int (1 + double)
+  | SNumber _ _ | SFunction => open Psize [] give_wrapped
   | SBlock tag n _ =>
       give_int (if tag =? string_tag then n / word_bytes + 1 else if is_flat tag then n * double else if 245 <=? tag then n + 1 else n)
   end.
@@ -147,6 +145,7 @@ Definition float_zero := Lit (LNumber Float 0).
 
 Definition new_block (tag words : Z) : script :=
   if most_words <? words then out_of_memory
+  else if words =? 0 then get _ <- Build made (hidden_tag tag) []; Give (Reg made)
   else if tag =? 253 then Give float_zero
   else get _ <- if tag =? 254 then new_array made true (words * word_bytes / 8) float_zero
                 else Allocate made (hidden_tag tag) (if tag =? 252 then words * word_bytes - 1 else words) (int 0);
@@ -155,8 +154,9 @@ Definition new_block (tag words : Z) : script :=
 Definition duplicate : script :=
   get s <- Inspect first;
   match s with
-  | SInt _ => Refuse
-  | SBlock tag size _ => get _ <- Allocate made tag size (int 0); get _ <- copy first 0 (Reg made) 0 size; Give (Reg made)
+  | SBlock tag size _ =>
+      if (size =? 0) && negb (tag =? string_tag) then Give first
+      else get _ <- Allocate made tag size (int 0); get _ <- copy first 0 (Reg made) 0 size; Give (Reg made)
   | _ => Give first
   end.
 
@@ -312,6 +312,34 @@ Definition primitive : primitives := fun p n count =>
   | Poverwrite => get (tag, size) <- block_in second; get _ <- Retag first tag; get _ <- copy second 0 first 0 size; give_unit
   | Pnew_exception => new_exception
 
+  | Pinteger_add => on_integers word_bits Z.add
+  | Pinteger_sub => on_integers word_bits Z.sub
+  | Pinteger_mul => on_integers word_bits Z.mul
+  | Pinteger_quotient => integer_division word_bits Z.quot
+  | Pinteger_remainder => integer_division word_bits Z.rem
+  | Pinteger_divide => integer_divide word_bits
+  | Pinteger_gcd => integer_gcd word_bits
+  | Pinteger_square_root => integer_square_root word_bits
+  | Pinteger_power_mod => integer_power_mod word_bits
+  | Pinteger_and => on_integers word_bits Z.land
+  | Pinteger_or => on_integers word_bits Z.lor
+  | Pinteger_xor => on_integers word_bits Z.lxor
+  | Pinteger_shift_left => integer_shift_left word_bits
+  | Pinteger_slice => integer_slice word_bits
+  | Pinteger_length => get a <- integer_in first; give_int (bit_length a)
+  | Pinteger_trailing_zeros => integer_trailing_zeros word_bits
+  | Pinteger_compare => two_integers (fun a b => give_order (a ?= b))
+  | Pinteger_hash => get a <- integer_in first; give_wrapped (hash_integer a)
+  | Pboxed_bits => boxed_bits
+
+  | Pweak_create => weak_create
+  | Pweak_get => weak_get
+  | Pweak_next_due => weak_next_due
+  | Pblock_address => open p [] give_wrapped
+  (* No allocation calls the function here. Signals and finalisers are served only where the library looks for them. *)
+  | Pgc_attend => get _ <- ask_for p []; give_unit
+  | Psys_call => raw_call give_wrapped
+
   | Pout_create => get (id, _) <- system_call p count; get _ <- Allocate made abstract_tag 1 (int id); Give (Reg made)
   | Pout_bytes =>
       get id <- spell first; get _ <- length_in second; get offset <- int_in third; get size <- int_in fourth;
@@ -327,10 +355,11 @@ Definition primitive : primitives := fun p n count =>
   | Psys_clock | Pgc_counter => get (bits, _) <- system_call p count; give_number Float (wrap 64 bits)
   | Psys_exit => get status <- int_in first; Exit (Z.land status 255)
   | Pout_char | Pout_flush | Pout_pending | Pout_close | Psys_open | Psys_close | Psys_seek | Psys_kind | Psys_remove
-  | Psys_rename | Psys_mkdir | Psys_rmdir | Psys_chdir | Psys_args | Psys_envs | Psys_random | Pgc_collect =>
+  | Psys_rename | Psys_mkdir | Psys_rmdir | Psys_chdir | Psys_args | Psys_envs | Psys_random | Psys_constant | Psys_signal
+  | Psys_next_signal | Pgc_collect | Pgc_epoch =>
       get (result, _) <- system_call p count; give_wrapped result
 
-  (* The reader makes [Captured] of [Pcaptured]. A primitive that has no script yet goes wrong. *)
+  (* The reader makes [Captured] of [Pcaptured]. A test of mltable sees that no other primitive comes here. *)
   | _ => Refuse
   end.
 

@@ -19,6 +19,7 @@ Definition scratch : register := 6%positive.
 Definition made : register := 7%positive.
 
 Definition int (n : Z) := Lit (LInt n).
+Definition byte (n : Z) := int (Z.land n 255).
 Definition text (bytes : list Z) := Lit (LString bytes).
 Definition give_int (n : Z) := Give (int n).
 Definition give_bool (b : bool) := give_int (if b then 1 else 0).

@@ -67,10 +67,10 @@ Definition exception_names : list (list Z) := Eval compute in map bytes_of
   ["Out_of_memory"; "Sys_error"; "Failure"; "Invalid_argument"; "End_of_file"; "Division_by_zero"; "Not_found";
    "Match_failure"; "Stack_overflow"; "Sys_blocked_io"; "Assert_failure"; "Undefined_recursive_module"]%string.
 
-(** The first blocks are the predefined exceptions, and then one that counts the others. *)
+(** The first blocks are the predefined exceptions, and then one that counts the others and lists the finalisers. *)
 Fixpoint predefined (n : positive) (names : list (list Z)) : list (address * object) :=
   match names with
-  | [] => [(dynamic n, object_of 0 [VInt 0])]
+  | [] => [(dynamic n, object_of 0 [VInt 0; VInt 0])]
   | name :: rest =>
       (dynamic n, object_of exception_tag [literal_value (LString name); VInt (Zneg n)]) :: predefined (Pos.succ n) rest
   end.

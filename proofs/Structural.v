@@ -44,7 +44,7 @@ Definition compare_values (total : bool) (finish : option comparison -> script) 
         get one <- Same x y;
         if total && one then again rest else
         match a, b, visible_tag a, visible_tag b with
-        | SInt m, SInt n, _, _ => leaf (m ?= n)
+        | (SInt m | SNumber Value m), (SInt n | SNumber Value n), _, _ => leaf (m ?= n)
         | _, _, None, _ => leaf Lt
         | _, _, _, None => leaf Gt
         | _, _, Some t, Some u =>
@@ -52,7 +52,8 @@ Definition compare_values (total : bool) (finish : option comparison -> script) 
             match a, b with
             | SNumber Float m, SNumber _ n =>
                 if total then leaf (total_order m n) else match order m n with Some c => leaf c | None => finish None end
-            | SNumber _ m, SNumber _ n => leaf (m ?= n)
+            | SNumber Int32 m, SNumber Int32 n | SNumber Int64 m, SNumber Int64 n => leaf (m ?= n)
+            | SNumber _ _, _ => Refuse
             | SBlock t m _, SBlock u n _ =>
                 if t =? string_tag then compare_strings x y leaf
                 else if t =? abstract_tag then invalid "compare: abstract value"
@@ -89,11 +90,16 @@ Fixpoint mix_bytes (h : Z) (bytes : list Z) : Z :=
   | _ => mix h (word bytes)
   end.
 
+(** The magnitude of an integer of any size is mixed in pieces of 64 bits. *)
+Definition hash_integer (n : Z) : Z :=
+  let piece '(h, rest) := (mix (mix h rest) (Z.shiftr rest 32), Z.shiftr rest 64) in
+  if n =? 0 then 0 else low32 (fst (Z.iter (Z.log2 (Z.abs n) / 64 + 1) piece (0, Z.abs n)) + Z.b2z (n <? 0)).
+
 Definition finish_hash (h : Z) : Z :=
   let fold h places := Z.lxor h (Z.shiftr h places) in
   Z.land (fold (low32 (fold (low32 (fold h 16 * 0x85ebca6b)) 13 * 0xc2b2ae35)) 16) (Z.ones 30).
 
-(** Visits a value breadth first, with the queue in the registers from 8. A closure counts for nothing. *)
+(** Visits a value breadth first, with the queue in the registers from 8. A closure counts, but is not mixed. *)
 Definition hash : script :=
   get meaningful <- int_in first; get total <- int_in second; get seed <- int_in third;
   let total := if within total 257 then total else 256 in
@@ -107,12 +113,14 @@ Definition hash : script :=
     | SInt n => leaf (mix_integer h (2 * n + 1))
     | SNumber Float n => leaf (mix_float h n)
     | SNumber Int32 n => leaf (mix h n)
+    | SNumber Value n => leaf (mix h (hash_integer n))
     | SNumber _ n => leaf (mix h (Z.lxor (Z.shiftr n 32) n))
-    | SFunction => again (h, budget, Z.succ i, queued)
+    | SFunction => leaf h
     | SBlock tag size _ =>
         if tag =? string_tag then get bytes <- bytes_in x; leaf (Z.lxor (mix_bytes h bytes) size)
         else if tag =? exception_tag then get _ <- Load scratch x 1; get n <- int_in (Reg scratch); leaf (mix_integer h n)
         else if tag =? abstract_tag then again (h, budget, Z.succ i, queued)
+        else if 245 <=? tag then Refuse   (* Such a constructor's number is one more field. *)
         else if tag =? floats_tag then
           let n := Z.min budget size in
           get h <- fold_below n (fun j h k => get _ <- Load scratch x j; get f <- number_in Float (Reg scratch); k (mix_float h f)) h;
