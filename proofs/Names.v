@@ -13,23 +13,31 @@ Local Open Scope positive_scope.
 Definition after_dot (s : symbol) : option symbol :=
   match s with rest~0~0~1~0~1~1~1~0 => Some rest | _ => None end.
 
-(** The parts of [s] before and after its first dot. Its next byte starts [skip] bits on. *)
-Fixpoint cut (skip : nat) (s : symbol) : symbol * symbol :=
-  let skip' := match skip with O => 7%nat | S n => n end in
+Definition next_skip (skip : nat) : nat := match skip with O => 7%nat | S n => n end.
+
+(** The part of [s] before its first dot. Its next byte starts [skip] bits on. *)
+Fixpoint first_part (skip : nat) (s : symbol) : symbol :=
   match (match skip with O => after_dot s | _ => None end), s with
-  | Some rest, _ => (xH, rest)
-  | None, xH => (xH, xH)
-  | None, s'~0 => let (before, rest) := cut skip' s' in (before~0, rest)
-  | None, s'~1 => let (before, rest) := cut skip' s' in (before~1, rest)
+  | Some _, _ | None, xH => xH
+  | None, s'~0 => (first_part (next_skip skip) s')~0
+  | None, s'~1 => (first_part (next_skip skip) s')~1
+  end.
+
+(** The part after that dot. *)
+Fixpoint other_parts (skip : nat) (s : symbol) : symbol :=
+  match (match skip with O => after_dot s | _ => None end), s with
+  | Some rest, _ => rest
+  | None, xH => xH
+  | None, (s'~0 | s'~1) => other_parts (next_skip skip) s'
   end.
 
 Definition starter : symbol := Eval compute in symbol_of (bytes_of "#Program").
 
-Definition owner (g : symbol) : symbol := if g =? main then starter else fst (cut 0 g).
+Definition owner (g : symbol) : symbol := if g =? main then starter else first_part 0 g.
 
 (** After the dot of a private name come [#] and a digit. No other unit may use it. *)
 Definition private (g : symbol) : bool :=
-  match snd (cut 0 g) with
+  match other_parts 0 g with
   | rest~0~0~1~0~0~0~1~1 => let byte := N.land (Npos rest) 255 in (48 <=? byte)%N && (byte <=? 57)%N
   | _ => false
   end.

@@ -1,10 +1,11 @@
 (** The checkers and the interpreter as OCaml. Numbers stay Coq's, and no constant is replaced. *)
 
 From Coq Require Import ExtrOcamlBasic.
-From Mlc Require Chain Primitives.
+From Mlc Require Chain Linking Primitives.
 
 (* Coq's own maps hide the comparison of their keys. *)
 Set Warnings "-extraction-opaque-accessed".
 
 Extraction "proved.ml" Chain.checker_of Chain.meaning Primitives.primitive
+  Linking.renames Names.well_named Names.distinct
   Table.prim_of_number Syntax.variable Values.floats_tag Semantics.main.

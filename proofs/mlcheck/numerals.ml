@@ -2,9 +2,17 @@
 
 open Proved
 
+(* All numbers share their highest bits with these, each of which is at its own index. *)
+let small : positive array =
+  let table = Array.make 4096 XH in
+  for n = 2 to Array.length table - 1 do
+    table.(n) <- (if n land 1 = 0 then XO table.(n / 2) else XI table.(n / 2))
+  done;
+  table
+
 (* The bits of [n] are taken as unsigned. *)
 let rec positive64 (n : int64) : positive =
-  if n = 1L then XH
+  if n > 0L && n < Int64.of_int (Array.length small) then small.(Int64.to_int n)
   else
     let rest = positive64 (Int64.shift_right_logical n 1) in
     if Int64.logand n 1L = 0L then XO rest else XI rest
@@ -23,12 +31,19 @@ let byte : char -> z =
 let bytes (s : string) : z list = List.init (String.length s) (fun i -> byte s.[i])
 
 (* As Semantics.symbol_of. *)
-let symbol (name : string) : symbol =
+let new_symbol (name : string) : symbol =
   let p = ref XH in
   for i = (8 * String.length name) - 1 downto 0 do
     p := if (Char.code name.[i / 8] lsr (i mod 8)) land 1 = 0 then XO !p else XI !p
   done;
   !p
+
+(* A symbol takes 128 bytes for each of its own, so the IRs of a unit share them. *)
+let symbol : string -> symbol =
+  let known = Hashtbl.create 256 in
+  fun name ->
+    if not (Hashtbl.mem known name) then Hashtbl.add known name (new_symbol name);
+    Hashtbl.find known name
 
 let name (s : symbol) : string =
   let b = Buffer.create 32 in

@@ -18,31 +18,34 @@ let kind = at [| Value; Immediate; Float; Int32; Int64 |]
 let op o operands = Op (o, operands, [])
 
 (* Each node's roots are a change to those before them. *)
-let all_roots (nodes : W.message array) : int list array =
+let all_roots (nodes : W.rows) : int list array =
   let previous = ref [] in
   let roots node =
     match W.messages node 1 with
     | [] -> []
-    | change :: _ ->
+    | _ :: _ :: _ -> W.malformed "a node has its roots twice"
+    | [ change ] ->
         let first = W.int change 1 and last = List.length !previous - W.int change 2 in
         let part test = List.filteri (fun i _ -> test i) !previous in
         previous := part (fun i -> i < first) @ W.ints change 3 @ part (fun i -> i >= last);
         !previous
   in
-  Array.init (Array.length nodes) (fun i -> roots nodes.(i))
+  Array.init nodes.count (fun i -> roots (W.row nodes i))
 
-let read_unit (ir : ir) (u : W.message) : t =
+let read_unit (ir : ir) (content : W.slice) : t =
+  let u, long = W.parse_long content [ 6; 10 ] in
   let named = match ir with Eml | Numbered | Nml -> false | Fml | Mon | Fminor -> true in
   let table n f = Array.of_list (map f (W.slices u n)) in
-  let strings = table 1 W.text and nodes = table 10 W.parse in
-  let symbols = Array.map (fun s -> lazy (N.symbol s)) strings and roots_of = all_roots nodes in
+  let strings = table 1 W.text and nodes = long 10 in
+  let symbols = Array.map (fun s -> lazy (N.symbol s)) strings in
+  let roots_of = if ir = Fminor then at (all_roots nodes) else fun _ -> [] in
   let symbol m n = Lazy.force (at symbols (W.int m n)) in
   let types = table 5 (fun t -> map (fun c -> W.bool c 2) (W.messages (W.parse t) 2)) in
   let declared i v =
     if W.bool v 2 then raise (Beyond "a mutable variable");
     variable (match ir with Mon | Fminor -> kind (W.int v 1) | _ -> Value) (N.ordinal i)
   in
-  let variables = Array.mapi declared (table 6 W.parse) in
+  let variables = Array.init (long 6).count (fun i -> declared i (W.row (long 6) i)) in
   (* A nameless variable is named by its depth, as if the table listed those in scope. *)
   let binders depth ids = if named then map (at variables) ids else List.mapi (fun i _ -> at variables (depth + i)) ids in
   let literal l =
@@ -57,7 +60,12 @@ let read_unit (ir : ir) (u : W.message) : t =
     | _ -> W.malformed "a literal is unknown"
   in
   let operation m =
-    let immediate = List.fold_left (fun n field -> n + natural m field) 0 [ 3; 4; 5; 6; 7 ] in
+    let immediate =
+      match List.filter (fun (n, _) -> 3 <= n && n <= 7) m with
+      | [] -> 0
+      | [ (n, _) ] -> natural m n
+      | _ -> W.malformed "a primitive has two immediates"
+    in
     match if natural m 1 = 0 then None else prim_of_number (N.ordinal (W.int m 1 - 1)) with
     | Some Praise -> Raise
     | Some Pcaptured -> Captured (N.nat immediate)
@@ -65,22 +73,23 @@ let read_unit (ir : ir) (u : W.message) : t =
     | None -> W.malformed "a primitive is unknown"
   in
   let init unit_name = N.symbol (unit_name ^ ".#init") in
-  let used = Array.make (Array.length nodes) false in
+  let used = Array.make nodes.count false in
   let rec term (depth : int) (i : int) : term =
     if at used i then W.malformed "a node is named twice";
     used.(i) <- true;
     let form, m =
-      match List.filter (fun (n, _) -> n <> 1) nodes.(i) with
+      match List.filter (fun (n, _) -> n <> 1) (W.row nodes i) with
       | [ (n, content) ] -> (n, W.parse (W.slice_of content))
       | _ -> W.malformed "a node has no one form"
     in
-    let roots = map (at variables) roots_of.(i) in
+    let roots = map (at variables) (roots_of i) in
     let child n = term depth (W.int m n) and children n = map (term depth) (W.ints m n) in
     let inside xs n = term (depth + List.length xs) (W.int m n) and bound n = binders depth (W.ints m n) in
     let arms pattern n = map (fun arm -> (pattern (W.signed (W.int64 arm 1)), term depth (W.int arm 2))) (W.messages m n) in
     let default n = Option.map (term depth) (W.optional m n) and label () = N.z (W.int m 1) in
     let strict o operands = Op (o, operands, roots) in
     match form with
+    | 2 when W.has m (if named then 1 else 2) -> W.malformed "a variable is named as in another IR"
     | 2 -> Var (at variables (if named then W.int m 2 else depth - 1 - natural m 1))
     | 3 -> strict (Const (literal m)) []
     | 4 -> strict (Global (symbol m 1)) []
@@ -125,7 +134,10 @@ let read_unit (ir : ir) (u : W.message) : t =
   (* Functions have their value from the start. So does other data from Fml on, and in the unit that no one initialises. *)
   let code, data = List.partition (function _, (Fun _ | Op (Closure _, [], _)) -> true | _ -> false) defs in
   let data, computed = if named || start <> None then (data, []) else ([], data) in
-  let flat = function g, Op (Prim ((Pmake_floats | Pmake_array), _), floats, _) -> (g, op (Block (floats_tag, true)) floats) | d -> d in
+  let flat = function
+    | g, Op ((Prim (Pmake_floats, _) | Prim (Pmake_array, Zpos (XI XH))), floats, _) -> (g, op (Block (floats_tag, true)) floats)
+    | d -> d
+  in
   let set rest (g, t) = Let (None, op (SetGlobal g) [ t ], rest) in
   let procedures =
     if named then []
@@ -138,7 +150,7 @@ let read_unit (ir : ir) (u : W.message) : t =
   { ir; name; content = { module_name = N.symbol name; exports; statics = code @ map flat data; functions } }
 
 let read (data : string) : t =
-  match W.content data with
+  match W.payload data with
   | n, u when 6 <= n && n <= 11 -> read_unit [| Eml; Numbered; Nml; Fml; Mon; Fminor |].(n - 6) u
   | 12, _ -> raise (Beyond "Cminor")
   | _ -> W.malformed "it holds no IR"

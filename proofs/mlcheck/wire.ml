@@ -18,7 +18,10 @@ let take (s : slice) (at : int ref) (length : int) : slice =
   at := !at + length;
   { s with first = !at - length; limit = !at }
 
-let byte s at = Int64.of_int (Char.code s.data.[(take s at 1).first])
+let byte (s : slice) (at : int ref) : int64 =
+  if !at >= s.limit then malformed "it is cut short";
+  incr at;
+  Int64.of_int (Char.code s.data.[!at - 1])
 
 let varint (s : slice) (at : int ref) : int64 =
   let rec from shift n =
@@ -45,17 +48,16 @@ let items (item : int ref -> 'a) (s : slice) : 'a list =
   let rec more found = if !at < s.limit then more (item at :: found) else found in
   more []
 
-let parse (s : slice) : message =
-  let field at =
-    let key = small (varint s at) in
-    match key land 7 with
-    | 0 -> (key lsr 3, Number (varint s at))
-    | 1 -> (key lsr 3, Number (fixed s at 8))
-    | 2 -> (key lsr 3, Bytes (take s at (small (varint s at))))
-    | 5 -> (key lsr 3, Number (fixed s at 4))
-    | _ -> malformed "a field has an unknown encoding"
-  in
-  items field s
+let field (s : slice) (at : int ref) : int * field =
+  let key = small (varint s at) in
+  match key land 7 with
+  | 0 -> (key lsr 3, Number (varint s at))
+  | 1 -> (key lsr 3, Number (fixed s at 8))
+  | 2 -> (key lsr 3, Bytes (take s at (small (varint s at))))
+  | 5 -> (key lsr 3, Number (fixed s at 4))
+  | _ -> malformed "a field has an unknown encoding"
+
+let parse (s : slice) : message = items (field s) s
 
 let number_of = function Number n -> n | Bytes _ -> malformed "a field is not a number"
 let slice_of = function Bytes s -> s | Number _ -> malformed "a field is a number"
@@ -72,6 +74,30 @@ let optional m n : int option = if has m n then Some (int m n) else None
 let ints m n : int list = List.concat_map (fun s -> List.rev_map small (items (varint s) s)) (slices m n)
 let messages m n : message list = List.rev (List.rev_map parse (slices m n))
 
+(* The messages of a long repeated field. Each is parsed when it is asked for, and takes two ints until then. *)
+type rows = { source : string; mutable count : int; mutable bounds : int array }
+
+let add_row (r : rows) (s : slice) : unit =
+  if 2 * r.count = Array.length r.bounds then r.bounds <- Array.append r.bounds r.bounds;
+  r.bounds.(2 * r.count) <- s.first;
+  r.bounds.((2 * r.count) + 1) <- s.limit;
+  r.count <- r.count + 1
+
+let row (r : rows) (i : int) : message =
+  if i < 0 || i >= r.count then malformed "an index is out of range";
+  parse { data = r.source; first = r.bounds.(2 * i); limit = r.bounds.((2 * i) + 1) }
+
+(* As [parse], but with the fields of the numbers [long] apart. *)
+let parse_long (s : slice) (long : int list) : message * (int -> rows) =
+  let apart = List.map (fun n -> (n, { source = s.data; count = 0; bounds = [| 0; 0 |] })) long and at = ref s.first in
+  let rec more others =
+    if !at >= s.limit then others
+    else
+      let n, content = field s at in
+      match List.assq_opt n apart with Some r -> add_row r (slice_of content); more others | None -> more ((n, content) :: others)
+  in
+  (more [], fun n -> List.assq n apart)
+
 let crc32c (s : slice) : int64 =
   let halve c = Int32.logxor (Int32.shift_right_logical c 1) (if Int32.logand c 1l = 0l then 0l else 0x82f63b78l) in
   let rec eight n c = if n = 0 then c else eight (n - 1) (halve c) in
@@ -82,12 +108,14 @@ let crc32c (s : slice) : int64 =
   Int64.logand (Int64.of_int32 (Int32.lognot !c)) 0xffffffffL
 
 (* A whole file's content, and the number of its field in File.content. *)
-let content (data : string) : int * message =
+let payload (data : string) : int * slice =
   if String.length data < 12 || String.sub data 0 6 <> "\010\003mlc\016" then malformed "it is no file of mlc";
   if data.[6] <> '\002' then malformed "its format is not version 2";
   let rest = { data; first = 12; limit = String.length data } in
   if int64 (parse { rest with first = 0; limit = 12 }) 5 <> crc32c rest then malformed "its checksum is wrong";
-  match parse rest with [ (n, m) ] -> (n, parse (slice_of m)) | _ -> malformed "it has no one content"
+  match parse rest with [ (n, m) ] -> (n, slice_of m) | _ -> malformed "it has no one content"
+
+let content (data : string) : int * message = match payload data with n, s -> (n, parse s)
 
 (* What [read] makes of a file's bytes, or why it cannot, with the path. *)
 let load (read : string -> 'a) (path : string) : ('a, string) result =

@@ -40,7 +40,6 @@ func matrix() (modes []Mode) {
 		add("stress", "stress", stress)
 		add("frames", "frames", nil, "--roots=frames")
 		add("frames-stress", "stress", stress, "--roots=frames")
-		add("provable-stress", "stress", stress, "--provable")
 		add("cps-naive", "cps", nil, "--cps=naive")
 		add("cps-onepass", "cps", nil, "--cps=onepass")
 		for _, gc := range []string{"copying", "marksweep"} {

@@ -30,7 +30,7 @@ func findBinutil(target backend.Facts, name string) (Tool, error) {
 	if target.Native() {
 		names = append(names, name)
 	}
-	return find("ML_"+strings.ToUpper(name)+target.VariableSuffix, names...)
+	return Find("ML_"+strings.ToUpper(name)+target.VariableSuffix, names...)
 }
 
 // Emulator finds what runs a target's executables: the program that a variable such
@@ -40,10 +40,11 @@ func Emulator(target backend.Facts) (Tool, error) {
 	if target.Native() && os.Getenv(variable) == "" {
 		return nil, nil
 	}
-	return find(variable, target.Emulator, target.Emulator+"-static")
+	return Find(variable, target.Emulator, target.Emulator+"-static")
 }
 
-func find(variable string, names ...string) (Tool, error) {
+// Find gives the program that a variable names, or else the first of names on PATH.
+func Find(variable string, names ...string) (Tool, error) {
 	if chosen := os.Getenv(variable); chosen != "" {
 		path, err := exec.LookPath(chosen)
 		if err != nil {

@@ -13,6 +13,7 @@ import (
 	"rules_ml/compiler/internal/cache"
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/ir/chain"
+	"rules_ml/compiler/internal/mlcheck"
 	"rules_ml/compiler/internal/pb"
 	"rules_ml/compiler/internal/pipeline"
 )
@@ -21,6 +22,10 @@ import (
 type Builder struct {
 	Options *pipeline.Options
 	Cache   cache.Cache
+
+	// ProveWith sets these.
+	checker         *mlcheck.Checker
+	checkerIdentity string
 }
 
 // Program is the checked sources of a program.
@@ -168,6 +173,9 @@ func (b *Builder) Link(p *Program, modules func(as binutils.Tool) ([][]byte, err
 		for _, library := range p.bundled {
 			jobs = append(jobs, func() ([][]byte, error) { return b.bundledObjects(library, as) })
 		}
+	}
+	if b.checker != nil {
+		jobs = append(jobs, func() ([][]byte, error) { return nil, b.proveLink(p) })
 	}
 	made, err := pipeline.Map(jobs, func(job objects) ([][]byte, error) { return job() })
 	if err != nil {

@@ -12,7 +12,12 @@ import (
 
 // cached keeps the files of build under a key and the options that bear on them all.
 func (b *Builder) cached(build objects, key ...string) ([][]byte, error) {
-	return b.Cache.Get(append(key, b.Options.Target.Facts().Name, fmt.Sprint(b.Options.Validate, b.Options.Debug, b.Options.Provable)), build)
+	return b.Cache.Get(append(key, b.Options.Target.Facts().Name, fmt.Sprint(b.Options.Validate, b.Options.Debug)), build)
+}
+
+// cachedCode is cached, for object files. Those of a proved build are kept only once the checker has accepted them.
+func (b *Builder) cachedCode(as binutils.Tool, build objects, key ...string) ([][]byte, error) {
+	return b.cached(build, append(key, b.Options.Roots, cache.FileIdentity(as[0]), fmt.Sprint(b.Options.Processor(), b.Options.Proved), b.checkerIdentity)...)
 }
 
 // stdlib gives the standard library's interfaces, and its code in an IR up to nML.
@@ -32,17 +37,24 @@ func (b *Builder) stdlib(ir chain.IR) (interfaces, code *envelope.Archive, err e
 }
 
 func (b *Builder) stdlibObject(stdlib *envelope.Archive, as binutils.Tool) ([][]byte, error) {
-	return b.cachedObject(as, func() (*pipeline.Unit, error) { return pipeline.StdlibCode(stdlib, b.Options) }, "stdlib.o", b.Options.CPS)
+	return b.cachedObject(as, func() (_ *pipeline.Unit, err error) {
+		if b.Options.Prove != nil {
+			if _, stdlib, err = b.stdlib(chain.Eml); err != nil {
+				return nil, err
+			}
+		}
+		return pipeline.StdlibCode(stdlib, b.Options)
+	}, "stdlib.o", b.Options.CPS)
 }
 
 func (b *Builder) bundledObjects(library *pipeline.Library, as binutils.Tool) ([][]byte, error) {
-	return b.cached(func() ([][]byte, error) {
+	return b.cachedCode(as, func() ([][]byte, error) {
 		units, err := b.front(chain.Nml, library)
 		if err != nil {
 			return nil, err
 		}
 		return b.Assemble(as, units...)
-	}, library.Manifest.Label, b.Options.CPS, b.Options.Roots, fmt.Sprint(b.Options.Processor()), cache.FileIdentity(as[0]))
+	}, library.Manifest.Label, b.Options.CPS)
 }
 
 func (b *Builder) runtimeObject(as binutils.Tool) ([][]byte, error) {
@@ -50,11 +62,11 @@ func (b *Builder) runtimeObject(as binutils.Tool) ([][]byte, error) {
 }
 
 func (b *Builder) cachedObject(as binutils.Tool, compile func() (*pipeline.Unit, error), key ...string) ([][]byte, error) {
-	return b.cached(func() ([][]byte, error) {
+	return b.cachedCode(as, func() ([][]byte, error) {
 		u, err := compile()
 		if err != nil {
 			return nil, err
 		}
 		return b.Assemble(as, u)
-	}, append(key, b.Options.Roots, fmt.Sprint(b.Options.Processor()), cache.FileIdentity(as[0]))...)
+	}, key...)
 }

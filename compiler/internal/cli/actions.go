@@ -19,6 +19,11 @@ var actions = map[string]func(*call) error{
 	"grammar":     grammarAction,
 	"assemble":    assembleAction,
 	"link":        linkAction,
+
+	"prove":         proveAction,
+	"prove-link":    proveLinkAction,
+	"prove-stdlib":  proveStdlibAction,
+	"prove-runtime": proveRuntimeAction,
 }
 
 // passActions run a row of the pass table, by its phase.
@@ -111,7 +116,7 @@ func stdlibAction(c *call) error {
 }
 
 func stdlibCodeAction(c *call) error {
-	c.accept("target", "cpu", "cps", "roots", "provable", "validate")
+	c.accept("target", "cpu", "cps", "roots", "proved", "validate")
 	return c.produceCode(1, func(o *pipeline.Options) (*pipeline.Unit, error) {
 		stdlib, err := load(c.files[0], pipeline.DecodeStdlib)
 		if err != nil {
@@ -122,7 +127,7 @@ func stdlibCodeAction(c *call) error {
 }
 
 func runtimeAction(c *call) error {
-	c.accept("target", "cpu", "gc", "roots", "validate")
+	c.accept("target", "cpu", "gc", "roots", "proved", "validate")
 	return c.produceCode(0, pipeline.RuntimeCode)
 }
 

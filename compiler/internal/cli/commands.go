@@ -32,6 +32,11 @@ func (c *call) executable() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if c.options.Proved {
+		if err := c.proveWith(builder); err != nil {
+			return nil, err
+		}
+	}
 	defer c.timings.report(c.Err)
 	return builder.Executable(program)
 }

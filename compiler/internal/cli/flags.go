@@ -34,6 +34,10 @@ type call struct {
 	// checkedInts is for all the files, and checkedFiles names some.
 	checkedInts  bool
 	checkedFiles *[]string
+	// asksToOptimize tells -O2 from no level at all.
+	asksToOptimize bool
+	// savedIRs is the folder of --save-irs.
+	savedIRs string
 	// alsoRead are the files that flags name, which no output may replace.
 	alsoRead []string
 }
@@ -45,7 +49,7 @@ func newCall(synopsis string, args []string, streams Streams) *call {
 }
 
 // programFlags are the FLAGS of the commands that compile a whole program.
-var programFlags = []string{"O", "g", "target", "cpu", "gc", "cps", "roots", "provable", "lib", "disable", "validate", "timings", "namespace", "checked-ints", "checked-ints-in"}
+var programFlags = []string{"O", "g", "target", "cpu", "gc", "cps", "roots", "proved", "save-irs", "lib", "disable", "validate", "timings", "namespace", "checked-ints", "checked-ints-in"}
 
 // accept declares the named options as flags.
 func (c *call) accept(names ...string) {
@@ -53,8 +57,8 @@ func (c *call) accept(names ...string) {
 	for _, name := range names {
 		switch name {
 		case "O":
-			c.toggle("O0", "compile each module by itself", func() { o.Optimize = false })
-			c.toggle("O2", "optimise the whole program (default)", func() { o.Optimize = true })
+			c.toggle("O0", "compile each module by itself", func() { o.Optimize, c.asksToOptimize = false, false })
+			c.toggle("O2", "optimise the whole program (default)", func() { o.Optimize, c.asksToOptimize = true, true })
 		case "target":
 			var targets []string
 			for _, t := range pipeline.Targets {
@@ -69,8 +73,10 @@ func (c *call) accept(names ...string) {
 			c.choice(name, "the transformation to continuation-passing style", pipeline.CPSVariants, func(i int) { o.CPS = pipeline.CPSVariants[i] })
 		case "roots":
 			c.choice(name, "how the collector finds roots", pipeline.RootFinders, func(i int) { o.Roots = pipeline.RootFinders[i] })
-		case "provable":
-			c.flags.BoolVar(&o.Provable, name, false, "leave out the improvements of the passes that mlcheck cannot judge")
+		case "proved":
+			c.flags.BoolVar(&o.Proved, name, false, "have mlcheck, the proved checkers, judge the passes on every unit; implies -O0")
+		case "save-irs":
+			c.flags.StringVar(&c.savedIRs, name, "", "with --proved, leave the files that mlcheck reads in this folder")
 		case "lib":
 			c.flags.Func(name, "libraries to use, with commas between: "+strings.Join(pipeline.BundledLibraries(), ", "), c.useLibraries)
 		case "disable":
@@ -224,6 +230,9 @@ func (c *call) complete(leastFiles, mostFiles int) error {
 	}
 	if err := c.options.CheckCPU(); err != nil && !c.isAction {
 		return usageError(err.Error())
+	}
+	if err := c.settleProved(); err != nil {
+		return err
 	}
 	if len(c.files) < leastFiles {
 		return usagef("no input file for: %s", c.synopsis)

@@ -52,10 +52,13 @@ func merge(name string, placement backend.Options, units []*Unit, o *Options) (*
 	return o.checked("merge", &Unit{IR: chain.Cminor, Cminor: whole, placement: placement})
 }
 
-// StdlibCode compiles the nML of the whole standard library to one assembly file.
+// StdlibCode compiles the whole standard library, from nML or before, to one assembly file.
 func StdlibCode(stdlib *envelope.Archive, o *Options) (*Unit, error) {
 	units, err := Map(stdlib.Members, func(m *envelope.Member) (*Unit, error) {
 		u, err := Decode(m.Content)
+		if err == nil {
+			u, err = Front(u, chain.Nml, o)
+		}
 		if err != nil {
 			return nil, err
 		}

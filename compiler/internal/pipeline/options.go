@@ -42,8 +42,10 @@ type Options struct {
 	GC       string
 	Roots    string
 	CPS      string
-	// Provable leaves out those improvements of the passes that no proved checker can judge.
-	Provable bool
+	// Proved leaves out those improvements of the passes that no proved checker can judge. It is for -O0.
+	Proved bool
+	// Prove, if set, is given the successive IRs of each unit, and must accept them. Goroutines call it at once.
+	Prove func(unit string, irs []Stored) error
 	// Libraries names those of the BundledLibraries that the program asks for.
 	Libraries []string
 	// Trusted says that the sources are those of a bundled library.

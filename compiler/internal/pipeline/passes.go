@@ -80,11 +80,11 @@ var Passes = []*Pass{
 		Variant: Variant{"cps", "nML in CPS", "explicit continuations"},
 		wanted:  func(o *Options) bool { return o.CPS != string(cps.None) }, run: runCPS,
 	},
-	{Name: "closure", Mnemonic: "MlClosure", Phase: BackPhase, From: chain.Nml, To: chain.Fml, Flags: []string{"provable"}, run: runClosure, judge: judgeClosure},
-	{Name: "monadic", Mnemonic: "MlMonadic", Phase: BackPhase, From: chain.Fml, To: chain.Mon, Flags: []string{"provable"}, run: runMonadic},
+	{Name: "closure", Mnemonic: "MlClosure", Phase: BackPhase, From: chain.Nml, To: chain.Fml, Flags: []string{"proved"}, run: runClosure, judge: judgeClosure},
+	{Name: "monadic", Mnemonic: "MlMonadic", Phase: BackPhase, From: chain.Fml, To: chain.Mon, Flags: []string{"proved"}, run: runMonadic},
 	{Name: "roots", Mnemonic: "MlRoots", Phase: BackPhase, From: chain.Mon, To: chain.Fminor, run: pure(roots.Run), judge: judgeRoots},
 	{
-		Name: "cminor", Mnemonic: "MlCminor", Phase: BackPhase, From: chain.Fminor, To: chain.Cminor, Flags: []string{"target", "roots"},
+		Name: "cminor", Mnemonic: "MlCminor", Phase: BackPhase, From: chain.Fminor, To: chain.Cminor, Flags: []string{"target", "roots", "proved"},
 		run: runLower, judge: judgeLower,
 	},
 	{Name: "codegen", Mnemonic: "MlCodegen", Phase: BackPhase, From: chain.Cminor, To: chain.Asm, Flags: []string{"target", "cpu"}, run: runCodegen},
@@ -100,14 +100,14 @@ func runCPS(u *Unit, o *Options) (*Unit, error) {
 }
 
 func runClosure(u *Unit, o *Options) (*Unit, error) {
-	if o.Provable {
+	if o.Proved {
 		return &Unit{Term: closure.Provable(u.Term)}, nil
 	}
 	return &Unit{Term: closure.Run(u.Term)}, nil
 }
 
 func runMonadic(u *Unit, o *Options) (*Unit, error) {
-	if o.Provable {
+	if o.Proved {
 		return &Unit{Term: monadic.Provable(u.Term)}, nil
 	}
 	return &Unit{Term: monadic.Run(u.Term)}, nil
@@ -115,7 +115,8 @@ func runMonadic(u *Unit, o *Options) (*Unit, error) {
 
 func runLower(u *Unit, o *Options) (*Unit, error) {
 	code := u.Term
-	if o.Debug {
+	// The proved checker knows a function by its name.
+	if o.Debug && !o.Proved {
 		code = withSourceNames(code)
 	}
 	return &Unit{Cminor: lower.Run(code, lower.Options{Machine: o.Machine(), RootFrames: o.RootFrames(), Debug: o.Debug || o.Origins})}, nil

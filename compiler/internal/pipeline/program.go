@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"fmt"
+	"slices"
 
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/front"
@@ -17,6 +18,8 @@ import (
 type Plan struct {
 	Library []*envelope.Member
 	Modules []string
+	// standard names all the units of the standard library, reached or not.
+	standard []string
 }
 
 // NewPlan plans the program of some libraries, given in dependency order. All
@@ -30,6 +33,7 @@ func NewPlan(stdlib *envelope.Archive, manifests []*pb.Manifest) (*Plan, error) 
 	owners := map[string]string{}
 	for _, member := range stdlib.Members {
 		owners[member.Module] = stdlib.Label
+		plan.standard = append(plan.standard, member.Module)
 	}
 	for _, manifest := range manifests {
 		for _, m := range manifest.Modules {
@@ -58,6 +62,11 @@ func NewPlan(stdlib *envelope.Archive, manifests []*pb.Manifest) (*Plan, error) 
 func duplicateModule(name, first, second string) error {
 	return fmt.Errorf("the module %s is defined both in %s and in %s; a program has one module of each name\nHint: %s",
 		naming.PathOfUnit(name), first, second, front.DuplicateCure)
+}
+
+// Linked names all the units whose code is linked at -O0: all the standard library's, and the two that mlc makes.
+func (p *Plan) Linked() []string {
+	return slices.Concat(p.standard, p.Modules, []string{naming.Program, naming.Apply})
 }
 
 // joinEntry makes the unit that runs the separately compiled units of p.

@@ -10,8 +10,15 @@ import (
 // Wanted reports whether a build with those options runs p.
 func (p *Pass) Wanted(o *Options) bool { return p.wanted == nil || p.wanted(o) }
 
-// Run applies p, which reads one unit, to u. With o.Validate it also checks the result.
-func (p *Pass) Run(u *Unit, o *Options) (out *Unit, err error) {
+// Run applies p, which reads one unit, to u. With o.Validate or o.Prove it also checks the result.
+func (p *Pass) Run(u *Unit, o *Options) (*Unit, error) {
+	if o.Prove != nil && p.Phase != AsidePhase && !LastProved.Before(p.To) {
+		return p.proving(u, o)
+	}
+	return p.apply(u, o)
+}
+
+func (p *Pass) apply(u *Unit, o *Options) (out *Unit, err error) {
 	err = o.step(p.Name, u.Name(), func() error {
 		if out, err = p.run(u, o); err == nil {
 			out.IR, out.madeBy = p.To, p

@@ -24,6 +24,8 @@ type Unit struct {
 	CAM      *cam.Unit
 	// madeBy is the pass that gave the unit, unless it came from a file.
 	madeBy *Pass
+	// earlier holds the IRs that it has been in, while Options.Prove has yet to see them.
+	earlier []Stored
 	// placement is set in the toolchain's own units.
 	placement backend.Options
 }

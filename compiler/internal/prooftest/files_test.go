@@ -46,8 +46,8 @@ var steps = []step{
 	{"roots", chain.Mon, chain.Fminor},
 }
 
-// invoke runs the program that a variable names.
-func invoke(t *testing.T, variable string, c harness.Command) (harness.Result, error) {
+// tool gives the path of the program that a variable names.
+func tool(t *testing.T, variable string) string {
 	t.Helper()
 	path := os.Getenv(variable)
 	if path == "" {
@@ -56,14 +56,28 @@ func invoke(t *testing.T, variable string, c harness.Command) (harness.Result, e
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(root(t), path)
 	}
-	c.Args = append([]string{path}, c.Args...)
+	return path
+}
+
+// invoke runs that program.
+func invoke(t *testing.T, variable string, c harness.Command) (harness.Result, error) {
+	t.Helper()
+	c.Args = append([]string{tool(t, variable)}, c.Args...)
 	return c.Run()
 }
 
-func mlcheck(t *testing.T, paths ...string) harness.Result {
+// mlcheck also demands the same verdict of ML_CHECK_PEER, if that names another build of it.
+func mlcheck(t *testing.T, args ...string) harness.Result {
 	t.Helper()
-	result, err := invoke(t, "ML_CHECK", harness.Command{Args: paths})
+	result, err := invoke(t, "ML_CHECK", harness.Command{Args: args})
 	check(t, err)
+	if os.Getenv("ML_CHECK_PEER") != "" {
+		peer, err := invoke(t, "ML_CHECK_PEER", harness.Command{Args: args})
+		check(t, err)
+		if peer.Exit != result.Exit || peer.Stderr != result.Stderr {
+			t.Errorf("mlcheck exits %d with %q, and its peer %d with %q", result.Exit, result.Stderr, peer.Exit, peer.Stderr)
+		}
+	}
 	return result
 }
 
@@ -100,7 +114,7 @@ func named(t *testing.T, name string) *harness.Program {
 // separately gives a builder at -O0.
 func separately(target int) *build.Builder {
 	o := pipeline.Defaults()
-	o.Optimize, o.Provable, o.Target = false, true, pipeline.Targets[target]
+	o.Optimize, o.Proved, o.Target = false, true, pipeline.Targets[target]
 	return &build.Builder{Options: o, Cache: cache.Open()}
 }
 

@@ -21,7 +21,7 @@ import (
 // of those the pass made static. A mutable block has an identity, and so is not
 // inert: it must be made where before makes it, and as often.
 //
-// A wide local function gets a wrapper, or under --provable is curried. The files do not say which.
+// A wide local function gets a wrapper, or under --proved is curried. The files do not say which.
 func Closures(before, after *term.Unit) error {
 	err := closures(before, after, false)
 	if err != nil && closures(before, after, true) == nil {

@@ -28,20 +28,10 @@ const (
 //   - A LetRec of one function stays a LetRec.
 //   - Only a Def with a private name loses its cell or its closure, and every Func stays.
 func Provable(u *term.Unit) *term.Unit {
-	if hasSeveralResults(u) {
-		return Run(u)
-	}
 	const m = provable
 	u = m.hoist(u.MapDefs(term.Open))
 	u = split(u, wideValues(m.markCalls(u, every)))
 	return m.sweep(m.convert(m.narrow(m.markCalls(u, every))))
-}
-
-// hasSeveralResults reports whether a function of u has them. Only the optimiser makes one, and
-// no checker can judge it. It has no closure, which the Let that Hoist leaves would need.
-func hasSeveralResults(u *term.Unit) (found bool) {
-	u.Walk(func(t *term.Term) { found = found || t.Op == term.Fun && t.Results() > 0 })
-	return found
 }
 
 // mutableData reports whether a mutable block of u may be static. In the semantics of
