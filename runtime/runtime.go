@@ -10,11 +10,14 @@ import (
 	"strings"
 )
 
-//go:embed core gc integers primitives amd64 ppc32
+//go:embed core gc integers primitives amd64 ppc32 linux bare
 var runtimeFiles embed.FS
 
 // Collectors names the garbage collectors. The first is the default.
 var Collectors = []string{"generational", "copying", "marksweep"}
+
+// Bare is the target that has no kernel.
+const Bare = "baremetal_ppc32"
 
 // Options selects a runtime.
 type Options struct {
@@ -39,7 +42,11 @@ func Sources(o Options) ([]File, error) {
 	if _, err := Startup(o.Target); err != nil {
 		return nil, err
 	}
-	patterns := []string{o.Target + "/*.cm", "core/*.cm", "primitives/*.cm", "integers/*.cm", "gc/heap.cm", "gc/stats.cm", "gc/weak.cm", "gc/" + o.Collector + ".cm"}
+	processor, system := o.Target, "linux"
+	if o.Target == Bare {
+		processor, system = "ppc32", "bare"
+	}
+	patterns := []string{processor + "/*.cm", system + "/*.cm", "core/*.cm", "primitives/*.cm", "integers/*.cm", "gc/heap.cm", "gc/stats.cm", "gc/weak.cm", "gc/" + o.Collector + ".cm"}
 	if o.Collector != "marksweep" {
 		patterns = append(patterns, "gc/semispaces.cm", "gc/cheney.cm")
 	}
@@ -73,6 +80,13 @@ func read(patterns []string) (files []File, err error) {
 
 // Startup returns the assembly text of a target's start-up code and system calls.
 func Startup(target string) (string, error) {
+	if target == Bare {
+		files, err := read([]string{"bare/start.s", "bare/ppce500.s"})
+		if err != nil {
+			return "", err
+		}
+		return files[0].Text + files[1].Text, nil
+	}
 	text, err := runtimeFiles.ReadFile(target + "/start.s")
 	if err != nil {
 		return "", fmt.Errorf("there is no runtime for the target %q", target)

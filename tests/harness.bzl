@@ -15,6 +15,7 @@ _TOOLS = {
     "//toolchain:ppc32_as": "ML_AS",
     "//toolchain:ppc32_ld": "ML_LD",
     "//toolchain:ppc32_qemu": "ML_EMULATOR",
+    "//toolchain:ppc32_qemu_system": "ML_EMULATOR_BOARD",
 }
 
 def _with_tools_test_impl(ctx):

@@ -27,6 +27,7 @@ def new_compiler(ctx, tools):
         execution = tools.execution,
         folder = ctx.label.name + ".ml_files",
         linker = tools.linker,
+        linker_script = tools.linker_script,
         mlc = tools.mlc,
         target = tools.target,
     )
@@ -88,16 +89,16 @@ def transform(compiler, mnemonic, args, inputs, output, also_reads = []):
     run_mlc(compiler, mnemonic, args, depset(inputs, transitive = also_reads), [output])
     return output
 
-def _run_binutil(compiler, mnemonic, action, tool, inputs, output, **flags):
-    args = action_args(compiler, action, target = compiler.target, **flags)
+def _run_binutil(compiler, mnemonic, action, tool, inputs, output, script = None, **flags):
+    args = action_args(compiler, action, target = compiler.target, **(flags | {"linker-script": script}))
     add_tool(args, "--tool", tool)
-    return transform(compiler, mnemonic, args, inputs, output, also_reads = [tool.files])
+    return transform(compiler, mnemonic, args, inputs, output, also_reads = [tool.files, depset([script] if script else [])])
 
 def assemble(compiler, stem, assembly):
     return _run_binutil(compiler, "MlAssemble", "assemble", compiler.assembler, [assembly], declare(compiler, stem + ".o"))
 
 def link(compiler, objects, output, strip):
-    return _run_binutil(compiler, "MlLink", "link", compiler.linker, objects, output, strip = strip)
+    return _run_binutil(compiler, "MlLink", "link", compiler.linker, objects, output, compiler.linker_script, strip = strip)
 
 def pass_args(compiler, row, cps = "none", **flags):
     """Starts the command line of a row of passes.bzl, with its own flags and some more."""

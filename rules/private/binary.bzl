@@ -5,7 +5,7 @@ load(":launcher.bzl", "quote", "runfile", "tool_words", "write_launcher")
 load(":library.bzl", "SOURCE_ATTRS", "collect_runfiles", "compile_sources", "output_groups")
 load(":passes.bzl", "COLLECTORS", "CPS_VARIANTS", "ENTRY", "OPTIMIZE")
 load(":providers.bzl", "MlBinaryInfo")
-load(":target.bzl", "TARGETS", "TARGET_CHOICES", "target_transition")
+load(":target.bzl", "BARE", "TARGETS", "TARGET_CHOICES", "target_transition")
 
 _TEST_LIBRARY = Label("//testing")
 
@@ -77,10 +77,12 @@ def _link_program(ctx, toolchain):
     """Returns the executable, the MlInfo of its modules and its output groups."""
     compiler = new_compiler(ctx, toolchain.tools)
     own = compile_sources(ctx, compiler, toolchain)
+    if compiler.target == BARE and "unix" in [group.lib for group in own.info.transitive_source_groups.to_list()]:
+        fail("@rules_ml//lib:unix needs an operating system, and the target {} has none".format(BARE))
     whole = ctx.attr.optimize == "O2" or (ctx.attr.optimize == "auto" and ctx.var["COMPILATION_MODE"] == "opt")
     units, objects = (_whole_program if whole else _separate_modules)(ctx, compiler, toolchain, own.info)
     objects = [toolchain.runtimes[ctx.attr.gc]] + objects
-    elf = link(compiler, objects + [unit.object for unit in units], ctx.outputs.elf, strip = not whole and not compiler.debug)
+    elf = link(compiler, objects + toolchain.board_objects + [unit.object for unit in units], ctx.outputs.elf, strip = not whole and not compiler.debug)
     validations = own.validations + [unit.validation for unit in units] + [toolchain.validations[object] for object in objects]
     page = _explore(ctx, compiler, own.info, whole)
     return elf, own.info, output_groups(own.info.transitive_units.to_list(), units, own.debug, validations, explore = [page])
@@ -88,6 +90,9 @@ def _link_program(ctx, toolchain):
 def _providers(ctx, toolchain, elf, groups, runner_words = [], runner_files = []):
     emulator = toolchain.emulator
     emulator_words = tool_words(emulator) + [quote(flag) for flag in toolchain.emulator_flags] if emulator else []
+    if toolchain.tools.target == BARE:
+        emulator_words = [runfile(toolchain.tools.mlc), "action", "serial", "--image=" + runfile(elf), "--"] + emulator_words
+        runner_files = runner_files + [toolchain.tools.mlc]
     launcher = write_launcher(ctx, runner_words + emulator_words + [runfile(elf)])
     runfiles = collect_runfiles(ctx, [elf] + runner_files)
     if emulator:
@@ -104,9 +109,13 @@ def _ml_binary_impl(ctx):
     elf, _, groups = _link_program(ctx, toolchain)
     return _providers(ctx, toolchain, elf, groups)
 
-def _runner_flags(ctx, info):
+def _runner_flags(ctx, info, bare):
     flags = [quote("--name=" + ctx.label.name), "--exit-code={}".format(ctx.attr.exit_code)]
-    if any([manifest.owner == _TEST_LIBRARY for manifest in info.transitive_manifests.to_list()]):
+    if bare and ctx.file.stdin:
+        fail("`stdin` needs an operating system, and the target {} has none".format(BARE))
+
+    # Cases are chosen through the environment, so on a board they all run as one.
+    if not bare and any([manifest.owner == _TEST_LIBRARY for manifest in info.transitive_manifests.to_list()]):
         flags.append("--cases")
     if ctx.file.stdin:
         flags.append("--stdin=" + runfile(ctx.file.stdin))
@@ -120,7 +129,7 @@ def _runner_flags(ctx, info):
 def _ml_test_impl(ctx):
     toolchain = ctx.toolchains[ML_TOOLCHAIN]
     elf, info, groups = _link_program(ctx, toolchain)
-    words = [runfile(toolchain.test_runner)] + _runner_flags(ctx, info) + ["--"]
+    words = [runfile(toolchain.test_runner)] + _runner_flags(ctx, info, toolchain.tools.target == BARE) + ["--"]
     return _providers(ctx, toolchain, elf, groups, words, [toolchain.test_runner] + ctx.files.expected + ctx.files.stdin)
 
 ml_binary = rule(

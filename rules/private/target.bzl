@@ -9,6 +9,9 @@ load(":settings.bzl", "SettingInfo")
 # The first is the default.
 TARGETS = ["ppc32", "amd64"]
 
+# The target that has no kernel.
+BARE = "baremetal_ppc32"
+
 _AUTO = "auto"
 _FLAG = str(Label("//toolchain:target"))
 _ATTRIBUTE = str(Label("//rules/private:target_attribute"))
@@ -17,7 +20,8 @@ _HOST_PLATFORM = "//command_line_option:host_platform"
 
 def _platform_target(ctx):
     """Returns the target that the platform asks for. No toolchain matches "none"."""
-    for constraints, target in [([ctx.attr._linux, ctx.attr._ppc32], "ppc32"), ([ctx.attr._linux, ctx.attr._x86_64], "amd64")]:
+    known = {"amd64": [ctx.attr._linux, ctx.attr._x86_64], "ppc32": [ctx.attr._linux, ctx.attr._ppc32], BARE: [ctx.attr._none, ctx.attr._ppc32]}
+    for target, constraints in known.items():
         if all([ctx.target_platform_has_constraint(c[platform_common.ConstraintValueInfo]) for c in constraints]):
             return target
     return "none"
@@ -39,6 +43,7 @@ chosen_target = rule(
         "_attribute": attr.label(default = _ATTRIBUTE),
         "_flag": attr.label(default = _FLAG),
         "_linux": attr.label(default = "@platforms//os:linux"),
+        "_none": attr.label(default = "@platforms//os:none"),
         "_ppc32": attr.label(default = "@platforms//cpu:ppc32"),
         "_x86_64": attr.label(default = "@platforms//cpu:x86_64"),
     },
@@ -54,7 +59,7 @@ def _apply_attribute(settings, attrs):
 
 target_transition = transition(implementation = _apply_attribute, inputs = [_FLAG, _HOST_PLATFORM, _PLATFORMS], outputs = [_ATTRIBUTE])
 
-TARGET_CHOICES = [_AUTO] + TARGETS
+TARGET_CHOICES = [_AUTO] + TARGETS + [BARE]
 
 forget_attribute = transition(implementation = lambda _settings, _attrs: {_ATTRIBUTE: _AUTO}, inputs = [], outputs = [_ATTRIBUTE])
 

@@ -4,7 +4,7 @@ load(":actions.bzl", "IN_A_WORKER", "WITH_MAPPED_PATHS", "action_args", "assembl
 load(":passes.bzl", "COLLECTORS", "CPS_VARIANTS")
 load(":providers.bzl", "MlToolInfo")
 load(":settings.bzl", "SettingInfo")
-load(":target.bzl", "TARGETS")
+load(":target.bzl", "BARE", "TARGETS")
 load(":tool.bzl", "tool_attr")
 
 def _stdlib(compiler):
@@ -26,12 +26,15 @@ def _code(compiler, mnemonic, action, stem, inputs, **flags):
     )
 
 def _ml_toolchain_impl(ctx):
+    if ctx.attr.target != BARE and (ctx.file.board or ctx.file.linker_script):
+        fail("`board` and `linker_script` are for the target " + BARE)
     cpu = ctx.attr._cpu[SettingInfo].value or ctx.attr.cpu
     tools = struct(
         assembler = ctx.attr.assembler[MlToolInfo],
-        cpu = cpu if cpu and ctx.attr.target == "ppc32" else None,
+        cpu = cpu if cpu and ctx.attr.target != "amd64" else None,
         execution = WITH_MAPPED_PATHS if ctx.attr._maps_paths[SettingInfo].value else IN_A_WORKER,
         linker = ctx.attr.linker[MlToolInfo],
+        linker_script = ctx.file.linker_script,
         mlc = ctx.executable.compiler,
         target = ctx.attr.target,
     )
@@ -40,8 +43,9 @@ def _ml_toolchain_impl(ctx):
     runtimes = {gc: _code(compiler, "MlRuntime", "runtime", "runtime-" + gc, [], gc = gc) for gc in COLLECTORS}
     libraries = {cps: _code(compiler, "MlStdlibCode", "stdlib-code", "stdlib-" + cps, [stdlib], cps = cps) for cps in CPS_VARIANTS}
     return [platform_common.ToolchainInfo(
+        board_objects = [assemble(compiler, "board", ctx.file.board)] if ctx.file.board else [],
         emulator = ctx.attr.emulator[MlToolInfo] if ctx.attr.emulator else None,
-        emulator_flags = ["-cpu", cpu] if cpu and ctx.attr.emulator else [],
+        emulator_flags = (["-cpu", cpu] if cpu and ctx.attr.emulator else []) + ctx.attr.emulator_flags,
         runtimes = {gc: code.object for gc, code in runtimes.items()},
         stdlib = stdlib,
         stdlib_interface = interface,
@@ -57,11 +61,14 @@ ml_toolchain = rule(
     implementation = _ml_toolchain_impl,
     attrs = {
         "assembler": tool_attr("GNU as for the target."),
+        "board": attr.label(doc = "With no kernel: assembly with the board's `_start` and `board_put`.", allow_single_file = True),
         "compiler": attr.label(doc = "mlc.", default = "//toolchain/host:mlc", allow_files = True, executable = True, cfg = "exec"),
         "cpu": attr.string(doc = "The processor, as qemu names it: it chooses the instructions and the emulator's `-cpu`. The flag `--@rules_ml//toolchain:cpu` overrides it."),
         "emulator": tool_attr("What runs the target's programs. Without one they run directly.", mandatory = False),
+        "emulator_flags": attr.string_list(doc = "Arguments for the emulator, which come just before the program."),
         "linker": tool_attr("GNU ld for the target."),
-        "target": attr.string(doc = "The target, as `mlc --target` names it.", default = TARGETS[0], values = TARGETS),
+        "linker_script": attr.label(doc = "With no kernel: the script that gives the board's memory.", allow_single_file = True),
+        "target": attr.string(doc = "The target, as `mlc --target` names it.", default = TARGETS[0], values = TARGETS + [BARE]),
         "_cpu": attr.label(default = "//toolchain:cpu"),
         "_maps_paths": attr.label(default = "//rules/private:maps_paths"),
         "_test_runner": attr.label(default = "//toolchain/host:runner", allow_files = True, executable = True, cfg = "exec"),

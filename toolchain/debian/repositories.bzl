@@ -1,5 +1,6 @@
 """Binutils, qemu, Coq and the parser generators, unpacked from Debian's packages."""
 
+load(":board_pins.bzl", BOARD_PINS = "PINS")
 load(":pins.bzl", "PINS")
 load(":rocq_pins.bzl", ROCQ_PINS = "PINS")
 
@@ -15,7 +16,7 @@ def _debian_packages_impl(ctx):
     mirror = ctx.os.environ.get(_MIRROR)
     if not mirror:
         fail("rules_ml takes its tools from a Debian mirror. Run Bazel through bazelw, or pass --repo_env={}=URL.".format(_MIRROR))
-    pins = ROCQ_PINS if ctx.attr.rocq else PINS
+    pins = ROCQ_PINS if ctx.attr.rocq else PINS | BOARD_PINS
     urls = {package: mirror + "/" + pins[package].path.replace("+", "%2B") for package in ctx.attr.packages}
     downloads = {
         package: ctx.download(url, package + ".deb", sha256 = pins[package].sha256, allow_fail = True, block = False)
@@ -52,6 +53,7 @@ _REPOSITORIES = {
     "menhir": ["libc6", "libmenhir-ocaml-dev", "menhir"],
     "ocaml_tools": ["libc6", "ocaml"],
     "qemu": ["qemu-user-static"],
+    "qemu_system": BOARD_PINS.keys(),
 }
 
 # The targets of //coq, and their packages. Debian has no MathComp for Rocq.

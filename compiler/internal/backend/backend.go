@@ -43,6 +43,14 @@ type Facts struct {
 	VariableSuffix string
 	// Emulator runs the target's executables on other machines.
 	Emulator string
+	// EmulatorFlags come just before the executable.
+	EmulatorFlags []string
+	// Bare is set if there is no kernel. Output then comes through a serial port, and BoardScript,
+	// or a user's in its place, gives the memory before LinkerScript.
+	Bare        bool
+	BoardScript string
+	// DefaultCPU is the model to take if none is given. It may be empty.
+	DefaultCPU string
 	// Processor looks a model up by qemu's name for it. It is nil if the code is the same for all.
 	Processor func(name string) (p Processor, known bool)
 	// LinkerScript is the text to give to ld's -T.

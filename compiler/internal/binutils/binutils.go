@@ -37,6 +37,9 @@ func findBinutil(target backend.Facts, name string) (Tool, error) {
 // as ML_EMULATOR names, or else qemu on PATH. It has no words if they run by themselves.
 func Emulator(target backend.Facts) (Tool, error) {
 	variable := "ML_EMULATOR" + target.VariableSuffix
+	if target.Bare {
+		variable += "_BOARD"
+	}
 	if target.Native() && os.Getenv(variable) == "" {
 		return nil, nil
 	}
@@ -85,7 +88,7 @@ func Link(ld Tool, target backend.Facts, objects [][]byte) ([]byte, error) {
 		return nil, err
 	}
 	const script = "link.ld"
-	files := map[string][]byte{script: []byte(target.LinkerScript)}
+	files := map[string][]byte{script: []byte(target.BoardScript + "\n" + target.LinkerScript)}
 	for i, o := range sorted {
 		files[objectName(i)] = o.data
 	}

@@ -153,7 +153,7 @@ func (b *Builder) Executable(p *Program) ([]byte, error) {
 
 // Link is Executable, where modules gives the objects of the program's own code.
 func (b *Builder) Link(p *Program, modules func(as binutils.Tool) ([][]byte, error)) (executable []byte, err error) {
-	facts := b.Options.Target.Facts()
+	facts := b.Options.LinkFacts()
 	as, err := binutils.Assembler(facts)
 	if err != nil {
 		return nil, err
@@ -165,6 +165,12 @@ func (b *Builder) Link(p *Program, modules func(as binutils.Tool) ([][]byte, err
 	jobs := []objects{
 		func() ([][]byte, error) { return modules(as) },
 		func() ([][]byte, error) { return b.runtimeObject(as) },
+	}
+	if startup := b.Options.Board.Startup; startup != "" {
+		jobs = append(jobs, func() ([][]byte, error) {
+			object, err := binutils.Assemble(as, facts, []byte(startup))
+			return [][]byte{object}, err
+		})
 	}
 	if !b.Options.Optimize {
 		jobs = append(jobs,

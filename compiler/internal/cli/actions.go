@@ -19,6 +19,7 @@ var actions = map[string]func(*call) error{
 	"grammar":     grammarAction,
 	"assemble":    assembleAction,
 	"link":        linkAction,
+	"serial":      serialAction,
 
 	"prove":         proveAction,
 	"prove-link":    proveLinkAction,
@@ -241,13 +242,14 @@ func assembleAction(c *call) error {
 }
 
 func linkAction(c *call) error {
+	c.accept("linker-script")
 	strip := c.flags.Bool("strip", false, "leave the symbols out")
 	find := func() (binutils.Tool, error) { return binutils.Linker(c.options.Target.Facts()) }
 	return c.toolAction(anyNumber, find, func(ld binutils.Tool, objects [][]byte) (atomicfile.File, error) {
 		if *strip {
 			ld = binutils.Stripping(ld)
 		}
-		executable, err := binutils.Link(ld, c.options.Target.Facts(), objects)
+		executable, err := binutils.Link(ld, c.options.LinkFacts(), objects)
 		return atomicfile.File{Data: executable, Executable: true}, err
 	})
 }

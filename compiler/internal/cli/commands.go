@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 
 	"rules_ml/compiler/internal/atomicfile"
 	"rules_ml/compiler/internal/build"
@@ -66,7 +67,7 @@ func (c *call) parseWithOutput(usage string) (string, error) {
 	if err := c.parse(1, anyNumber); err != nil {
 		return "", err
 	}
-	if err := refuseOverwrite(c.files, *output); err != nil {
+	if err := refuseOverwrite(slices.Concat(c.files, c.alsoRead), *output); err != nil {
 		return "", err
 	}
 	// This is what "-o a.ml b.ml" comes to when the output's name is forgotten.

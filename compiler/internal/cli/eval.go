@@ -35,6 +35,9 @@ func runEval(c *call) error {
 	if *ir == chain.Cminor {
 		// Frame tables describe machine code, which the interpreter has none of.
 		c.options.Roots = "frames"
+		if c.options.Target.Facts().Bare {
+			return usagef("Cminor's interpreter has no bare board")
+		}
 	}
 	builder, program, err := c.check()
 	if err != nil {

@@ -49,7 +49,7 @@ func newCall(synopsis string, args []string, streams Streams) *call {
 }
 
 // programFlags are the FLAGS of the commands that compile a whole program.
-var programFlags = []string{"O", "g", "target", "cpu", "gc", "cps", "roots", "proved", "save-irs", "lib", "disable", "validate", "timings", "namespace", "checked-ints", "checked-ints-in"}
+var programFlags = []string{"O", "g", "target", "cpu", "board", "linker-script", "gc", "cps", "roots", "proved", "save-irs", "lib", "disable", "validate", "timings", "namespace", "checked-ints", "checked-ints-in"}
 
 // accept declares the named options as flags.
 func (c *call) accept(names ...string) {
@@ -61,12 +61,17 @@ func (c *call) accept(names ...string) {
 			c.toggle("O2", "optimise the whole program (default)", func() { o.Optimize, c.asksToOptimize = true, true })
 		case "target":
 			var targets []string
-			for _, t := range pipeline.Targets {
+			all := slices.Concat(pipeline.Targets, pipeline.BareTargets)
+			for _, t := range all {
 				targets = append(targets, t.Facts().Name)
 			}
-			c.choice(name, "the machine to compile for", targets, func(i int) { o.Target = pipeline.Targets[i] })
+			c.choice(name, "the machine to compile for", targets, func(i int) { o.Target = all[i] })
 		case "cpu":
 			c.flags.StringVar(&o.CPU, name, "", "the PowerPC's model, as qemu names it: it chooses the instructions, and what mlc run emulates")
+		case "board":
+			c.textFlag(name, "for baremetal_ppc32: an assembly file with the board's _start and board_put", &o.Board.Startup)
+		case "linker-script":
+			c.textFlag(name, "for baremetal_ppc32: a file that gives the board's memory", &o.Board.Script)
 		case "gc":
 			c.choice(name, "the collector", pipeline.Collectors, func(i int) { o.GC = pipeline.Collectors[i] })
 		case "cps":
@@ -107,6 +112,15 @@ func (c *call) toggle(name, usage string, set func()) {
 		}
 		set()
 		return nil
+	})
+}
+
+// textFlag declares a flag that names a file, and reads that.
+func (c *call) textFlag(name, usage string, text *string) {
+	c.flags.Func(name, usage, func(path string) error {
+		data, err := readFile(path)
+		*text, c.alsoRead = string(data)+"\n", append(c.alsoRead, path)
+		return err
 	})
 }
 
@@ -228,7 +242,7 @@ func (c *call) complete(leastFiles, mostFiles int) error {
 			return usagef("%s is missing from: %s", spell(name), c.synopsis)
 		}
 	}
-	if err := c.options.CheckCPU(); err != nil && !c.isAction {
+	if err := c.options.CheckTarget(); err != nil && !c.isAction {
 		return usageError(err.Error())
 	}
 	if err := c.settleProved(); err != nil {

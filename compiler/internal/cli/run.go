@@ -18,17 +18,22 @@ func runRun(c *call) (err error) {
 	if err := c.parse(1, anyNumber); err != nil {
 		return err
 	}
+	facts := c.options.Target.Facts()
+	if facts.Bare && len(c.programArgs) > 0 {
+		return errBoardArguments
+	}
 	executable, err := c.executable()
 	if err != nil {
 		return err
 	}
-	emulator, err := binutils.Emulator(c.options.Target.Facts())
+	emulator, err := binutils.Emulator(facts)
 	if err != nil {
 		return err
 	}
-	if c.options.CPU != "" {
-		emulator = append(emulator, "-cpu", c.options.CPU)
+	if model := c.options.Model(); model != "" {
+		emulator = append(emulator, "-cpu", model)
 	}
+	emulator = append(emulator, facts.EmulatorFlags...)
 	dir, err := os.MkdirTemp("", "mlc-")
 	if err != nil {
 		return err
@@ -37,6 +42,9 @@ func runRun(c *call) (err error) {
 	path := filepath.Join(dir, c.programName())
 	if err := os.WriteFile(path, executable, 0o700); err != nil {
 		return err
+	}
+	if facts.Bare {
+		return c.listen(emulator.Command(path))
 	}
 	return c.supervise(emulator.Command(append([]string{path}, c.programArgs...)...))
 }

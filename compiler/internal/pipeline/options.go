@@ -1,9 +1,11 @@
 package pipeline
 
 import (
+	"cmp"
 	"fmt"
 	goruntime "runtime"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"time"
 
@@ -22,7 +24,9 @@ import (
 
 // The choices for each option. The first is the default.
 var (
-	Targets     = []backend.Target{ppc32.Target, amd64.Target}
+	Targets = []backend.Target{ppc32.Target, amd64.Target}
+	// BareTargets have no kernel, and so lack much of the library.
+	BareTargets = []backend.Target{ppc32.Bare}
 	RootFinders = []string{"tables", "frames"}
 	Collectors  = runtime.Collectors
 	CPSVariants = []string{string(cps.None), string(cps.Naive), string(cps.OnePass)}
@@ -35,6 +39,8 @@ type Options struct {
 	Target backend.Target
 	// CPU is qemu's name for the processor's model, or empty for the target's default.
 	CPU string
+	// Board is what takes the place of a bare target's default board.
+	Board Board
 	// Optimize merges the modules and optimises the whole program.
 	Optimize bool
 	// Disabled names optimisations to leave out.
@@ -62,6 +68,16 @@ type Options struct {
 	Typed func(*diag.File, *typed.Unit)
 }
 
+// Board is a port to a bare board: the text of its start-up in assembly, and of its linker script. Either may be empty.
+type Board struct{ Startup, Script string }
+
+// LinkFacts gives the target's facts, with the board's linker script.
+func (o *Options) LinkFacts() backend.Facts {
+	facts := o.Target.Facts()
+	facts.BoardScript = cmp.Or(o.Board.Script, facts.BoardScript)
+	return facts
+}
+
 // Defaults returns the options of a command line with no flag.
 func Defaults() *Options {
 	return &Options{Target: Targets[0], Optimize: true, GC: Collectors[0], Roots: RootFinders[0], CPS: CPSVariants[0]}
@@ -72,15 +88,23 @@ func (o *Options) Machine() layout.Machine { return o.Target.Facts().Machine }
 
 // Processor gives the facts of the model CPU. An unknown one counts as the default, since a toolchain may have its own emulator.
 func (o *Options) Processor() (p backend.Processor) {
-	if lookUp := o.Target.Facts().Processor; o.CPU != "" && lookUp != nil {
-		p, _ = lookUp(o.CPU)
+	if lookUp := o.Target.Facts().Processor; o.Model() != "" && lookUp != nil {
+		p, _ = lookUp(o.Model())
 	}
 	return p
 }
 
-// CheckCPU fails if CPU names no model of the target.
-func (o *Options) CheckCPU() error {
+// Model is CPU, or else the target's default, which may be empty.
+func (o *Options) Model() string { return cmp.Or(o.CPU, o.Target.Facts().DefaultCPU) }
+
+// CheckTarget fails if the target has no such processor, board or library.
+func (o *Options) CheckTarget() error {
 	facts := o.Target.Facts()
+	if facts.Bare && slices.Contains(o.Libraries, "unix") {
+		return fmt.Errorf("the library unix needs an operating system, and the target %s has none", facts.Name)
+	} else if !facts.Bare && o.Board != (Board{}) {
+		return fmt.Errorf("the target %s takes no board and no linker script", facts.Name)
+	}
 	if o.CPU == "" {
 		return nil
 	} else if facts.Processor == nil {

@@ -2,9 +2,9 @@ package runtimeunit
 
 import (
 	"maps"
-	"strings"
 	"testing"
 
+	"rules_ml/compiler/internal/backend/softfloat"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/layout"
 	"rules_ml/runtime"
@@ -64,7 +64,7 @@ func TestEveryRuntimeDefinesWhatCompiledCodeNeeds(t *testing.T) {
 func TestTargetsExportTheSameSymbols(t *testing.T) {
 	for _, collector := range runtime.Collectors {
 		want := exports(t, runtime.Options{Target: "ppc32", Collector: collector}, ppc32)
-		maps.DeleteFunc(want, func(name string, _ int) bool { return name == layout.DivModSymbol || strings.HasPrefix(name, "soft_") })
+		maps.DeleteFunc(want, func(name string, _ int) bool { return name == layout.DivModSymbol || softfloat.IsRoutine(name) })
 		if got := exports(t, runtime.Options{Target: "amd64", Collector: collector}, layout.Machine{WordBytes: 8}); !maps.Equal(got, want) {
 			t.Errorf("%s exports %v on amd64, and %v on ppc32", collector, got, want)
 		}

@@ -15,6 +15,8 @@ type emitter struct {
 	*asm.Code
 	f      *mach.Func
 	caught []bool
+	// checksStack is set if no guard lies below the stack.
+	checksStack bool
 	// size counts the instructions so far, and starts those before each block.
 	size   int
 	starts []int
@@ -26,8 +28,8 @@ type emitter struct {
 
 // Emit assumes that all branches reach. If the function is too long for that, it
 // measures the code with none reaching, which bounds every distance, and writes it again.
-func (target) Emit(code *asm.Code, f *mach.Func) {
-	e := &emitter{Code: code, f: f, caught: f.Caught()}
+func (t target) Emit(code *asm.Code, f *mach.Func) {
+	e := &emitter{Code: code, f: f, checksStack: t.bare, caught: f.Caught()}
 	for _, b := range f.Blocks {
 		useUpdateForms(b)
 		useCarries(b)

@@ -7,6 +7,7 @@ import (
 
 	"rules_ml/compiler/internal/backend/asm"
 	"rules_ml/compiler/internal/backend/mach"
+	"rules_ml/compiler/internal/backend/softfloat"
 )
 
 //go:embed sqrt.asm
@@ -155,7 +156,9 @@ func (e *emitter) common(in *mach.Instr, operands []int64) {
 		e.op("mtctr", operands...)
 	case mach.Call:
 		e.transfer("bl ", "bctrl", in.Sym)
-		e.Returned(in.Site)
+		if !softfloat.IsRoutine(in.Sym) {
+			e.Returned(in.Site)
+		}
 	case mach.Spill:
 		e.access(byType(in.Uses[0], "stw", "stfd"), operands[0], address{base: stackPointer, offset: in.Imm})
 	case mach.Reload:
@@ -194,11 +197,27 @@ func (e *emitter) transfer(direct, indirect, symbol string) {
 }
 
 func (e *emitter) pushFrame() {
-	for depth := int64(probeBytes); depth < e.f.Frame.Size; depth += probeBytes {
+	for depth := int64(probeBytes); depth < e.f.Frame.Size && !e.checksStack; depth += probeBytes {
 		e.access("lwz", scratch, address{base: stackPointer, offset: -depth})
 	}
 	e.op("mflr", link)
+	if e.checksStack {
+		e.checkStack()
+	}
 	e.moveStack("stwu", -e.f.Frame.Size)
+}
+
+// smallFrame is how far below its floor a bare board's stack may go: see runtime/bare/start.cm.
+const smallFrame = 256
+
+// checkStack raises Stack_overflow if the frame would not fit. It is a call, to keep the code small.
+func (e *emitter) checkStack() {
+	if e.f.Frame.Size <= smallFrame {
+		e.op("bl ml_check_stack")
+		return
+	}
+	e.constant(addressScratch, e.f.Frame.Size)
+	e.op("bl ml_check_frame")
 }
 
 // moveStack moves the stack pointer, and loads or stores the link at its new value.

@@ -11,8 +11,13 @@ import (
 	"rules_ml/compiler/internal/layout"
 )
 
-// Target is the back end for PowerPC.
-var Target backend.Target = target{&mach.Convention{
+// Target is the back end for PowerPC under Linux, and Bare that for a board with no kernel.
+var (
+	Target backend.Target = target{convention: convention}
+	Bare   backend.Target = target{convention: convention, bare: true}
+)
+
+var convention = &mach.Convention{
 	WordBytes: wordBytes,
 	Allocatable: [2][]mach.Reg{
 		cminor.Word:  append(mach.Span(firstConstant-1, 14), mach.Span(12, 3)...),
@@ -24,7 +29,7 @@ var Target backend.Target = target{&mach.Convention{
 	},
 	Scratch:    [2]mach.Reg{cminor.Word: scratch, cminor.Float: floatScratch},
 	LinkColumn: 65,
-}}
+}
 
 const wordBytes = 4
 
@@ -47,15 +52,24 @@ var pinnedConstants = [link - firstConstant]int64{1, 1 << layout.SizeShift, 1<<l
 
 func shared(r cminor.Register) mach.Reg { return heapPointer - mach.Reg(r) }
 
-//go:embed link.ld
-var linkerScript string
+var (
+	//go:embed link.ld
+	linkerScript string
+	//go:embed bare.ld
+	bareScript string
+	//go:embed ppce500.ld
+	boardScript string
+)
 
-type target struct{ convention *mach.Convention }
+type target struct {
+	convention *mach.Convention
+	bare       bool
+}
 
 func (t target) Convention() *mach.Convention { return t.convention }
 
-func (target) Facts() backend.Facts {
-	return backend.Facts{
+func (t target) Facts() backend.Facts {
+	facts := backend.Facts{
 		Name:           "ppc32",
 		Machine:        layout.Machine{WordBytes: wordBytes, BigEndian: true},
 		ToolPrefix:     "powerpc-linux-gnu-",
@@ -65,4 +79,12 @@ func (target) Facts() backend.Facts {
 		AssemblerFlags: []string{"-a32", "-mppc"},
 		LinkerFlags:    []string{"-static", "--gc-sections", "-z", "max-page-size=65536"},
 	}
+	if t.bare {
+		facts.Name, facts.Bare, facts.DefaultCPU = "baremetal_ppc32", true, "e500v2"
+		facts.BoardScript, facts.LinkerScript = boardScript, bareScript
+		facts.LinkerFlags = []string{"-static", "--gc-sections", "--nmagic", "--no-warn-rwx-segments"}
+		facts.Emulator = "qemu-system-ppc"
+		facts.EmulatorFlags = []string{"-M", "ppce500", "-m", "128", "-nodefaults", "-no-user-config", "-no-reboot", "-display", "none", "-serial", "stdio", "-kernel"}
+	}
+	return facts
 }

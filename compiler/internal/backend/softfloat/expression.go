@@ -8,7 +8,17 @@ import (
 
 var routines = map[cminor.Op]string{
 	cminor.FloatAdd: "soft_add", cminor.FloatSub: "soft_sub", cminor.FloatMul: "soft_mul", cminor.FloatDiv: "soft_div",
-	cminor.FloatSqrt: "soft_sqrt", cminor.FloatOfWord: "soft_of_word",
+	cminor.FloatSqrt: "soft_sqrt", cminor.FloatOfWord: "soft_of_word", cminor.WordOfFloat: "soft_to_word", cminor.FloatEq: "soft_compare",
+}
+
+// IsRoutine reports whether a symbol names a routine that stands for an operation. None collects.
+func IsRoutine(symbol string) bool {
+	for _, name := range routines {
+		if name == symbol {
+			return true
+		}
+	}
+	return false
 }
 
 // soft_compare gives one of these.
@@ -42,10 +52,10 @@ func (s *softener) words(values []*cminor.Expr) (words []*cminor.Expr) {
 func (s *softener) word(e *cminor.Expr) *cminor.Expr {
 	switch outcomes, compares := holdsOn[e.Op]; {
 	case compares:
-		outcome := local(s.call("soft_compare", 1, e.Args))
+		outcome := local(s.call(routines[cminor.FloatEq], 1, e.Args))
 		return apply(cminor.Ne, apply(cminor.And, outcome, constant(outcomes)), constant(0))
 	case e.Op == cminor.WordOfFloat:
-		return local(s.call("soft_to_word", 1, e.Args))
+		return local(s.call(routines[e.Op], 1, e.Args))
 	case e.Op == cminor.Local:
 		return local(s.first[e.Var])
 	}
