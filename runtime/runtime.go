@@ -46,7 +46,7 @@ func Sources(o Options) ([]File, error) {
 	if o.Target == Bare {
 		processor, system = "ppc32", "bare"
 	}
-	patterns := []string{processor + "/*.cm", system + "/*.cm", "core/*.cm", "primitives/*.cm", "integers/*.cm", "gc/heap.cm", "gc/stats.cm", "gc/weak.cm", "gc/" + o.Collector + ".cm"}
+	patterns := []string{processor + "/*.cm", system + "/*.cm", "core/*.cm", "primitives/*.cm", "integers/*.cm", "gc/heap.cm", "gc/stats.cm", "gc/weak.cm", "gc/samples.cm", "gc/" + o.Collector + ".cm"}
 	if o.Collector != "marksweep" {
 		patterns = append(patterns, "gc/semispaces.cm", "gc/cheney.cm")
 	}

@@ -2,6 +2,7 @@
 
 include Unix__error
 include Unix__file
+include Unix__bigarray
 include Unix__process
 include Unix__time
 include Unix__address

@@ -327,3 +327,10 @@ val tcflush : file_descr -> flush_queue -> unit
 type flow_action = TCOOFF | TCOON | TCIOFF | TCION
 val tcflow : file_descr -> flow_action -> unit
 val setsid : unit -> int
+val map_file : file_descr -> ?pos:int64 -> ('a, 'b) Bigarray.kind -> 'c Bigarray.layout -> bool -> int array -> ('a, 'b, 'c) Bigarray.Genarray.t
+
+(* Since OCaml 4.14 *)
+
+val read_bigarray : file_descr -> (_, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
+val write_bigarray : file_descr -> (_, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
+val single_write_bigarray : file_descr -> (_, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int

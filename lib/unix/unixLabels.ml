@@ -62,3 +62,7 @@ let tcsetattr x ~mode y = Unix.tcsetattr x mode y
 let tcsendbreak x ~duration = Unix.tcsendbreak x duration
 let tcflush x ~mode = Unix.tcflush x mode
 let tcflow x ~mode = Unix.tcflow x mode
+let map_file x ?pos ~kind ~layout ~shared ~dims = Unix.map_file x ?pos kind layout shared dims
+let read_bigarray x ~buf ~pos ~len = Unix.read_bigarray x buf pos len
+let write_bigarray x ~buf ~pos ~len = Unix.write_bigarray x buf pos len
+let single_write_bigarray x ~buf ~pos ~len = Unix.single_write_bigarray x buf pos len

@@ -42,16 +42,20 @@ let single_write fd b start count =
   let data = span "single_write" b start count in
   if count = 0 then 0 else await "single_write" "write" (Int fd :: data)
 
-let write fd b start count =
+(* [write_from] writes some of what is left, given how much is not. *)
+let write_all count write_from =
   let rec from written =
-    let data = span "write" b (start + written) (count - written) in
     if written = count then count
     else
-      match await "write" "write" (Int fd :: data) with
+      match write_from written with
       | more -> from (written + more)
       | exception Unix__error.Unix_error (EAGAIN, _, _) when written > 0 -> written
   in
   from 0
+
+let write fd b start count =
+  ignore (span "write" b start count);
+  write_all count (fun written -> await "write" "write" (Int fd :: span "write" b (start + written) (count - written)))
 
 let write_substring fd s = write fd (Bytes.unsafe_of_string s)
 let single_write_substring fd s = single_write fd (Bytes.unsafe_of_string s)

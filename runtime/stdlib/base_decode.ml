@@ -141,6 +141,11 @@ let big_integer r =
 let rec name r so_far =
   match byte r with 0 -> so_far | c -> if length so_far > 64 then damaged () else name r (so_far ^ repeat 1 (chr c))
 
+let unknown_custom () = refuse "unknown custom block identifier"
+
+(* Set where bigarrays are linked. *)
+let other_custom : (reader -> string -> value) ref = ref (fun _ _ -> unknown_custom ())
+
 let custom r sized =
   let name = name r "" in
   if sized then ignore (text r 12);
@@ -150,7 +155,7 @@ let custom r sized =
     | "_j" -> repr (wide r 8 true)
     | "_n" -> native r
     | "_z" -> big_integer r
-    | _ -> refuse "unknown custom block identifier")
+    | _ -> !other_custom r name)
 
 let rare_item r c =
   if c = int8 || c = int16 || c = int32 || c = int64 then repr (signed r (1 lsl c))

@@ -140,6 +140,9 @@ let boxed w v bits =
   wide w (if short then 4 else 8) true n;
   occupies w (if bits = 64 then 3 else 2) 2
 
+(* Set where bigarrays are linked. *)
+let view : (writer -> value -> unit) ref = ref (fun _ _ -> ())
+
 let leaf w v tag =
   if tag = string_tag then string w (magic v)
   else if tag = float_tag then begin
@@ -148,6 +151,7 @@ let leaf w v tag =
     occupies w 2 1
   end
   else if tag = floats_tag then floats w v
+  else if tag = view_tag then !view w v
   else if tag = abstract_tag then invalid_arg "output_value: abstract value (Abstract)"
   else match boxed_bits v with 0 -> big_integer w v | bits -> boxed w v bits
 
@@ -168,7 +172,7 @@ let item w sharing seen v =
       if back >= 256 && back < 65536 then coded w shared16 2 back else counted w shared8 shared32 shared64 back;
       none
     end
-    else if tag >= abstract_tag then begin
+    else if tag >= abstract_tag || tag = view_tag then begin
       leaf w v tag;
       none
     end

@@ -18,6 +18,7 @@ external heads_length : int array -> int = "%array_length"
 let lazy_tag = 246
 let closure_tag = 247
 let exception_tag = 248
+let view_tag = 249
 let forward_tag = 250
 let abstract_tag = 251
 let string_tag = 252

@@ -50,6 +50,8 @@ let ( ^ ) left right =
   move right 0 b m n;
   freeze b
 
+let absent name _ = invalid_arg ("this module was written without " ^ name ^ ", which came after OCaml 4.13")
+
 external hash_with : int -> int -> int -> 'a -> int = "mlc:hash"
 
 let seeded_hash seed x = hash_with 10 100 seed x

@@ -136,3 +136,4 @@ let is_valid_utf_16be b = String.is_valid_utf_16be (freeze b)
 let get_utf_16le_uchar b i = String.get_utf_16le_uchar (freeze b) i
 let set_utf_16le_uchar b i u = Utf.set_16 1 b i (magic u)
 let is_valid_utf_16le b = String.is_valid_utf_16le (freeze b)
+let unsafe_escape b = thaw (String.escaped (freeze b))

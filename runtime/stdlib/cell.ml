@@ -25,7 +25,7 @@ let key (cell : ('k, 'd) t) : 'k option = part 0 cell
 let datum (cell : ('k, 'd) t) : 'd option = part 1 cell
 
 (* A shallow copy, which does not keep the original alive. What the runtime knows by its address is not copied. *)
-let copied = function Some v when not (Base_prim.is_int v || tag v = 251 || tag v = 255) -> Some (duplicate v) | found -> found
+let copied = function Some v when not (Base_prim.is_int v || tag v = 249 || tag v = 251 || tag v = 255) -> Some (duplicate v) | found -> found
 
 (* Finalisers. One starts only when the one before has ended, or has said that the next may. *)
 
@@ -47,7 +47,15 @@ let rec finalise_all () =
           raise failure
     end
 
+let enlist kind finaliser v =
+  Base_pending.(enlist finalisers) finalise_all;
+  ignore (make kind v finaliser)
+
+let on_death (finaliser : unit -> unit) v = enlist 2 finaliser v
+
 let watch ~last finaliser v =
   if Base_prim.is_int v || match tag v with 246 | 250 | 253 -> true | _ -> false then invalid_arg "Gc.finalise";
-  Base_pending.(enlist finalisers) finalise_all;
-  ignore (make (if last then 2 else 1) v finaliser)
+  enlist (if last then 2 else 1) finaliser v
+
+(* Told of the owner and the bytes of each new store, for Gc.Memprof. *)
+let sample_outside : (unit ref -> int -> unit) ref = ref (fun _ _ -> ())

@@ -146,6 +146,10 @@ open struct
       t
   end
 
+  (* These are never flat, so a key that is a float keeps its box. *)
+  let one (k : 'k) : 'k array = Base_prim.magic (ref k)
+  let two a b : part array = whole (part (a, b))
+
   let filled keys d =
     let e = Keyed.create (Array.length keys) in
     Array.iteri (fun i k -> Keyed.set_key e i k) keys;
@@ -199,17 +203,17 @@ module K1 = struct
 
   module Make (H : Hashtbl.HashedType) = Unseeded (MakeSeeded (Seeded (H)))
 
-  let make k d = filled [| k |] d
-  let query e k = queried e [| k |]
+  let make k d = filled (one k) d
+  let query e k = queried e (one k)
 
   module Bucket = struct
     type nonrec ('k, 'd) t = ('k, 'd) t list ref
 
     include Buckets
 
-    let add bucket k d = add bucket [| k |] d
-    let find bucket k = find bucket [| k |]
-    let remove bucket k = remove bucket [| k |]
+    let add bucket k d = add bucket (one k) d
+    let find bucket k = find bucket (one k)
+    let remove bucket k = remove bucket (one k)
   end
 end
 
@@ -245,17 +249,17 @@ module K2 = struct
 
   module Make (H1 : Hashtbl.HashedType) (H2 : Hashtbl.HashedType) = Unseeded (MakeSeeded (Seeded (H1)) (Seeded (H2)))
 
-  let make a b d = filled [| part a; part b |] d
-  let query e a b = queried e [| part a; part b |]
+  let make a b d = filled (two a b) d
+  let query e a b = queried e (two a b)
 
   module Bucket = struct
     type nonrec ('k1, 'k2, 'd) t = ('k1, 'k2, 'd) t list ref
 
     include Buckets
 
-    let add bucket a b d = add bucket [| part a; part b |] d
-    let find bucket a b = find bucket [| part a; part b |]
-    let remove bucket a b = remove bucket [| part a; part b |]
+    let add bucket a b d = add bucket (two a b) d
+    let find bucket a b = find bucket (two a b)
+    let remove bucket a b = remove bucket (two a b)
   end
 end
 

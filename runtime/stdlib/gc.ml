@@ -153,3 +153,5 @@ let create_alarm f =
   active
 
 let delete_alarm active = active := false
+
+module Memprof = Memprof

@@ -1,4 +1,4 @@
-(* OCaml 4.13's Gc, without Memprof. *)
+(* OCaml 4.13's Gc. *)
 
 type stat = {
   minor_words : float;
@@ -59,3 +59,5 @@ val finalise_release : unit -> unit
 type alarm
 val create_alarm : (unit -> unit) -> alarm
 val delete_alarm : alarm -> unit
+
+module Memprof = Memprof

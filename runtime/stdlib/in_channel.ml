@@ -45,3 +45,11 @@ let input_all channel =
         drain ()
   in
   drain ()
+
+let input_bigarray channel (a : (_, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t) start count =
+  View.read_by (input channel) (View.holding "input_bigarray" a start count) start count
+
+let rec really_input_bigarray channel a start count =
+  ignore (View.holding "really_input_bigarray" a start count);
+  if count = 0 then Some ()
+  else match input_bigarray channel a start count with 0 -> None | got -> really_input_bigarray channel a (start + got) (count - got)

@@ -40,26 +40,24 @@ let of_float x = if abs_float x < 0x1p31 then Int64.to_int32 (Int64.of_float x) 
 
 (* Single precision: a sign, an exponent of 8 bits and a fraction of 23. *)
 
+(* Moved to their places in a double, the bits are those of the number over 2^896. *)
 let float_of_bits n =
-  let exponent = to_int (shift_right n 23) land 0xFF and fraction = to_int n land 0x7F_FFFF in
-  let size =
-    if exponent = 0 then ldexp (float fraction) (-149)
-    else if exponent < 0xFF then ldexp (float (fraction lor 0x80_0000)) (exponent - 150)
-    else if fraction = 0 then infinity
-    else Int64.float_of_bits (Int64.logor 0x7FF8_0000_0000_0000L (Int64.shift_left (Int64.of_int fraction) 29))
-  in
-  if n < 0l then -.size else size
+  let open Base_int64 in
+  let size = logand n max_int and moved = and64 (lsl64 (Int64.of_int32 n) 29) 0x8FFF_FFFF_FFFF_FFFFL in
+  if size < 0x7F80_0000l then float_of_bits moved *. 0x1p896
+  else float_of_bits (or64 moved (if size = 0x7F80_0000l then 0x7FF0_0000_0000_0000L else 0x7FF8_0000_0000_0000L))
 
+(* Adding 2^-97 rounds a small number to a multiple of 2^-149, which its low bits then count. *)
 let bits_of_float x =
-  let size = abs_float x in
-  let bits =
-    if x <> x then logor 0x7FC0_0000l (of_int (Int64.to_int (Int64.shift_right (Int64.bits_of_float x) 29) land 0x7F_FFFF))
-    else if size >= 0x1p128 then 0x7F80_0000l
-    else
-      let last = if size < 0x1p-126 then -149 else Base_float.binade size - 24 in
-      add (shift_left (of_int (last + 149)) 23) (of_int (int_of_float (Base_wide.nearest_integer (ldexp size (-last)))))
+  let open Base_int64 in
+  let size = abs_float x and bits = bits_of_float x in
+  let magnitude =
+    if size < 0x1p-126 then Int64.to_int32 (bits_of_float (size +. 0x1p-97))
+    else if size < 0x1p128 then sub (Int64.to_int32 (lsr64 (bits +% 0x0FFF_FFFFL +% and64 (lsr64 bits 29) 1L) 29)) 0xC000_0000l
+    else if x = x then 0x7F80_0000l
+    else logor 0x7FC0_0000l (logand (Int64.to_int32 (lsr64 bits 29)) 0x7F_FFFFl)
   in
-  if Base_float.sign_bit x then logor bits min_int else bits
+  logor magnitude (logand (Int64.to_int32 (lsr64 bits 32)) min_int)
 
 let of_string s = Int64.to_int32 (Base_numeral.parse "Int32.of_string" 32 s)
 let of_string_opt s = match of_string s with n -> Some n | exception Failure _ -> None

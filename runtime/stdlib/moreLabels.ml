@@ -71,6 +71,7 @@ module Map = struct
     val find_last_opt : f:(key -> bool) -> 'a t -> (key * 'a) option
     val map : f:('a -> 'b) -> 'a t -> 'b t
     val mapi : f:(key -> 'a -> 'b) -> 'a t -> 'b t
+    val add_to_list : key:key -> data:'a -> 'a list t -> 'a list t
   end
 
   module Make (Ord : OrderedType) : S with type key = Ord.t and type 'a t = 'a Map.Make(Ord).t = struct
@@ -95,6 +96,7 @@ module Map = struct
     let find_last_opt ~f x = find_last_opt f x
     let map ~f x = map f x
     let mapi ~f x = mapi f x
+    let add_to_list ~key ~data x = add_to_list key data x
   end
 end
 

@@ -1,4 +1,4 @@
-(* The common part of OCaml 4.13's Obj. *)
+(* OCaml 4.13's Obj, without truncate. *)
 
 type t
 external repr : 'a -> t = "%identity"
@@ -14,7 +14,10 @@ external set_tag : t -> int -> unit = "mlc:set_tag"
 val double_field : t -> int -> float
 val set_double_field : t -> int -> float -> unit
 type raw_data = nativeint
-external new_block : int -> int -> t = "mlc:new_block"
+val raw_field : t -> int -> raw_data
+val set_raw_field : t -> int -> raw_data -> unit
+val add_offset : t -> int32 -> t
+val new_block : int -> int -> t
 val dup : t -> t
 val with_tag : int -> t -> t
 val first_non_constant_constructor_tag : int
@@ -37,6 +40,11 @@ val unaligned_tag : int
 val extension_constructor : 'a -> extension_constructor
 val extension_name : extension_constructor -> string
 val extension_id : extension_constructor -> int
+
+module Closure : sig
+  type info = { arity : int; start_env : int }
+  val info : t -> info
+end
 
 module Extension_constructor : sig
   type t = extension_constructor
@@ -69,3 +77,8 @@ module Ephemeron : sig
   val blit_data : t -> t -> unit
   val max_ephe_length : int
 end
+
+(* Since OCaml 4.14 *)
+
+val forcing_tag : int
+val cont_tag : int

@@ -36,3 +36,8 @@ let output = output
 let output_substring = output_substring
 let flush = flush
 let flush_all = flush_all
+
+let rec output_bigarray channel (a : (_, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t) start count =
+  let put b start count = output channel b start count; count in
+  let taken = View.write_by put (View.holding "output_bigarray" a start count) start count in
+  if taken < count then output_bigarray channel a (start + taken) (count - taken)

@@ -69,15 +69,49 @@ let lookup t rows row column =
 
 let code t token = if Obj.is_int token then t.transl_const.(Obj.obj token) else t.transl_block.(Obj.tag token)
 
+(* Tracing. The reporter is linked only if it is asked for. *)
+
+type event = Read of int * Obj.t | Shift of int * int | Reduce of int * int | Recover of int | Pop of int | Give_up | Skip
+
+let reporter : (parse_tables -> event -> unit) option ref = ref None
+
+let describe t token =
+  let name names i = Option.value (List.nth_opt (String.split_on_char '\000' names) i) ~default:"<unknown token>" in
+  let content v =
+    if Obj.is_int v then string_of_int (Obj.obj v)
+    else if Obj.tag v = Obj.string_tag then Obj.obj v
+    else if Obj.tag v = Obj.double_tag then Printf.sprintf "%g" (Obj.obj v)
+    else "_"
+  in
+  if Obj.is_int token then name t.names_const (Obj.obj token) else name t.names_block (Obj.tag token) ^ "(" ^ content (Obj.field token 0) ^ ")"
+
+let report t = function
+  | Read (state, token) -> Printf.eprintf "State %d: read token %s\n%!" state (describe t token)
+  | Shift (state, target) -> Printf.eprintf "State %d: shift to state %d\n%!" state target
+  | Reduce (state, rule) -> Printf.eprintf "State %d: reduce by rule %d\n%!" state rule
+  | Recover state -> Printf.eprintf "Recovering in state %d\n%!" state
+  | Pop state -> Printf.eprintf "Discarding state %d\n%!" state
+  | Give_up -> prerr_endline "No more states to discard"
+  | Skip -> prerr_endline "Discarding last token read"
+
+let set_trace on =
+  let before = Option.is_some !reporter in
+  reporter := if on then Some report else None;
+  before
+
+let tracing () = !reporter != None
+let trace t event = Option.iter (fun report -> report t event) !reporter
+
 (* After an error, this many tokens must be shifted before another is reported. *)
 let quarantine = 3
 
 let run t entry_point lexer (lexbuf : Lexing.lexbuf) =
   let ahead = ref entry_point and quiet = ref 0 in
   let token = ref { bottom with first = lexbuf.lex_curr_p; last = lexbuf.lex_curr_p } in
-  let read () =
+  let read state =
     let next = Obj.repr (lexer lexbuf) in
     ahead := code t next;
+    if tracing () then trace t (Read (state, next));
     let value = if Obj.is_int next then next else Obj.field next 0 in
     token := { state = 0; value; first = lexbuf.lex_start_p; last = lexbuf.lex_curr_p }
   in
@@ -85,9 +119,10 @@ let run t entry_point lexer (lexbuf : Lexing.lexbuf) =
     let state = (List.hd stack).state in
     if entry t.defred state <> 0 then reduce stack (entry t.defred state)
     else begin
-      if !ahead = absent then read ();
+      if !ahead = absent then read state;
       let target = lookup t t.sindex state !ahead and rule = lookup t t.rindex state !ahead in
       if target <> absent then begin
+        if tracing () then trace t (Shift (state, target));
         ahead := absent;
         quiet := Int.max 0 (!quiet - 1);
         step ({ !token with state = target } :: stack)
@@ -103,6 +138,7 @@ let run t entry_point lexer (lexbuf : Lexing.lexbuf) =
     let width = entry t.len rule and left = entry t.lhs rule and last = (List.hd stack).last in
     let from_first = drop (width - 1) stack and rest = drop width stack in
     reducing := { stack; width };
+    if tracing () then trace t (Reduce ((List.hd stack).state, rule));
     match t.actions.(rule) !reducing with
     | exception Parse_error -> recover from_first
     | value ->
@@ -113,14 +149,19 @@ let run t entry_point lexer (lexbuf : Lexing.lexbuf) =
     if !quiet < quarantine then unwind stack
     else if !ahead = end_of_input then raise Parse_error
     else begin
+      trace t Skip;
       ahead := absent;
       step stack
     end
   and unwind = function
-    | [] -> raise Parse_error
+    | [] ->
+        trace t Give_up;
+        raise Parse_error
     | top :: below as stack ->
         let target = lookup t t.sindex top.state error_token in
         quiet := quarantine;
+        trace t (if target = absent then Pop top.state else Recover top.state);
+        if target <> absent then trace t (Shift (top.state, target));
         if target = absent then unwind below else step ({ !token with state = target } :: stack)
   in
   let outer = !reducing in

@@ -8,6 +8,7 @@ val symbol_start_pos : unit -> Lexing.position
 val symbol_end_pos : unit -> Lexing.position
 val rhs_start_pos : int -> Lexing.position
 val rhs_end_pos : int -> Lexing.position
+val set_trace : bool -> bool
 val clear_parser : unit -> unit
 exception Parse_error
 

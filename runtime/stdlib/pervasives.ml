@@ -2,6 +2,7 @@
 
 include (Stdlib : module type of struct include Stdlib end
   with module Arg := Arg and module Array := Array and module ArrayLabels := ArrayLabels and module Atomic := Atomic
+  and module Bigarray := Bigarray and module Type := Type
   and module Bool := Bool and module Buffer := Buffer and module Bytes := Bytes and module BytesLabels := BytesLabels
   and module Callback := Callback and module Char := Char and module Checked_int := Checked_int
   and module CamlinternalAtomic := CamlinternalAtomic and module CamlinternalFormat := CamlinternalFormat

@@ -129,6 +129,9 @@ let caml_floatarray_unsafe_set = caml_floatarray_set
 (* Blocks, objects and atomic cells *)
 
 let caml_obj_block tag size = Obj.new_block tag size
+let caml_obj_raw_field = Obj.raw_field
+let caml_obj_set_raw_field = Obj.set_raw_field
+let caml_obj_add_offset = Obj.add_offset
 let caml_obj_dup = Obj.dup
 let caml_obj_tag = Obj.tag
 let caml_obj_set_tag v tag = Obj.set_tag v tag

@@ -15,6 +15,7 @@ let caml_runtime_parameters = Sys.runtime_parameters
 let caml_ml_enable_runtime_warnings = Sys.enable_runtime_warnings
 let caml_ml_runtime_warnings_enabled = Sys.runtime_warnings_enabled
 let caml_install_signal_handler = Sys.signal
+let caml_set_parser_trace = Parsing.set_trace
 let caml_register_named_value = Callback.register
 
 open struct

@@ -20,14 +20,16 @@ let located (file, line, column) width what =
   String.concat ""
     [ "File \""; file; "\", line "; string_of_int line; ", characters "; string_of_int column; "-"; string_of_int (column + width); ": "; what ]
 
+let constructed (failure : exn) =
+  Exception.name failure ^ if Exception.is_constant failure then "" else Exception.arguments (fun v -> argument (Obj.repr v)) (Exception.repr failure) 1
+
 let to_string_default = function
   | Out_of_memory -> "Out of memory"
   | Stack_overflow -> "Stack overflow"
   | Match_failure place -> located place 5 "Pattern matching failed"
   | Assert_failure place -> located place 6 "Assertion failed"
   | Undefined_recursive_module place -> located place 6 "Undefined recursive module"
-  | failure when Exception.is_constant failure -> Exception.name failure
-  | failure -> Exception.name failure ^ Exception.arguments (fun v -> argument (Obj.repr v)) (Exception.repr failure) 1
+  | failure -> constructed failure
 
 let to_string failure = match use_printers failure with Some text -> text | None -> to_string_default failure
 let complain failure = prerr_endline ("Uncaught exception: " ^ to_string failure)
@@ -99,3 +101,7 @@ let set_uncaught_exception_handler handler =
         prerr_endline ("Fatal error in uncaught exception handler: exception " ^ to_string second)
 
 let () = set_uncaught_exception_handler default_uncaught_exception_handler
+
+(* Since OCaml 4.14 *)
+
+let string_of_extension_constructor (v : Obj.t) = constructed (Obj.obj v)

@@ -41,3 +41,7 @@ module Slot : sig
   val name : t -> string option
   val format : int -> t -> string option
 end
+
+(* Since OCaml 4.14 *)
+
+val string_of_extension_constructor : Obj.t -> string

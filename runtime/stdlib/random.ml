@@ -95,6 +95,21 @@ module State = struct
   let nativebits state = Int64.to_nativeint (bits64 state)
   let split state = make (Array.init 4 (fun _ -> bits state))
 
+  (* The name of the generator, the position in a byte, and the ring. *)
+  let label = "lfib55:"
+  let ring_place i = String.length label + 1 + (4 * i)
+
+  let to_binary_string state =
+    let b = Bytes.extend (Bytes.of_string label) 0 (1 + (4 * size)) in
+    Bytes.set_uint8 b (String.length label) state.position;
+    Array.iteri (fun i n -> Bytes.set_int32_le b (ring_place i) (Int32.of_int n)) state.ring;
+    Bytes.unsafe_to_string b
+
+  let of_binary_string s =
+    if String.length s <> ring_place size || (not (String.starts_with ~prefix:label s)) || Char.code s.[String.length label] >= size then
+      failwith "Random.State.of_binary_string: expected a format compatible with this generator";
+    { ring = Array.init size (fun i -> Int32.to_int (String.get_int32_le s (ring_place i)) land all_bits); position = Char.code s.[String.length label] }
+
   let between who state min max =
     let span = Int64.succ (Int64.sub max min) in
     let rec draw () = match bits64 state with n when n >= min && n <= max -> n | _ -> draw () in

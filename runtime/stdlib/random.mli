@@ -21,6 +21,8 @@ module State : sig
   val bits64 : t -> Int64.t
   val nativebits : t -> Nativeint.t
   val split : t -> t
+  val to_binary_string : t -> string
+  val of_binary_string : string -> t
 end
 
 val init : int -> unit

@@ -116,16 +116,21 @@ let rec count_readers format i =
       let c = Conversion.parse format (percent + 1) in
       (if c.letter = 'r' then 1 else 0) + count_readers format (if c.letter = '(' then c.next else Conversion.after format c)
 
-let kscanf source (on_error : Scanning.in_channel -> exn -> 'd) (format : ('a, _, 'b, 'c, 'a -> 'd, 'd) format6) : 'c =
+(* [finish], if there is one, is applied to what the receiver gives. *)
+let scan_then (finish : (any -> any) option) source on_error format =
   let format = string_of_format format in
   let run readers (receiver : any) : any =
     match scan source (Queue.of_seq (List.to_seq readers)) format 0 [] with
-    | values -> List.fold_right (fun v f -> (magic f : any -> any) v) values receiver
+    | values -> (
+        let receive () = List.fold_right (fun v f -> (magic f : any -> any) v) values receiver in
+        match finish with None -> receive () | Some finish -> finish (receive ()))
     | exception ((Scan_failure _ | Failure _ | End_of_file) as failure) -> magic (on_error source failure)
     | exception Invalid_argument why -> invalid_arg (why ^ " in format \"" ^ String.escaped format ^ "\"")
   in
   let rec take count readers : any = if count = 0 then magic (run (List.rev readers)) else magic (fun r -> take (count - 1) (r :: readers)) in
   magic (take (count_readers format 0) [])
+
+let kscanf source on_error format = scan_then None source on_error format
 
 let complain (source : Scanner.t) = function
   | Scan_failure why | Failure why -> Scanner.fail "scanf: bad input at char number %d: %s" source.consumed why
@@ -148,3 +153,11 @@ let format_from_string text model = magic (checked_format text (string_of_format
 let bscanf_format source model receiver = receiver (format_from_string (Scanner.token source max_int Scanner.string_literal) model)
 let sscanf_format s model receiver = bscanf_format (Scanning.from_string s) model receiver
 let unescaped s = sscanf ("\"" ^ s ^ "\"") "%S%!" (fun s -> s)
+
+(* Since OCaml 4.14 *)
+
+type ('a, 'b, 'c, 'd) scanner_opt = ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd option, 'd) format6 -> 'c
+
+let bscanf_opt source format = scan_then (Some (fun result -> magic (Some result))) source (fun _ _ -> None) format
+let sscanf_opt s format = bscanf_opt (Scanning.from_string s) format
+let scanf_opt format = bscanf_opt Scanning.stdin format

@@ -50,4 +50,8 @@ module type S = sig
   val to_rev_seq : t -> elt Seq.t
   val add_seq : elt Seq.t -> t -> t
   val of_seq : elt Seq.t -> t
+
+  (* Since OCaml 4.14 *)
+
+  val to_list : t -> elt list
 end

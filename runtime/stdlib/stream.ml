@@ -9,7 +9,7 @@ let from produce = { produce; waiting = Queue.create (); consumed = 0; ended = f
 let of_string s = from (fun i -> if i < String.length s then Some s.[i] else None)
 let of_bytes b = from (fun i -> if i < Bytes.length b then Some (Bytes.get b i) else None)
 let of_channel channel = from (fun _ -> try Some (input_char channel) with End_of_file -> None)
-let of_list l = { (from (fun _ -> None)) with waiting = Queue.of_seq (List.to_seq l) }
+let of_list l = { (from (fun _ -> None)) with waiting = Queue.of_seq (List.to_seq l); ended = true }
 let count s = s.consumed
 
 let look_ahead s wanted =
@@ -43,6 +43,11 @@ let rec iter f s =
       f item;
       iter f s
   | None -> ()
+
+let dump print s =
+  print_string ("{count = " ^ string_of_int s.consumed ^ "; data = ");
+  Queue.iter (fun item -> print_string "Scons ("; print item; print_string ", ") s.waiting;
+  print_endline ((if s.ended then "Sempty" else "Sgen") ^ String.make (Queue.length s.waiting) ')' ^ "}")
 
 (* Streams made of others. Each takes from its parts only as it is read. *)
 

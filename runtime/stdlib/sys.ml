@@ -138,6 +138,22 @@ let readdir path =
   perform path (fun _ -> drain (Base_io.open_descriptor [ Open_rdonly; Open_nonblock ] 0 path));
   Array.of_list (List.rev !names)
 
+module Immediate64 = struct
+  module type Non_immediate = sig type t end
+  module type Immediate = sig type t [@@immediate] end
+
+  module Make (Immediate : Immediate) (Non_immediate : Non_immediate) : sig
+    type t [@@immediate64]
+    type 'a repr = Immediate : Immediate.t repr | Non_immediate : Non_immediate.t repr
+    val repr : t repr
+  end = struct
+    type t [@@immediate64]
+    type 'a repr = Immediate : Immediate.t repr | Non_immediate : Non_immediate.t repr
+
+    let repr = if word_bits () = 64 then magic Immediate else magic Non_immediate
+  end
+end
+
 (* Since OCaml 4.14 *)
 
 type extra_prefix = Plus | Tilde

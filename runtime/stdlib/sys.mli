@@ -67,6 +67,17 @@ val sigurg : int
 val sigxcpu : int
 val sigxfsz : int
 
+module Immediate64 : sig
+  module type Non_immediate = sig type t end
+  module type Immediate = sig type t [@@immediate] end
+
+  module Make (Immediate : Immediate) (Non_immediate : Non_immediate) : sig
+    type t [@@immediate64]
+    type 'a repr = Immediate : Immediate.t repr | Non_immediate : Non_immediate.t repr
+    val repr : t repr
+  end
+end
+
 (* Since OCaml 4.14 *)
 
 val is_regular_file : string -> bool

@@ -104,8 +104,8 @@ type comparison struct {
 
 // isLater reports whether the library says that a name came after OCaml 4.13.
 func isLater(path, name string) bool {
-	unit, _, _ := strings.Cut(strings.NewReplacer("StdLabels.", "", "Labels", "", "Float.A", "Float_a").Replace(path), ".")
-	return slices.Contains(strings.Fields(library.Later[unit]), name)
+	unit, _, _ := strings.Cut(strings.NewReplacer("StdLabels.", "", "MoreLabels.", "", "Labels", "", "Float.A", "Float_a", "Gc.M", "M").Replace(path), ".")
+	return slices.Contains(strings.Fields(library.Later[unit]+" "+library.Later[unit+"_types"]), name)
 }
 
 func (c *comparison) module(path string) {

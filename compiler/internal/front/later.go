@@ -6,7 +6,7 @@ import (
 	"rules_ml/compiler/internal/front/types"
 )
 
-// markLater marks the items that have one of those names, in submodules and functors' results too.
+// markLater marks the items that have one of those names, in submodules, module types and functors' results too.
 func markLater(sig *types.Signature, names []string) {
 	if len(names) == 0 {
 		return
@@ -14,7 +14,7 @@ func markLater(sig *types.Signature, names []string) {
 	for _, item := range sig.Items() {
 		if slices.Contains(names, item.Name) {
 			item.Later = true
-		} else if item.Space == types.ModuleName {
+		} else if item.Space == types.ModuleName || item.Space == types.ModuleTypeName {
 			m := item.ModuleType()
 			for m.Kind == types.Functor {
 				m = m.Result

@@ -154,7 +154,7 @@ func TestCompare(t *testing.T) {
 		{ofFields(layout.ForwardTag, ofString("b")), ofString("ab"), true, 1},
 		{deep(1), deep(2), false, -1},
 	} {
-		if got := compare(c.a, c.b, c.total); got != c.want {
+		if got := new(machine).compare(c.a, c.b, c.total); got != c.want {
 			t.Errorf("case %d: got %d, want %d", i, got, c.want)
 		}
 	}

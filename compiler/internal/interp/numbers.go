@@ -34,6 +34,8 @@ func (m *machine) primitive(p prim.Prim, n int, args []value) value {
 		return m.arrays(p, prim.ArrayKind(n), args)
 	case p <= prim.StringUnsafeSet:
 		return m.characters(p, args)
+	case p <= prim.ViewSetFloat:
+		return m.access(p, n, args)
 	case p == prim.Box:
 		checkKind(args[0], prim.Kind(n), "to be boxed")
 		return args[0]

@@ -21,7 +21,7 @@ const (
 )
 
 func (m *machine) comparison(p prim.Prim, a, b value) value {
-	o := compare(a, b, p == prim.Compare)
+	o := m.compare(a, b, p == prim.Compare)
 	switch o {
 	case functional:
 		return m.invalidArgument("compare: functional value")
@@ -58,13 +58,13 @@ func forced(v value) value {
 
 // compare orders two values, depth first. If total, a nan is ordered, and a
 // value equals itself without a look inside.
-func compare(a, b value, total bool) order {
+func (m *machine) compare(a, b value, total bool) order {
 	type pair struct{ a, b []value }
 	var pending []pair
 	for {
 		a, b = forced(a), forced(b)
 		if !total || a != b {
-			o, inside := compareHeads(a, b, total)
+			o, inside := m.compareHeads(a, b, total)
 			if o != 0 {
 				return o
 			}
@@ -84,7 +84,7 @@ func compare(a, b value, total bool) order {
 }
 
 // compareHeads compares all but the fields, and says whether those count.
-func compareHeads(a, b value, total bool) (o order, inside bool) {
+func (m *machine) compareHeads(a, b value, total bool) (o order, inside bool) {
 	switch {
 	case a.o == nil && b.o == nil:
 		return order(cmp.Compare(a.n, b.n)), false
@@ -109,6 +109,8 @@ func compareHeads(a, b value, total bool) (o order, inside bool) {
 		return order(bytes.Compare(a.o.bytes, b.o.bytes)), false
 	case layout.ExceptionTag:
 		return order(cmp.Compare(a.o.fields[1].n, b.o.fields[1].n)), false
+	case layout.ViewTag:
+		return m.view(a).compare(m.view(b), total), false
 	case layout.ClosureTag:
 		return functional, false
 	case layout.AbstractTag:
@@ -195,6 +197,9 @@ func (m *machine) hash(meaningful, total int, seed uint32, v value) value {
 	h, queue := murmur(seed), []value{v}
 	for i := 0; i < len(queue) && meaningful > 0; i++ {
 		v := forced(queue[i])
+		if v.o != nil && v.o.tag == layout.ViewTag {
+			v = ofBoxed(32, int64(m.view(v).hash()))
+		}
 		taken := h.leaf(v, meaningful)
 		meaningful -= taken
 		if taken == 0 && v.o.tag <= layout.LazyTag {

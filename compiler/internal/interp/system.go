@@ -108,11 +108,16 @@ func (m *machine) world(p prim.Prim, args []value) value {
 		return unit
 	case prim.GcCounter:
 		return ofFloat(float64([...]int{m.words, 0, m.minors, m.majors, 0, 0, 0}[args[0].int()]))
-	case prim.SysCall, prim.SysSignal:
+	case prim.SysCall, prim.SysSignal, prim.StoreMap:
 		return result(0, syscall.ENOSYS)
 	case prim.GcEpoch, prim.GcAttend, prim.WeakNextDue, prim.SysConstant, prim.SysNextSignal:
 		// Here no block moves or dies, no signal comes, and no call takes a constant.
 		return unit
+	case prim.StoreRelease, prim.GcSample, prim.GcSampleBlock, prim.GcNextSample:
+		// Go frees a store, and nothing is sampled.
+		return unit
+	case prim.StoreCreate:
+		return newStore(args[0].int())
 	case prim.WeakCreate:
 		return ofFields(layout.AbstractTag, args[1], args[2])
 	case prim.WeakGet:

@@ -35,6 +35,7 @@ const (
 	LazyTag        = 246 // not yet forced: field 0 is the thunk
 	ClosureTag     = 247 // field 0 points to the entry table; the captured variables follow
 	ExceptionTag   = 248 // a constructor of an extensible type: its name and identifier
+	ViewTag        = 249 // a bigarray: the library's View.t, whose field 0 is its store
 	ForwardTag     = 250 // forced: field 0 is the value
 	AbstractTag    = 251 // the collector scans no block from this tag up
 	StringTag      = 252 // padded with zeros; the last byte is the padding's length less one

@@ -206,6 +206,22 @@ const (
 	Primitive_PRIMITIVE_SYS_CONSTANT    Primitive = 162 // (name): the value of one of Linux's constants.
 	Primitive_PRIMITIVE_SYS_SIGNAL      Primitive = 163 // (Linux's number, 0 for the default, 1 to ignore or 2 to catch): the former choice.
 	Primitive_PRIMITIVE_SYS_NEXT_SIGNAL Primitive = 164 // (unit): takes a signal that was caught, or gives 0.
+	Primitive_PRIMITIVE_STORE_CREATE    Primitive = 165 // (size): that many bytes outside the heap, from index 1 on, or -errno.
+	Primitive_PRIMITIVE_STORE_MAP       Primitive = 166 // (descriptor, size, shared, offset in units of 64 KB): a store of a file, or -errno.
+	Primitive_PRIMITIVE_STORE_RELEASE   Primitive = 167 // (store, size, whether it is a file's).
+	Primitive_PRIMITIVE_GC_SAMPLE       Primitive = 168 // (float): sets how many samples are taken of each word that is allocated.
+	Primitive_PRIMITIVE_GC_SAMPLE_BLOCK Primitive = 169 // (block, words): samples memory that the block owns outside the heap.
+	Primitive_PRIMITIVE_GC_NEXT_SAMPLE  Primitive = 170 // (unit): takes the oldest record of a sampled block, or gives unit.
+	// Bigarrays. These are expanded in place. They take a block whose field 0 is a store, an offset in bytes,
+	// which is not checked, and then what to write. Numbers lie in the machine's byte order.
+	Primitive_PRIMITIVE_VIEW_GET8      Primitive = 171 // Unsigned, like the next.
+	Primitive_PRIMITIVE_VIEW_GET16     Primitive = 172
+	Primitive_PRIMITIVE_VIEW_GET_BOXED Primitive = 173 // With Operation.width.
+	Primitive_PRIMITIVE_VIEW_GET_FLOAT Primitive = 174
+	Primitive_PRIMITIVE_VIEW_SET8      Primitive = 175
+	Primitive_PRIMITIVE_VIEW_SET16     Primitive = 176
+	Primitive_PRIMITIVE_VIEW_SET_BOXED Primitive = 177 // With Operation.width.
+	Primitive_PRIMITIVE_VIEW_SET_FLOAT Primitive = 178
 )
 
 // Enum value maps for Primitive.
@@ -377,6 +393,20 @@ var (
 		162: "PRIMITIVE_SYS_CONSTANT",
 		163: "PRIMITIVE_SYS_SIGNAL",
 		164: "PRIMITIVE_SYS_NEXT_SIGNAL",
+		165: "PRIMITIVE_STORE_CREATE",
+		166: "PRIMITIVE_STORE_MAP",
+		167: "PRIMITIVE_STORE_RELEASE",
+		168: "PRIMITIVE_GC_SAMPLE",
+		169: "PRIMITIVE_GC_SAMPLE_BLOCK",
+		170: "PRIMITIVE_GC_NEXT_SAMPLE",
+		171: "PRIMITIVE_VIEW_GET8",
+		172: "PRIMITIVE_VIEW_GET16",
+		173: "PRIMITIVE_VIEW_GET_BOXED",
+		174: "PRIMITIVE_VIEW_GET_FLOAT",
+		175: "PRIMITIVE_VIEW_SET8",
+		176: "PRIMITIVE_VIEW_SET16",
+		177: "PRIMITIVE_VIEW_SET_BOXED",
+		178: "PRIMITIVE_VIEW_SET_FLOAT",
 	}
 	Primitive_value = map[string]int32{
 		"PRIMITIVE_INVALID":                0,
@@ -545,6 +575,20 @@ var (
 		"PRIMITIVE_SYS_CONSTANT":           162,
 		"PRIMITIVE_SYS_SIGNAL":             163,
 		"PRIMITIVE_SYS_NEXT_SIGNAL":        164,
+		"PRIMITIVE_STORE_CREATE":           165,
+		"PRIMITIVE_STORE_MAP":              166,
+		"PRIMITIVE_STORE_RELEASE":          167,
+		"PRIMITIVE_GC_SAMPLE":              168,
+		"PRIMITIVE_GC_SAMPLE_BLOCK":        169,
+		"PRIMITIVE_GC_NEXT_SAMPLE":         170,
+		"PRIMITIVE_VIEW_GET8":              171,
+		"PRIMITIVE_VIEW_GET16":             172,
+		"PRIMITIVE_VIEW_GET_BOXED":         173,
+		"PRIMITIVE_VIEW_GET_FLOAT":         174,
+		"PRIMITIVE_VIEW_SET8":              175,
+		"PRIMITIVE_VIEW_SET16":             176,
+		"PRIMITIVE_VIEW_SET_BOXED":         177,
+		"PRIMITIVE_VIEW_SET_FLOAT":         178,
 	}
 )
 
@@ -772,7 +816,7 @@ var File_primitive_proto protoreflect.FileDescriptor
 
 const file_primitive_proto_rawDesc = "" +
 	"\n" +
-	"\x0fprimitive.proto\x12\x02ml*\xba!\n" +
+	"\x0fprimitive.proto\x12\x02ml*\xce$\n" +
 	"\tPrimitive\x12\x15\n" +
 	"\x11PRIMITIVE_INVALID\x10\x00\x12\x11\n" +
 	"\rPRIMITIVE_ADD\x10\x01\x12\x11\n" +
@@ -940,7 +984,21 @@ const file_primitive_proto_rawDesc = "" +
 	"\x12PRIMITIVE_SYS_CALL\x10\xa1\x01\x12\x1b\n" +
 	"\x16PRIMITIVE_SYS_CONSTANT\x10\xa2\x01\x12\x19\n" +
 	"\x14PRIMITIVE_SYS_SIGNAL\x10\xa3\x01\x12\x1e\n" +
-	"\x19PRIMITIVE_SYS_NEXT_SIGNAL\x10\xa4\x01*Z\n" +
+	"\x19PRIMITIVE_SYS_NEXT_SIGNAL\x10\xa4\x01\x12\x1b\n" +
+	"\x16PRIMITIVE_STORE_CREATE\x10\xa5\x01\x12\x18\n" +
+	"\x13PRIMITIVE_STORE_MAP\x10\xa6\x01\x12\x1c\n" +
+	"\x17PRIMITIVE_STORE_RELEASE\x10\xa7\x01\x12\x18\n" +
+	"\x13PRIMITIVE_GC_SAMPLE\x10\xa8\x01\x12\x1e\n" +
+	"\x19PRIMITIVE_GC_SAMPLE_BLOCK\x10\xa9\x01\x12\x1d\n" +
+	"\x18PRIMITIVE_GC_NEXT_SAMPLE\x10\xaa\x01\x12\x18\n" +
+	"\x13PRIMITIVE_VIEW_GET8\x10\xab\x01\x12\x19\n" +
+	"\x14PRIMITIVE_VIEW_GET16\x10\xac\x01\x12\x1d\n" +
+	"\x18PRIMITIVE_VIEW_GET_BOXED\x10\xad\x01\x12\x1d\n" +
+	"\x18PRIMITIVE_VIEW_GET_FLOAT\x10\xae\x01\x12\x18\n" +
+	"\x13PRIMITIVE_VIEW_SET8\x10\xaf\x01\x12\x19\n" +
+	"\x14PRIMITIVE_VIEW_SET16\x10\xb0\x01\x12\x1d\n" +
+	"\x18PRIMITIVE_VIEW_SET_BOXED\x10\xb1\x01\x12\x1d\n" +
+	"\x18PRIMITIVE_VIEW_SET_FLOAT\x10\xb2\x01*Z\n" +
 	"\x04Kind\x12\x0e\n" +
 	"\n" +
 	"KIND_VALUE\x10\x00\x12\x12\n" +

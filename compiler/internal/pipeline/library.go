@@ -52,7 +52,11 @@ func Typecheck(label string, sources []Source, deps Dependencies, o *Options) (*
 	if err != nil {
 		return &Library{}, err
 	}
-	library, err := typecheck(label, sources, front.Config{Lookup: index.lookup, Typed: o.Typed, Trusted: o.Trusted}, o)
+	config := front.Config{Lookup: index.lookup, Typed: o.Typed, Trusted: o.Trusted}
+	if o.Trusted {
+		config.Later = stdlib.Later
+	}
+	library, err := typecheck(label, sources, config, o)
 	if fault, is := errors.AsType[*diag.Diagnostic](err); is {
 		index.explainDuplicate(fault, sources)
 	}

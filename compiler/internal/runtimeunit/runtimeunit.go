@@ -45,6 +45,7 @@ func constants(m layout.Machine) map[string]int64 {
 		"WIDE_TAG": layout.WideTag, "CLOSURE_TAG": layout.ClosureTag, "EXCEPTION_TAG": layout.ExceptionTag,
 		"FORWARD_TAG": layout.ForwardTag, "ABSTRACT_TAG": layout.AbstractTag, "STRING_TAG": layout.StringTag,
 		"DOUBLE_TAG": layout.DoubleTag, "DOUBLE_ARRAY_TAG": layout.DoubleArrayTag, "BOXED_INT_TAG": layout.BoxedIntTag,
+		"VIEW_TAG": layout.ViewTag,
 	}
 	if m.BigEndian {
 		c["BIG_ENDIAN"] = 1

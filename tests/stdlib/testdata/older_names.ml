@@ -48,3 +48,13 @@ let () =
   let sign = Plus and version = { major = Mutex.name } in
   print_string (if sign = Minus then "" else version.major);
   try raise (Forced_twice 3) with Forced_twice n -> print_endline (string_of_int n)
+
+(* A map that was written by hand has no of_list, and a to_list of its own. *)
+module Listless : Map.S with type key = int = struct
+  module Whole = Map.Make (Int)
+  include (Whole : module type of Whole)
+
+  let to_list = "no function"
+end
+
+let () = print_int Listless.(cardinal (singleton 1 ()))

@@ -1,7 +1,8 @@
 // Command ocamlsuite runs folders of OCaml's own test suite through mlc, at -O0
-// and -O2, and compares what each program does with ocamlopt's for PowerPC.
+// and -O2. What a program does is compared with the suite's reference, and if that
+// differs, with what ocamlopt's program for PowerPC does.
 //
-//	go run ./tools/cmd/ocamlsuite [-amd64] [FOLDER[/TEST.ml]...]
+//	go run ./tools/cmd/ocamlsuite [-amd64] [-plain | FOLDER[/TEST.ml]...]
 //
 // The suite is read from Debian's package ocaml-source. Every file gets a line:
 // passed, FAILED, or -O2 only or left out and why. To pass is to print the same
@@ -31,6 +32,7 @@ func main() {
 	source := flag.String("source", "/usr/src/ocaml-source-4.13.1.tar", "the archive that ocaml-source installs")
 	jobs := flag.Int("j", runtime.NumCPU(), "how many tests run at once")
 	amd64 := flag.Bool("amd64", false, "test that target under each collector, beside the ocamlopt on PATH")
+	plain := flag.Bool("plain", false, "run every test that is one file with a bare header")
 	typing := flag.Bool("typing", false, "compare verdicts on the phrases of the typing-* folders")
 	verbose := flag.Bool("v", false, "with -typing, show each phrase that is listed, and both errors")
 	flag.Parse()
@@ -43,7 +45,7 @@ func main() {
 		return
 	}
 	selection, quota := flag.Args(), 1
-	if len(selection) == 0 {
+	if len(selection) == 0 && !*plain {
 		selection, quota = defaultFolders, defaultQuota
 	}
 	exit(run(*source, selection, quota, max(*jobs, 1), *amd64))
@@ -67,6 +69,9 @@ func run(source string, selection []string, quota, jobs int, amd64 bool) error {
 		return err
 	}
 	names, err := files.tests(selection)
+	if len(selection) == 0 {
+		names = files.plainTests()
+	}
 	if err != nil {
 		return err
 	}
@@ -75,7 +80,9 @@ func run(source string, selection []string, quota, jobs int, amd64 bool) error {
 	group.SetLimit(jobs)
 	for i, name := range names {
 		group.Go(func() (err error) {
-			verdicts[i], err = judge(files, name, peer)
+			if verdicts[i], err = judge(files, name, peer); err == nil {
+				fmt.Printf("%-8s  %s\n", verdicts[i].outcome, verdicts[i].describe(name))
+			}
 			return err
 		})
 	}
@@ -83,9 +90,8 @@ func run(source string, selection []string, quota, jobs int, amd64 bool) error {
 		return err
 	}
 	counts := map[outcome]int{}
-	for i, v := range verdicts {
+	for _, v := range verdicts {
 		counts[v.outcome]++
-		fmt.Printf("%-8s  %s\n", v.outcome, v.describe(names[i]))
 	}
 	fmt.Printf("%d passed, %d at -O2 only, %d failed, %d left out\n", counts[passed], counts[optimised], counts[failed], counts[leftOut])
 	if counts[failed] > 0 || counts[passed] < quota {

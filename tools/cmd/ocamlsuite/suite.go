@@ -81,6 +81,17 @@ func (s suite) tests(selection []string) (names []string, err error) {
 	return names, nil
 }
 
+// plainTests lists those whose header asks for nothing.
+func (s suite) plainTests() (names []string) {
+	for _, file := range slices.Sorted(maps.Keys(s)) {
+		name, ok := strings.CutPrefix(file, "tests/")
+		if match := headerPattern.FindStringSubmatch(s[file]); ok && path.Ext(name) == ".ml" && match != nil && strings.TrimSpace(match[1]) == "" {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
 // A test starts with a comment that tells OCaml's test driver what to do.
 var (
 	headerPattern   = regexp.MustCompile(`(?s)\(\*\s*TEST\b(.*?)\*\)`)

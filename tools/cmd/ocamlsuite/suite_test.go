@@ -38,3 +38,10 @@ func TestASelectionNamesFoldersOrFiles(t *testing.T) {
 		t.Error("an unknown folder was accepted")
 	}
 }
+
+func TestAPlainTestHasABareHeader(t *testing.T) {
+	files := suite{"tests/a/x.ml": "(* TEST *)", "tests/a/b/y.ml": "(* TEST\n*)", "tests/a/z.ml": "(* TEST\n flags = \"-g\" *)", "tests/a/part.ml": ""}
+	if got := fmt.Sprint(files.plainTests()); got != "[a/b/y.ml a/x.ml]" {
+		t.Errorf("got %s", got)
+	}
+}

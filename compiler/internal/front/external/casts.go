@@ -13,7 +13,7 @@ import (
 
 // namesByType gives the true types of the primitives; one may have several. Besides the
 // predefined types, "immediate" is any whose values are never pointers, "text" is
-// string or bytes, and "ref" is a record of one mutable field that is not flat.
+// string or bytes, "bigarray" is any of Bigarray's, and "ref" is a record of one mutable field that is not flat.
 //
 // An index is taken to be within bounds: an unsafe access beyond them has no meaning.
 var namesByType = map[string]string{
@@ -98,6 +98,9 @@ var trueTypes = sync.OnceValue(func() map[string][]string {
 			}
 		}
 	}
+	for name, access := range bigarrayAccesses {
+		byName[name] = []string{access.trueType()}
+	}
 	return byName
 })
 
@@ -161,6 +164,8 @@ func (in instance) named(general *ast.NamedType, t *types.Type) bool {
 		return types.Classify(t) == types.ImmediateClass && (d.Kind != types.Variant || len(d.Constructors) > 0)
 	case "text":
 		return types.Classify(t) == types.StringClass
+	case "bigarray":
+		return isBigarray(t) && in.of(general.Args[0], t.Args[0])
 	case "ref":
 		return len(d.Fields) == 1 && d.Fields[0].Mutable && !d.Float && d.Fields[0].Type.Repr().Kind != types.Poly &&
 			in.of(general.Args[0], types.Specialize(d.Fields[0].Type, d.Params, t.Args))

@@ -64,6 +64,7 @@ func (l Library) Casts(s *types.Solver, v *types.Value) bool {
 var otherwiseDeclared = map[string][]string{
 	"argv": {"%sys_argv"}, "raise_with_backtrace": {"%raise_with_backtrace"}, "id": {"%field1"},
 	"set": {"%string_safe_set"}, "unsafe_set": {"%string_unsafe_set", "%floatarray_unsafe_set"}, "unsafe_get": {"%floatarray_unsafe_get"},
+	"genarray_of_array0": {"%identity"}, "genarray_of_array1": {"%identity"}, "genarray_of_array2": {"%identity"}, "genarray_of_array3": {"%identity"},
 }
 
 // Provides reports whether a signature may declare as want the value got, as far as primitives go. Programs repeat

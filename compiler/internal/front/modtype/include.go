@@ -140,6 +140,10 @@ func (in includer) signature(self *types.Path, got, want *types.Signature) (*typ
 		if item.Space == types.ClassTypeName && want.Find(types.ClassName, item.Name) != nil {
 			continue // It shows what the class does.
 		}
+		if isOptional(item) && !in.provides(provided[i], item, subst) {
+			c.Fields, same = append(c.Fields, typed.FieldCoercion{Space: item.Space, Name: item.Name, Absent: true}), false
+			continue
+		}
 		inner, bad := in.item(provided[i], item, subst)
 		if bad != nil {
 			bad.Item = item
@@ -172,6 +176,9 @@ func pair(self *types.Path, got, want *types.Signature) (*types.Subst, []*types.
 	provided := make([]*types.Path, len(want.Items()))
 	for i, item := range want.Items() {
 		p := got.Find(item.Space, item.Name)
+		if p == nil && isOptional(item) {
+			continue
+		}
 		if p == nil {
 			missing.Item = cmp.Or(missing.Item, item)
 			missing.Lines = append(missing.Lines, fmt.Sprintf("The %s `%s' is required but not provided", SpaceName(item.Space), item.Name))

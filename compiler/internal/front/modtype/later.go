@@ -37,3 +37,18 @@ func hasLater(m *types.ModuleType) bool {
 		return isLaterValue(item) || item.Space == types.ModuleName && hasLater(item.ModuleType())
 	})
 }
+
+// isOptional reports whether a module may lack an item of its signature. One that was written to
+// be a Map.S in OCaml 4.13 lacks the later values, or has others of their names, and nothing uses them.
+func isOptional(item *types.Path) bool {
+	return item.Later && !item.Static && item.Space == types.ValueName && item.Value().Type.Repr().Kind == types.Arrow
+}
+
+// provides reports whether got, which may be nil, serves as the item want.
+func (in includer) provides(got, want *types.Path, subst *types.Subst) bool {
+	if got == nil {
+		return false
+	}
+	_, bad := in.item(got, want, subst)
+	return bad == nil
+}

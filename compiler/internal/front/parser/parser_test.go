@@ -81,7 +81,6 @@ func TestPrecedenceAndSugar(t *testing.T) {
 
 var refusals = map[string]string{
 	"let%lwt x = 1":                "Extension nodes are not supported",
-	"let x = a.{1}":                "Bigarrays are not supported",
 	"let x = (1 + 2\nlet y = 3":    "This '(' might be unmatched",
 	"let x = \"a":                  "String literal not terminated",
 	"(* (* *)":                     "Comment not terminated",

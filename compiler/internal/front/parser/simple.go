@@ -2,6 +2,7 @@ package parser
 
 import (
 	"slices"
+	"strconv"
 
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
@@ -100,25 +101,42 @@ func (p *parser) field(record ast.Expr, field *ast.Path, assignable bool) ast.Ex
 	return &ast.GetField{Node: p.node(start), Record: record, Field: field}
 }
 
-// builtinIndex parses .(i) or .[i].
+// builtinIndex parses .(i), .[i] or .{i}.
 func (p *parser) builtinIndex(e ast.Expr, assignable bool) ast.Expr {
 	p.next()
-	if p.at("{") {
-		panic(p.refuse("Bigarrays"))
-	}
 	start := p.start()
 	opening, closing := p.openIndex()
 	args := []ast.Expr{e, p.sequence()}
 	p.close(closing, opening, start)
 	module, function := "Array", "get"
-	if opening == "[" {
+	switch opening {
+	case "[":
 		module = "String"
+	case "{":
+		module, args = bigarrayIndex(e, args[1])
 	}
 	if assignable && p.accept("<-") {
 		args, function = append(args, p.expr()), "set"
 	}
 	at := p.since(e.Base().Span.Start)
-	return call(at, &ast.Path{Span: at, Parent: simplePath(at, module), Name: function}, args...)
+	parent := simplePath(at, module)
+	if opening == "{" {
+		parent.Parent = simplePath(at, "Bigarray")
+	}
+	return call(at, &ast.Path{Span: at, Parent: parent, Name: function}, args...)
+}
+
+// bigarrayIndex gives the submodule of Bigarray that serves e.{index}, and its arguments.
+func bigarrayIndex(e, index ast.Expr) (module string, args []ast.Expr) {
+	tuple, several := index.(*ast.Tuple)
+	switch {
+	case !several:
+		return "Array1", []ast.Expr{e, index}
+	case len(tuple.Parts) <= 3:
+		return "Array" + strconv.Itoa(len(tuple.Parts)), append([]ast.Expr{e}, tuple.Parts...)
+	default:
+		return "Genarray", []ast.Expr{e, &ast.Array{Node: tuple.Node, Elements: tuple.Parts}}
+	}
 }
 
 // userIndex parses the use of an indexing operator, such as .%(i) or .%{i; j}.

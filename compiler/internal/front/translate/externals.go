@@ -69,6 +69,9 @@ func (t *translator) expand(x primitive, args []*term.Term) *term.Term {
 		d, found := t.Standard.Find(x.Primitive)
 		b, known = builtin{arity: d.Arity, expand: func(u operation) *term.Term { return applied(term.NewGlobal(d.Global), u.args...) }}, found
 	}
+	if access, found := external.BigarrayAccess(x.Primitive); found {
+		b, known = onBigarray(access), true
+	}
 	switch {
 	case !known:
 		panic(diag.Errorf(x.at, "The primitive %q is not supported", x.Primitive))

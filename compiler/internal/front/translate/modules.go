@@ -7,6 +7,7 @@ import (
 	"rules_ml/compiler/internal/front/matching"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 )
@@ -124,6 +125,8 @@ func (t *translator) coerce(s *scope, v value, c *typed.Coercion, at diag.Span) 
 	fields := make(structure, len(c.Fields))
 	for i, f := range c.Fields {
 		switch {
+		case f.Absent:
+			fields[i] = s.hold(term.NewApply(term.NewGlobal(naming.Absent), term.NewString(f.Name)))
 		case f.Primitive != nil:
 			fields[i] = s.hold(t.primitiveValue(t.use(f.Primitive, f.Primitive.Type, at)))
 		case f.Alias != nil:

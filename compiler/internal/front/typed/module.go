@@ -144,6 +144,8 @@ type FieldCoercion struct {
 	From      int
 	Primitive *types.Value
 	Alias     *types.Path
+	// Absent is set for a function that came after OCaml 4.13, and that the module lacks.
+	Absent bool
 	// Coercion is then applied to a module.
 	Coercion *Coercion
 }

@@ -17,8 +17,6 @@ func whyAbsent(module string) string {
 		return "Effect is not supported: there are no effect handlers."
 	case "Dynlink":
 		return "Dynlink is not supported: a program is linked once, as a whole."
-	case "Bigarray", "Type":
-		return fmt.Sprintf("OCaml's module %s is not in this standard library.", module)
 	default:
 		return ""
 	}

@@ -48,6 +48,8 @@ const (
 	Fatal  = libraryPrefix + "Program.fatal"
 	// Force gives the value of a lazy one.
 	Force = libraryPrefix + "Thunk.force"
+	// Absent, given its name, stands for a later function of a signature that a module lacks.
+	Absent = libraryPrefix + "Base_prim.absent"
 	// Objects is the unit whose functions lay out, make and call objects.
 	Objects = libraryPrefix + "Objects"
 	// FormatBasics is the unit that declares the trees of formats. FormatTree gives the tree
@@ -55,10 +57,14 @@ const (
 	FormatBasics = libraryPrefix + "CamlinternalFormatBasics"
 	FormatTree   = libraryPrefix + "Format_tree.of_format"
 	FormatText   = libraryPrefix + "Format_text"
+	// Elements is the unit whose functions find, read and write the elements of bigarrays.
+	Elements = libraryPrefix + "Elements"
 )
 
 // Primitives lists the units that have those primitives of OCaml which the IRs lack.
-var Primitives = []string{libraryPrefix + "Primitives", libraryPrefix + "Primitives_system", libraryPrefix + "Primitives_backtrace"}
+var Primitives = []string{
+	libraryPrefix + "Primitives", libraryPrefix + "Primitives_system", libraryPrefix + "Primitives_backtrace", libraryPrefix + "Primitives_bigarray",
+}
 
 // CheckedInt names the standard library's function for an operation that raises if it overflows.
 func CheckedInt(operation string) string { return Member(libraryPrefix+"Checked_int", operation) }

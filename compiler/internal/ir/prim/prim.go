@@ -108,6 +108,17 @@ const (
 	StringUnsafeGet
 	StringUnsafeSet
 
+	// Bigarrays, on (view, offset in bytes) and then what to store. They reach the store in the view's
+	// field 0 themselves, so that the view keeps it alive. No offset is checked.
+	ViewGet8 // unsigned, like the next
+	ViewGet16
+	ViewGetBoxed // [N] is the width
+	ViewGetFloat
+	ViewSet8
+	ViewSet16
+	ViewSetBoxed
+	ViewSetFloat
+
 	// Box makes a heap value of a raw float, int32 or int64. [N] is its Kind.
 	// It appears from Mon on, and means the identity.
 	Box

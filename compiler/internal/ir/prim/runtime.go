@@ -99,5 +99,15 @@ const (
 	SysSignal     // (Linux's number, 0 for the default, 1 to ignore or 2 to catch): the former choice
 	SysNextSignal // (unit): takes a signal that was caught, or gives 0. SysRead gives -EINTR while one waits
 
+	// A store is bytes outside the heap, which runtime/primitives/stores.cm describes.
+	StoreCreate  // (size): a store, or -errno
+	StoreMap     // (descriptor, size, shared, offset in units of 64 KB): a store, or -errno
+	StoreRelease // (store, size, whether StoreMap made it)
+
+	// Sampling of allocations, which runtime/gc/samples.cm describes.
+	GcSample      // (samples a word, as a float)
+	GcSampleBlock // (block, words): samples memory that the block owns outside the heap
+	GcNextSample  // (unit): takes the oldest record of a sampled block, or gives unit
+
 	count
 )

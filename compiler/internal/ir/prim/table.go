@@ -97,6 +97,15 @@ var table = [count]Info{
 	StringUnsafeGet: op("string_unsafe_get", SomeBytes, AnInt).gives(AnInt).only(Reads),
 	StringUnsafeSet: op("string_unsafe_set", SomeBytes, AnInt, AnInt).gives(AUnit).only(Writes),
 
+	ViewGet8:     op("view_get8", Anything, AnInt).gives(AnInt).only(Reads),
+	ViewGet16:    op("view_get16", Anything, AnInt).gives(AnInt).only(Reads),
+	ViewGetBoxed: op("view_get_boxed", Anything, AnInt).at(ImmWidth).gives(ABoxedInt).only(Reads),
+	ViewGetFloat: op("view_get_float", Anything, AnInt).gives(AFloat).only(Reads),
+	ViewSet8:     op("view_set8", Anything, AnInt, AnInt).gives(AUnit).only(Writes),
+	ViewSet16:    op("view_set16", Anything, AnInt, AnInt).gives(AUnit).only(Writes),
+	ViewSetBoxed: op("view_set_boxed", Anything, AnInt, ABoxedInt).at(ImmWidth).gives(AUnit).only(Writes),
+	ViewSetFloat: op("view_set_float", Anything, AnInt, AFloat).gives(AUnit).only(Writes),
+
 	Box: op("box", ANumber).at(ImmKind).only(Allocates),
 
 	Compare:      comparison("compare", IntCompare).gives(AnInt),
@@ -190,4 +199,12 @@ var table = [count]Info{
 	SysConstant:   system("sys_constant", SomeBytes).only(Reads),
 	SysSignal:     system("sys_signal", AnInt, AnInt),
 	SysNextSignal: system("sys_next_signal", AUnit),
+
+	StoreCreate:  call("store_create", AnInt).only(Reads | Writes),
+	StoreMap:     call("store_map", AnInt, AnInt, ABool, AnInt).only(Reads | Writes),
+	StoreRelease: call("store_release", Anything, AnInt, ABool).gives(AUnit).only(Reads | Writes),
+
+	GcSample:      call("gc_sample", AFloat).gives(AUnit).only(Reads | Writes),
+	GcSampleBlock: call("gc_sample_block", Anything, AnInt).gives(AUnit).only(Reads | Writes),
+	GcNextSample:  call("gc_next_sample", AUnit).only(Reads | Writes | Allocates),
 }

@@ -126,6 +126,8 @@ func (b *builder) compute(t *term.Term) []*cminor.Expr {
 		prim.BoxedShiftLeft, prim.BoxedShiftRight, prim.BoxedShiftRightSigned, prim.BoxedCompare, prim.BoxedOfInt,
 		prim.IntOfBoxed, prim.Int64OfInt32, prim.Int32OfInt64, prim.FloatOfBits, prim.BitsOfFloat:
 		return b.boxedOperation(t)
+	case prim.ViewGet8, prim.ViewGet16, prim.ViewGetBoxed, prim.ViewGetFloat:
+		return b.readView(t)
 	default:
 		return []*cminor.Expr{b.read(t)}
 	}

@@ -156,6 +156,8 @@ func (b *builder) write(t *term.Term) {
 		b.storeChunk(cminor.Uint8, b.tagAddress(b.value(t.Args[0])), b.untag(b.value(value)))
 	case prim.StringSet, prim.StringUnsafeSet:
 		b.storeChunk(cminor.Uint8, b.character(t), b.untag(b.value(value)))
+	case prim.ViewSet8, prim.ViewSet16, prim.ViewSetBoxed, prim.ViewSetFloat:
+		b.writeView(t)
 	case prim.ArraySet, prim.ArrayUnsafeSet:
 		switch address := b.element(t); prim.ArrayKind(t.Imm()) {
 		case prim.FloatArray:
