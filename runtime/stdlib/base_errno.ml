@@ -4,44 +4,53 @@
 open Base_ops
 open Base_prim
 
-let describe = function
-  | 1 -> "Operation not permitted"
-  | 2 -> "No such file or directory"
-  | 5 -> "Input/output error"
-  | 6 -> "No such device or address"
-  | 9 -> "Bad file descriptor"
-  | 11 -> "Resource temporarily unavailable"
-  | 12 -> "Cannot allocate memory"
-  | 13 -> "Permission denied"
-  | 14 -> "Bad address"
-  | 16 -> "Device or resource busy"
-  | 17 -> "File exists"
-  | 18 -> "Invalid cross-device link"
-  | 19 -> "No such device"
-  | 20 -> "Not a directory"
-  | 21 -> "Is a directory"
-  | 22 -> "Invalid argument"
-  | 23 -> "Too many open files in system"
-  | 24 -> "Too many open files"
-  | 25 -> "Inappropriate ioctl for device"
-  | 26 -> "Text file busy"
-  | 27 -> "File too large"
-  | 28 -> "No space left on device"
-  | 29 -> "Illegal seek"
-  | 30 -> "Read-only file system"
-  | 31 -> "Too many links"
-  | 32 -> "Broken pipe"
-  | 34 -> "Numerical result out of range"
-  | 36 -> "File name too long"
-  | 38 -> "Function not implemented"
-  | 39 -> "Directory not empty"
-  | 40 -> "Too many levels of symbolic links"
-  | 75 -> "Value too large for defined data type"
-  | 95 -> "Operation not supported"
-  | 104 -> "Connection reset by peer"
-  | 116 -> "Stale file handle"
-  | 122 -> "Disk quota exceeded"
-  | n -> "Unknown error " ^ Base_numeral.of_int n
+(* Each entry is the number as a byte, the message and a null byte. Every program holds them, so they are packed. *)
+let messages =
+  "\001Operation not permitted\000\
+   \002No such file or directory\000\
+   \005Input/output error\000\
+   \006No such device or address\000\
+   \009Bad file descriptor\000\
+   \011Resource temporarily unavailable\000\
+   \012Cannot allocate memory\000\
+   \013Permission denied\000\
+   \014Bad address\000\
+   \016Device or resource busy\000\
+   \017File exists\000\
+   \018Invalid cross-device link\000\
+   \019No such device\000\
+   \020Not a directory\000\
+   \021Is a directory\000\
+   \022Invalid argument\000\
+   \023Too many open files in system\000\
+   \024Too many open files\000\
+   \025Inappropriate ioctl for device\000\
+   \026Text file busy\000\
+   \027File too large\000\
+   \028No space left on device\000\
+   \029Illegal seek\000\
+   \030Read-only file system\000\
+   \031Too many links\000\
+   \032Broken pipe\000\
+   \034Numerical result out of range\000\
+   \036File name too long\000\
+   \038Function not implemented\000\
+   \039Directory not empty\000\
+   \040Too many levels of symbolic links\000\
+   \075Value too large for defined data type\000\
+   \095Operation not supported\000\
+   \104Connection reset by peer\000\
+   \116Stale file handle\000\
+   \122Disk quota exceeded\000"
+
+let describe number =
+  let rec find start i =
+    if i = length messages then "Unknown error " ^ Base_numeral.of_int number
+    else if at messages i <> '\000' then find start (i + 1)
+    else if code (at messages start) = number then slice messages (start + 1) (i - start - 1)
+    else find (i + 1) (i + 1)
+  in
+  find 0 0
 
 let interrupted = -4
 let bad_descriptor = -9
