@@ -198,7 +198,7 @@ const (
 	Primitive_PRIMITIVE_GC_ATTEND       Primitive = 155 // (function): an allocation will call it after a signal, or when a finaliser is due.
 	Primitive_PRIMITIVE_BLOCK_ADDRESS   Primitive = 156 // (block): a number that stays until blocks move, and that few others share.
 	Primitive_PRIMITIVE_BOXED_BITS      Primitive = 157 // (boxed integer): 32 or 64, and 2 more after BOXED_NATIVE; or 0 for an integer of any size.
-	Primitive_PRIMITIVE_BOXED_NATIVE    Primitive = 165 // (boxed integer): a copy that only BOXED_BITS tells from it.
+	Primitive_PRIMITIVE_BOXED_NATIVE    Primitive = 179 // (boxed integer): a copy that only BOXED_BITS tells from it.
 	Primitive_PRIMITIVE_WEAK_CREATE     Primitive = 158 // (0 for an ephemeron, 1 or 2 for a finaliser, key, data): a cell.
 	Primitive_PRIMITIVE_WEAK_GET        Primitive = 159 // (cell, 0 for the key or 1 for the data, what to give if the key has died).
 	Primitive_PRIMITIVE_WEAK_NEXT_DUE   Primitive = 160 // (unit): the cell of a finaliser that is due, or unit.
@@ -385,7 +385,7 @@ var (
 		155: "PRIMITIVE_GC_ATTEND",
 		156: "PRIMITIVE_BLOCK_ADDRESS",
 		157: "PRIMITIVE_BOXED_BITS",
-		165: "PRIMITIVE_BOXED_NATIVE",
+		179: "PRIMITIVE_BOXED_NATIVE",
 		158: "PRIMITIVE_WEAK_CREATE",
 		159: "PRIMITIVE_WEAK_GET",
 		160: "PRIMITIVE_WEAK_NEXT_DUE",
@@ -567,7 +567,7 @@ var (
 		"PRIMITIVE_GC_ATTEND":              155,
 		"PRIMITIVE_BLOCK_ADDRESS":          156,
 		"PRIMITIVE_BOXED_BITS":             157,
-		"PRIMITIVE_BOXED_NATIVE":           165,
+		"PRIMITIVE_BOXED_NATIVE":           179,
 		"PRIMITIVE_WEAK_CREATE":            158,
 		"PRIMITIVE_WEAK_GET":               159,
 		"PRIMITIVE_WEAK_NEXT_DUE":          160,
@@ -977,7 +977,7 @@ const file_primitive_proto_rawDesc = "" +
 	"\x13PRIMITIVE_GC_ATTEND\x10\x9b\x01\x12\x1c\n" +
 	"\x17PRIMITIVE_BLOCK_ADDRESS\x10\x9c\x01\x12\x19\n" +
 	"\x14PRIMITIVE_BOXED_BITS\x10\x9d\x01\x12\x1b\n" +
-	"\x16PRIMITIVE_BOXED_NATIVE\x10\xa5\x01\x12\x1a\n" +
+	"\x16PRIMITIVE_BOXED_NATIVE\x10\xb3\x01\x12\x1a\n" +
 	"\x15PRIMITIVE_WEAK_CREATE\x10\x9e\x01\x12\x17\n" +
 	"\x12PRIMITIVE_WEAK_GET\x10\x9f\x01\x12\x1c\n" +
 	"\x17PRIMITIVE_WEAK_NEXT_DUE\x10\xa0\x01\x12\x17\n" +
