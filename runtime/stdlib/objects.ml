@@ -62,9 +62,9 @@ let seal { slots; _ } public =
 let rec find (table : int array) hash i =
   if Array.unsafe_get table i = hash then Array.unsafe_get table (i + 1) else find table hash (next table i)
 
-let send o hash =
+let find_method o hash =
   let table = get o table_slot in
-  get o (find table hash (next table (2 * hash))) o
+  get o (find table hash (next table (2 * hash)))
 
 let count = ref 0
 

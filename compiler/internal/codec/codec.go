@@ -34,6 +34,7 @@ func encode(ir chain.IR, u *term.Unit, debug *pb.Debug) ([]byte, error) {
 		}
 		e.SetBytes(unitDebug, encoded)
 	}
+	e.Bool(unitEquations, u.Equations)
 	return e.seal(ir)
 }
 
@@ -46,6 +47,7 @@ func Decode(ir chain.IR, data []byte) (*term.Unit, error) {
 	d := &termDecoder{decoder: newDecoder(payload)}
 	u := d.unit()
 	hasDebug, encoded := d.Has(unitDebug), d.Bytes(unitDebug)
+	u.Equations = d.Bool(unitEquations)
 	if !d.whole() {
 		return nil, envelope.ErrCorrupt
 	}

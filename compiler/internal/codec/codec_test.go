@@ -81,8 +81,8 @@ func TestTheDebugFileRestoresNames(t *testing.T) {
 // A field that is added to an IR must be added to its encoding.
 func TestTheCodecKnowsEveryField(t *testing.T) {
 	known := map[reflect.Type]int{
-		reflect.TypeFor[term.Term](): 13, reflect.TypeFor[term.Var](): 3, reflect.TypeFor[term.Cases](): 4,
-		reflect.TypeFor[term.Unit](): 10, reflect.TypeFor[term.Def](): 4, reflect.TypeFor[term.Func](): 8,
+		reflect.TypeFor[term.Term](): 14, reflect.TypeFor[term.Var](): 3, reflect.TypeFor[term.Cases](): 4,
+		reflect.TypeFor[term.Unit](): 11, reflect.TypeFor[term.Def](): 4, reflect.TypeFor[term.Func](): 8,
 		reflect.TypeFor[cminor.Expr](): 8, reflect.TypeFor[cminor.Call](): 5, reflect.TypeFor[cminor.If](): 4,
 		reflect.TypeFor[cminor.Store](): 3, reflect.TypeFor[cminor.Func](): 8, reflect.TypeFor[cminor.Data](): 5,
 	}

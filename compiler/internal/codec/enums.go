@@ -7,6 +7,7 @@ import (
 
 	"rules_ml/compiler/internal/ir/cminor"
 	"rules_ml/compiler/internal/ir/prim"
+	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pb"
 	"rules_ml/compiler/internal/wire"
 )
@@ -35,6 +36,10 @@ func (e enum[T]) readList(r *wire.Reader, f wire.Field) (values []T) {
 var kinds = enum[prim.Kind]{
 	pb.Kind_KIND_VALUE: prim.Value, pb.Kind_KIND_IMMEDIATE: prim.Immediate, pb.Kind_KIND_FLOAT: prim.Float,
 	pb.Kind_KIND_INT32: prim.Int32, pb.Kind_KIND_INT64: prim.Int64,
+}
+
+var inlinings = enum[term.Inlining]{
+	pb.Inlining_INLINING_FREE: term.InlineFreely, pb.Inlining_INLINING_ALWAYS: term.InlineAlways, pb.Inlining_INLINING_NEVER: term.InlineNever,
 }
 
 var arrayKinds = enum[prim.ArrayKind]{

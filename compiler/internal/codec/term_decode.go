@@ -170,6 +170,8 @@ func (d *termDecoder) part(f wire.Field, p part, t *term.Term) {
 		t.SetConstructor(d.Int(f))
 	case results:
 		t.SetResults(d.natural(f))
+	case inlining:
+		t.Inlining = inlinings.read(&d.Reader, f)
 	case primitive:
 		t.Prim = at(&d.Reader, primitives().byNumber, d.Int(f))
 	case target:

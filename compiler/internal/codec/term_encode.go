@@ -197,6 +197,8 @@ func (e *termEncoder) part(f wire.Field, p part, t *term.Term) {
 		e.Int(f, t.Constructor())
 	case results:
 		e.Int(f, t.Results())
+	case inlining:
+		inlinings.write(&e.Writer, f, t.Inlining)
 	case primitive:
 		e.primitive(f, t.Prim)
 	case target:

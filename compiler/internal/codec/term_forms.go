@@ -26,6 +26,7 @@ const (
 	tag
 	position
 	results
+	inlining
 	primitive
 	// These stand for a oneof, which takes the message's remaining fields.
 	target
@@ -41,8 +42,8 @@ var forms = [...]struct {
 	term.Ref:       {2, []part{target}},
 	term.Const:     {3, []part{literal}},
 	term.Global:    {4, []part{symbol}},
-	term.Fun:       {5, []part{binders, operand, results}},
-	term.Apply:     {6, []part{operand, operands}},
+	term.Fun:       {5, []part{binders, operand, results, inlining}},
+	term.Apply:     {6, []part{operand, operands, inlining}},
 	term.Let:       {7, []part{binders, operand, operand}},
 	term.LetRec:    {8, []part{binders, allButLast, operand}},
 	term.If:        {9, []part{operand, operand, operand}},
@@ -84,6 +85,7 @@ const (
 	unitFunctions
 	unitNodes
 	unitDebug
+	unitEquations
 )
 
 // nodeRoots is the number of Node.roots.

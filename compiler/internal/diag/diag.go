@@ -15,14 +15,17 @@ type Warning int
 
 // The warnings that the compiler gives.
 const (
-	PartialMatch     Warning = 8
-	RedundantCase    Warning = 11
-	IllegalBackslash Warning = 14
+	PartialMatch      Warning = 8
+	RedundantCase     Warning = 11
+	IllegalBackslash  Warning = 14
+	WrongTailCall     Warning = 51
+	UnusedTailModCons Warning = 71
+	BrokenTailCall    Warning = 72
 )
 
 // Warnings lists the warnings that the compiler gives.
 func Warnings() []Warning {
-	return []Warning{PartialMatch, RedundantCase, IllegalBackslash}
+	return []Warning{PartialMatch, RedundantCase, IllegalBackslash, WrongTailCall, UnusedTailModCons, BrokenTailCall}
 }
 
 // Name returns the name by which an attribute may also refer to w.

@@ -46,11 +46,12 @@ func TestWhatCountsAsACast(t *testing.T) {
 		`type void = | external f : int -> void = "%identity" let g = f`:                            true,
 
 		id: false,
-		`external f : 'a list -> 'a list = "%opaque" let g = f`:                     false,
-		`type t = A | B external code : t -> int = "%identity" let g = code`:        false,
-		`type m = private float external f : m -> float = "%identity" let g = f`:    false,
-		`external f : at:float array -> int -> float = "%array_safe_get" let g = f`: false,
-		`let f a r = r := Array.unsafe_get a (fst !r); Printf.printf "%d" __LINE__`: false,
+		`type _ t = F : float t let f (type a) (w : a t) (x : a) = match w with F -> x +. 1.`: false,
+		`external f : 'a list -> 'a list = "%opaque" let g = f`:                               false,
+		`type t = A | B external code : t -> int = "%identity" let g = code`:                  false,
+		`type m = private float external f : m -> float = "%identity" let g = f`:              false,
+		`external f : at:float array -> int -> float = "%array_safe_get" let g = f`:           false,
+		`let f a r = r := Array.unsafe_get a (fst !r); Printf.printf "%d" __LINE__`:           false,
 	} {
 		if got := compile(t, config(t), "a.ml", text)[0].Code.Casts; got != want {
 			t.Errorf("%s: Casts is %v", text, got)

@@ -159,3 +159,10 @@ func TestLimitOnTypeSize(t *testing.T) {
 	refuses(t, config(t), "the limit on type size", "a.ml", doubling("module type S0 = sig end",
 		"module type S%[1]d = sig module A : S%[2]d module B : S%[2]d end", "module F (X : S40) = struct include X end"))
 }
+
+func TestAUnitMayHaveAnAccentedName(t *testing.T) {
+	units := compile(t, config(t), "main.ml", "let y = Été.x + Caf\xe9.x", "été.ml", "let x = 1", "café.ml", "let x = 2")
+	if last := units[len(units)-1]; last.Name != "Main" || len(last.Code.Imports) != 2 {
+		t.Errorf("%s comes last, and imports %v", last.Name, last.Code.Imports)
+	}
+}

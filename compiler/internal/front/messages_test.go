@@ -9,18 +9,19 @@ import (
 
 func TestErrorsGiveHints(t *testing.T) {
 	for text, want := range map[string]string{
-		"let n = List.lenght []":                          "Did you mean length?",
-		"type r = {name : int} let f r = r.nam":           "Did you mean name?",
-		"let x = 1. +. 2":                                 "expected of type float\nHint: Did you mean `2.'?",
-		"\nlet f n =\n  f n":                              "add the 'rec' keyword on line 2",
-		"let t = Unix.time ()":                            "Pass --lib=unix to mlc",
-		"let t = Thread.self ()":                          "Thread is not supported",
-		"module Domain = struct end let d = Domain.spawn": "Domain.spawn is not supported",
-		"open Effect.Deep":                                "Effect is not supported",
-		"let () = Dynlink.loadfile \"a\"":                 "Dynlink is not supported",
-		"let x = 2000000000":                              "An int has 31 bits",
-		`external f : int -> int = "c_f"`:                 "C externals are not supported",
-		"module M : Set.S = struct end":                   "... and 32 more",
+		"let n = List.lenght []":                                         "Did you mean length?",
+		"type r = {name : int} let f r = r.nam":                          "Did you mean name?",
+		"let x = 1. +. 2":                                                "expected of type float\nHint: Did you mean `2.'?",
+		"\nlet f n =\n  f n":                                             "add the 'rec' keyword on line 2",
+		"let t = Unix.time ()":                                           "Pass --lib=unix to mlc",
+		"let t = Thread.self ()":                                         "Thread is not supported",
+		"module Domain = struct end let d = Domain.spawn":                "Domain.spawn is not supported",
+		"open Effect.Deep":                                               "Effect is not supported",
+		"let () = Dynlink.loadfile \"a\"":                                "Dynlink is not supported",
+		"type t = N of t * t let[@tail_mod_cons] rec f x = N (f x, f x)": "Mark one call with [@tailcall]",
+		"let x = 2000000000":                                             "An int has 31 bits",
+		`external f : int -> int = "c_f"`:                                "C externals are not supported",
+		"module M : Set.S = struct end":                                  "... and 32 more",
 	} {
 		refuses(t, config(t), want, "a.ml", text)
 	}
@@ -35,16 +36,23 @@ func TestAMismatchShowsBothDeclarations(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	for text, want := range map[string][]string{
-		"let f = function Some (0, [_]) | None -> 1":                         {"8 Some (1, _)"},
-		"let f = function [] | [_] -> 1":                                     {"8 _::_::_"},
-		"type r = {a : bool; b : int} let f {a = true} = 1":                  {"8 {a=false; _}"},
-		"let f = function 'a'..'z', '0'..'9', 'a'..'z', 'a'..'z' -> 1":       {"8 ('{', _, _, _)"},
-		"let f = function _ -> 1 | 0 -> 2":                                   {"11 this match case is unused."},
-		"let f = function true -> 1 | false -> 2":                            nil,
-		"let f x = try x with Exit -> 1":                                     nil,
-		"type e = | let f : e option -> int = function None -> 1":            nil,
-		"let f (Some x) = x [@@warning \"-8\"] let g = function Some x -> x": {"8 None"},
-		"[@@@warning \"-a\"] let f = function 0 | 1 -> \"\\q\" | 0 -> \"\"":  nil,
+		"let f = function Some (0, [_]) | None -> 1":                   {"8 Some (1, _)"},
+		"let f = function [] | [_] -> 1":                               {"8 _::_::_"},
+		"type r = {a : bool; b : int} let f {a = true} = 1":            {"8 {a=false; _}"},
+		"let f = function 'a'..'z', '0'..'9', 'a'..'z', 'a'..'z' -> 1": {"8 ('{', _, _, _)"},
+		"let f = function _ -> 1 | 0 -> 2":                             {"11 this match case is unused."},
+		"let f = function true -> 1 | false -> 2":                      nil,
+		"let rec f x = 1 + (f [@tailcall]) x":                          {"51 expected tailcall"},
+		"let rec f x = try (f [@tailcall]) x with _ -> 0":              {"51 expected tailcall"},
+		"let rec f x = (f [@tailcall false]) x":                        {"51 expected non-tailcall"},
+		"let rec f (x, y) = x || match y () with _ -> (f [@tailcall]) (x, y) | exception _ -> (f [@tailcall]) (x, y)": nil,
+		"let[@tail_mod_cons] rec f x = 1 :: (f [@tailcall]) x":                                                        nil,
+		"let[@tail_mod_cons] f x = [x]":                                                                               {"71 but is never applied in TMC position."},
+		"let[@tail_mod_cons] rec f g = if g 0 = [] then g 1 else 1 :: f g":                                            {"72 since its function is not marked @tail_mod_cons. Mark that, or the call with [@tailcall false]."},
+		"let f x = try x with Exit -> 1":                                                                              nil,
+		"type e = | let f : e option -> int = function None -> 1":                                                     nil,
+		"let f (Some x) = x [@@warning \"-8\"] let g = function Some x -> x":                                          {"8 None"},
+		"[@@@warning \"-a\"] let f = function 0 | 1 -> \"\\q\" | 0 -> \"\"":                                           nil,
 	} {
 		result, err := Compile(config(t), files("a.ml", text))
 		if err != nil {

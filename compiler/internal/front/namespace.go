@@ -40,6 +40,7 @@ func index(sources []*source) byUnit {
 // meant returns the source that another means by a module's name, or nil. One of the same
 // namespace comes first. A file's own name means another module: List, in list.ml, is the library's.
 func (units byUnit) meant(from *source, module string) *source {
+	module = inASCII(module)
 	for _, name := range []string{naming.Wrapped(from.namespace, module), module} {
 		if s := units[name]; s != nil && s != from {
 			return s

@@ -70,6 +70,7 @@ func (s *scope) dependency(name string) Dependency {
 
 // resolve finds the unit that a source means by a module's name.
 func (s *scope) resolve(name string) (unit *types.Path, hint string) {
+	name = inASCII(name)
 	switch own := s.own.meant(s.current, name); {
 	case name == s.ignored:
 		return nil, ""

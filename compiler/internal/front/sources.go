@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
+	"unicode"
 
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
+	"rules_ml/compiler/internal/front/lexer"
 	"rules_ml/compiler/internal/front/order"
 	"rules_ml/compiler/internal/front/parser"
 	"rules_ml/compiler/internal/ir/naming"
@@ -42,15 +44,20 @@ func (s *source) whole() diag.Span {
 // ModuleName returns the name of the module in the file at path. A byte that
 // cannot be in a name is spelt in hexadecimal: "my app.ml" holds My_20app.
 func ModuleName(path string) string {
-	base := filepath.Base(path)
+	base := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	if first, size := lexer.Letter(base); size > 0 {
+		base = string(unicode.ToUpper(first)) + base[size:]
+	}
+	return inASCII(base)
+}
+
+// inASCII spells a module's name as that of its unit.
+func inASCII(module string) string {
 	var name strings.Builder
-	for i, b := range []byte(strings.TrimSuffix(base, filepath.Ext(base))) {
-		switch lower := 'a' <= b && b <= 'z'; {
-		case lower && i == 0:
-			name.WriteByte(b - 'a' + 'A')
-		case lower || 'A' <= b && b <= 'Z' || '0' <= b && b <= '9' || b == '_' || b == '\'':
+	for _, b := range []byte(module) {
+		if 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z' || '0' <= b && b <= '9' || b == '_' || b == '\'' {
 			name.WriteByte(b)
-		default:
+		} else {
 			fmt.Fprintf(&name, "_%02x", b)
 		}
 	}

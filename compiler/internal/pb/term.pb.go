@@ -33,6 +33,56 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// Inlining is what the source asks of the optimiser. It changes no meaning.
+type Inlining int32
+
+const (
+	Inlining_INLINING_FREE   Inlining = 0
+	Inlining_INLINING_ALWAYS Inlining = 1
+	Inlining_INLINING_NEVER  Inlining = 2
+)
+
+// Enum value maps for Inlining.
+var (
+	Inlining_name = map[int32]string{
+		0: "INLINING_FREE",
+		1: "INLINING_ALWAYS",
+		2: "INLINING_NEVER",
+	}
+	Inlining_value = map[string]int32{
+		"INLINING_FREE":   0,
+		"INLINING_ALWAYS": 1,
+		"INLINING_NEVER":  2,
+	}
+)
+
+func (x Inlining) Enum() *Inlining {
+	p := new(Inlining)
+	*p = x
+	return p
+}
+
+func (x Inlining) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Inlining) Descriptor() protoreflect.EnumDescriptor {
+	return file_term_proto_enumTypes[0].Descriptor()
+}
+
+func (Inlining) Type() protoreflect.EnumType {
+	return &file_term_proto_enumTypes[0]
+}
+
+func (x Inlining) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Inlining.Descriptor instead.
+func (Inlining) EnumDescriptor() ([]byte, []int) {
+	return file_term_proto_rawDescGZIP(), []int{0}
+}
+
 // Unit is a module, or a whole program.
 type Unit struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -59,7 +109,9 @@ type Unit struct {
 	// then the tree of each node that it names, in the order of its fields. No node is named twice.
 	Nodes []*Node `protobuf:"bytes,10,rep,name=nodes,proto3" json:"nodes,omitempty"`
 	// Only in a build with -g.
-	Debug         *Debug `protobuf:"bytes,11,opt,name=debug,proto3" json:"debug,omitempty"`
+	Debug *Debug `protobuf:"bytes,11,opt,name=debug,proto3" json:"debug,omitempty"`
+	// Set, up to nML, if a value may have its type only because a match on a GADT has succeeded.
+	Equations     bool `protobuf:"varint,12,opt,name=equations,proto3" json:"equations,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -169,6 +221,13 @@ func (x *Unit) GetDebug() *Debug {
 		return x.Debug
 	}
 	return nil
+}
+
+func (x *Unit) GetEquations() bool {
+	if x != nil {
+		return x.Equations
+	}
+	return false
 }
 
 // DataType is a variant type.
@@ -1159,7 +1218,8 @@ type Fun struct {
 	// Node.
 	Body uint32 `protobuf:"varint,2,opt,name=body,proto3" json:"body,omitempty"`
 	// If not 0, the function gives that many Values, and is only ever applied by name and in full.
-	Results       uint32 `protobuf:"varint,3,opt,name=results,proto3" json:"results,omitempty"`
+	Results       uint32   `protobuf:"varint,3,opt,name=results,proto3" json:"results,omitempty"`
+	Inlining      Inlining `protobuf:"varint,4,opt,name=inlining,proto3,enum=ml.Inlining" json:"inlining,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1215,13 +1275,22 @@ func (x *Fun) GetResults() uint32 {
 	return 0
 }
 
+func (x *Fun) GetInlining() Inlining {
+	if x != nil {
+		return x.Inlining
+	}
+	return Inlining_INLINING_FREE
+}
+
 // Apply calls a function value. It evaluates all the arguments, and then applies the function to each in turn.
 type Apply struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Node.
 	Function uint32 `protobuf:"varint,1,opt,name=function,proto3" json:"function,omitempty"`
 	// Nodes. Before nML there is exactly one; from Fml on there are at most six.
-	Arguments     []uint32 `protobuf:"varint,2,rep,packed,name=arguments,proto3" json:"arguments,omitempty"`
+	Arguments []uint32 `protobuf:"varint,2,rep,packed,name=arguments,proto3" json:"arguments,omitempty"`
+	// It overrides that of the function.
+	Inlining      Inlining `protobuf:"varint,3,opt,name=inlining,proto3,enum=ml.Inlining" json:"inlining,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1268,6 +1337,13 @@ func (x *Apply) GetArguments() []uint32 {
 		return x.Arguments
 	}
 	return nil
+}
+
+func (x *Apply) GetInlining() Inlining {
+	if x != nil {
+		return x.Inlining
+	}
+	return Inlining_INLINING_FREE
 }
 
 // Let evaluates value, and then body.
@@ -2799,7 +2875,7 @@ var File_term_proto protoreflect.FileDescriptor
 const file_term_proto_rawDesc = "" +
 	"\n" +
 	"\n" +
-	"term.proto\x12\x02ml\x1a\forigin.proto\x1a\x0fprimitive.proto\x1a\vroots.proto\"\xe0\x02\n" +
+	"term.proto\x12\x02ml\x1a\forigin.proto\x1a\x0fprimitive.proto\x1a\vroots.proto\"\xfe\x02\n" +
 	"\x04Unit\x12\x18\n" +
 	"\astrings\x18\x01 \x03(\fR\astrings\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\rR\x04name\x12\x18\n" +
@@ -2812,7 +2888,8 @@ const file_term_proto_rawDesc = "" +
 	"\tfunctions\x18\t \x03(\v2\f.ml.FunctionR\tfunctions\x12\x1e\n" +
 	"\x05nodes\x18\n" +
 	" \x03(\v2\b.ml.NodeR\x05nodes\x12\x1f\n" +
-	"\x05debug\x18\v \x01(\v2\t.ml.DebugR\x05debugB\a\n" +
+	"\x05debug\x18\v \x01(\v2\t.ml.DebugR\x05debug\x12\x1c\n" +
+	"\tequations\x18\f \x01(\bR\tequationsB\a\n" +
 	"\x05_main\"\x95\x01\n" +
 	"\bDataType\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\rR\x04name\x12<\n" +
@@ -2888,16 +2965,18 @@ const file_term_proto_rawDesc = "" +
 	"\texception\x18\x06 \x01(\x0e2\r.ml.ExceptionH\x00R\texceptionB\a\n" +
 	"\x05value\"\x1c\n" +
 	"\x06Global\x12\x12\n" +
-	"\x04name\x18\x01 \x01(\rR\x04name\"S\n" +
+	"\x04name\x18\x01 \x01(\rR\x04name\"}\n" +
 	"\x03Fun\x12\x1e\n" +
 	"\n" +
 	"parameters\x18\x01 \x03(\rR\n" +
 	"parameters\x12\x12\n" +
 	"\x04body\x18\x02 \x01(\rR\x04body\x12\x18\n" +
-	"\aresults\x18\x03 \x01(\rR\aresults\"A\n" +
+	"\aresults\x18\x03 \x01(\rR\aresults\x12(\n" +
+	"\binlining\x18\x04 \x01(\x0e2\f.ml.InliningR\binlining\"k\n" +
 	"\x05Apply\x12\x1a\n" +
 	"\bfunction\x18\x01 \x01(\rR\bfunction\x12\x1c\n" +
-	"\targuments\x18\x02 \x03(\rR\targuments\"M\n" +
+	"\targuments\x18\x02 \x03(\rR\targuments\x12(\n" +
+	"\binlining\x18\x03 \x01(\x0e2\f.ml.InliningR\binlining\"M\n" +
 	"\x03Let\x12\x1c\n" +
 	"\tvariables\x18\x01 \x03(\rR\tvariables\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\rR\x05value\x12\x12\n" +
@@ -2997,7 +3076,11 @@ const file_term_proto_rawDesc = "" +
 	"\aorigins\x18\b \x01(\v2\v.ml.OriginsR\aorigins\x1a.\n" +
 	"\x04File\x12\x12\n" +
 	"\x04path\x18\x01 \x01(\fR\x04path\x12\x12\n" +
-	"\x04base\x18\x02 \x01(\x05R\x04baseb\x06proto3"
+	"\x04base\x18\x02 \x01(\x05R\x04base*F\n" +
+	"\bInlining\x12\x11\n" +
+	"\rINLINING_FREE\x10\x00\x12\x13\n" +
+	"\x0fINLINING_ALWAYS\x10\x01\x12\x12\n" +
+	"\x0eINLINING_NEVER\x10\x02b\x06proto3"
 
 var (
 	file_term_proto_rawDescOnce sync.Once
@@ -3011,96 +3094,100 @@ func file_term_proto_rawDescGZIP() []byte {
 	return file_term_proto_rawDescData
 }
 
+var file_term_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
 var file_term_proto_msgTypes = make([]protoimpl.MessageInfo, 33)
 var file_term_proto_goTypes = []any{
-	(*Unit)(nil),                 // 0: ml.Unit
-	(*DataType)(nil),             // 1: ml.DataType
-	(*Variable)(nil),             // 2: ml.Variable
-	(*Def)(nil),                  // 3: ml.Def
-	(*Function)(nil),             // 4: ml.Function
-	(*Node)(nil),                 // 5: ml.Node
-	(*Ref)(nil),                  // 6: ml.Ref
-	(*Literal)(nil),              // 7: ml.Literal
-	(*Global)(nil),               // 8: ml.Global
-	(*Fun)(nil),                  // 9: ml.Fun
-	(*Apply)(nil),                // 10: ml.Apply
-	(*Let)(nil),                  // 11: ml.Let
-	(*LetRec)(nil),               // 12: ml.LetRec
-	(*If)(nil),                   // 13: ml.If
-	(*Operation)(nil),            // 14: ml.Operation
-	(*Block)(nil),                // 15: ml.Block
-	(*Arm)(nil),                  // 16: ml.Arm
-	(*Switch)(nil),               // 17: ml.Switch
-	(*Join)(nil),                 // 18: ml.Join
-	(*Jump)(nil),                 // 19: ml.Jump
-	(*Call)(nil),                 // 20: ml.Call
-	(*Loop)(nil),                 // 21: ml.Loop
-	(*Try)(nil),                  // 22: ml.Try
-	(*Construct)(nil),            // 23: ml.Construct
-	(*Match)(nil),                // 24: ml.Match
-	(*Assign)(nil),               // 25: ml.Assign
-	(*Values)(nil),               // 26: ml.Values
-	(*Init)(nil),                 // 27: ml.Init
-	(*Closure)(nil),              // 28: ml.Closure
-	(*SetGlobal)(nil),            // 29: ml.SetGlobal
-	(*Debug)(nil),                // 30: ml.Debug
-	(*DataType_Constructor)(nil), // 31: ml.DataType.Constructor
-	(*Debug_File)(nil),           // 32: ml.Debug.File
-	(Kind)(0),                    // 33: ml.Kind
-	(*Roots)(nil),                // 34: ml.Roots
-	(Exception)(0),               // 35: ml.Exception
-	(Primitive)(0),               // 36: ml.Primitive
-	(ArrayKind)(0),               // 37: ml.ArrayKind
-	(*Origins)(nil),              // 38: ml.Origins
+	(Inlining)(0),                // 0: ml.Inlining
+	(*Unit)(nil),                 // 1: ml.Unit
+	(*DataType)(nil),             // 2: ml.DataType
+	(*Variable)(nil),             // 3: ml.Variable
+	(*Def)(nil),                  // 4: ml.Def
+	(*Function)(nil),             // 5: ml.Function
+	(*Node)(nil),                 // 6: ml.Node
+	(*Ref)(nil),                  // 7: ml.Ref
+	(*Literal)(nil),              // 8: ml.Literal
+	(*Global)(nil),               // 9: ml.Global
+	(*Fun)(nil),                  // 10: ml.Fun
+	(*Apply)(nil),                // 11: ml.Apply
+	(*Let)(nil),                  // 12: ml.Let
+	(*LetRec)(nil),               // 13: ml.LetRec
+	(*If)(nil),                   // 14: ml.If
+	(*Operation)(nil),            // 15: ml.Operation
+	(*Block)(nil),                // 16: ml.Block
+	(*Arm)(nil),                  // 17: ml.Arm
+	(*Switch)(nil),               // 18: ml.Switch
+	(*Join)(nil),                 // 19: ml.Join
+	(*Jump)(nil),                 // 20: ml.Jump
+	(*Call)(nil),                 // 21: ml.Call
+	(*Loop)(nil),                 // 22: ml.Loop
+	(*Try)(nil),                  // 23: ml.Try
+	(*Construct)(nil),            // 24: ml.Construct
+	(*Match)(nil),                // 25: ml.Match
+	(*Assign)(nil),               // 26: ml.Assign
+	(*Values)(nil),               // 27: ml.Values
+	(*Init)(nil),                 // 28: ml.Init
+	(*Closure)(nil),              // 29: ml.Closure
+	(*SetGlobal)(nil),            // 30: ml.SetGlobal
+	(*Debug)(nil),                // 31: ml.Debug
+	(*DataType_Constructor)(nil), // 32: ml.DataType.Constructor
+	(*Debug_File)(nil),           // 33: ml.Debug.File
+	(Kind)(0),                    // 34: ml.Kind
+	(*Roots)(nil),                // 35: ml.Roots
+	(Exception)(0),               // 36: ml.Exception
+	(Primitive)(0),               // 37: ml.Primitive
+	(ArrayKind)(0),               // 38: ml.ArrayKind
+	(*Origins)(nil),              // 39: ml.Origins
 }
 var file_term_proto_depIdxs = []int32{
-	1,  // 0: ml.Unit.types:type_name -> ml.DataType
-	2,  // 1: ml.Unit.variables:type_name -> ml.Variable
-	3,  // 2: ml.Unit.defs:type_name -> ml.Def
-	4,  // 3: ml.Unit.functions:type_name -> ml.Function
-	5,  // 4: ml.Unit.nodes:type_name -> ml.Node
-	30, // 5: ml.Unit.debug:type_name -> ml.Debug
-	31, // 6: ml.DataType.constructors:type_name -> ml.DataType.Constructor
-	33, // 7: ml.Variable.kind:type_name -> ml.Kind
-	33, // 8: ml.Function.results:type_name -> ml.Kind
-	34, // 9: ml.Node.roots:type_name -> ml.Roots
-	6,  // 10: ml.Node.ref:type_name -> ml.Ref
-	7,  // 11: ml.Node.literal:type_name -> ml.Literal
-	8,  // 12: ml.Node.global_ref:type_name -> ml.Global
-	9,  // 13: ml.Node.fun:type_name -> ml.Fun
-	10, // 14: ml.Node.apply:type_name -> ml.Apply
-	11, // 15: ml.Node.let:type_name -> ml.Let
-	12, // 16: ml.Node.let_rec:type_name -> ml.LetRec
-	13, // 17: ml.Node.if_else:type_name -> ml.If
-	14, // 18: ml.Node.operation:type_name -> ml.Operation
-	15, // 19: ml.Node.block:type_name -> ml.Block
-	17, // 20: ml.Node.switch:type_name -> ml.Switch
-	18, // 21: ml.Node.join:type_name -> ml.Join
-	19, // 22: ml.Node.jump:type_name -> ml.Jump
-	20, // 23: ml.Node.call:type_name -> ml.Call
-	21, // 24: ml.Node.loop:type_name -> ml.Loop
-	22, // 25: ml.Node.try_with:type_name -> ml.Try
-	23, // 26: ml.Node.construct:type_name -> ml.Construct
-	24, // 27: ml.Node.match:type_name -> ml.Match
-	25, // 28: ml.Node.assign:type_name -> ml.Assign
-	26, // 29: ml.Node.values:type_name -> ml.Values
-	27, // 30: ml.Node.init:type_name -> ml.Init
-	28, // 31: ml.Node.closure:type_name -> ml.Closure
-	29, // 32: ml.Node.set_global:type_name -> ml.SetGlobal
-	35, // 33: ml.Literal.exception:type_name -> ml.Exception
-	36, // 34: ml.Operation.primitive:type_name -> ml.Primitive
-	37, // 35: ml.Operation.array:type_name -> ml.ArrayKind
-	33, // 36: ml.Operation.kind:type_name -> ml.Kind
-	16, // 37: ml.Switch.ints:type_name -> ml.Arm
-	16, // 38: ml.Switch.tags:type_name -> ml.Arm
-	16, // 39: ml.Match.arms:type_name -> ml.Arm
-	32, // 40: ml.Debug.files:type_name -> ml.Debug.File
-	38, // 41: ml.Debug.origins:type_name -> ml.Origins
-	42, // [42:42] is the sub-list for method output_type
-	42, // [42:42] is the sub-list for method input_type
-	42, // [42:42] is the sub-list for extension type_name
-	42, // [42:42] is the sub-list for extension extendee
-	0,  // [0:42] is the sub-list for field type_name
+	2,  // 0: ml.Unit.types:type_name -> ml.DataType
+	3,  // 1: ml.Unit.variables:type_name -> ml.Variable
+	4,  // 2: ml.Unit.defs:type_name -> ml.Def
+	5,  // 3: ml.Unit.functions:type_name -> ml.Function
+	6,  // 4: ml.Unit.nodes:type_name -> ml.Node
+	31, // 5: ml.Unit.debug:type_name -> ml.Debug
+	32, // 6: ml.DataType.constructors:type_name -> ml.DataType.Constructor
+	34, // 7: ml.Variable.kind:type_name -> ml.Kind
+	34, // 8: ml.Function.results:type_name -> ml.Kind
+	35, // 9: ml.Node.roots:type_name -> ml.Roots
+	7,  // 10: ml.Node.ref:type_name -> ml.Ref
+	8,  // 11: ml.Node.literal:type_name -> ml.Literal
+	9,  // 12: ml.Node.global_ref:type_name -> ml.Global
+	10, // 13: ml.Node.fun:type_name -> ml.Fun
+	11, // 14: ml.Node.apply:type_name -> ml.Apply
+	12, // 15: ml.Node.let:type_name -> ml.Let
+	13, // 16: ml.Node.let_rec:type_name -> ml.LetRec
+	14, // 17: ml.Node.if_else:type_name -> ml.If
+	15, // 18: ml.Node.operation:type_name -> ml.Operation
+	16, // 19: ml.Node.block:type_name -> ml.Block
+	18, // 20: ml.Node.switch:type_name -> ml.Switch
+	19, // 21: ml.Node.join:type_name -> ml.Join
+	20, // 22: ml.Node.jump:type_name -> ml.Jump
+	21, // 23: ml.Node.call:type_name -> ml.Call
+	22, // 24: ml.Node.loop:type_name -> ml.Loop
+	23, // 25: ml.Node.try_with:type_name -> ml.Try
+	24, // 26: ml.Node.construct:type_name -> ml.Construct
+	25, // 27: ml.Node.match:type_name -> ml.Match
+	26, // 28: ml.Node.assign:type_name -> ml.Assign
+	27, // 29: ml.Node.values:type_name -> ml.Values
+	28, // 30: ml.Node.init:type_name -> ml.Init
+	29, // 31: ml.Node.closure:type_name -> ml.Closure
+	30, // 32: ml.Node.set_global:type_name -> ml.SetGlobal
+	36, // 33: ml.Literal.exception:type_name -> ml.Exception
+	0,  // 34: ml.Fun.inlining:type_name -> ml.Inlining
+	0,  // 35: ml.Apply.inlining:type_name -> ml.Inlining
+	37, // 36: ml.Operation.primitive:type_name -> ml.Primitive
+	38, // 37: ml.Operation.array:type_name -> ml.ArrayKind
+	34, // 38: ml.Operation.kind:type_name -> ml.Kind
+	17, // 39: ml.Switch.ints:type_name -> ml.Arm
+	17, // 40: ml.Switch.tags:type_name -> ml.Arm
+	17, // 41: ml.Match.arms:type_name -> ml.Arm
+	33, // 42: ml.Debug.files:type_name -> ml.Debug.File
+	39, // 43: ml.Debug.origins:type_name -> ml.Origins
+	44, // [44:44] is the sub-list for method output_type
+	44, // [44:44] is the sub-list for method input_type
+	44, // [44:44] is the sub-list for extension type_name
+	44, // [44:44] is the sub-list for extension extendee
+	0,  // [0:44] is the sub-list for field type_name
 }
 
 func init() { file_term_proto_init() }
@@ -3168,13 +3255,14 @@ func file_term_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_term_proto_rawDesc), len(file_term_proto_rawDesc)),
-			NumEnums:      0,
+			NumEnums:      1,
 			NumMessages:   33,
 			NumExtensions: 0,
 			NumServices:   0,
 		},
 		GoTypes:           file_term_proto_goTypes,
 		DependencyIndexes: file_term_proto_depIdxs,
+		EnumInfos:         file_term_proto_enumTypes,
 		MessageInfos:      file_term_proto_msgTypes,
 	}.Build()
 	File_term_proto = out.File

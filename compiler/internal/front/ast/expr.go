@@ -37,6 +37,7 @@ type (
 	// Fun has one parameter. Default is set for ?(p = default). Body is a class if Class.
 	Fun struct {
 		Node
+		Hints   Hints
 		Class   bool
 		Label   Label
 		Default Expr
@@ -46,6 +47,7 @@ type (
 	// Function is function cases.
 	Function struct {
 		Node
+		Hints Hints
 		Cases []Case
 	}
 	// NewType is fun (type Name) -> Body.
@@ -57,8 +59,9 @@ type (
 	// Apply has at least one argument.
 	Apply struct {
 		Node
-		Func Expr
-		Args []Argument
+		Hints Hints
+		Func  Expr
+		Args  []Argument
 	}
 	// Match may have cases that hold an ExceptionPattern.
 	Match struct {

@@ -128,12 +128,14 @@ type (
 	// Functor has a nil Param if it is generative.
 	Functor struct {
 		Node
-		Param *FunctorParam
-		Body  Module
+		Inline Wish
+		Param  *FunctorParam
+		Body   Module
 	}
 	// ApplyFunctor has a nil Arg for Functor ().
 	ApplyFunctor struct {
 		Node
+		Inline       Wish
 		Functor, Arg Module
 	}
 	// Unpack is (val Expr).

@@ -105,10 +105,10 @@ func (l *Lexer) scan() (Kind, string) {
 		return EOF, ""
 	}
 	switch c := l.text[l.pos]; {
-	case l.is(l.pos, small):
+	case l.begins(l.pos, small):
 		return l.word()
-	case l.is(l.pos, capital):
-		return Upper, l.take(l.skip(l.pos, wordPart))
+	case l.begins(l.pos, capital):
+		return Upper, l.takeWord()
 	case l.is(l.pos, digit):
 		return l.number()
 	case c == '"':
@@ -134,9 +134,9 @@ func (l *Lexer) scan() (Kind, string) {
 		return l.punctuation("|]")
 	case c == '>' && l.at(l.pos+1) == '}':
 		return l.punctuation(">}")
-	case strings.HasPrefix(l.text[l.pos:], rawMark) && l.is(l.pos+len(rawMark), small):
+	case strings.HasPrefix(l.text[l.pos:], rawMark) && l.begins(l.pos+len(rawMark), small):
 		l.pos += len(rawMark)
-		return Lower, l.take(l.skip(l.pos, wordPart))
+		return Lower, l.takeWord()
 	case l.is(l.pos, symbol|hash):
 		return l.operator()
 	default:
@@ -160,28 +160,28 @@ func (l *Lexer) illegalCharacter() *diag.Diagnostic {
 	_, size := utf8.DecodeRuneInString(l.text[l.pos:])
 	err := diag.Errorf(l.span(l.pos, l.pos+size), "Illegal character (%s)", Escape(c))
 	if c >= utf8.RuneSelf {
-		err.Suggestion = "Only comments and string literals may hold characters beyond ASCII."
+		err.Suggestion = "Only comments and string literals may hold characters that are neither ASCII nor letters of Latin-9."
 	}
 	return err
 }
 
 func (l *Lexer) word() (Kind, string) {
-	end := l.skip(l.pos, wordPart)
-	if word := l.text[l.pos:end]; l.is(end, afterLet) && (word == "let" || word == "and") {
+	word, end := l.wordAt(l.pos, wordPart)
+	if l.is(end, afterLet) && (word == "let" || word == "and") {
 		operator := l.take(l.skip(end+1, afterDot))
 		if word == "let" {
 			return LetOp, operator
 		}
 		return AndOp, operator
 	}
-	word := l.take(end)
+	l.pos = end
 	return wordKind(word), word
 }
 
 func (l *Lexer) operator() (Kind, string) {
 	first, parts := l.text[l.pos], symbol
-	if end := l.labelEnd(); end > 0 {
-		name, raw := strings.CutPrefix(l.text[l.pos+1:end], rawMark)
+	if name, end := l.label(); end > 0 {
+		raw := strings.HasPrefix(l.text[l.pos+1:], rawMark)
 		if kind := wordKind(name); !raw && kind != Lower && kind != "_" {
 			panic(diag.Errorf(l.span(l.pos, end+1), "`%s' is a keyword, it cannot be used as label name", name))
 		}
@@ -198,18 +198,18 @@ func (l *Lexer) operator() (Kind, string) {
 	return operatorKind(text), text
 }
 
-// labelEnd returns the offset of the colon of ~name: or ?name:, or else 0.
-func (l *Lexer) labelEnd() int {
+// label reads ~name: or ?name:, and gives the offset of the colon, or else 0.
+func (l *Lexer) label() (name string, colon int) {
 	start := l.pos + 1
 	if strings.HasPrefix(l.text[start:], rawMark) {
 		start += len(rawMark)
 	}
-	if c := l.text[l.pos]; (c == '~' || c == '?') && l.is(start, small) {
-		if end := l.skip(start, wordPart); l.at(end) == ':' {
-			return end
+	if c := l.text[l.pos]; (c == '~' || c == '?') && l.begins(start, small) {
+		if name, end := l.wordAt(start, wordPart); l.at(end) == ':' {
+			return name, end
 		}
 	}
-	return 0
+	return "", 0
 }
 
 // skipComment consumes a comment. Literals inside it are read as such, so that
@@ -237,8 +237,8 @@ func (l *Lexer) skipComment() {
 		case c == '\'':
 			_, end := l.characterAt(l.pos)
 			l.pos = max(end, l.pos+1)
-		case l.is(l.pos, small|capital):
-			l.pos = l.skip(l.pos, wordPart)
+		case l.begins(l.pos, small|capital):
+			l.takeWord()
 		default:
 			l.pos++
 		}

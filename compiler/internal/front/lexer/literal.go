@@ -189,7 +189,7 @@ const maxWarnings = 100
 
 // quotedString consumes {id|text|id}, if one starts here.
 func (l *Lexer) quotedString() (string, bool) {
-	bar := l.skip(l.pos+1, small)
+	_, bar := l.wordAt(l.pos+1, small)
 	if l.at(bar) != '|' {
 		return "", false
 	}

@@ -140,11 +140,17 @@ func (in includer) signature(self *types.Path, got, want *types.Signature) (*typ
 		if item.Space == types.ClassTypeName && want.Find(types.ClassName, item.Name) != nil {
 			continue // It shows what the class does.
 		}
-		if isOptional(item) && !in.provides(provided[i], item, subst) {
-			c.Fields, same = append(c.Fields, typed.FieldCoercion{Space: item.Space, Name: item.Name, Absent: true}), false
-			continue
+		var inner *typed.Coercion
+		if provided[i] != nil {
+			inner, bad = in.item(provided[i], item, subst)
 		}
-		inner, bad := in.item(provided[i], item, subst)
+		if optional(item) && (provided[i] == nil || bad != nil) {
+			if bad = nil; !item.Static {
+				c.Fields, same = append(c.Fields, typed.FieldCoercion{Space: item.Space, Name: item.Name, Absent: item}), false
+				continue
+			}
+			bad = mismatch("The external `%s' is required but not provided", item.Name)
+		}
 		if bad != nil {
 			bad.Item = item
 			return nil, bad
@@ -176,10 +182,9 @@ func pair(self *types.Path, got, want *types.Signature) (*types.Subst, []*types.
 	provided := make([]*types.Path, len(want.Items()))
 	for i, item := range want.Items() {
 		p := got.Find(item.Space, item.Name)
-		if p == nil && isOptional(item) {
+		if p == nil && optional(item) {
 			continue
-		}
-		if p == nil {
+		} else if p == nil {
 			missing.Item = cmp.Or(missing.Item, item)
 			missing.Lines = append(missing.Lines, fmt.Sprintf("The %s `%s' is required but not provided", SpaceName(item.Space), item.Name))
 			continue

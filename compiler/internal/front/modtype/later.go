@@ -3,52 +3,46 @@ package modtype
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
 )
 
-// WithoutLater returns m less the values and exceptions that the standard library gained after
-// OCaml 4.13. No other item can name those, so what is left is well formed. A module that was
-// written by hand to have the type of one of the library's thus still has it.
-func WithoutLater(m *types.ModuleType) *types.ModuleType {
-	switch {
-	case !hasLater(m):
-		return m
-	case m.Kind == types.Functor:
-		return &types.ModuleType{Kind: types.Functor, Param: m.Param, Result: WithoutLater(m.Result)}
-	}
-	kept := slices.DeleteFunc(slices.Clone(m.Signature.Items()), isLaterValue)
-	return types.NewStructure(types.NewSubst().Items(kept, func(item *types.Path, d types.Declaration) types.Declaration {
-		if item.Space == types.ModuleName {
-			return WithoutLater(d.(*types.ModuleType))
-		}
-		return d
-	}))
-}
-
-func isLaterValue(item *types.Path) bool {
+// optional reports whether a module need not have an item: a value or an exception that the
+// standard library gained after OCaml 4.13. A module that was written by hand to have one of
+// the library's types thus still has it.
+func optional(item *types.Path) bool {
 	return item.Later && (item.Space == types.ValueName || item.Space == types.ExtensionName)
 }
 
-func hasLater(m *types.ModuleType) bool {
-	if m.Kind == types.Functor {
-		return hasLater(m.Result)
+// Provided takes from the type m, and from a coercion to it, the optional items that the module
+// lacks. No other item can name those, so what is left is well formed.
+func Provided(m *types.ModuleType, c *typed.Coercion) (*types.ModuleType, *typed.Coercion) {
+	if !lacks(c) {
+		return m, c
 	}
-	return m.Kind == types.Structure && slices.ContainsFunc(m.Signature.Items(), func(item *types.Path) bool {
-		return isLaterValue(item) || item.Space == types.ModuleName && hasLater(item.ModuleType())
-	})
+	m, less := m.Unfold(), *c
+	if c.Functor {
+		functor := *m
+		functor.Result, less.Result = Provided(m.Result, c.Result)
+		return &functor, &less
+	}
+	items := types.NewSubst().Items(m.Signature.Items(), nil)
+	fields, absent := types.NewStructure(items).Signature.Fields(), map[*types.Path]bool{}
+	less.Fields = nil
+	for i, f := range c.Fields {
+		if absent[fields[i]] = f.Absent != nil; f.Absent != nil {
+			continue
+		}
+		if lacks(f.Coercion) {
+			var inner *types.ModuleType
+			inner, f.Coercion = Provided(fields[i].ModuleType(), f.Coercion)
+			fields[i].Define(inner)
+		}
+		less.Fields = append(less.Fields, f)
+	}
+	return types.NewStructure(slices.DeleteFunc(items, func(item *types.Path) bool { return absent[item] })), &less
 }
 
-// isOptional reports whether a module may lack an item of its signature. One that was written to
-// be a Map.S in OCaml 4.13 lacks the later values, or has others of their names, and nothing uses them.
-func isOptional(item *types.Path) bool {
-	return item.Later && !item.Static && item.Space == types.ValueName && item.Value().Type.Repr().Kind == types.Arrow
-}
-
-// provides reports whether got, which may be nil, serves as the item want.
-func (in includer) provides(got, want *types.Path, subst *types.Subst) bool {
-	if got == nil {
-		return false
-	}
-	_, bad := in.item(got, want, subst)
-	return bad == nil
+func lacks(c *typed.Coercion) bool {
+	return c != nil && (lacks(c.Result) || slices.ContainsFunc(c.Fields, func(f typed.FieldCoercion) bool { return f.Absent != nil || lacks(f.Coercion) }))
 }

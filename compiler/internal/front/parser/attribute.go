@@ -11,8 +11,8 @@ import (
 	"rules_ml/compiler/internal/front/lexer"
 )
 
-// attribute is [@name payload]. Of the payload, only a leading string is kept.
-type attribute struct{ name, text string }
+// attribute is [@name payload]. Of the payload, only a leading string and the first token are kept.
+type attribute struct{ name, text, word string }
 
 // attributes consumes the attributes that begin with opening.
 func (p *parser) attributes(opening lexer.Kind) []attribute {
@@ -27,7 +27,7 @@ func (p *parser) attribute() attribute {
 	start, opening := p.start(), p.tok.Text
 	p.next()
 	a := attribute{name: strings.TrimPrefix(strings.Join(separated(p, ".", p.attributeWord), "."), "ocaml.")}
-	if p.at(lexer.String) {
+	if a.word = p.tok.Text; p.at(lexer.String) {
 		a.text = p.tok.Text
 	}
 	for depth := 1; depth > 0; p.next() {

@@ -47,7 +47,9 @@ func (p *parser) values() *ast.Values {
 			item.Rec = p.accept("rec")
 		}
 		b := p.binding(start)
-		b.Attributed = len(p.endItem(start, attributes)) > 0
+		attributes = p.endItem(start, attributes)
+		b.Attributed = len(attributes) > 0
+		p.hint(b.Expr, attributes)
 		item.Bindings = append(item.Bindings, b)
 	}
 	item.Span.End = p.end

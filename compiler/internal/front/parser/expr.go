@@ -75,6 +75,7 @@ func (p *parser) keywordExpr() ast.Expr {
 	}
 	e.Base().Span = p.since(start)
 	p.apply(attributes, start, p.end)
+	p.hint(e, attributes)
 	return e
 }
 
@@ -169,7 +170,7 @@ func (p *parser) arguments(head ast.Expr) ast.Expr {
 	if !p.atArgument() {
 		return head
 	}
-	e := &ast.Apply{Func: head}
+	e := &ast.Apply{Func: head, Hints: p.calls[head]}
 	for p.atArgument() {
 		e.Args = append(e.Args, p.argument())
 	}

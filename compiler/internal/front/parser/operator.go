@@ -99,7 +99,9 @@ func (p *parser) infix(left ast.Expr, l level) ast.Expr {
 	start := left.Base().Span.Start
 	switch l {
 	case attributeLevel:
-		p.apply(p.attributes("[@"), start, p.end)
+		attributes := p.attributes("[@")
+		p.apply(attributes, start, p.end)
+		p.hint(left, attributes)
 		return left
 	case commaLevel:
 		parts := []ast.Expr{left}

@@ -27,7 +27,7 @@ func Parse(path string, data []byte) (file *ast.File, err error) {
 		return nil, err
 	}
 	defer diag.Catch(&err)
-	p := &parser{lexer: lexer.New(text), file: &ast.File{Source: text, Interface: strings.HasSuffix(path, ".mli")}}
+	p := &parser{lexer: lexer.New(text), calls: map[any]ast.Hints{}, file: &ast.File{Source: text, Interface: strings.HasSuffix(path, ".mli")}}
 	p.next()
 	if p.file.Interface {
 		p.file.Signature = p.items(p.signatureItem)
@@ -52,6 +52,8 @@ type parser struct {
 	depth int
 	// removesAliases is where the last module with that attribute ends.
 	removesAliases int32
+	// calls holds what the attributes of an expression or a module ask of a call of it.
+	calls map[any]ast.Hints
 }
 
 // next consumes the current token.

@@ -86,7 +86,7 @@ var refusals = map[string]string{
 	"(* (* *)":                     "Comment not terminated",
 	"let x = '\\999'":              "outside the range of characters",
 	"let x = 1a":                   "Invalid literal 1a",
-	"let é = 1":                    "beyond ASCII",
+	"let λ = 1":                    "letters of Latin-9",
 	"# 7 \"b.mll\"\nlet x = in":    `File "b.mll", line 7, characters 8-10`,
 	"module type S = sig let x =1": "Syntax error",
 }

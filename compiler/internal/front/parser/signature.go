@@ -84,6 +84,7 @@ func (p *parser) moduleType() ast.ModuleType {
 	defer p.restore(p.depth)
 	p.deepen()
 	if p.at("functor") {
+		p.keyword()
 		return p.functorType(p.functorHead(), p.moduleType())
 	}
 	if p.at("(") && (p.peek(1) == ")" || (p.peek(1) == lexer.Upper || p.peek(1) == "_") && p.peek(2) == ":") {

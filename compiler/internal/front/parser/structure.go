@@ -192,7 +192,7 @@ func (p *parser) moduleBinding() ast.Item {
 		body = &ast.ModuleConstraint{Node: p.node(bodyStart), Module: body, Type: t}
 	}
 	item := &ast.ModuleBinding{Node: p.node(start), Name: name, Module: p.functor(params, body)}
-	p.endItem(start, attributes)
+	p.hint(item.Module, p.endItem(start, attributes))
 	return item
 }
 
@@ -217,9 +217,8 @@ func (p *parser) functorParams() []functorParam {
 	return params
 }
 
-// functorHead parses "functor (X : S) ... ->".
+// functorHead parses the "(X : S) ... ->" after "functor".
 func (p *parser) functorHead() []functorParam {
-	p.keyword()
 	if !p.at("(") {
 		panic(p.unexpected("a parameter"))
 	}
@@ -239,23 +238,27 @@ func (p *parser) module() ast.Module {
 	defer p.restore(p.depth)
 	p.deepen()
 	if p.at("functor") {
-		return p.functor(p.functorHead(), p.module())
+		attributes := p.keyword()
+		functor := p.functor(p.functorHead(), p.module())
+		p.hint(functor, attributes)
+		return functor
 	}
 	start, m := p.start(), p.atomicModule()
 	for ; ; p.deepen() {
 		switch {
 		case p.at("[@"):
 			attributes := p.attributes("[@")
+			p.hint(m, attributes)
 			if p.apply(attributes, start, p.end); has(attributes, "remove_aliases") {
 				p.removesAliases = p.end
 			}
 		case p.at("(") && p.peek(1) == ")":
 			p.next()
 			p.next()
-			m = &ast.ApplyFunctor{Node: p.node(start), Functor: m}
+			m = &ast.ApplyFunctor{Node: p.node(start), Inline: p.calls[m].Inline, Functor: m}
 		case p.at("("):
 			arg := p.atomicModule()
-			m = &ast.ApplyFunctor{Node: p.node(start), Functor: m, Arg: arg}
+			m = &ast.ApplyFunctor{Node: p.node(start), Inline: p.calls[m].Inline, Functor: m, Arg: arg}
 		default:
 			return m
 		}

@@ -1,9 +1,11 @@
 package translate
 
 import (
+	"cmp"
 	"slices"
 
 	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/external"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
@@ -15,6 +17,9 @@ import (
 type application struct {
 	function *term.Term
 	args     []*term.Term
+	hints    ast.Hints
+	// before, if it is not nil, holds what is evaluated before all else.
+	before *scope
 }
 
 func (t *translator) apply(e *typed.Apply) *term.Term { return t.call(t.application(e), e.Span) }
@@ -25,7 +30,7 @@ func (t *translator) apply(e *typed.Apply) *term.Term { return t.call(t.applicat
 func (t *translator) application(e typed.Expr) application {
 	call, is := e.(*typed.Apply)
 	if !is {
-		return application{function: t.expr(e)}
+		return t.head(e)
 	}
 	var a application
 	args := call.Args
@@ -36,9 +41,9 @@ func (t *translator) application(e typed.Expr) application {
 	case role == external.Identity:
 		a, args = t.application(args[0]), args[1:]
 	case role == external.Apply:
-		a, args = application{t.expr(args[0]), t.exprs(args[1:2])}, args[2:]
+		a, args = application{function: t.expr(args[0]), args: t.exprs(args[1:2])}, args[2:]
 	case role == external.ReverseApply:
-		a, args = application{t.expr(args[1]), t.exprs(args[:1])}, args[2:]
+		a, args = application{function: t.expr(args[1]), args: t.exprs(args[:1])}, args[2:]
 	default:
 		x.at = call.Span
 		a.function, args = t.expand(x, t.exprs(args[:x.Arity])), args[x.Arity:]
@@ -46,7 +51,7 @@ func (t *translator) application(e typed.Expr) application {
 	if slices.Contains(args, nil) {
 		return application{function: t.applySome(a, t.slots(call)[len(call.Args)-len(args):], call.Span)}
 	}
-	a.args = append(a.args, t.exprs(args)...)
+	a.args, a.hints = append(a.args, t.exprs(args)...), cmp.Or(call.Hints, a.hints)
 	return a
 }
 
@@ -54,7 +59,7 @@ func (t *translator) application(e typed.Expr) application {
 // only then applies it. The arguments that stay in place have no effect that can be
 // seen. If the function is known to take another number of them, ocamlopt evaluates it last.
 func (t *translator) call(a application, at diag.Span) *term.Term {
-	s, function := t.local(), a.function
+	s, function := cmp.Or(a.before, t.local()), a.function
 	if len(a.args) == 0 {
 		return function
 	}
@@ -69,7 +74,10 @@ func (t *translator) call(a application, at diag.Span) *term.Term {
 		t.early(s, t.effectsOf(a.args[0]), a.args[1:])
 	}
 	for _, arg := range a.args {
-		function = t.placed(term.NewApply(function, arg), at)
+		function = t.placed(withInlining(term.NewApply(function, arg), a.hints.Inline), at)
+	}
+	if a.hints.TailCall != ast.Unsaid && t.expected != nil {
+		t.expected[function.Pos] = expectation{at, a.hints.TailCall == ast.Wanted}
 	}
 	return s.around(function)
 }
@@ -122,7 +130,7 @@ func (t *translator) applySome(head application, slots []slot, at diag.Span) *te
 		}
 		waiting, required = append(waiting, args[i]), required || !slot.optional
 	}
-	return s.around(t.call(application{head.function, waiting}, at))
+	return s.around(t.call(application{function: head.function, args: waiting}, at))
 }
 
 // callee is what can be seen of a function without running the program: the code

@@ -133,10 +133,9 @@ func refutes(c typed.Case) bool {
 	return is
 }
 
-// assume puts a case's equations in force, and returns the mark that ends them. The
-// optimiser may move code past the test that proves them, so they count as casts.
+// assume puts a case's equations in force, and returns the mark that ends them.
 func (t *translator) assume(c typed.Case) int {
-	t.out.Casts = t.out.Casts || refines(c.Pattern)
+	t.out.Equations = t.out.Equations || refines(c.Pattern)
 	return t.solver.Restore(c.Equations)
 }
 
@@ -174,6 +173,9 @@ func (t *translator) bindings(s *scope, recursive bool, bindings []typed.Binding
 		switch p := b.Pattern.(type) {
 		case *typed.VarPattern:
 			s.bind(p.Var, t.named(p.Var, b.Expr))
+			if twin := t.twinOf(p.Var); twin != nil {
+				s.bind(twin, t.twin(p.Var))
+			}
 		default:
 			if matching.Inert(p) && len(matching.Bound(p)) == 0 {
 				s.drop(b.Expr)

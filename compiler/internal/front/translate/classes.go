@@ -139,17 +139,32 @@ func (t *translator) objectForm(e typed.Expr) *term.Term {
 	case *typed.New:
 		return term.NewApply(t.path(e.Class).field(classNew).term(), unit())
 	case *typed.Send:
-		return objects("send", t.expr(e.Object), term.NewInt(types.Hash(e.Method)))
+		return t.call(t.head(e), e.Span)
 	case *typed.Own:
-		content := t.readSlot(e.Self, e.Name)
-		if types.IsMethod(e.Name) {
-			return term.NewApply(content, t.path(e.Self).term())
-		}
-		return content
+		return t.call(t.head(e), e.Span)
 	case *typed.SetVariable:
 		return writeSlot(t.path(e.Self), t.stages[e.Self].slot(e.Name), t.expr(e.Value))
 	default:
 		return t.override(e.(*typed.Override))
+	}
+}
+
+// head begins a call of e. A method takes its object with its other arguments, so it does no work
+// before they are evaluated. As in ocamlopt, the object comes first.
+func (t *translator) head(e typed.Expr) application {
+	switch e := e.(type) {
+	case *typed.Send:
+		s := t.local()
+		object := s.hold(t.expr(e.Object))
+		method := s.hold(objects("find_method", object.term(), term.NewInt(types.Hash(e.Method))))
+		return application{function: method.term(), args: []*term.Term{object.term()}, before: s}
+	case *typed.Own:
+		if types.IsMethod(e.Name) {
+			return application{function: t.readSlot(e.Self, e.Name), args: []*term.Term{t.path(e.Self).term()}}
+		}
+		return application{function: t.readSlot(e.Self, e.Name)}
+	default:
+		return application{function: t.expr(e)}
 	}
 }
 

@@ -14,8 +14,9 @@ import (
 )
 
 func (t *translator) expr(e typed.Expr) *term.Term {
-	if to, is := t.meetings[e]; is {
-		return t.deliver(e, to)
+	if other := t.instead[e]; other != nil {
+		delete(t.instead, e)
+		return other()
 	}
 	return t.placed(t.form(e), e.Base().Span)
 }
@@ -40,7 +41,10 @@ func (t *translator) form(e typed.Expr) *term.Term {
 	case *typed.Let, *typed.Sequence, *typed.LetItem:
 		return t.statements(e)
 	case *typed.Function:
-		return t.function(e)
+		if e.Hints.TailModCons {
+			t.openBlocks(e)
+		}
+		return withInlining(t.function(e), e.Hints.Inline)
 	case *typed.Apply:
 		return t.apply(e)
 	case *typed.Match:

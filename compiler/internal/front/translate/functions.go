@@ -41,6 +41,8 @@ func (t *translator) function(e *typed.Function) *term.Term {
 			value := term.NewIf(term.NewPrim(prim.IsInt, term.NewRef(param)), t.expr(e.Default), given)
 			t.destructure(waiting, only.Pattern, []*term.Var{waiting.variable(value)}, only.Pattern.Base().Span)
 			telling = telling || !inert || !immediatelyKnown(e.Default)
+			// The parameters after this one have their types only once it has matched.
+			t.out.Casts = t.out.Casts || refines(only.Pattern)
 		case !plain:
 			return s.around(waiting.around(t.cases([]*term.Var{param}, e.Cases, nil, e.Span)))
 		case !named:

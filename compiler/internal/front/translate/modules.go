@@ -1,9 +1,11 @@
 package translate
 
 import (
+	"cmp"
 	"slices"
 
 	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/matching"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
@@ -28,7 +30,7 @@ func (t *translator) module(s *scope, m typed.Module, prefix string) value {
 		}
 		return fields
 	case *typed.Functor:
-		return s.hold(t.functor(m, prefix))
+		return s.hold(withInlining(t.functor(m, prefix), m.Inline))
 	case *typed.ApplyFunctor:
 		return s.hold(t.instantiate(s, m))
 	case *typed.Unpack:
@@ -49,8 +51,12 @@ func (t *translator) module(s *scope, m typed.Module, prefix string) value {
 // computes values has a scope of its own, so that they die unless the functor keeps them.
 func (t *translator) instantiate(s *scope, m *typed.ApplyFunctor) *term.Term {
 	var functor *term.Term
+	inline := m.Inline
 	if inner, curried := m.Functor.(*typed.ApplyFunctor); curried {
 		functor = t.instantiate(s, inner)
+		for ; curried; inner, curried = inner.Functor.(*typed.ApplyFunctor) {
+			inline = cmp.Or(inline, inner.Inline)
+		}
 	} else {
 		functor = t.module(s, m.Functor, "").term()
 	}
@@ -61,7 +67,7 @@ func (t *translator) instantiate(s *scope, m *typed.ApplyFunctor) *term.Term {
 	} else if m.Arg != nil {
 		arg = t.module(s, m.Arg, "").term()
 	}
-	return t.call(application{functor, []*term.Term{arg}}, m.Span)
+	return t.call(application{function: functor, args: []*term.Term{arg}, hints: ast.Hints{Inline: inline}}, m.Span)
 }
 
 // computes reports whether to evaluate m, which may be nil, may do more than name values and make functions.
@@ -125,10 +131,10 @@ func (t *translator) coerce(s *scope, v value, c *typed.Coercion, at diag.Span) 
 	fields := make(structure, len(c.Fields))
 	for i, f := range c.Fields {
 		switch {
-		case f.Absent:
-			fields[i] = s.hold(term.NewApply(term.NewGlobal(naming.Absent), term.NewString(f.Name)))
 		case f.Primitive != nil:
 			fields[i] = s.hold(t.primitiveValue(t.use(f.Primitive, f.Primitive.Type, at)))
+		case f.Absent != nil:
+			fields[i] = s.hold(absent(f.Absent, at))
 		case f.Alias != nil:
 			fields[i] = t.coerce(s, t.path(f.Alias), f.Coercion, at)
 		default:
@@ -136,6 +142,15 @@ func (t *translator) coerce(s *scope, v value, c *typed.Coercion, at diag.Span) 
 		}
 	}
 	return fields
+}
+
+// absent stands for a newer function of the library, where a module that lacks it is passed on.
+// No version of OCaml accepts a program that then calls it.
+func absent(item *types.Path, at diag.Span) *term.Term {
+	if item.Space != types.ValueName || types.Expand(item.Value().Type).Kind != types.Arrow {
+		panic(diag.Errorf(at, "Signature mismatch:\n`%s' is required but not provided", item.Name))
+	}
+	return term.NewApply(term.NewGlobal(naming.Absent), term.NewString(item.Name))
 }
 
 func (t *translator) item(s *scope, item typed.Item, prefix string) {

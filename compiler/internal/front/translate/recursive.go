@@ -18,7 +18,7 @@ func (t *translator) recursive(s *scope, bindings []typed.Binding) {
 		panic(err)
 	}
 	var names []*types.Path
-	var functions []typed.Expr
+	var functions []func() *term.Term
 	var first, last []func()
 	for i, b := range bindings {
 		variable, named := b.Pattern.(*typed.VarPattern)
@@ -36,7 +36,10 @@ func (t *translator) recursive(s *scope, bindings []typed.Binding) {
 		leave := t.definingValue(ident.Name, b.Expr)
 		switch plan := plans[i]; plan.Kind {
 		case letrec.Function:
-			names, functions = append(names, ident), append(functions, b.Expr)
+			names, functions = append(names, ident), append(functions, func() *term.Term { return t.named(ident, b.Expr) })
+			if twin := t.twinOf(ident); twin != nil {
+				names, functions = append(names, twin), append(functions, func() *term.Term { return t.twin(ident) })
+			}
 		case letrec.Independent:
 			s.bind(ident, t.named(ident, b.Expr))
 		case letrec.Block:
@@ -55,7 +58,7 @@ func (t *translator) recursive(s *scope, bindings []typed.Binding) {
 		}
 		leave()
 	}
-	s.functions(names, func(i int) *term.Term { return t.named(names[i], functions[i]) })
+	s.functions(names, func(i int) *term.Term { return functions[i]() })
 	for _, step := range append(first, last...) {
 		step()
 	}

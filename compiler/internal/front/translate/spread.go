@@ -22,13 +22,13 @@ func (t *translator) spread(s *scope, b typed.Binding) []*term.Var {
 	if !is || isTuple(b.Expr) {
 		return nil
 	}
-	ends := appendEnds(nil, b.Expr)
-	if !slices.ContainsFunc(ends, isTuple) {
+	ends := endsOf(b.Expr)
+	if !slices.ContainsFunc(ends, func(e end) bool { return isTuple(e.Expr) }) {
 		return nil
 	}
 	to := meeting{t.Label(), len(pattern.Parts)}
-	for _, end := range ends {
-		t.meetings[end] = to
+	for _, e := range ends {
+		t.instead[e.Expr] = func() *term.Term { return t.deliver(e.Expr, to) }
 	}
 	branches, parts := t.expr(b.Expr), term.NewVars(to.parts)
 	s.add(func(rest *term.Term) *term.Term { return term.NewJoin(to.label, branches, parts, rest) })
@@ -40,38 +40,13 @@ func isTuple(e typed.Expr) bool {
 	return is
 }
 
-// appendEnds appends the expressions of which one gives e its value.
-func appendEnds(ends []typed.Expr, e typed.Expr) []typed.Expr {
-	var cases []typed.Case
-	switch e := e.(type) {
-	case *typed.Let:
-		return appendEnds(ends, e.Body)
-	case *typed.LetItem:
-		return appendEnds(ends, e.Body)
-	case *typed.Sequence:
-		return appendEnds(ends, e.Second)
-	case *typed.If:
-		return appendEnds(appendEnds(ends, e.Then), e.Else)
-	case *typed.Match:
-		cases = e.Arms()
-	case *typed.Try:
-		ends, cases = appendEnds(ends, e.Body), e.Handlers
-	default:
-		return append(ends, e)
-	}
-	for _, c := range cases {
-		ends = appendEnds(ends, c.Body)
-	}
-	return ends
-}
-
 // deliver takes the value of e, a tuple, to a meeting.
 func (t *translator) deliver(e typed.Expr, to meeting) *term.Term {
 	if tuple, is := e.(*typed.Tuple); is {
 		return t.rightToLeft(term.NewJump(to.label, t.exprs(tuple.Parts)...), tuple.Span)
 	}
 	s, parts := t.local(), make([]*term.Term, to.parts)
-	whole := atom{term.NewRef(s.variable(t.placed(t.form(e), e.Base().Span)))}
+	whole := atom{term.NewRef(s.variable(t.expr(e)))}
 	for i := range parts {
 		parts[i] = whole.field(i).term()
 	}

@@ -49,8 +49,12 @@ type translator struct {
 	// dataTypes finds a variant by its declaration, and else by its text.
 	dataTypes map[any]int32
 	effects   map[*term.Term]prim.Effects
-	meetings  map[typed.Expr]meeting
 	shared    map[typed.Expr]sharedBody
+	// instead holds, until its turn comes, what translates an expression whose value goes elsewhere.
+	instead map[typed.Expr]func() *term.Term
+	twins
+	// expected holds the calls that are marked [@tailcall], by their origins.
+	expected map[*origin.Pos]expectation
 	// definitions gives the code that let binds to a variable, and callees what was seen of it.
 	definitions map[*term.Var]*term.Term
 	callees     map[*term.Term]callee
@@ -79,7 +83,9 @@ func Unit(u *typed.Unit, options Options) (code *term.Unit, warnings []*diag.Dia
 		values:      map[*types.Path]value{},
 		private:     map[string]*term.Def{},
 		dataTypes:   map[any]int32{},
-		meetings:    map[typed.Expr]meeting{},
+		instead:     map[typed.Expr]func() *term.Term{},
+		twins:       twins{marked: u.TailModCons, idents: map[*types.Path]*types.Path{}, holes: map[typed.Expr]choice{}},
+		expected:    map[*origin.Pos]expectation{},
 		effects:     map[*term.Term]prim.Effects{},
 		definitions: map[*term.Var]*term.Term{},
 		callees:     map[*term.Term]callee{},
@@ -139,6 +145,7 @@ func (t *translator) export(prefix string, v value, sig *types.Signature, rename
 func (t *translator) finish(renamed map[string]string) {
 	imports := map[string]bool{}
 	for _, d := range t.out.Defs {
+		t.checkTailCalls(d.Body, false)
 		d.Body = term.Close(d.Body)
 		completeOrigins(d.Body, nil)
 		term.Walk(d.Body, func(use *term.Term) {

@@ -100,7 +100,7 @@ func ObjectParts(e Expr) (parts []Expr) {
 // Prelude splits a class into the definitions that are evaluated once, and the rest.
 func (c Class) Prelude() (lets []*Let, rest Expr) {
 	rest = c.Expr
-	for let, is := rest.(*Let); is; let, is = rest.(*Let) {
+	for let, is := rest.(*Let); is && !let.Apart; let, is = rest.(*Let) {
 		lets, rest = append(lets, let), let.Body
 	}
 	return lets, rest

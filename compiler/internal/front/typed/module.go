@@ -2,6 +2,7 @@ package typed
 
 import (
 	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/types"
 )
 
@@ -14,6 +15,8 @@ type Unit struct {
 	Signature *types.Signature
 	// Solver is the one that inferred the types.
 	Solver *types.Solver
+	// TailModCons finds the functions with that attribute, by the names that let gives them.
+	TailModCons map[*types.Path]*Function
 }
 
 // Item is a pointer to one of the structures from Eval to Include. Types, module
@@ -93,13 +96,15 @@ type (
 	// Functor has a nil Param if it is generative.
 	Functor struct {
 		ModuleNode
-		Param *types.Path
-		Body  Module
+		Inline ast.Wish
+		Param  *types.Path
+		Body   Module
 	}
 	// ApplyFunctor has a nil Arg for a generative functor. Otherwise Arg already
 	// has the layout of the parameter.
 	ApplyFunctor struct {
 		ModuleNode
+		Inline       ast.Wish
 		Functor, Arg Module
 	}
 	// Unpack is the module that Expr holds.
@@ -144,8 +149,8 @@ type FieldCoercion struct {
 	From      int
 	Primitive *types.Value
 	Alias     *types.Path
-	// Absent is set for a function that came after OCaml 4.13, and that the module lacks.
-	Absent bool
+	// Absent is set instead to an item of the new type that the module lacks, and may; see types.Path.Later.
+	Absent *types.Path
 	// Coercion is then applied to a module.
 	Coercion *Coercion
 }

@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"rules_ml/compiler/internal/diag"
+	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/types"
 	"rules_ml/compiler/internal/ir/prim"
 )
@@ -49,16 +50,19 @@ type (
 		Rec      bool
 		Bindings []Binding
 		Body     Expr
+		// Apart is set if a local open or a class type stood around it. In a class, it is then evaluated for each object.
+		Apart bool
 	}
 	// Function takes one argument. Default is set for ?(p = default): there is
 	// then one case, whose pattern matches the option's content or else Default.
 	Function struct {
 		Node
+		Hints   ast.Hints
 		Label   types.Label
 		Default Expr
 		Cases   []Case
 		// Apart is set if a local open or module, which left no item, stood around the
-		// function. The defaults of the parameters before it do not wait for this one.
+		// function, and in a class. The defaults of the parameters before it do not wait for this one.
 		Apart bool
 	}
 	// Apply has its Args in the order of the function's parameters. An optional
@@ -66,8 +70,9 @@ type (
 	// the resulting function still takes; the last is never nil.
 	Apply struct {
 		Node
-		Func Expr
-		Args []Expr
+		Hints ast.Hints
+		Func  Expr
+		Args  []Expr
 	}
 	// Match sends the subject's value to Cases, and an exception that it raises
 	// to Handlers. A case such as `A | exception E -> e` is in both, with the

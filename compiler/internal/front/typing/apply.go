@@ -39,7 +39,7 @@ func (c *checker) apply(e *ast.Apply, node typed.Node) typed.Expr {
 		function, t, args = f, f.Base().Type, arg
 	}
 	slots, result := c.matchArguments(function.Base().Span, t, args)
-	call := &typed.Apply{Node: node, Func: function, Args: make([]typed.Expr, len(slots))}
+	call := &typed.Apply{Node: node, Hints: e.Hints, Func: function, Args: make([]typed.Expr, len(slots))}
 	for i, s := range slots {
 		call.Args[i] = c.pass(s, e.Span)
 	}

@@ -59,14 +59,14 @@ func (b *binder) append(v patternVar) {
 	}
 }
 
-func (b *binder) bind(at diag.Span, name string, t *types.Type) *types.Path {
+func (b *binder) bind(at diag.Span, space types.Space, name string, t *types.Type) *types.Path {
 	if b.find(name) != nil {
 		fail(at, "Variable %s is bound several times in this matching", name)
 	}
 	var ident *types.Path
 	if b.left != nil && b.left.find(name) != nil {
 		ident = b.left.find(name).ident
-	} else if 'A' <= name[0] && name[0] <= 'Z' {
+	} else if space == types.ModuleName {
 		ident = types.NewIdent(types.ModuleName, name, 0)
 	} else {
 		ident = newValue(name, t)

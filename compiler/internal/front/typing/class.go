@@ -247,7 +247,7 @@ func (c *checker) classConstraint(e *ast.ClassConstraint, node typed.Node) typed
 		fail(e.Class.Base().Span, "The class type\n  %s\nis not matched by the class type\n  %s\n%s", p.Type(got), p.Type(want), reason)
 	}
 	c.expect(e.Span, want, node.Type)
-	return result
+	return setApart(result)
 }
 
 func (c *checker) instantiateClass(e *ast.New, node typed.Node) typed.Expr {

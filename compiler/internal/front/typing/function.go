@@ -14,8 +14,9 @@ func (c *checker) function(e ast.Expr, node typed.Node, outer *typed.Node) typed
 	switch e := e.(type) {
 	case *ast.Fun:
 		result.Label, fallback, cases = types.Label(e.Label), e.Default, []ast.Case{{Pattern: e.Param, Body: e.Body}}
+		result.Hints, result.Apart = e.Hints, e.Class
 	case *ast.Function:
-		cases = e.Cases
+		result.Hints, cases = e.Hints, e.Cases
 	}
 	param, body := c.splitArrow(node, result.Label, outer)
 	if fallback != nil {

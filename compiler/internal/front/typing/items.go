@@ -132,7 +132,11 @@ func (c *checker) valueDecl(item *ast.ValueDecl) *types.Path {
 	}
 	v := ident.Value()
 	ident.Static, v.Primitive = true, item.Primitive[0]
-	for arrow, ok := item.Type.(*ast.ArrowType); ok; arrow, ok = arrow.Result.(*ast.ArrowType) {
+	written := item.Type
+	if poly, is := written.(*ast.PolyType); is {
+		written = poly.Body
+	}
+	for arrow, ok := written.(*ast.ArrowType); ok; arrow, ok = arrow.Result.(*ast.ArrowType) {
 		v.Arity++
 	}
 	if !c.Standard.Declarable(v.Primitive, c.Library) {

@@ -72,6 +72,12 @@ func (c *checker) bindings(rec bool, written []ast.Binding, local bool) ([]typed
 	} else {
 		c.addVars(b)
 	}
+	for _, binding := range bindings {
+		v, named := binding.Pattern.(*typed.VarPattern)
+		if f, is := binding.Expr.(*typed.Function); is && named && f.Hints.TailModCons {
+			c.tailModCons[v.Var] = f
+		}
+	}
 	return bindings, b
 }
 
@@ -167,12 +173,20 @@ func (c *checker) letItem(e *ast.LetItem, node typed.Node) typed.Expr {
 	c.env.restore(before)
 	c.Leave(outer)
 	if len(s.code) == 0 {
-		if function, is := body.(*typed.Function); is {
-			function.Apart = true
-		}
-		return body
+		return setApart(body)
 	}
 	return &typed.LetItem{Node: node, Item: s.code[0], Body: body}
+}
+
+// setApart notes that something which leaves no node stood around e.
+func setApart(e typed.Expr) typed.Expr {
+	switch e := e.(type) {
+	case *typed.Function:
+		e.Apart = true
+	case *typed.Let:
+		e.Apart = true
+	}
+	return e
 }
 
 // letOp types let* p = e and* q = f in body, and spells it out:

@@ -30,7 +30,7 @@ func (c *checker) module(m ast.Module) (typed.Module, *types.Path) {
 		c.env.restore(before)
 		c.applicative = applicative
 		node.Type = &types.ModuleType{Kind: types.Functor, Param: param, Result: body.ModuleBase().Type}
-		return &typed.Functor{ModuleNode: node, Param: param, Body: body}, nil
+		return &typed.Functor{ModuleNode: node, Inline: m.Inline, Param: param, Body: body}, nil
 	case *ast.ApplyFunctor:
 		result, p := c.applyFunctor(m, node)
 		c.checkInstance(m.Span, result.ModuleBase().Type)
@@ -40,7 +40,9 @@ func (c *checker) module(m ast.Module) (typed.Module, *types.Path) {
 	case *ast.ModuleConstraint:
 		c.anchor = anchor
 		inner, p := c.module(m.Module)
-		return c.constrain(inner, m.Module.Base().Span, c.moduleType(m.Type)), p
+		result := c.constrain(inner, m.Module.Base().Span, c.moduleType(m.Type))
+		result.Type, result.Coercion = modtype.Provided(result.Type, result.Coercion)
+		return result, p
 	default:
 		panic(diag.Errorf(node.Span, "This kind of module is not supported"))
 	}
@@ -59,7 +61,7 @@ func (c *checker) functorParam(written *ast.FunctorParam) *types.Path {
 }
 
 // constrain gives m the type want.
-func (c *checker) constrain(m typed.Module, at diag.Span, want *types.ModuleType) typed.Module {
+func (c *checker) constrain(m typed.Module, at diag.Span, want *types.ModuleType) *typed.Coerce {
 	var coercion *typed.Coercion
 	var bad *modtype.Mismatch
 	c.at = at
@@ -74,7 +76,7 @@ func (c *checker) constrain(m typed.Module, at diag.Span, want *types.ModuleType
 	return coerce(m, at, want, coercion)
 }
 
-func coerce(m typed.Module, at diag.Span, want *types.ModuleType, coercion *typed.Coercion) typed.Module {
+func coerce(m typed.Module, at diag.Span, want *types.ModuleType, coercion *typed.Coercion) *typed.Coerce {
 	return &typed.Coerce{ModuleNode: typed.ModuleNode{Span: at, Type: want}, Module: m, Coercion: coercion}
 }
 
@@ -92,9 +94,9 @@ func (c *checker) applyFunctor(m *ast.ApplyFunctor, node typed.ModuleNode) (type
 	case f.Param == nil:
 		c.checkGenerative(m, written, f)
 		node.Type = f.Result
-		return &typed.ApplyFunctor{ModuleNode: node, Functor: functor}, nil
+		return &typed.ApplyFunctor{ModuleNode: node, Inline: m.Inline, Functor: functor}, nil
 	}
-	result := &typed.ApplyFunctor{ModuleNode: node, Functor: functor, Arg: c.constrain(arg, m.Span, f.Param.ModuleType())}
+	result := &typed.ApplyFunctor{ModuleNode: node, Inline: m.Inline, Functor: functor, Arg: c.constrain(arg, m.Span, f.Param.ModuleType())}
 	if argPath == nil {
 		result.Type = c.applyToAnonymous(m.Span, f, arg.ModuleBase().Type)
 		return result, nil

@@ -17,10 +17,10 @@ func (c *checker) pattern(b *binder, p ast.Pattern, expected *types.Type) typed.
 	case *ast.AnyPattern:
 		return &typed.AnyPattern{Node: node}
 	case *ast.VarPattern:
-		return &typed.VarPattern{Node: node, Var: b.bind(p.Span, p.Name, expected)}
+		return &typed.VarPattern{Node: node, Var: b.bind(p.Span, types.ValueName, p.Name, expected)}
 	case *ast.AliasPattern:
 		inner := c.pattern(b, p.Pattern, expected)
-		return &typed.AliasPattern{Node: node, Pattern: inner, Var: b.bind(p.Span, p.Name.Text, c.aliasType(b, inner))}
+		return &typed.AliasPattern{Node: node, Pattern: inner, Var: b.bind(p.Span, types.ValueName, p.Name.Text, c.aliasType(b, inner))}
 	case *ast.ConstPattern:
 		value, t := c.literal(p.Span, p.Literal)
 		matches(t)
@@ -42,7 +42,7 @@ func (c *checker) pattern(b *binder, p ast.Pattern, expected *types.Type) typed.
 		if p.Name.Text == "_" {
 			return &typed.AnyPattern{Node: node}
 		}
-		return &typed.VarPattern{Node: node, Var: b.bind(p.Name.Span, p.Name.Text, expected)}
+		return &typed.VarPattern{Node: node, Var: b.bind(p.Name.Span, types.ModuleName, p.Name.Text, expected)}
 	case *ast.RecordPattern:
 		return c.recordPattern(b, p, node)
 	case *ast.ArrayPattern:

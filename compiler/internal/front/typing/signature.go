@@ -48,7 +48,7 @@ func (c *checker) typeOf(m *ast.TypeOf) *types.ModuleType {
 	if len(c.weak) > 0 && ungeneralized(result) != nil {
 		fail(m.Module.Base().Span, "The type of this module contains type variables that cannot be generalized")
 	}
-	if result = modtype.WithoutLater(result); m.RemoveAliases {
+	if m.RemoveAliases {
 		return modtype.WithoutAliases(result)
 	}
 	return result

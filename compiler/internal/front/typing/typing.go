@@ -69,11 +69,14 @@ type checker struct {
 	// inside is the object whose method is being typed, and roles tells the names that objects bind.
 	inside *objectScope
 	roles  map[*types.Path]*role
+
+	tailModCons map[*types.Path]*typed.Function
 }
 
 func newChecker(ctx Context, file *ast.File) *checker {
 	c := &checker{Context: ctx, Solver: ctx.Solver, env: newEnv(), judged: map[typed.Expr]bool{}, at: diag.WholeFile(file.Source.Path)}
 	c.pending, c.roles = map[*types.Path]*pendingClass{}, map[*types.Path]*role{}
+	c.tailModCons = map[*types.Path]*typed.Function{}
 	c.NewScope()
 	c.Included = func(a, b *types.Type) bool { return modtype.PackageIncluded(ctx.Solver, a, b) }
 	for _, item := range ctx.Universe.Items {
@@ -128,7 +131,7 @@ func Implementation(ctx Context, name string, file *ast.File, declared *Declared
 	c.checkTags()
 	if declared == nil {
 		c.requireGeneralized(body.Type, spans)
-		return &typed.Unit{Name: name, Module: body, Signature: body.Type.Signature, Solver: c.Solver}, nil
+		return &typed.Unit{Name: name, Module: body, Signature: body.Type.Signature, Solver: c.Solver, TailModCons: c.tailModCons}, nil
 	}
 	want := &types.ModuleType{Kind: types.Structure, Signature: declared.Signature}
 	c.at = whole
@@ -141,7 +144,8 @@ func Implementation(ctx Context, name string, file *ast.File, declared *Declared
 		}
 		return nil, fault
 	}
-	return &typed.Unit{Name: name, Module: coerce(body, whole, want, coercion), Signature: declared.Signature, Solver: c.Solver}, nil
+	want, coercion = modtype.Provided(want, coercion)
+	return &typed.Unit{Name: name, Module: coerce(body, whole, want, coercion), Signature: want.Signature, Solver: c.Solver, TailModCons: c.tailModCons}, nil
 }
 
 // builtin applies a predefined type.

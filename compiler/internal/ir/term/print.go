@@ -253,7 +253,7 @@ func (p *printer) compound(t *Term) {
 	enter := func() { p.scope = append(p.scope, t.Vars...) }
 	switch t.Op {
 	case Fun:
-		p.binders("fun ", t.Vars, " ->")
+		p.binders("fun"+inliningMarks[t.Inlining]+" ", t.Vars, " ->")
 		enter()
 		p.nested(t.Last())
 	case Let:
@@ -324,3 +324,5 @@ func (p *printer) key(t *Term, arm int) string {
 		return "tag " + strconv.Itoa(tags[arm-len(ints)])
 	}
 }
+
+var inliningMarks = [...]string{InlineAlways: "[always]", InlineNever: "[never]"}

@@ -88,7 +88,9 @@ type Term struct {
 	Op      Op
 	Prim    prim.Prim
 	Mutable bool
-	Type    int32
+	// Inlining is that of a Fun, or of an Apply, where it overrides the function's.
+	Inlining Inlining
+	Type     int32
 	// n is the form's one number, which number.go names for each form.
 	n     int
 	Var   *Var
@@ -104,6 +106,16 @@ type Term struct {
 	// one if it is all that a definition came to.
 	Pos *origin.Pos
 }
+
+// Inlining is what the source asks of the optimiser. It changes no meaning.
+type Inlining uint8
+
+// The requests.
+const (
+	InlineFreely Inlining = iota
+	InlineAlways
+	InlineNever
+)
 
 // Var is a bound variable. Its identity is its address.
 type Var struct {
@@ -137,6 +149,9 @@ type Unit struct {
 	// Casts is set, up to nML, if the source may give a value a type that is not
 	// its own. The Kinds of a program's Vars hold only if none of its units does.
 	Casts bool
+	// Equations is set, up to nML, if a value may have its type only because a match on a GADT
+	// has succeeded. Kinds still hold, but no read may move above a test or a call.
+	Equations bool
 	// Types declares the variants that Construct and Match name. εML only.
 	Types []*DataType
 	// Defs are evaluated in order. Inside a function, a Global may name a later

@@ -30,12 +30,12 @@ func convert(t *term.Term) *term.Term {
 	case term.Fun:
 		fun := &term.Term{Op: term.Fun, Pos: t.Pos}
 		for ; t.Op == term.Fun && len(fun.Vars) < maxArity; t = t.Last() {
-			fun.Vars = append(fun.Vars, t.Vars...)
+			fun.Vars, fun.Inlining = append(fun.Vars, t.Vars...), max(fun.Inlining, t.Inlining)
 		}
 		fun.Args = []*term.Term{convert(t)}
 		return fun
 	case term.Apply:
-		call := &term.Term{Op: term.Apply, Pos: t.Pos}
+		call := &term.Term{Op: term.Apply, Inlining: t.Inlining, Pos: t.Pos}
 		// In (f a) b, f runs on a before b is evaluated. Nothing can tell if b is inert.
 		for t.Args[0].Op == term.Apply && inert(t.Args[1]) {
 			call.Args = append(call.Args, t.Args[1])

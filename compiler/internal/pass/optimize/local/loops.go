@@ -1,6 +1,7 @@
 package local
 
 import (
+	"cmp"
 	"slices"
 
 	"rules_ml/compiler/internal/ir/term"
@@ -59,9 +60,13 @@ func (all uses) allReturnTo(k *continuation, fun *term.Term) bool {
 	})
 }
 
+func (all uses) forbidInlining(fun *term.Term) bool {
+	return slices.ContainsFunc(all, func(u use) bool { return cmp.Or(u.call.Inlining, fun.Inlining) == term.InlineNever })
+}
+
 func (all uses) toJumps(label int) {
 	for _, u := range all {
-		u.call.Op, u.call.Args = term.Jump, u.call.Args[1:]
+		u.call.Op, u.call.Args, u.call.Inlining = term.Jump, u.call.Args[1:], term.InlineFreely
 		u.call.SetLabel(label)
 	}
 }
@@ -118,7 +123,7 @@ func (l *looper) function(t *term.Term, k *continuation) *term.Term {
 	}
 	t.Args[1] = l.term(t.Last(), k)
 	// The simplifier inlines a function that is called once.
-	if t.Op == term.LetRec || len(*all) < 2 || !all.allReturnTo(k, fun) {
+	if t.Op == term.LetRec || len(*all) < 2 || !all.allReturnTo(k, fun) || all.forbidInlining(fun) {
 		return t
 	}
 	label := l.def.NewLabel()

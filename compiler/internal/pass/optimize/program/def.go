@@ -49,7 +49,7 @@ type Inlining struct {
 	// Cycle is the same for functions that name each other, and else 0.
 	Cycle int
 	// Allowed is how much inlining may add to it in all, and Spent how much it
-	// has. Applied counts the functors that it took in, which have a bound of their own.
+	// has. Applied counts the functors and marked functions that it took in, which have a bound of their own.
 	Allowed, Spent, Applied int
 }
 

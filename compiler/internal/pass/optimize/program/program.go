@@ -18,7 +18,7 @@ import (
 type Program struct {
 	Options
 	replaced replacements
-	// Casts is set if the source may give a value a type that is not its own.
+	// Casts is set if the source may give a value a type that is not its own, or one that only an earlier match on a GADT proves.
 	Casts bool
 
 	// defs has the values in the order of their evaluation; the last is the program's Main.

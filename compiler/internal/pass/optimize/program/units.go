@@ -17,8 +17,9 @@ func Merge(units []*term.Unit, main *term.Term, options Options) *Program {
 		d := &Def{Name: name, Label: label, Body: body, program: p, changed: p.clock}
 		p.defs, p.byName[name] = append(p.defs, d), d
 	}
+	equations := false
 	for _, u := range units {
-		p.Casts = p.Casts || u.Casts
+		p.Casts, equations = p.Casts || u.Casts, equations || u.Equations
 		for _, d := range u.Defs {
 			add(d.Name, d.Label, d.Body)
 		}
@@ -31,6 +32,7 @@ func Merge(units []*term.Unit, main *term.Term, options Options) *Program {
 	if p.Casts {
 		ForEach(p.defs, func(d *Def) { forgetTypes(d.Body) })
 	}
+	p.Casts = p.Casts || equations
 	p.Shake()
 	return p
 }

@@ -23,7 +23,7 @@ func PeelBaseCases(p *program.Program) {
 				tailCalls++
 			}
 		})
-		if len(group) > 1 || tailCalls == d.SelfUses() {
+		if len(group) > 1 || tailCalls == d.SelfUses() || d.Body.Inlining == term.InlineNever {
 			continue
 		}
 		if test, arm := baseTest(d); test != nil {

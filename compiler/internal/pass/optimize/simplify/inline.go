@@ -1,6 +1,7 @@
 package simplify
 
 import (
+	"cmp"
 	"slices"
 
 	"rules_ml/compiler/internal/ir/origin"
@@ -27,7 +28,7 @@ const (
 	// Inlining may add to a def baseBudget, and growth times its own size.
 	baseBudget = 4000
 	growth     = 3
-	// A def that runs once may take in functors until they come to functorBudget.
+	// A def that runs once may take in functors, and any def the functions that are marked to be inlined, until they come to functorBudget.
 	functorBudget = 60000
 	// The copies of a functor that is larger than largeFunctor may come to allCopies in the program.
 	largeFunctor = 10000
@@ -36,23 +37,27 @@ const (
 
 func (s *simplifier) apply(t *term.Term, e *env) *term.Term {
 	head := t.Args[0]
+	if head.Op == term.Ref && e.delayed[head.Var] != nil {
+		head = e.delayed[head.Var]
+	}
 	switch {
-	case head.Op == term.Ref && e.delayed[head.Var] != nil:
-		return s.enterBody(e.delayed[head.Var], e, s.atoms(t.Args[1:], e), s.origin(t))
-	case head.Op == term.Fun && len(t.Args) > len(head.Vars):
+	case head.Op == term.Fun && len(t.Args) > len(head.Vars) && cmp.Or(t.Inlining, head.Inlining) != term.InlineNever:
 		return s.enterBody(head, e, s.atoms(t.Args[1:], e), s.origin(t))
 	case head.Op == term.Global && e.self != nil && head.Sym == e.self.name && len(t.Args) > len(e.self.fixed):
 		return e.self.call(s.atoms(t.Args[1:], e)).At(s.origin(t))
 	}
-	atoms := s.atoms(t.Args, e)
-	return s.call(atoms[0], atoms[1:], s.origin(t))
+	return s.call(s.atom(head, e), s.atoms(t.Args[1:], e), t.Inlining, s.origin(t))
 }
 
 // call applies an atom to atoms.
-func (s *simplifier) call(f *term.Term, args []*term.Term, pos *origin.Pos) *term.Term {
+func (s *simplifier) call(f *term.Term, args []*term.Term, asked term.Inlining, pos *origin.Pos) *term.Term {
 	d := s.Function(f)
-	if d != nil && (d.Wrapper && len(args) >= d.Arity() || s.single(d, len(args))) {
-		return s.expand(d.Body, newEnv(d.Census()), args, pos)
+	if d != nil && asked != term.InlineNever && (d.Wrapper && len(args) >= d.Arity() || s.single(d, len(args))) {
+		code := s.expand(d.Body, newEnv(d.Census()), args, pos)
+		if d.Wrapper && code.Op == term.Apply {
+			code.Inlining = cmp.Or(asked, code.Inlining)
+		}
+		return code
 	}
 	if d != nil {
 		s.demand(d, s.def)
@@ -61,7 +66,9 @@ func (s *simplifier) call(f *term.Term, args []*term.Term, pos *origin.Pos) *ter
 	case fun.Op != term.Fun:
 	case len(args) < len(fun.Vars):
 		return s.partial(f, args, fun.Vars[len(args):], pos)
-	case s.inlined >= maxInlined || s.recursive[f.Var] || s.def.Wrapper:
+	case s.inlined >= maxInlined || s.recursive[f.Var] || s.def.Wrapper || cmp.Or(asked, fun.Inlining) == term.InlineNever:
+	case cmp.Or(asked, fun.Inlining) == term.InlineAlways && s.obeys(d, fun):
+		return s.expand(fun, newEnv(nil), args, pos)
 	case d == nil:
 		if size := analysis.SizeAtMost(fun, hotSize+analysis.Cost(fun)) - analysis.Cost(fun); size <= s.allowance(len(args)) && s.spend(size) {
 			return s.expand(fun, newEnv(nil), args, pos)
@@ -78,7 +85,19 @@ func (s *simplifier) call(f *term.Term, args []*term.Term, pos *origin.Pos) *ter
 	case s.worthInlining(d, args) && s.spend(d.Census().Size):
 		return s.expand(d.Body, newEnv(d.Census()), args, pos)
 	}
-	return term.NewApply(f, args...).At(pos)
+	kept := term.NewApply(f, args...).At(pos)
+	kept.Inlining = asked
+	return kept
+}
+
+// obeys reports whether fun, which is local if d is nil, can be inlined as the source asks.
+func (s *simplifier) obeys(d *program.Def, fun *term.Term) bool {
+	budget := &s.def.Inlining
+	if !s.On(program.Inline) || budget.Applied > functorBudget || d != nil && (!d.Inlining.Finished || d.Inlining.Recursive) {
+		return false
+	}
+	budget.Applied += analysis.SizeAtMost(fun, functorBudget)
+	return true
 }
 
 // expand is enterBody for a function that may have other calls.
@@ -95,7 +114,7 @@ func (s *simplifier) enterBody(fun *term.Term, e *env, args []*term.Term, pos *o
 	e.bind(fun.Vars, args)
 	outer := s.startInlining(fun, pos)
 	if rest := args[len(fun.Vars):]; len(rest) > 0 {
-		return s.call(s.endInlining(outer, fun, pos, s.atom(fun.Last(), e)), rest, pos)
+		return s.call(s.endInlining(outer, fun, pos, s.atom(fun.Last(), e)), rest, term.InlineFreely, pos)
 	}
 	return s.endInlining(outer, fun, pos, s.term(fun.Last(), e))
 }

@@ -41,7 +41,7 @@ type visit struct {
 
 // movable reports whether d might be moved to its only call, and so must wait for its caller.
 func (v *visit) movable(d *program.Def) bool {
-	return d.CalledOnce() && d.Census().Size <= singleSize && v.On(program.Inline)
+	return d.CalledOnce() && d.Census().Size <= singleSize && d.Body.Inlining != term.InlineNever && v.On(program.Inline)
 }
 
 func (v *visit) group(group []*program.Def) {

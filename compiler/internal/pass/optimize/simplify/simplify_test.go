@@ -123,3 +123,28 @@ func TestARoundRevisitsOnlyWhatSeesAChange(t *testing.T) {
 		}
 	}
 }
+
+func TestAttributesOnInlining(t *testing.T) {
+	large := "x * x" + strings.Repeat(" + x lxor (x lsl 3) - x / 5", 40)
+	cases := map[string]ot.Case{}
+	for name, c := range map[string]struct {
+		source        string
+		before, after int
+	}{
+		"a large function stays":          {`let g x = ` + large + ` let f n = g n + g (n + 1)`, 1, 1},
+		"unless it asks":                  {`let[@inline] g x = ` + large + ` let f n = g n + g (n + 1)`, 1, 2},
+		"or a call does":                  {`let g x = ` + large + ` let f n = (g [@inlined]) n + g (n + 1) + g (n + 2) + hide g 1`, 1, 2},
+		"a local one asks":                {`let f n = let[@inline always] g x = ` + large + ` in g n + g (n + 1)`, 1, 2},
+		"a small one refuses":             {`let g x = x * x [@@inline never] let f n = n + g 3 + g 4`, 1, 1},
+		"one that is called once":         {`let[@inline never] g x = x * x let f n = n + g 3`, 1, 1},
+		"a local one refuses":             {`let f n = let g = fun[@inline never] x -> x * x in n + g 3`, 1, 1},
+		"a call refuses":                  {`let g x = x * x let f n = n + (g [@inlined never]) 3`, 1, 1},
+		"the call of a local one":         {`let f n = let g x = x * x in n + (g [@inlined never]) 3`, 1, 1},
+		"a call overrides its function":   {`let[@inline never] g x = x * x let f n = n + (g [@inlined]) 3`, 1, 0},
+		"a recursion is not unrolled":     {`let[@inline] rec g x = if x = 0 then 1 else x * g (x - 1) let f n = g n + g 2`, 1, 1},
+		"a local one does not make jumps": {`let f n = let[@inline never] g x = x * x in if n > 0 then g 3 else g 4`, 1, 1},
+	} {
+		cases[name] = ot.Case{Source: c.source + ` let () = show (hide f 1)`, Node: ot.Prim(prim.Mul), Before: c.before, After: c.after}
+	}
+	ot.Check(t, with(program.Inline, program.Loops), cases)
+}
