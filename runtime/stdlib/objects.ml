@@ -66,6 +66,8 @@ let find_method o hash =
   let table = get o table_slot in
   get o (find table hash (next table (2 * hash)))
 
+let send o hash = find_method o hash o
+
 let count = ref 0
 
 let identify o =
