@@ -18,6 +18,7 @@ _PROGRAM_ATTRS = SOURCE_ATTRS | {
 }
 
 _TEST_ATTRS = _PROGRAM_ATTRS | {
+    "chdir": attr.bool(doc = "Whether the program starts in its package's folder of the runfiles, and not at their root."),
     "exit_code": attr.int(doc = "The exit code that the program must give."),
     "expected": attr.label(doc = "What the program must print on standard output.", allow_single_file = True),
     "stdin": attr.label(doc = "The program's standard input.", allow_single_file = True),
@@ -52,7 +53,8 @@ def _source_arguments(group):
     if group.lib:
         return ["--lib=" + group.lib]
     paths = [file.path for file in group.srcs]
-    return ["--namespace=" + group.namespace] + ["--checked-ints-in=" + path for path in paths if group.checked_ints] + paths
+    opens = ["--open=" + module for module in ("",) + getattr(group, "opens", ())]
+    return ["--namespace=" + group.namespace] + opens + ["--checked-ints-in=" + path for path in paths if group.checked_ints] + paths
 
 def _explore(ctx, compiler, info, whole):
     """Returns the page of `mlc explore`, which compiles all the sources again to keep their names."""
@@ -93,7 +95,7 @@ def _providers(ctx, toolchain, elf, groups, runner_words = [], runner_files = []
     if toolchain.tools.target == BARE:
         emulator_words = [runfile(toolchain.tools.mlc), "action", "serial", "--image=" + runfile(elf), "--"] + emulator_words
         runner_files = runner_files + [toolchain.tools.mlc]
-    launcher = write_launcher(ctx, runner_words + emulator_words + [runfile(elf)])
+    launcher = write_launcher(ctx, runner_words + emulator_words + [runfile(elf)], chdir = getattr(ctx.attr, "chdir", False))
     runfiles = collect_runfiles(ctx, [elf] + runner_files)
     if emulator:
         runfiles = runfiles.merge(ctx.runfiles(transitive_files = emulator.files))

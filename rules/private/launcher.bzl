@@ -12,7 +12,7 @@ for runfiles in "$self.runfiles" "$RUNFILES_DIR" "$TEST_SRCDIR" "${{self%.runfil
 done
 [ "$runfiles" ] || {{ printf '%s: cannot find its runfiles. Set RUNFILES_DIR.\\n' "$0" >&2; exit 127; }}
 export RUNFILES_DIR="$runfiles"
-exec {command} "$@"
+{before}exec {command} "$@"
 """
 
 def quote(text):
@@ -37,18 +37,20 @@ def tool_words(tool):
     folders = {'"$here"/' + quote(library.short_path.rpartition("/")[0]): None for library in tool.libraries}
     return [runfile(tool.loader), "--inhibit-cache", "--library-path", ":".join(folders.keys()) or "''", runfile(tool.executable)]
 
-def write_launcher(ctx, words, name = None):
+def write_launcher(ctx, words, name = None, chdir = False):
     """Writes a script that runs a command with the user's arguments after it.
 
     Args:
         ctx: the rule's context.
         words: the command, from the functions above.
         name: the file's name, if not the rule's.
+        chdir: whether the command starts in the package's folder of the runfiles.
 
     Returns:
         The File.
     """
     launcher = ctx.actions.declare_file(name or ctx.label.name)
-    script = _TEMPLATE.format(workspace = quote(ctx.workspace_name), launcher = runfile(launcher), command = " ".join(words))
+    before = 'cd "$here"/{} || exit\n'.format(quote(launcher.short_path.rpartition("/")[0]))
+    script = _TEMPLATE.format(before = before if chdir else "", workspace = quote(ctx.workspace_name), launcher = runfile(launcher), command = " ".join(words))
     ctx.actions.write(launcher, script, is_executable = True)
     return launcher

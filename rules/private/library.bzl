@@ -2,13 +2,16 @@
 
 load(":actions.bzl", "ML_TOOLCHAIN", "compile_back", "compile_front", "declare", "new_compiler", "pass_args", "run_mlc")
 load(":passes.bzl", "BACK_PASSES", "FRONT_PASSES", "TYPECHECK")
+load(":preprocess.bzl", "PREPROCESS_ATTRS", "preprocess")
 load(":providers.bzl", "MlInfo")
+load(":warnings.bzl", "WARNING_ATTRS", "add_warnings", "find_extracted")
 
-SOURCE_ATTRS = {
+SOURCE_ATTRS = PREPROCESS_ATTRS | WARNING_ATTRS | {
     "checked_ints": attr.bool(doc = "Whether arithmetic on ints in `srcs` raises an exception where it would wrap."),
     "data": attr.label_list(doc = "Files that the program reads when it runs.", allow_files = True),
     "deps": attr.label_list(doc = "The libraries whose modules the sources name.", providers = [MlInfo]),
-    "srcs": attr.label_list(doc = "The .ml and .mli files, in any order.", allow_files = [".ml", ".mli"]),
+    "opens": attr.string_list(doc = "The modules that are open from the start of each source."),
+    "srcs": attr.label_list(doc = "The .ml and .mli files, in any order.", allow_files = [".ml", ".mli"], aspects = [find_extracted]),
 }
 
 _DUPLICATE_CURE = "Keep one copy if Coq extracted both from one module, and else put one in a library with a `namespace`."
@@ -33,8 +36,8 @@ def _stems(sources):
 def _namespace(ctx):
     return getattr(ctx.attr, "namespace", "")
 
-def _source_group(srcs, namespace = "", checked_ints = False, lib = ""):
-    return struct(checked_ints = checked_ints, lib = lib, namespace = namespace, srcs = tuple(srcs))
+def _source_group(srcs, namespace = "", checked_ints = False, lib = "", opens = []):
+    return struct(checked_ints = checked_ints, lib = lib, namespace = namespace, opens = tuple(opens), srcs = tuple(srcs))
 
 def _source_groups(info):
     """An MlInfo that a user's rule made may have only `transitive_sources`."""
@@ -42,7 +45,7 @@ def _source_groups(info):
         return info.transitive_source_groups
     return depset([_source_group(info.transitive_sources.to_list())])
 
-def _typecheck(ctx, compiler, stdlib, direct, indirect, stems):
+def _typecheck(ctx, compiler, sources, stdlib, direct, indirect, stems):
     outputs = struct(
         interface = declare(compiler, "interface.pb"),
         manifest = declare(compiler, "manifest.pb"),
@@ -63,13 +66,15 @@ def _typecheck(ctx, compiler, stdlib, direct, indirect, stems):
         args.add(_namespace(ctx), format = "--namespace=%s")
     if ctx.attr.checked_ints:
         args.add("--checked-ints")
+    args.add_all(ctx.attr.opens, format_each = "--open=%s")
+    add_warnings(ctx, args, display_path)
     args.add_all(direct, format_each = "--dep=%s")
     args.add_all(indirect, format_each = "--indirect=%s")
-    args.add_all(ctx.files.srcs, format_each = "--src=%s")
+    args.add_all(sources, format_each = "--src=%s")
     args.add_all(ctx.files.srcs, map_each = display_path, format_each = "--display=%s")
     args.add_all(outputs.eml, format_each = "--eml=%s")
     args.add_all(outputs.debug, format_each = "--debug=%s")
-    inputs = depset(ctx.files.srcs + [stdlib], transitive = [indirect])
+    inputs = depset(sources + [stdlib], transitive = [indirect])
     run_mlc(compiler, TYPECHECK.mnemonic, args, inputs, [outputs.interface, outputs.manifest] + outputs.eml + outputs.debug)
     return outputs
 
@@ -88,10 +93,11 @@ def compile_sources(ctx, compiler, toolchain):
     visible = depset(transitive = [dep.interfaces for dep in deps])
     interfaces = depset(transitive = [dep.transitive_interfaces for dep in deps])
     manifests, units, debug, validations, groups = [], [], [], [], []
-    if ctx.files.srcs:
-        groups = [_source_group(ctx.files.srcs, _namespace(ctx), ctx.attr.checked_ints, ctx.label.name if hasattr(ctx.attr, "_trusted") else "")]
+    sources = [preprocess(ctx, compiler, file, display_path(file)) for file in ctx.files.srcs]
+    if sources:
+        groups = [_source_group(sources, _namespace(ctx), ctx.attr.checked_ints, ctx.label.name if hasattr(ctx.attr, "_trusted") else "", ctx.attr.opens)]
         stems = _stems(ctx.files.srcs)
-        typed = _typecheck(ctx, compiler, toolchain.stdlib_interface, visible, interfaces, stems)
+        typed = _typecheck(ctx, compiler, sources, toolchain.stdlib_interface, visible, interfaces, stems)
         visible = depset([typed.interface])
         manifests, debug = [typed.manifest], typed.debug
         for stem, eml in zip(stems, typed.eml):
@@ -103,7 +109,7 @@ def compile_sources(ctx, compiler, toolchain):
         transitive_interfaces = depset(transitive = [visible, interfaces]),
         transitive_manifests = depset(manifests, transitive = [dep.transitive_manifests for dep in deps], order = "postorder"),
         transitive_source_groups = depset(groups, transitive = [_source_groups(dep) for dep in deps], order = "postorder"),
-        transitive_sources = depset(ctx.files.srcs, transitive = [dep.transitive_sources for dep in deps], order = "postorder"),
+        transitive_sources = depset(sources, transitive = [dep.transitive_sources for dep in deps], order = "postorder"),
         transitive_units = depset(units, transitive = [dep.transitive_units for dep in deps], order = "postorder"),
     )
     return struct(info = info, units = units, debug = debug, validations = validations)

@@ -15,8 +15,8 @@ MlInfo = provider(
         "interfaces": "depset of File: the interfaces whose modules a direct dependent may name",
         "transitive_interfaces": "depset of File: those, and the interfaces of all dependencies",
         "transitive_manifests": "depset of File: each library's order of modules, dependencies first",
-        "transitive_source_groups": "depset of struct: each library's `srcs`, `namespace`, `checked_ints` and name for `--lib`, dependencies first",
-        "transitive_sources": "depset of File: every .ml and .mli file, dependencies first",
+        "transitive_source_groups": "depset of struct: each library's `srcs`, `namespace`, `opens`, `checked_ints` and name for `--lib`, dependencies first",
+        "transitive_sources": "depset of File: every .ml and .mli file, after any preprocessor, dependencies first",
         "transitive_units": "depset of MlUnitInfo: every module, as compiled at -O0 without CPS",
     },
 )

@@ -17,6 +17,7 @@ var actions = map[string]func(*call) error{
 	"runtime":     runtimeAction,
 	"validate":    validateAction,
 	"grammar":     grammarAction,
+	"preprocess":  preprocessAction,
 	"assemble":    assembleAction,
 	"link":        linkAction,
 	"serial":      serialAction,

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"rules_ml/compiler/internal/atomicfile"
+	"rules_ml/compiler/internal/front/warn"
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
 )
@@ -28,9 +29,9 @@ type call struct {
 	files, programArgs []string
 	runsProgram        bool
 	isAction           bool
-	// namespace is that of the files to come, and namespaces has that of each file.
-	namespace  string
-	namespaces []string
+	// setting is that of the files to come, and settings has that of each file.
+	setting
+	settings []setting
 	// checkedInts is for all the files, and checkedFiles names some.
 	checkedInts  bool
 	checkedFiles *[]string
@@ -38,18 +39,29 @@ type call struct {
 	asksToOptimize bool
 	// savedIRs is the folder of --save-irs.
 	savedIRs string
+	// warnings are for all the files, but for the extractedFiles.
+	warnings       warn.Settings
+	extractedFiles *[]string
+	// preprocessor is a command for the shell, or empty.
+	preprocessor string
 	// alsoRead are the files that flags name, which no output may replace.
 	alsoRead []string
+}
+
+// setting is what flags say of the files after them.
+type setting struct {
+	namespace string
+	opens     []string
 }
 
 func newCall(synopsis string, args []string, streams Streams) *call {
 	flags := flag.NewFlagSet(synopsis, flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
-	return &call{Streams: streams, synopsis: synopsis, args: args, flags: flags, options: pipeline.Defaults()}
+	return &call{Streams: streams, synopsis: synopsis, args: args, flags: flags, options: pipeline.Defaults(), warnings: warn.Default()}
 }
 
 // programFlags are the FLAGS of the commands that compile a whole program.
-var programFlags = []string{"O", "g", "target", "cpu", "board", "linker-script", "gc", "cps", "roots", "proved", "save-irs", "lib", "disable", "validate", "timings", "namespace", "checked-ints", "checked-ints-in"}
+var programFlags = []string{"O", "g", "target", "cpu", "board", "linker-script", "gc", "cps", "roots", "proved", "save-irs", "lib", "disable", "validate", "timings", "namespace", "checked-ints", "checked-ints-in", "open", "w", "pp"}
 
 // accept declares the named options as flags.
 func (c *call) accept(names ...string) {
@@ -92,6 +104,15 @@ func (c *call) accept(names ...string) {
 			c.flags.BoolVar(&c.checkedInts, name, false, "raise an exception where arithmetic on ints overflows")
 		case "checked-ints-in":
 			c.checkedFiles = c.list(name, "the same, for this one of the files")
+		case "open":
+			c.flags.Func(name, "open this module in the files that follow; an empty name ends all those", c.addOpen)
+		case "w":
+			c.flags.Func("w", "turn warnings on or off, as in +a-4-32..39", c.warnings.Warn)
+			c.flags.Func("warn-error", "make warnings errors, or not, in the same notation", c.warnings.WarnError)
+			c.flags.Func("alert", "turn alerts on or off, as in -all+deprecated", c.warnings.Alert)
+			c.extractedFiles = c.list("extracted", "Coq wrote this one of the files: spare it the warnings on style")
+		case "pp":
+			c.flags.StringVar(&c.preprocessor, name, "", "a command that is given each file, and prints the text to compile")
 		case "g":
 			c.flags.BoolVar(&o.Debug, name, false, "add the source's names, line tables and unwind information, for debuggers and profilers")
 		case "validate":
@@ -172,9 +193,18 @@ func (c *call) setNamespace(name string) error {
 	return pipeline.CheckNamespace(name)
 }
 
+func (c *call) addOpen(name string) error {
+	if name == "" {
+		c.opens = nil
+		return nil
+	}
+	c.opens = append(slices.Clip(c.opens), name)
+	return pipeline.CheckOpen(name)
+}
+
 func (c *call) addFiles(paths ...string) {
 	for _, path := range paths {
-		c.files, c.namespaces = append(c.files, path), append(c.namespaces, c.namespace)
+		c.files, c.settings = append(c.files, path), append(c.settings, c.setting)
 	}
 }
 

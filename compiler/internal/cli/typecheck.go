@@ -30,7 +30,7 @@ func typecheckAction(c *call, _ *pipeline.Pass) error {
 		dbg:        c.list("debug", "the debug file to write for a .ml source"),
 	}
 	c.flags.BoolVar(&c.options.Trusted, "trusted", false, "the sources are those of a library that comes with mlc")
-	c.accept("namespace", "checked-ints")
+	c.accept("namespace", "checked-ints", "open", "w")
 	if err := c.parse(0, 0); err != nil {
 		return err
 	}
@@ -46,7 +46,10 @@ func typecheckAction(c *call, _ *pipeline.Pass) error {
 		return err
 	}
 	for i := range sources {
-		sources[i].Namespace, sources[i].CheckedInts = c.namespace, c.checkedInts
+		sources[i].Namespace, sources[i].Opens, sources[i].CheckedInts = c.namespace, c.opens, c.checkedInts
+	}
+	if err := c.setWarnings(sources); err != nil {
+		return err
 	}
 	deps, err := f.dependencies()
 	if err != nil {

@@ -10,43 +10,15 @@ package diag
 
 import "fmt"
 
-// Warning is OCaml's number for a kind of warning.
-type Warning int
-
-// The warnings that the compiler gives.
-const (
-	PartialMatch      Warning = 8
-	RedundantCase     Warning = 11
-	IllegalBackslash  Warning = 14
-	WrongTailCall     Warning = 51
-	UnusedTailModCons Warning = 71
-	BrokenTailCall    Warning = 72
-)
-
-// Warnings lists the warnings that the compiler gives.
-func Warnings() []Warning {
-	return []Warning{PartialMatch, RedundantCase, IllegalBackslash, WrongTailCall, UnusedTailModCons, BrokenTailCall}
-}
-
-// Name returns the name by which an attribute may also refer to w.
-func (w Warning) Name() string {
-	switch w {
-	case PartialMatch:
-		return "partial-match"
-	case RedundantCase:
-		return "redundant-case"
-	case IllegalBackslash:
-		return "illegal-backslash"
-	default:
-		return ""
-	}
-}
-
 // Diagnostic is an error or a warning about the user's program.
 type Diagnostic struct {
 	Span Span
 	// Warning is zero for an error.
 	Warning Warning
+	// Alert is the name of an alert, such as "deprecated", and else empty.
+	Alert string
+	// Fatal marks a warning that fails the build.
+	Fatal bool
 	// Message may have several lines.
 	Message string
 	// Suggestion is advice, shown after "Hint:". It may be empty.

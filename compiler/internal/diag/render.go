@@ -19,13 +19,10 @@ const (
 func (d *Diagnostic) Error() string {
 	var b strings.Builder
 	writePlace(&b, d.Span)
-	switch {
-	case d.Warning == 0:
+	if d.Warning == 0 {
 		b.WriteString("Error: " + strings.ReplaceAll(d.Message, "\n", "\n       "))
-	case d.Warning.Name() == "":
-		fmt.Fprintf(&b, "Warning %d: %s", d.Warning, d.Message)
-	default:
-		fmt.Fprintf(&b, "Warning %d [%s]: %s", d.Warning, d.Warning.Name(), d.Message)
+	} else {
+		b.WriteString(d.heading() + ": " + d.Message)
 	}
 	if d.Suggestion != "" {
 		b.WriteString("\nHint: " + d.Suggestion)
@@ -36,6 +33,20 @@ func (d *Diagnostic) Error() string {
 		b.WriteString("  " + strings.ReplaceAll(note.Message, "\n", "\n  "))
 	}
 	return b.String()
+}
+
+// heading says which warning or alert d is.
+func (d *Diagnostic) heading() string {
+	kind, which := "Warning", strconv.Itoa(int(d.Warning))
+	if d.Alert != "" {
+		kind, which = "Alert", d.Alert
+	} else if name := d.Warning.Name(); name != "" {
+		which += " [" + name + "]"
+	}
+	if d.Fatal {
+		return "Error (" + strings.ToLower(kind) + " " + which + ")"
+	}
+	return kind + " " + which
 }
 
 // String names s as the first line of a diagnostic does, less the colon.

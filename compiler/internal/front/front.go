@@ -17,6 +17,7 @@ import (
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
 	"rules_ml/compiler/internal/front/typing"
+	"rules_ml/compiler/internal/front/warn"
 	"rules_ml/compiler/internal/ir/term"
 )
 
@@ -29,6 +30,10 @@ type File struct {
 	Namespace string
 	// CheckedInts has the file's arithmetic on ints raise where it would wrap.
 	CheckedInts bool
+	// Opens names the modules that are open from its start.
+	Opens []string
+	// Warnings is nil for the default settings.
+	Warnings *warn.Settings
 }
 
 // Config is what a compilation depends on, besides its files.
@@ -39,6 +44,8 @@ type Config struct {
 	Stdlib bool
 	// Later gives, for some of its modules, the names that came after OCaml 4.13, with spaces between.
 	Later map[string]string
+	// Deprecated gives, for some of its modules, the advice on each name that should no longer be used.
+	Deprecated map[string]map[string]string
 	// Trusted says that they are one of the compiler's other libraries. Like the standard
 	// one, it may name the primitives of the IRs, and its casts give each value its true type.
 	Trusted bool
@@ -106,30 +113,40 @@ func (c *compilation) compile(s *source) (err error) {
 	ctx := c.scope.enter(s)
 	unit, sig := Unit{Name: s.name}, (*types.Signature)(nil)
 	var declared *typing.Declared
+	var note *types.Note
 	if s.mli != nil {
-		c.warn(s.mli, s.mli.Warnings)
+		ctx.Watch = c.watch(s, s.mli)
 		if declared, err = typing.Interface(ctx, s.mli); err != nil {
 			c.scope.explainHiding(s, err)
 			return err
 		}
-		sig = declared.Signature
+		sig, note = declared.Signature, ctx.Watch.UnitNote()
+		ctx.Watch.Export(sig)
+		c.Warnings = append(c.Warnings, ctx.Watch.Finish()...)
 	}
 	if s.ml != nil {
-		c.warn(s.ml, s.ml.Warnings)
+		ctx.Watch = c.watch(s, s.ml)
 		tree, err := typing.Implementation(ctx, s.name, s.ml, declared)
 		if err != nil {
 			c.scope.explainHiding(s, err)
 			return err
 		}
-		if unit.Code, err = c.translate(s, tree); err != nil {
+		if unit.Code, err = c.translate(s, tree, ctx.Watch); err != nil {
 			return err
 		}
 		if sig = tree.Signature; c.Typed != nil {
 			c.Typed(s.ml.Source, tree)
 		}
+		if s.mli == nil {
+			note = ctx.Watch.UnitNote()
+			ctx.Watch.Export(sig)
+			ctx.Watch.Add(diag.Warningf(diag.MissingInterface, s.whole(), "this module has no .mli file."))
+		}
+		c.Warnings = append(c.Warnings, ctx.Watch.Finish()...)
 	}
 	markLater(sig, strings.Fields(c.Later[s.module]))
-	if unit.Interface, err = iface.Export(s.name, sig); err != nil {
+	markDeprecated(sig, c.Deprecated[s.module])
+	if unit.Interface, err = iface.Export(s.name, sig, note); err != nil {
 		return err
 	}
 	c.scope.leave(s, unit.Interface)
@@ -137,23 +154,27 @@ func (c *compilation) compile(s *source) (err error) {
 	return nil
 }
 
-func (c *compilation) translate(s *source, tree *typed.Unit) (*term.Unit, error) {
+func (c *compilation) translate(s *source, tree *typed.Unit, watch *warn.Watcher) (*term.Unit, error) {
 	code, warnings, err := translate.Unit(tree, translate.Options{
 		WordBits: c.WordBits, Source: s.ml.Source.Path, Path: c.scope.exceptionPath(s), CheckedInts: s.checkedInts,
 		Standard: c.scope.context.Standard,
 	})
-	c.warn(s.ml, warnings)
+	watch.Add(warnings...)
 	if err == nil {
 		code.Casts = (code.Casts || s.intrudes) && !c.Trusted
 	}
 	return code, err
 }
 
-func (c *compilation) warn(file *ast.File, warnings []*diag.Diagnostic) {
-	for _, w := range warnings {
-		if file.Shows(w) {
-			c.Warnings = append(c.Warnings, w)
-		}
+// watch begins to gather the warnings of one of a unit's files. Those of the compiler's own libraries are no user's concern.
+func (c *compilation) watch(s *source, file *ast.File) *warn.Watcher {
+	switch chosen := s.warnings[file]; {
+	case c.Stdlib || c.Trusted || s.aliases:
+		return warn.New(file, warn.Silent())
+	case chosen != nil:
+		return warn.New(file, *chosen)
+	default:
+		return warn.New(file, warn.Default())
 	}
 }
 

@@ -25,3 +25,12 @@ func markLater(sig *types.Signature, names []string) {
 		}
 	}
 }
+
+// markDeprecated gives an alert, with its advice, to each item that has one of the names.
+func markDeprecated(sig *types.Signature, advice map[string]string) {
+	for _, item := range sig.Items() {
+		if text, listed := advice[item.Name]; listed {
+			item.Note = &types.Note{Alerts: []types.Alert{{Name: "deprecated", Message: text}}}
+		}
+	}
+}

@@ -12,6 +12,7 @@ import (
 	"rules_ml/compiler/internal/front/lexer"
 	"rules_ml/compiler/internal/front/order"
 	"rules_ml/compiler/internal/front/parser"
+	"rules_ml/compiler/internal/front/warn"
 	"rules_ml/compiler/internal/ir/naming"
 )
 
@@ -21,6 +22,7 @@ type source struct {
 	module, namespace, name string
 	ml, mli                 *ast.File
 	checkedInts             bool
+	warnings                map[*ast.File]*warn.Settings
 	// aliases is set for the main module of a namespace, if no file gives it.
 	aliases bool
 	// named tells where each unit that this one has named comes from.
@@ -77,6 +79,9 @@ func read(files []File, library bool) ([]*source, error) {
 		if err != nil {
 			return nil, err
 		}
+		if err := open(file, f.Opens); err != nil {
+			return nil, err
+		}
 		if units[s.name] == nil {
 			units[s.name], sources = s, append(sources, s)
 		}
@@ -88,7 +93,7 @@ func read(files []File, library bool) ([]*source, error) {
 }
 
 func newSource(f File, library bool) (*source, error) {
-	s := &source{module: ModuleName(f.Path), namespace: f.Namespace, named: map[string]string{}}
+	s := &source{module: ModuleName(f.Path), namespace: f.Namespace, named: map[string]string{}, warnings: map[*ast.File]*warn.Settings{}}
 	if library {
 		s.namespace, s.bare = naming.Stdlib, !naming.OpensStdlib(s.module)
 	} else if s.namespace != "" {
@@ -118,7 +123,7 @@ func (s *source) add(file *ast.File, f File) error {
 		return diag.Errorf(diag.WholeFile(f.Path), "The files %s and %s both define the module %s", (*place).Source.Path, f.Path, s.module).
 			WithHint("%s", DuplicateCure)
 	}
-	*place = file
+	*place, s.warnings[file] = file, f.Warnings
 	return nil
 }
 

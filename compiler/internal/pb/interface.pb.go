@@ -234,7 +234,7 @@ func (x Interface_TypeDeclaration_Kind) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Interface_TypeDeclaration_Kind.Descriptor instead.
 func (Interface_TypeDeclaration_Kind) EnumDescriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 2, 0}
+	return file_interface_proto_rawDescGZIP(), []int{0, 3, 0}
 }
 
 type Interface struct {
@@ -249,7 +249,9 @@ type Interface struct {
 	// A module type holds only module types before it, in its items too.
 	ModuleTypes []*Interface_ModuleType `protobuf:"bytes,5,rep,name=module_types,json=moduleTypes,proto3" json:"module_types,omitempty"`
 	// Module type: the unit's own, which is a signature.
-	Root          uint32 `protobuf:"varint,6,opt,name=root,proto3" json:"root,omitempty"`
+	Root uint32 `protobuf:"varint,6,opt,name=root,proto3" json:"root,omitempty"`
+	// Those of the unit as a whole.
+	Alerts        []*Interface_Alert `protobuf:"bytes,7,rep,name=alerts,proto3" json:"alerts,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -326,6 +328,66 @@ func (x *Interface) GetRoot() uint32 {
 	return 0
 }
 
+func (x *Interface) GetAlerts() []*Interface_Alert {
+	if x != nil {
+		return x.Alerts
+	}
+	return nil
+}
+
+// Alert is what [@@alert name "message"] has each use of a declaration report.
+type Interface_Alert struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Message       string                 `protobuf:"bytes,2,opt,name=message,proto3" json:"message,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Interface_Alert) Reset() {
+	*x = Interface_Alert{}
+	mi := &file_interface_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Interface_Alert) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Interface_Alert) ProtoMessage() {}
+
+func (x *Interface_Alert) ProtoReflect() protoreflect.Message {
+	mi := &file_interface_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Interface_Alert.ProtoReflect.Descriptor instead.
+func (*Interface_Alert) Descriptor() ([]byte, []int) {
+	return file_interface_proto_rawDescGZIP(), []int{0, 0}
+}
+
+func (x *Interface_Alert) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Interface_Alert) GetMessage() string {
+	if x != nil {
+		return x.Message
+	}
+	return ""
+}
+
 // Item is an identifier that a signature or a functor binds.
 type Interface_Item struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -335,7 +397,8 @@ type Interface_Item struct {
 	// It is a functor's parameter.
 	Parameter bool `protobuf:"varint,3,opt,name=parameter,proto3" json:"parameter,omitempty"`
 	// The standard library gained it after OCaml 4.13, so it hides no other of its name.
-	Later bool `protobuf:"varint,15,opt,name=later,proto3" json:"later,omitempty"`
+	Later  bool               `protobuf:"varint,15,opt,name=later,proto3" json:"later,omitempty"`
+	Alerts []*Interface_Alert `protobuf:"bytes,16,rep,name=alerts,proto3" json:"alerts,omitempty"`
 	// Types that are valid to be assigned to Declaration:
 	//
 	//	*Interface_Item_Value
@@ -352,7 +415,7 @@ type Interface_Item struct {
 
 func (x *Interface_Item) Reset() {
 	*x = Interface_Item{}
-	mi := &file_interface_proto_msgTypes[1]
+	mi := &file_interface_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -364,7 +427,7 @@ func (x *Interface_Item) String() string {
 func (*Interface_Item) ProtoMessage() {}
 
 func (x *Interface_Item) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[1]
+	mi := &file_interface_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -377,7 +440,7 @@ func (x *Interface_Item) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Item.ProtoReflect.Descriptor instead.
 func (*Interface_Item) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 0}
+	return file_interface_proto_rawDescGZIP(), []int{0, 1}
 }
 
 func (x *Interface_Item) GetName() string {
@@ -406,6 +469,13 @@ func (x *Interface_Item) GetLater() bool {
 		return x.Later
 	}
 	return false
+}
+
+func (x *Interface_Item) GetAlerts() []*Interface_Alert {
+	if x != nil {
+		return x.Alerts
+	}
+	return nil
 }
 
 func (x *Interface_Item) GetDeclaration() isInterface_Item_Declaration {
@@ -540,7 +610,7 @@ type Interface_Value struct {
 
 func (x *Interface_Value) Reset() {
 	*x = Interface_Value{}
-	mi := &file_interface_proto_msgTypes[2]
+	mi := &file_interface_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -552,7 +622,7 @@ func (x *Interface_Value) String() string {
 func (*Interface_Value) ProtoMessage() {}
 
 func (x *Interface_Value) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[2]
+	mi := &file_interface_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -565,7 +635,7 @@ func (x *Interface_Value) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Value.ProtoReflect.Descriptor instead.
 func (*Interface_Value) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 1}
+	return file_interface_proto_rawDescGZIP(), []int{0, 2}
 }
 
 func (x *Interface_Value) GetType() uint32 {
@@ -615,7 +685,7 @@ type Interface_TypeDeclaration struct {
 
 func (x *Interface_TypeDeclaration) Reset() {
 	*x = Interface_TypeDeclaration{}
-	mi := &file_interface_proto_msgTypes[3]
+	mi := &file_interface_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -627,7 +697,7 @@ func (x *Interface_TypeDeclaration) String() string {
 func (*Interface_TypeDeclaration) ProtoMessage() {}
 
 func (x *Interface_TypeDeclaration) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[3]
+	mi := &file_interface_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -640,7 +710,7 @@ func (x *Interface_TypeDeclaration) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_TypeDeclaration.ProtoReflect.Descriptor instead.
 func (*Interface_TypeDeclaration) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 2}
+	return file_interface_proto_rawDescGZIP(), []int{0, 3}
 }
 
 func (x *Interface_TypeDeclaration) GetKind() Interface_TypeDeclaration_Kind {
@@ -738,7 +808,7 @@ type Interface_Parameter struct {
 
 func (x *Interface_Parameter) Reset() {
 	*x = Interface_Parameter{}
-	mi := &file_interface_proto_msgTypes[4]
+	mi := &file_interface_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -750,7 +820,7 @@ func (x *Interface_Parameter) String() string {
 func (*Interface_Parameter) ProtoMessage() {}
 
 func (x *Interface_Parameter) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[4]
+	mi := &file_interface_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -763,7 +833,7 @@ func (x *Interface_Parameter) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Parameter.ProtoReflect.Descriptor instead.
 func (*Interface_Parameter) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 3}
+	return file_interface_proto_rawDescGZIP(), []int{0, 4}
 }
 
 func (x *Interface_Parameter) GetType() uint32 {
@@ -809,14 +879,15 @@ type Interface_Constructor struct {
 	// The fields of an inline record, in place of arguments.
 	Record []*Interface_Field `protobuf:"bytes,3,rep,name=record,proto3" json:"record,omitempty"`
 	// Type: the result that it states, if it is generalized. Its variables are then its own.
-	Result        *uint32 `protobuf:"varint,4,opt,name=result,proto3,oneof" json:"result,omitempty"`
+	Result        *uint32            `protobuf:"varint,4,opt,name=result,proto3,oneof" json:"result,omitempty"`
+	Alerts        []*Interface_Alert `protobuf:"bytes,5,rep,name=alerts,proto3" json:"alerts,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Interface_Constructor) Reset() {
 	*x = Interface_Constructor{}
-	mi := &file_interface_proto_msgTypes[5]
+	mi := &file_interface_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -828,7 +899,7 @@ func (x *Interface_Constructor) String() string {
 func (*Interface_Constructor) ProtoMessage() {}
 
 func (x *Interface_Constructor) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[5]
+	mi := &file_interface_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -841,7 +912,7 @@ func (x *Interface_Constructor) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Constructor.ProtoReflect.Descriptor instead.
 func (*Interface_Constructor) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 4}
+	return file_interface_proto_rawDescGZIP(), []int{0, 5}
 }
 
 func (x *Interface_Constructor) GetName() string {
@@ -872,6 +943,13 @@ func (x *Interface_Constructor) GetResult() uint32 {
 	return 0
 }
 
+func (x *Interface_Constructor) GetAlerts() []*Interface_Alert {
+	if x != nil {
+		return x.Alerts
+	}
+	return nil
+}
+
 type Interface_Field struct {
 	state   protoimpl.MessageState `protogen:"open.v1"`
 	Name    string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -879,14 +957,15 @@ type Interface_Field struct {
 	// Type.
 	Type uint32 `protobuf:"varint,3,opt,name=type,proto3" json:"type,omitempty"`
 	// Types: variables over which the field is polymorphic. Its type may be a Poly instead.
-	Bound         []uint32 `protobuf:"varint,4,rep,packed,name=bound,proto3" json:"bound,omitempty"`
+	Bound         []uint32           `protobuf:"varint,4,rep,packed,name=bound,proto3" json:"bound,omitempty"`
+	Alerts        []*Interface_Alert `protobuf:"bytes,5,rep,name=alerts,proto3" json:"alerts,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Interface_Field) Reset() {
 	*x = Interface_Field{}
-	mi := &file_interface_proto_msgTypes[6]
+	mi := &file_interface_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -898,7 +977,7 @@ func (x *Interface_Field) String() string {
 func (*Interface_Field) ProtoMessage() {}
 
 func (x *Interface_Field) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[6]
+	mi := &file_interface_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -911,7 +990,7 @@ func (x *Interface_Field) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Field.ProtoReflect.Descriptor instead.
 func (*Interface_Field) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 5}
+	return file_interface_proto_rawDescGZIP(), []int{0, 6}
 }
 
 func (x *Interface_Field) GetName() string {
@@ -942,6 +1021,13 @@ func (x *Interface_Field) GetBound() []uint32 {
 	return nil
 }
 
+func (x *Interface_Field) GetAlerts() []*Interface_Alert {
+	if x != nil {
+		return x.Alerts
+	}
+	return nil
+}
+
 // Extension is an exception, or another constructor of an extensible type.
 type Interface_Extension struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -955,7 +1041,7 @@ type Interface_Extension struct {
 
 func (x *Interface_Extension) Reset() {
 	*x = Interface_Extension{}
-	mi := &file_interface_proto_msgTypes[7]
+	mi := &file_interface_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -967,7 +1053,7 @@ func (x *Interface_Extension) String() string {
 func (*Interface_Extension) ProtoMessage() {}
 
 func (x *Interface_Extension) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[7]
+	mi := &file_interface_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -980,7 +1066,7 @@ func (x *Interface_Extension) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Extension.ProtoReflect.Descriptor instead.
 func (*Interface_Extension) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 6}
+	return file_interface_proto_rawDescGZIP(), []int{0, 7}
 }
 
 func (x *Interface_Extension) GetResult() uint32 {
@@ -1021,7 +1107,7 @@ type Interface_Path struct {
 
 func (x *Interface_Path) Reset() {
 	*x = Interface_Path{}
-	mi := &file_interface_proto_msgTypes[8]
+	mi := &file_interface_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1033,7 +1119,7 @@ func (x *Interface_Path) String() string {
 func (*Interface_Path) ProtoMessage() {}
 
 func (x *Interface_Path) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[8]
+	mi := &file_interface_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1046,7 +1132,7 @@ func (x *Interface_Path) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Path.ProtoReflect.Descriptor instead.
 func (*Interface_Path) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 7}
+	return file_interface_proto_rawDescGZIP(), []int{0, 8}
 }
 
 func (x *Interface_Path) GetForm() isInterface_Path_Form {
@@ -1150,7 +1236,7 @@ type Interface_Component struct {
 
 func (x *Interface_Component) Reset() {
 	*x = Interface_Component{}
-	mi := &file_interface_proto_msgTypes[9]
+	mi := &file_interface_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1162,7 +1248,7 @@ func (x *Interface_Component) String() string {
 func (*Interface_Component) ProtoMessage() {}
 
 func (x *Interface_Component) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[9]
+	mi := &file_interface_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1175,7 +1261,7 @@ func (x *Interface_Component) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Component.ProtoReflect.Descriptor instead.
 func (*Interface_Component) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 8}
+	return file_interface_proto_rawDescGZIP(), []int{0, 9}
 }
 
 func (x *Interface_Component) GetModule() uint32 {
@@ -1211,7 +1297,7 @@ type Interface_Application struct {
 
 func (x *Interface_Application) Reset() {
 	*x = Interface_Application{}
-	mi := &file_interface_proto_msgTypes[10]
+	mi := &file_interface_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1223,7 +1309,7 @@ func (x *Interface_Application) String() string {
 func (*Interface_Application) ProtoMessage() {}
 
 func (x *Interface_Application) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[10]
+	mi := &file_interface_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1236,7 +1322,7 @@ func (x *Interface_Application) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Application.ProtoReflect.Descriptor instead.
 func (*Interface_Application) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 9}
+	return file_interface_proto_rawDescGZIP(), []int{0, 10}
 }
 
 func (x *Interface_Application) GetFunctor() uint32 {
@@ -1274,7 +1360,7 @@ type Interface_Type struct {
 
 func (x *Interface_Type) Reset() {
 	*x = Interface_Type{}
-	mi := &file_interface_proto_msgTypes[11]
+	mi := &file_interface_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1286,7 +1372,7 @@ func (x *Interface_Type) String() string {
 func (*Interface_Type) ProtoMessage() {}
 
 func (x *Interface_Type) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[11]
+	mi := &file_interface_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1299,7 +1385,7 @@ func (x *Interface_Type) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Type.ProtoReflect.Descriptor instead.
 func (*Interface_Type) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 10}
+	return file_interface_proto_rawDescGZIP(), []int{0, 11}
 }
 
 func (x *Interface_Type) GetForm() isInterface_Type_Form {
@@ -1480,7 +1566,7 @@ type Interface_Row struct {
 
 func (x *Interface_Row) Reset() {
 	*x = Interface_Row{}
-	mi := &file_interface_proto_msgTypes[12]
+	mi := &file_interface_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1492,7 +1578,7 @@ func (x *Interface_Row) String() string {
 func (*Interface_Row) ProtoMessage() {}
 
 func (x *Interface_Row) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[12]
+	mi := &file_interface_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1505,7 +1591,7 @@ func (x *Interface_Row) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Row.ProtoReflect.Descriptor instead.
 func (*Interface_Row) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 11}
+	return file_interface_proto_rawDescGZIP(), []int{0, 12}
 }
 
 func (x *Interface_Row) GetEntries() []*Interface_Entry {
@@ -1548,7 +1634,7 @@ type Interface_Entry struct {
 
 func (x *Interface_Entry) Reset() {
 	*x = Interface_Entry{}
-	mi := &file_interface_proto_msgTypes[13]
+	mi := &file_interface_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1560,7 +1646,7 @@ func (x *Interface_Entry) String() string {
 func (*Interface_Entry) ProtoMessage() {}
 
 func (x *Interface_Entry) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[13]
+	mi := &file_interface_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1573,7 +1659,7 @@ func (x *Interface_Entry) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Entry.ProtoReflect.Descriptor instead.
 func (*Interface_Entry) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 12}
+	return file_interface_proto_rawDescGZIP(), []int{0, 13}
 }
 
 func (x *Interface_Entry) GetName() string {
@@ -1638,7 +1724,7 @@ type Interface_Package struct {
 
 func (x *Interface_Package) Reset() {
 	*x = Interface_Package{}
-	mi := &file_interface_proto_msgTypes[14]
+	mi := &file_interface_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1650,7 +1736,7 @@ func (x *Interface_Package) String() string {
 func (*Interface_Package) ProtoMessage() {}
 
 func (x *Interface_Package) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[14]
+	mi := &file_interface_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1663,7 +1749,7 @@ func (x *Interface_Package) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Package.ProtoReflect.Descriptor instead.
 func (*Interface_Package) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 13}
+	return file_interface_proto_rawDescGZIP(), []int{0, 14}
 }
 
 func (x *Interface_Package) GetPath() uint32 {
@@ -1693,7 +1779,7 @@ type Interface_Poly struct {
 
 func (x *Interface_Poly) Reset() {
 	*x = Interface_Poly{}
-	mi := &file_interface_proto_msgTypes[15]
+	mi := &file_interface_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1705,7 +1791,7 @@ func (x *Interface_Poly) String() string {
 func (*Interface_Poly) ProtoMessage() {}
 
 func (x *Interface_Poly) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[15]
+	mi := &file_interface_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1718,7 +1804,7 @@ func (x *Interface_Poly) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Poly.ProtoReflect.Descriptor instead.
 func (*Interface_Poly) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 14}
+	return file_interface_proto_rawDescGZIP(), []int{0, 15}
 }
 
 func (x *Interface_Poly) GetBody() uint32 {
@@ -1748,7 +1834,7 @@ type Interface_Members struct {
 
 func (x *Interface_Members) Reset() {
 	*x = Interface_Members{}
-	mi := &file_interface_proto_msgTypes[16]
+	mi := &file_interface_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1760,7 +1846,7 @@ func (x *Interface_Members) String() string {
 func (*Interface_Members) ProtoMessage() {}
 
 func (x *Interface_Members) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[16]
+	mi := &file_interface_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1773,7 +1859,7 @@ func (x *Interface_Members) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Members.ProtoReflect.Descriptor instead.
 func (*Interface_Members) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 15}
+	return file_interface_proto_rawDescGZIP(), []int{0, 16}
 }
 
 func (x *Interface_Members) GetSelf() uint32 {
@@ -1804,7 +1890,7 @@ type Interface_Arrow struct {
 
 func (x *Interface_Arrow) Reset() {
 	*x = Interface_Arrow{}
-	mi := &file_interface_proto_msgTypes[17]
+	mi := &file_interface_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1816,7 +1902,7 @@ func (x *Interface_Arrow) String() string {
 func (*Interface_Arrow) ProtoMessage() {}
 
 func (x *Interface_Arrow) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[17]
+	mi := &file_interface_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1829,7 +1915,7 @@ func (x *Interface_Arrow) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Arrow.ProtoReflect.Descriptor instead.
 func (*Interface_Arrow) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 16}
+	return file_interface_proto_rawDescGZIP(), []int{0, 17}
 }
 
 func (x *Interface_Arrow) GetParameter() uint32 {
@@ -1870,7 +1956,7 @@ type Interface_Tuple struct {
 
 func (x *Interface_Tuple) Reset() {
 	*x = Interface_Tuple{}
-	mi := &file_interface_proto_msgTypes[18]
+	mi := &file_interface_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1882,7 +1968,7 @@ func (x *Interface_Tuple) String() string {
 func (*Interface_Tuple) ProtoMessage() {}
 
 func (x *Interface_Tuple) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[18]
+	mi := &file_interface_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1895,7 +1981,7 @@ func (x *Interface_Tuple) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Tuple.ProtoReflect.Descriptor instead.
 func (*Interface_Tuple) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 17}
+	return file_interface_proto_rawDescGZIP(), []int{0, 18}
 }
 
 func (x *Interface_Tuple) GetParts() []uint32 {
@@ -1918,7 +2004,7 @@ type Interface_Constructed struct {
 
 func (x *Interface_Constructed) Reset() {
 	*x = Interface_Constructed{}
-	mi := &file_interface_proto_msgTypes[19]
+	mi := &file_interface_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1930,7 +2016,7 @@ func (x *Interface_Constructed) String() string {
 func (*Interface_Constructed) ProtoMessage() {}
 
 func (x *Interface_Constructed) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[19]
+	mi := &file_interface_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1943,7 +2029,7 @@ func (x *Interface_Constructed) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Constructed.ProtoReflect.Descriptor instead.
 func (*Interface_Constructed) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 18}
+	return file_interface_proto_rawDescGZIP(), []int{0, 19}
 }
 
 func (x *Interface_Constructed) GetPath() uint32 {
@@ -1977,7 +2063,7 @@ type Interface_ModuleType struct {
 
 func (x *Interface_ModuleType) Reset() {
 	*x = Interface_ModuleType{}
-	mi := &file_interface_proto_msgTypes[20]
+	mi := &file_interface_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1989,7 +2075,7 @@ func (x *Interface_ModuleType) String() string {
 func (*Interface_ModuleType) ProtoMessage() {}
 
 func (x *Interface_ModuleType) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[20]
+	mi := &file_interface_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2002,7 +2088,7 @@ func (x *Interface_ModuleType) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_ModuleType.ProtoReflect.Descriptor instead.
 func (*Interface_ModuleType) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 19}
+	return file_interface_proto_rawDescGZIP(), []int{0, 20}
 }
 
 func (x *Interface_ModuleType) GetForm() isInterface_ModuleType_Form {
@@ -2088,7 +2174,7 @@ type Interface_Signature struct {
 
 func (x *Interface_Signature) Reset() {
 	*x = Interface_Signature{}
-	mi := &file_interface_proto_msgTypes[21]
+	mi := &file_interface_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2100,7 +2186,7 @@ func (x *Interface_Signature) String() string {
 func (*Interface_Signature) ProtoMessage() {}
 
 func (x *Interface_Signature) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[21]
+	mi := &file_interface_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2113,7 +2199,7 @@ func (x *Interface_Signature) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Signature.ProtoReflect.Descriptor instead.
 func (*Interface_Signature) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 20}
+	return file_interface_proto_rawDescGZIP(), []int{0, 21}
 }
 
 func (x *Interface_Signature) GetItems() []uint32 {
@@ -2135,7 +2221,7 @@ type Interface_Functor struct {
 
 func (x *Interface_Functor) Reset() {
 	*x = Interface_Functor{}
-	mi := &file_interface_proto_msgTypes[22]
+	mi := &file_interface_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2147,7 +2233,7 @@ func (x *Interface_Functor) String() string {
 func (*Interface_Functor) ProtoMessage() {}
 
 func (x *Interface_Functor) ProtoReflect() protoreflect.Message {
-	mi := &file_interface_proto_msgTypes[22]
+	mi := &file_interface_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2160,7 +2246,7 @@ func (x *Interface_Functor) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Interface_Functor.ProtoReflect.Descriptor instead.
 func (*Interface_Functor) Descriptor() ([]byte, []int) {
-	return file_interface_proto_rawDescGZIP(), []int{0, 21}
+	return file_interface_proto_rawDescGZIP(), []int{0, 22}
 }
 
 func (x *Interface_Functor) GetParameter() uint32 {
@@ -2181,19 +2267,24 @@ var File_interface_proto protoreflect.FileDescriptor
 
 const file_interface_proto_rawDesc = "" +
 	"\n" +
-	"\x0finterface.proto\x12\x02ml\"\xde \n" +
+	"\x0finterface.proto\x12\x02ml\"\xca\"\n" +
 	"\tInterface\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12(\n" +
 	"\x05items\x18\x02 \x03(\v2\x12.ml.Interface.ItemR\x05items\x12(\n" +
 	"\x05paths\x18\x03 \x03(\v2\x12.ml.Interface.PathR\x05paths\x12(\n" +
 	"\x05types\x18\x04 \x03(\v2\x12.ml.Interface.TypeR\x05types\x12;\n" +
 	"\fmodule_types\x18\x05 \x03(\v2\x18.ml.Interface.ModuleTypeR\vmoduleTypes\x12\x12\n" +
-	"\x04root\x18\x06 \x01(\rR\x04root\x1a\xc4\x03\n" +
+	"\x04root\x18\x06 \x01(\rR\x04root\x12+\n" +
+	"\x06alerts\x18\a \x03(\v2\x13.ml.Interface.AlertR\x06alerts\x1a5\n" +
+	"\x05Alert\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
+	"\amessage\x18\x02 \x01(\tR\amessage\x1a\xf1\x03\n" +
 	"\x04Item\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n" +
 	"\x06static\x18\x02 \x01(\bR\x06static\x12\x1c\n" +
 	"\tparameter\x18\x03 \x01(\bR\tparameter\x12\x14\n" +
 	"\x05later\x18\x0f \x01(\bR\x05later\x12+\n" +
+	"\x06alerts\x18\x10 \x03(\v2\x13.ml.Interface.AlertR\x06alerts\x12+\n" +
 	"\x05value\x18\x04 \x01(\v2\x13.ml.Interface.ValueH\x00R\x05value\x123\n" +
 	"\x04type\x18\x05 \x01(\v2\x1d.ml.Interface.TypeDeclarationH\x00R\x04type\x127\n" +
 	"\textension\x18\x06 \x01(\v2\x17.ml.Interface.ExtensionH\x00R\textension\x12\x18\n" +
@@ -2235,18 +2326,20 @@ const file_interface_proto_rawDesc = "" +
 	"\bpositive\x18\x02 \x01(\bR\bpositive\x12\x1a\n" +
 	"\bnegative\x18\x03 \x01(\bR\bnegative\x12\x12\n" +
 	"\x04weak\x18\x04 \x01(\bR\x04weak\x12\x1c\n" +
-	"\tinjective\x18\x05 \x01(\bR\tinjective\x1a\x94\x01\n" +
+	"\tinjective\x18\x05 \x01(\bR\tinjective\x1a\xc1\x01\n" +
 	"\vConstructor\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1c\n" +
 	"\targuments\x18\x02 \x03(\rR\targuments\x12+\n" +
 	"\x06record\x18\x03 \x03(\v2\x13.ml.Interface.FieldR\x06record\x12\x1b\n" +
-	"\x06result\x18\x04 \x01(\rH\x00R\x06result\x88\x01\x01B\t\n" +
-	"\a_result\x1a_\n" +
+	"\x06result\x18\x04 \x01(\rH\x00R\x06result\x88\x01\x01\x12+\n" +
+	"\x06alerts\x18\x05 \x03(\v2\x13.ml.Interface.AlertR\x06alertsB\t\n" +
+	"\a_result\x1a\x8c\x01\n" +
 	"\x05Field\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\amutable\x18\x02 \x01(\bR\amutable\x12\x12\n" +
 	"\x04type\x18\x03 \x01(\rR\x04type\x12\x14\n" +
-	"\x05bound\x18\x04 \x03(\rR\x05bound\x1at\n" +
+	"\x05bound\x18\x04 \x03(\rR\x05bound\x12+\n" +
+	"\x06alerts\x18\x05 \x03(\v2\x13.ml.Interface.AlertR\x06alerts\x1at\n" +
 	"\tExtension\x12\x16\n" +
 	"\x06result\x18\x01 \x01(\rR\x06result\x125\n" +
 	"\bdeclared\x18\x02 \x01(\v2\x19.ml.Interface.ConstructorR\bdeclared\x12\x18\n" +
@@ -2366,73 +2459,78 @@ func file_interface_proto_rawDescGZIP() []byte {
 }
 
 var file_interface_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_interface_proto_msgTypes = make([]protoimpl.MessageInfo, 23)
+var file_interface_proto_msgTypes = make([]protoimpl.MessageInfo, 24)
 var file_interface_proto_goTypes = []any{
 	(Interface_Builtin)(0),              // 0: ml.Interface.Builtin
 	(Interface_Space)(0),                // 1: ml.Interface.Space
 	(Interface_TypeDeclaration_Kind)(0), // 2: ml.Interface.TypeDeclaration.Kind
 	(*Interface)(nil),                   // 3: ml.Interface
-	(*Interface_Item)(nil),              // 4: ml.Interface.Item
-	(*Interface_Value)(nil),             // 5: ml.Interface.Value
-	(*Interface_TypeDeclaration)(nil),   // 6: ml.Interface.TypeDeclaration
-	(*Interface_Parameter)(nil),         // 7: ml.Interface.Parameter
-	(*Interface_Constructor)(nil),       // 8: ml.Interface.Constructor
-	(*Interface_Field)(nil),             // 9: ml.Interface.Field
-	(*Interface_Extension)(nil),         // 10: ml.Interface.Extension
-	(*Interface_Path)(nil),              // 11: ml.Interface.Path
-	(*Interface_Component)(nil),         // 12: ml.Interface.Component
-	(*Interface_Application)(nil),       // 13: ml.Interface.Application
-	(*Interface_Type)(nil),              // 14: ml.Interface.Type
-	(*Interface_Row)(nil),               // 15: ml.Interface.Row
-	(*Interface_Entry)(nil),             // 16: ml.Interface.Entry
-	(*Interface_Package)(nil),           // 17: ml.Interface.Package
-	(*Interface_Poly)(nil),              // 18: ml.Interface.Poly
-	(*Interface_Members)(nil),           // 19: ml.Interface.Members
-	(*Interface_Arrow)(nil),             // 20: ml.Interface.Arrow
-	(*Interface_Tuple)(nil),             // 21: ml.Interface.Tuple
-	(*Interface_Constructed)(nil),       // 22: ml.Interface.Constructed
-	(*Interface_ModuleType)(nil),        // 23: ml.Interface.ModuleType
-	(*Interface_Signature)(nil),         // 24: ml.Interface.Signature
-	(*Interface_Functor)(nil),           // 25: ml.Interface.Functor
+	(*Interface_Alert)(nil),             // 4: ml.Interface.Alert
+	(*Interface_Item)(nil),              // 5: ml.Interface.Item
+	(*Interface_Value)(nil),             // 6: ml.Interface.Value
+	(*Interface_TypeDeclaration)(nil),   // 7: ml.Interface.TypeDeclaration
+	(*Interface_Parameter)(nil),         // 8: ml.Interface.Parameter
+	(*Interface_Constructor)(nil),       // 9: ml.Interface.Constructor
+	(*Interface_Field)(nil),             // 10: ml.Interface.Field
+	(*Interface_Extension)(nil),         // 11: ml.Interface.Extension
+	(*Interface_Path)(nil),              // 12: ml.Interface.Path
+	(*Interface_Component)(nil),         // 13: ml.Interface.Component
+	(*Interface_Application)(nil),       // 14: ml.Interface.Application
+	(*Interface_Type)(nil),              // 15: ml.Interface.Type
+	(*Interface_Row)(nil),               // 16: ml.Interface.Row
+	(*Interface_Entry)(nil),             // 17: ml.Interface.Entry
+	(*Interface_Package)(nil),           // 18: ml.Interface.Package
+	(*Interface_Poly)(nil),              // 19: ml.Interface.Poly
+	(*Interface_Members)(nil),           // 20: ml.Interface.Members
+	(*Interface_Arrow)(nil),             // 21: ml.Interface.Arrow
+	(*Interface_Tuple)(nil),             // 22: ml.Interface.Tuple
+	(*Interface_Constructed)(nil),       // 23: ml.Interface.Constructed
+	(*Interface_ModuleType)(nil),        // 24: ml.Interface.ModuleType
+	(*Interface_Signature)(nil),         // 25: ml.Interface.Signature
+	(*Interface_Functor)(nil),           // 26: ml.Interface.Functor
 }
 var file_interface_proto_depIdxs = []int32{
-	4,  // 0: ml.Interface.items:type_name -> ml.Interface.Item
-	11, // 1: ml.Interface.paths:type_name -> ml.Interface.Path
-	14, // 2: ml.Interface.types:type_name -> ml.Interface.Type
-	23, // 3: ml.Interface.module_types:type_name -> ml.Interface.ModuleType
-	5,  // 4: ml.Interface.Item.value:type_name -> ml.Interface.Value
-	6,  // 5: ml.Interface.Item.type:type_name -> ml.Interface.TypeDeclaration
-	10, // 6: ml.Interface.Item.extension:type_name -> ml.Interface.Extension
-	6,  // 7: ml.Interface.Item.class:type_name -> ml.Interface.TypeDeclaration
-	6,  // 8: ml.Interface.Item.class_type:type_name -> ml.Interface.TypeDeclaration
-	2,  // 9: ml.Interface.TypeDeclaration.kind:type_name -> ml.Interface.TypeDeclaration.Kind
-	7,  // 10: ml.Interface.TypeDeclaration.parameters:type_name -> ml.Interface.Parameter
-	8,  // 11: ml.Interface.TypeDeclaration.constructors:type_name -> ml.Interface.Constructor
-	9,  // 12: ml.Interface.TypeDeclaration.fields:type_name -> ml.Interface.Field
-	9,  // 13: ml.Interface.Constructor.record:type_name -> ml.Interface.Field
-	8,  // 14: ml.Interface.Extension.declared:type_name -> ml.Interface.Constructor
-	0,  // 15: ml.Interface.Path.builtin:type_name -> ml.Interface.Builtin
-	12, // 16: ml.Interface.Path.component:type_name -> ml.Interface.Component
-	13, // 17: ml.Interface.Path.application:type_name -> ml.Interface.Application
-	1,  // 18: ml.Interface.Component.space:type_name -> ml.Interface.Space
-	20, // 19: ml.Interface.Type.arrow:type_name -> ml.Interface.Arrow
-	21, // 20: ml.Interface.Type.tuple:type_name -> ml.Interface.Tuple
-	22, // 21: ml.Interface.Type.constructed:type_name -> ml.Interface.Constructed
-	15, // 22: ml.Interface.Type.variant:type_name -> ml.Interface.Row
-	15, // 23: ml.Interface.Type.object:type_name -> ml.Interface.Row
-	17, // 24: ml.Interface.Type.package:type_name -> ml.Interface.Package
-	18, // 25: ml.Interface.Type.poly:type_name -> ml.Interface.Poly
-	19, // 26: ml.Interface.Type.class_body:type_name -> ml.Interface.Members
-	16, // 27: ml.Interface.Row.entries:type_name -> ml.Interface.Entry
-	16, // 28: ml.Interface.Package.constraints:type_name -> ml.Interface.Entry
-	16, // 29: ml.Interface.Members.members:type_name -> ml.Interface.Entry
-	24, // 30: ml.Interface.ModuleType.signature:type_name -> ml.Interface.Signature
-	25, // 31: ml.Interface.ModuleType.functor:type_name -> ml.Interface.Functor
-	32, // [32:32] is the sub-list for method output_type
-	32, // [32:32] is the sub-list for method input_type
-	32, // [32:32] is the sub-list for extension type_name
-	32, // [32:32] is the sub-list for extension extendee
-	0,  // [0:32] is the sub-list for field type_name
+	5,  // 0: ml.Interface.items:type_name -> ml.Interface.Item
+	12, // 1: ml.Interface.paths:type_name -> ml.Interface.Path
+	15, // 2: ml.Interface.types:type_name -> ml.Interface.Type
+	24, // 3: ml.Interface.module_types:type_name -> ml.Interface.ModuleType
+	4,  // 4: ml.Interface.alerts:type_name -> ml.Interface.Alert
+	4,  // 5: ml.Interface.Item.alerts:type_name -> ml.Interface.Alert
+	6,  // 6: ml.Interface.Item.value:type_name -> ml.Interface.Value
+	7,  // 7: ml.Interface.Item.type:type_name -> ml.Interface.TypeDeclaration
+	11, // 8: ml.Interface.Item.extension:type_name -> ml.Interface.Extension
+	7,  // 9: ml.Interface.Item.class:type_name -> ml.Interface.TypeDeclaration
+	7,  // 10: ml.Interface.Item.class_type:type_name -> ml.Interface.TypeDeclaration
+	2,  // 11: ml.Interface.TypeDeclaration.kind:type_name -> ml.Interface.TypeDeclaration.Kind
+	8,  // 12: ml.Interface.TypeDeclaration.parameters:type_name -> ml.Interface.Parameter
+	9,  // 13: ml.Interface.TypeDeclaration.constructors:type_name -> ml.Interface.Constructor
+	10, // 14: ml.Interface.TypeDeclaration.fields:type_name -> ml.Interface.Field
+	10, // 15: ml.Interface.Constructor.record:type_name -> ml.Interface.Field
+	4,  // 16: ml.Interface.Constructor.alerts:type_name -> ml.Interface.Alert
+	4,  // 17: ml.Interface.Field.alerts:type_name -> ml.Interface.Alert
+	9,  // 18: ml.Interface.Extension.declared:type_name -> ml.Interface.Constructor
+	0,  // 19: ml.Interface.Path.builtin:type_name -> ml.Interface.Builtin
+	13, // 20: ml.Interface.Path.component:type_name -> ml.Interface.Component
+	14, // 21: ml.Interface.Path.application:type_name -> ml.Interface.Application
+	1,  // 22: ml.Interface.Component.space:type_name -> ml.Interface.Space
+	21, // 23: ml.Interface.Type.arrow:type_name -> ml.Interface.Arrow
+	22, // 24: ml.Interface.Type.tuple:type_name -> ml.Interface.Tuple
+	23, // 25: ml.Interface.Type.constructed:type_name -> ml.Interface.Constructed
+	16, // 26: ml.Interface.Type.variant:type_name -> ml.Interface.Row
+	16, // 27: ml.Interface.Type.object:type_name -> ml.Interface.Row
+	18, // 28: ml.Interface.Type.package:type_name -> ml.Interface.Package
+	19, // 29: ml.Interface.Type.poly:type_name -> ml.Interface.Poly
+	20, // 30: ml.Interface.Type.class_body:type_name -> ml.Interface.Members
+	17, // 31: ml.Interface.Row.entries:type_name -> ml.Interface.Entry
+	17, // 32: ml.Interface.Package.constraints:type_name -> ml.Interface.Entry
+	17, // 33: ml.Interface.Members.members:type_name -> ml.Interface.Entry
+	25, // 34: ml.Interface.ModuleType.signature:type_name -> ml.Interface.Signature
+	26, // 35: ml.Interface.ModuleType.functor:type_name -> ml.Interface.Functor
+	36, // [36:36] is the sub-list for method output_type
+	36, // [36:36] is the sub-list for method input_type
+	36, // [36:36] is the sub-list for extension type_name
+	36, // [36:36] is the sub-list for extension extendee
+	0,  // [0:36] is the sub-list for field type_name
 }
 
 func init() { file_interface_proto_init() }
@@ -2440,7 +2538,7 @@ func file_interface_proto_init() {
 	if File_interface_proto != nil {
 		return
 	}
-	file_interface_proto_msgTypes[1].OneofWrappers = []any{
+	file_interface_proto_msgTypes[2].OneofWrappers = []any{
 		(*Interface_Item_Value)(nil),
 		(*Interface_Item_Type)(nil),
 		(*Interface_Item_Extension)(nil),
@@ -2449,16 +2547,16 @@ func file_interface_proto_init() {
 		(*Interface_Item_Class)(nil),
 		(*Interface_Item_ClassType)(nil),
 	}
-	file_interface_proto_msgTypes[3].OneofWrappers = []any{}
-	file_interface_proto_msgTypes[5].OneofWrappers = []any{}
-	file_interface_proto_msgTypes[8].OneofWrappers = []any{
+	file_interface_proto_msgTypes[4].OneofWrappers = []any{}
+	file_interface_proto_msgTypes[6].OneofWrappers = []any{}
+	file_interface_proto_msgTypes[9].OneofWrappers = []any{
 		(*Interface_Path_Item)(nil),
 		(*Interface_Path_Unit)(nil),
 		(*Interface_Path_Builtin)(nil),
 		(*Interface_Path_Component)(nil),
 		(*Interface_Path_Application)(nil),
 	}
-	file_interface_proto_msgTypes[11].OneofWrappers = []any{
+	file_interface_proto_msgTypes[12].OneofWrappers = []any{
 		(*Interface_Type_Variable)(nil),
 		(*Interface_Type_Arrow)(nil),
 		(*Interface_Type_Tuple)(nil),
@@ -2470,20 +2568,20 @@ func file_interface_proto_init() {
 		(*Interface_Type_Bound)(nil),
 		(*Interface_Type_ClassBody)(nil),
 	}
-	file_interface_proto_msgTypes[20].OneofWrappers = []any{
+	file_interface_proto_msgTypes[21].OneofWrappers = []any{
 		(*Interface_ModuleType_Signature)(nil),
 		(*Interface_ModuleType_Functor)(nil),
 		(*Interface_ModuleType_Named)(nil),
 		(*Interface_ModuleType_Alias)(nil),
 	}
-	file_interface_proto_msgTypes[22].OneofWrappers = []any{}
+	file_interface_proto_msgTypes[23].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_interface_proto_rawDesc), len(file_interface_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   23,
+			NumMessages:   24,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

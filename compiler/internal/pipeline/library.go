@@ -66,6 +66,9 @@ func Typecheck(label string, sources []Source, deps Dependencies, o *Options) (*
 // CheckNamespace says what is wrong with the name of a namespace, if anything is.
 func CheckNamespace(name string) error { return front.CheckNamespace(name) }
 
+// CheckOpen says what is wrong with the name of a module to open, if anything is.
+func CheckOpen(name string) error { return front.CheckOpen(name) }
+
 func typecheck(label string, sources []Source, config front.Config, o *Options) (*Library, error) {
 	library := &Library{Manifest: &pb.Manifest{Label: label}, interfaces: &envelope.Archive{Label: label}}
 	config.WordBits = o.Machine().WordBits()
@@ -78,6 +81,9 @@ func typecheck(label string, sources []Source, config front.Config, o *Options) 
 		return library, err
 	}
 	library.Warnings = result.Warnings
+	if slices.ContainsFunc(result.Warnings, func(w *diag.Diagnostic) bool { return w.Fatal }) {
+		return library, fmt.Errorf("%s has warnings that count as errors", label)
+	}
 	for _, u := range result.Units {
 		library.interfaces.Members = append(library.interfaces.Members, &envelope.Member{Module: u.Name, Content: iface.Encode(u.Interface)})
 		if u.Code == nil {
@@ -157,7 +163,7 @@ func Stdlib(ir chain.IR, o *Options) (interfaces, code []byte, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	library, err := typecheck(stdlibLabel, sources, front.Config{Stdlib: true, Later: stdlib.Later}, o)
+	library, err := typecheck(stdlibLabel, sources, front.Config{Stdlib: true, Later: stdlib.Later, Deprecated: stdlib.Deprecated}, o)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -9,7 +9,7 @@
 //	{x; M.y}, ~l       ⇒   {x = x; M.y = y}, ~l:l
 //
 // The constructors (), [], ::, true and false have those names. Attributes leave
-// no node: what they say is in File.Silenced, or in a field of the node that they follow.
+// no node: they are in File.Attributes, and some set a field of the node that they follow.
 package ast
 
 import (
@@ -26,27 +26,18 @@ type File struct {
 	Signature []Item
 	// Warnings are those of the lexer.
 	Warnings []*diag.Diagnostic
-	// Silenced lists the effects of warning attributes. Of two that hold a
-	// place, the one that starts later wins.
-	Silenced []Silence
+	// Attributes has them all, in the order in which the phrases that they are on end.
+	Attributes []Attribute
 }
 
-// Silence turns a warning off in a part of a file, or on again.
-type Silence struct {
-	Span    diag.Span
-	Warning diag.Warning
-	Off     bool
-}
-
-// Shows reports whether no attribute of f turns off the warning w.
-func (f *File) Shows(w *diag.Diagnostic) bool {
-	shown, from := true, int32(-1)
-	for _, s := range f.Silenced {
-		if s.Warning == w.Warning && from <= s.Span.Start && s.Span.Start <= w.Span.Start && w.Span.End <= s.Span.End {
-			shown, from = !s.Off, s.Span.Start
-		}
-	}
-	return shown
+// Attribute is [@Name Word "Text"], where the payload may lack either part. Any more of it is dropped.
+type Attribute struct {
+	// Name lacks the prefix "ocaml.".
+	Name, Word, Text string
+	HasText          bool
+	// Span is the attribute itself, and On the phrase that it is on. That of a Floating one is the rest of its structure.
+	Span, On diag.Span
+	Floating bool
 }
 
 // Node is what every part of the tree has. Parentheses are in its Span.

@@ -73,9 +73,10 @@ type (
 		Node
 		Modules []*RecModule
 	}
-	// Open is open Module. In a signature, that is a ModuleIdent.
+	// Open is open Module. In a signature, that is a ModuleIdent. Bang is set for "open!".
 	Open struct {
 		Node
+		Bang   bool
 		Module Module
 	}
 )

@@ -57,10 +57,11 @@ type (
 		Node
 		Name Name
 	}
-	// RecordPattern is {Fields}, with or without a last "_".
+	// RecordPattern is {Fields}, with a last "_" if Open.
 	RecordPattern struct {
 		Node
 		Fields []FieldPattern
+		Open   bool
 	}
 	// ArrayPattern is [| Elements |].
 	ArrayPattern struct {

@@ -12,10 +12,10 @@ import (
 )
 
 // Export makes the interface of the unit with that name and signature, whose
-// variables must all be generic.
-func Export(name string, sig *types.Signature) (*Interface, error) {
+// variables must all be generic. The note, which may be nil, is that of the unit as a whole.
+func Export(name string, sig *types.Signature, note *types.Note) (*Interface, error) {
 	e := &exporter{
-		tables: &pb.Interface{Name: name},
+		tables: &pb.Interface{Name: name, Alerts: alerts(note)},
 		items:  map[*types.Path]uint32{}, declared: map[*types.Path]bool{},
 		paths: map[*types.Path]uint32{}, shapes: map[shape]uint32{},
 	}
@@ -54,6 +54,15 @@ func text(name string) string {
 	return b.String()
 }
 
+func alerts(note *types.Note) (stored []*pb.Interface_Alert) {
+	if note != nil {
+		for _, a := range note.Alerts {
+			stored = append(stored, &pb.Interface_Alert{Name: text(a.Name), Message: text(a.Message)})
+		}
+	}
+	return stored
+}
+
 func (e *exporter) item(p *types.Path) uint32 {
 	index, ok := e.items[p]
 	if !ok {
@@ -61,7 +70,7 @@ func (e *exporter) item(p *types.Path) uint32 {
 			panic(types.TooLarge{})
 		}
 		e.items[p], e.idents = index, append(e.idents, p)
-		e.tables.Items = append(e.tables.Items, &pb.Interface_Item{Name: text(p.Name), Static: p.Static, Parameter: p.Param, Later: p.Later})
+		e.tables.Items = append(e.tables.Items, &pb.Interface_Item{Name: text(p.Name), Static: p.Static, Parameter: p.Param, Later: p.Later, Alerts: alerts(p.Note)})
 	}
 	return index
 }
@@ -117,7 +126,7 @@ func (e *exporter) decl(d *types.Decl) *pb.Interface_TypeDeclaration {
 }
 
 func (e *exporter) constructor(c *types.Constructor) *pb.Interface_Constructor {
-	stored := &pb.Interface_Constructor{Name: text(c.Name)}
+	stored := &pb.Interface_Constructor{Name: text(c.Name), Alerts: alerts(c.Note)}
 	if c.Inline != nil {
 		stored.Record = e.fields(c.Inline.Fields)
 	} else {
@@ -132,7 +141,7 @@ func (e *exporter) constructor(c *types.Constructor) *pb.Interface_Constructor {
 func (e *exporter) fields(fields []*types.Field) []*pb.Interface_Field {
 	var stored []*pb.Interface_Field
 	for _, f := range fields {
-		stored = append(stored, &pb.Interface_Field{Name: text(f.Name), Mutable: f.Mutable, Type: e.typ(f.Type)})
+		stored = append(stored, &pb.Interface_Field{Name: text(f.Name), Mutable: f.Mutable, Type: e.typ(f.Type), Alerts: alerts(f.Note)})
 	}
 	return stored
 }

@@ -28,6 +28,7 @@ func (l *Loader) Unit(name string) *types.Path {
 			if i == nil {
 				return nil
 			}
+			p.Note = note(i.tables.Alerts)
 			r := &reader{Loader: l, tables: i.tables}
 			r.idents = make([]*types.Path, len(i.tables.Items))
 			r.paths = make([]*types.Path, len(i.tables.Paths))
@@ -61,11 +62,22 @@ func name(stored string) string {
 	return stored
 }
 
+func note(alerts []*pb.Interface_Alert) *types.Note {
+	if len(alerts) == 0 {
+		return nil
+	}
+	n := &types.Note{}
+	for _, a := range alerts {
+		n.Alerts = append(n.Alerts, types.Alert{Name: name(a.Name), Message: name(a.Message)})
+	}
+	return n
+}
+
 func (r *reader) ident(index uint32) *types.Path {
 	if r.idents[index] == nil {
 		item := r.tables.Items[index]
 		p := types.NewIdent(spaceOf(item), name(item.Name), 0)
-		p.Static, p.Param, p.Later = item.Static, item.Parameter, item.Later
+		p.Static, p.Param, p.Later, p.Note = item.Static, item.Parameter, item.Later, note(item.Alerts)
 		r.idents[index] = p.DefineLazily(func() types.Declaration { return r.declaration(p, item) })
 	}
 	return r.idents[index]
@@ -120,7 +132,7 @@ func variance(p *pb.Interface_Parameter) types.Variance {
 }
 
 func (r *reader) constructor(stored *pb.Interface_Constructor) *types.Constructor {
-	c := &types.Constructor{Name: name(stored.Name), Args: r.list(stored.Arguments)}
+	c := &types.Constructor{Name: name(stored.Name), Args: r.list(stored.Arguments), Note: note(stored.Alerts)}
 	if stored.Result != nil {
 		c.Generalized, c.Result = true, r.typ(*stored.Result)
 	}
@@ -133,7 +145,7 @@ func (r *reader) constructor(stored *pb.Interface_Constructor) *types.Constructo
 func (r *reader) fields(stored []*pb.Interface_Field) []*types.Field {
 	var fields []*types.Field
 	for _, f := range stored {
-		fields = append(fields, &types.Field{Name: name(f.Name), Mutable: f.Mutable, Type: types.Quantify(r.list(f.Bound), r.typ(f.Type))})
+		fields = append(fields, &types.Field{Name: name(f.Name), Mutable: f.Mutable, Type: types.Quantify(r.list(f.Bound), r.typ(f.Type)), Note: note(f.Alerts)})
 	}
 	return fields
 }

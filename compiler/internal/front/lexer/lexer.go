@@ -67,12 +67,24 @@ func (l *Lexer) span(start, end int) diag.Span {
 	return diag.Span{File: l.file, Start: int32(start), End: int32(min(end, len(l.text)))}
 }
 
+const maxWarnings = 100
+
+// warn is about the next bytes.
+func (l *Lexer) warn(w diag.Warning, length int, message string) {
+	if len(l.Warnings) < maxWarnings {
+		l.Warnings = append(l.Warnings, diag.Warningf(w, l.span(l.pos, l.pos+length), "%s", message))
+	}
+}
+
 func (l *Lexer) skipSpace() {
 	for {
 		switch c := l.at(l.pos); {
 		case c == ' ', c == '\n', c == '\t', c == '\f':
 			l.pos++
 		case c == '(' && l.at(l.pos+1) == '*':
+			if l.at(l.pos+2) == ')' {
+				l.warn(diag.CommentStart, 3, "this begins a comment. The operator is written ( * ).")
+			}
 			l.skipComment()
 		case c == '#' && (l.pos == 0 || l.text[l.pos-1] == '\n') && l.skipDirective():
 		default:
@@ -138,6 +150,9 @@ func (l *Lexer) scan() (Kind, string) {
 		l.pos += len(rawMark)
 		return Lower, l.takeWord()
 	case l.is(l.pos, symbol|hash):
+		if c == '*' && l.at(l.pos+1) == ')' {
+			l.warn(diag.CommentNotEnd, 2, "this ends no comment.")
+		}
 		return l.operator()
 	default:
 		return l.punctuation("(", ")", ",", "]", "}", "`")

@@ -177,15 +177,10 @@ func (l *Lexer) stringEscape(b *strings.Builder) {
 		b.WriteRune(rune(code))
 		l.pos = end + 1
 	default:
-		if len(l.Warnings) < maxWarnings {
-			l.Warnings = append(l.Warnings,
-				diag.Warningf(diag.IllegalBackslash, l.span(l.pos, l.pos+2), "illegal backslash escape in string."))
-		}
+		l.warn(diag.IllegalBackslash, 2, "illegal backslash escape in string.")
 		b.WriteString(l.take(l.pos + 1))
 	}
 }
-
-const maxWarnings = 100
 
 // quotedString consumes {id|text|id}, if one starts here.
 func (l *Lexer) quotedString() (string, bool) {

@@ -70,6 +70,7 @@ func (in includer) path(p *types.Path, want *types.ModuleType) (*typed.Coercion,
 // types are known to be equal to those of self.
 func (in includer) module(self *types.Path, got, want *types.ModuleType) (*typed.Coercion, *Mismatch) {
 	if got.Kind == types.Named && want.Kind == types.Named && got.Path.Canonical() == want.Path.Canonical() {
+		got.Export(true)
 		return nil, nil
 	}
 	g, w := got.Unfold(), want.Unfold()
@@ -207,6 +208,7 @@ func pair(self *types.Path, got, want *types.Signature) (*types.Subst, []*types.
 
 func (in includer) item(got, want *types.Path, subst *types.Subst) (*typed.Coercion, *Mismatch) {
 	d := subst.Declaration(want.Declaration(), got)
+	got.ExportAs(d)
 	switch got.Space {
 	case types.ValueName:
 		g, w := got.Value(), d.(*types.Value)

@@ -1,9 +1,7 @@
 package parser
 
 import (
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"rules_ml/compiler/internal/diag"
@@ -11,8 +9,7 @@ import (
 	"rules_ml/compiler/internal/front/lexer"
 )
 
-// attribute is [@name payload]. Of the payload, only a leading string and the first token are kept.
-type attribute struct{ name, text, word string }
+type attribute = ast.Attribute
 
 // attributes consumes the attributes that begin with opening.
 func (p *parser) attributes(opening lexer.Kind) []attribute {
@@ -26,9 +23,13 @@ func (p *parser) attributes(opening lexer.Kind) []attribute {
 func (p *parser) attribute() attribute {
 	start, opening := p.start(), p.tok.Text
 	p.next()
-	a := attribute{name: strings.TrimPrefix(strings.Join(separated(p, ".", p.attributeWord), "."), "ocaml.")}
-	if a.word = p.tok.Text; p.at(lexer.String) {
-		a.text = p.tok.Text
+	a := attribute{Name: strings.TrimPrefix(strings.Join(separated(p, ".", p.attributeWord), "."), "ocaml.")}
+	if p.at(lexer.Lower) || p.at("false") || p.at("true") {
+		a.Word = p.tok.Text
+		p.next()
+	}
+	if a.HasText = p.at(lexer.String); a.HasText {
+		a.Text = p.tok.Text
 	}
 	for depth := 1; depth > 0; p.next() {
 		switch p.tok.Kind {
@@ -40,6 +41,7 @@ func (p *parser) attribute() attribute {
 			panic(p.unclosed("]", opening, start))
 		}
 	}
+	a.Span = p.since(start)
 	return a
 }
 
@@ -71,48 +73,42 @@ func (p *parser) endItem(start int32, leading []attribute) []attribute {
 }
 
 func has(attributes []attribute, name string) bool {
-	return slices.ContainsFunc(attributes, func(a attribute) bool { return a.name == name })
+	return slices.ContainsFunc(attributes, func(a attribute) bool { return a.Name == name })
 }
 
-// apply records what attributes say of the warnings from start to end.
+// apply records that attributes are on the phrase from start to end.
 func (p *parser) apply(attributes []attribute, start, end int32) {
 	for _, a := range attributes {
-		if a.name != "warning" {
-			continue
-		}
-		at := diag.Span{File: p.file.Source, Start: start, End: end}
-		for _, setting := range warningSetting.FindAllStringSubmatch(a.text, -1) {
-			sign, subject := setting[1], setting[2]
-			off := sign == "-" || sign == "" && subject == strings.ToLower(subject)
-			for _, w := range diag.Warnings() {
-				if selects(subject, w) {
-					p.file.Silenced = append(p.file.Silenced, ast.Silence{Span: at, Warning: w, Off: off})
-				}
-			}
+		a.On = diag.Span{File: p.file.Source, Start: start, End: end}
+		p.file.Attributes = append(p.file.Attributes, a)
+	}
+}
+
+// trailing consumes the attributes after a phrase that began at start.
+func (p *parser) trailing(start int32) {
+	attributes := p.attributes("[@")
+	p.apply(attributes, start, p.end)
+}
+
+// float records the floating attributes of a structure or a class that has just ended.
+func (p *parser) float(attributes []attribute) {
+	for _, a := range attributes {
+		a.Floating = true
+		p.apply([]attribute{a}, a.Span.Start, p.end)
+	}
+}
+
+// widen moves the attributes of a part to the phrase around it, which began at start and has just ended.
+func (p *parser) widen(part diag.Span, start int32) {
+	for i := len(p.file.Attributes) - 1; i >= 0 && p.file.Attributes[i].On.End >= part.End; i-- {
+		if a := &p.file.Attributes[i]; a.On.Start == part.Start {
+			a.On = p.since(start)
 		}
 	}
 }
 
-// warningSetting matches one part of a setting such as "-a+8-10..12".
-var warningSetting = regexp.MustCompile(`([-+@]?)(\d+(?:\.\.\d+)?|[a-z]{3,}-[a-z]{3,}|[a-zA-Z])`)
-
-// selects reports whether a number, a range, a letter or a name covers w.
-func selects(subject string, w diag.Warning) bool {
-	switch strings.ToLower(subject) {
-	case "a", w.Name():
-		return true
-	case "p":
-		subject = "8"
-	case "u":
-		subject = "11..12"
-	case "x":
-		subject = "14..25"
-	}
-	first, last, isRange := strings.Cut(subject, "..")
-	if !isRange {
-		last = first
-	}
-	low, _ := strconv.Atoi(first) // what is no number selects no warning
-	high, _ := strconv.Atoi(last)
-	return low <= int(w) && int(w) <= high
+// enclose takes the brackets that have just closed into the span of a node.
+func (p *parser) enclose(n *ast.Node, start int32) {
+	p.widen(n.Span, start)
+	n.Span = p.since(start)
 }

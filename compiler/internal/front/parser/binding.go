@@ -23,6 +23,7 @@ func (p *parser) atLocalItem() bool {
 func (p *parser) localItem() ast.Expr {
 	start, e := p.start(), &ast.LetItem{}
 	p.next()
+	before := len(p.file.Attributes)
 	switch p.tok.Kind {
 	case "module":
 		e.Item = p.moduleBinding()
@@ -31,9 +32,14 @@ func (p *parser) localItem() ast.Expr {
 	default:
 		e.Item = p.exception(false)
 	}
+	// Those after the keyword are for the body too.
+	leading := slices.DeleteFunc(slices.Clone(p.file.Attributes[before:]), func(a attribute) bool {
+		return a.On.Start != e.Item.Base().Span.Start || a.Span.End >= e.Item.Base().Span.End
+	})
 	p.expect("in")
 	e.Body = p.sequence()
 	e.Span = p.since(start)
+	p.apply(leading, start, p.end)
 	return e
 }
 

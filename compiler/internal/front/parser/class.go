@@ -84,7 +84,7 @@ func (p *parser) classExpr() ast.Expr {
 		return &ast.Let{Node: p.node(start), Rec: item.Rec, Bindings: item.Bindings, Body: body, Class: true}
 	default:
 		class := p.arguments(p.simpleClass())
-		p.attributes("[@")
+		p.trailing(start)
 		return class
 	}
 }
@@ -139,11 +139,13 @@ func (p *parser) object(class bool) ast.Expr {
 
 func (p *parser) members(inSignature bool) []*ast.Member {
 	var members []*ast.Member
+	var floating []attribute
+	defer func() { p.float(floating) }()
 	for {
 		start, kind := p.start(), p.tok.Kind
 		switch kind {
 		case "[@@@":
-			p.attribute()
+			floating = append(floating, p.attribute())
 			continue
 		case "inherit", "val", "method", "constraint", "initializer":
 		default:

@@ -6,10 +6,10 @@ import "rules_ml/compiler/internal/front/ast"
 func wish(attributes []attribute, name string, old ast.Wish) ast.Wish {
 	for _, a := range attributes {
 		switch {
-		case a.name != name:
-		case a.word == "never" || a.word == "false":
+		case a.Name != name:
+		case a.Word == "never" || a.Word == "false":
 			old = ast.Unwanted
-		case a.word == "]" || a.word == "always" || a.word == "hint" || a.word == "true":
+		case a.Word == "" && !a.HasText || a.Word == "always" || a.Word == "hint" || a.Word == "true":
 			old = ast.Wanted
 		}
 	}

@@ -36,7 +36,7 @@ func (p *parser) binaryPattern(lowest int) ast.Pattern {
 			right := p.binaryPattern(l)
 			left = consPattern(p.since(start), operator.Span, left, right)
 		default:
-			p.attribute()
+			p.trailing(start)
 		}
 	}
 }
@@ -153,7 +153,7 @@ func (p *parser) parenthesizedPattern(start int32) ast.Pattern {
 		pattern = constrain(pattern, p.coreType())
 	}
 	p.close(")", "(", start)
-	pattern.Base().Span = p.since(start)
+	p.enclose(pattern.Base(), start)
 	return pattern
 }
 
@@ -174,7 +174,7 @@ func (p *parser) listPattern(start int32) ast.Pattern {
 func (p *parser) recordPattern(start int32) ast.Pattern {
 	record := &ast.RecordPattern{Fields: []ast.FieldPattern{p.fieldPattern()}}
 	for p.accept(";") && !p.at("}") {
-		if p.accept("_") {
+		if record.Open = p.accept("_"); record.Open {
 			p.accept(";")
 			break
 		}

@@ -29,10 +29,9 @@ func (p *parser) signatureItem(bool) ast.Item {
 	case "open":
 		return p.open(p.moduleIdent)
 	case "include":
-		p.keyword()
-		t := p.moduleType()
+		attributes, t := p.keyword(), p.moduleType()
 		item := &ast.IncludeType{Node: p.node(start), Type: t}
-		p.endItem(start, nil)
+		p.endItem(start, attributes)
 		return item
 	default:
 		return nil
@@ -42,7 +41,7 @@ func (p *parser) signatureItem(bool) ast.Item {
 func (p *parser) moduleDecl() ast.Item {
 	defer p.restore(p.depth)
 	start := p.start()
-	name, _ := p.moduleHead()
+	name, attributes := p.moduleHead()
 	var item ast.Item
 	switch {
 	case p.accept(":="):
@@ -56,20 +55,20 @@ func (p *parser) moduleDecl() ast.Item {
 		item = &ast.ModuleDecl{Name: name, Type: p.functorType(params, p.moduleType())}
 	}
 	item.Base().Span = p.since(start)
-	p.endItem(start, nil)
+	p.endItem(start, attributes)
 	return item
 }
 
 func (p *parser) moduleTypeDecl(inSignature bool) ast.Item {
 	start := p.start()
 	p.next()
-	p.keyword()
+	attributes := p.keyword()
 	item := &ast.ModuleTypeDecl{Name: p.identifier(), Subst: inSignature && p.accept(":=")}
 	if item.Subst || p.accept("=") {
 		item.Type = p.moduleType()
 	}
 	item.Span = p.since(start)
-	p.endItem(start, nil)
+	p.endItem(start, attributes)
 	return item
 }
 
@@ -96,7 +95,7 @@ func (p *parser) moduleType() ast.ModuleType {
 	for ; ; p.deepen() {
 		switch {
 		case p.at("[@"):
-			p.attribute()
+			p.trailing(start)
 		case p.accept("with"):
 			constraints := separated(p, "and", p.withConstraint)
 			t = &ast.With{Node: p.node(start), Type: t, Constraints: constraints}
@@ -115,9 +114,9 @@ func (p *parser) atomicModuleType() ast.ModuleType {
 		path := p.moduleTypePath()
 		return &ast.NamedModuleType{Node: p.node(start), Path: path}
 	case p.at("sig"):
-		p.keyword()
-		items := p.items(p.signatureItem)
+		attributes, items := p.keyword(), p.items(p.signatureItem)
 		p.close("end", "sig", start)
+		p.apply(attributes, start, p.end)
 		return &ast.Signature{Node: p.node(start), Items: items}
 	case p.accept("module"):
 		p.expect("type")

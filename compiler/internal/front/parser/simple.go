@@ -179,7 +179,7 @@ func (p *parser) parenthesized() ast.Expr {
 		e = p.annotation().on(e)
 	}
 	p.close(")", "(", start)
-	e.Base().Span = p.since(start)
+	p.enclose(e.Base(), start)
 	return e
 }
 
@@ -287,7 +287,7 @@ func (p *parser) block() ast.Expr {
 	}
 	e := p.sequence()
 	p.close("end", "begin", start)
-	e.Base().Span = p.since(start)
+	p.enclose(e.Base(), start)
 	p.apply(attributes, start, p.end)
 	return e
 }

@@ -13,21 +13,18 @@ import (
 func (p *parser) items(item func(fresh bool) ast.Item) []ast.Item {
 	var list []ast.Item
 	var floating []attribute
-	var starts []int32
 	for fresh := true; ; {
 		if p.accept(";;") {
 			fresh = true
 		} else if p.at("[@@@") {
-			starts, floating = append(starts, p.start()), append(floating, p.attribute())
+			floating = append(floating, p.attribute())
 		} else if next := item(fresh); next != nil {
 			list, fresh = append(list, next), false
 		} else {
 			break
 		}
 	}
-	for i, start := range starts {
-		p.apply(floating[i:i+1], start, p.end)
-	}
+	p.float(floating)
 	return list
 }
 
@@ -78,7 +75,7 @@ func (p *parser) eval(e ast.Expr) ast.Item {
 // valueDecl parses an item that begins with "val" or "external".
 func (p *parser) valueDecl() ast.Item {
 	start, external := p.start(), p.at("external")
-	p.keyword()
+	attributes := p.keyword()
 	item := &ast.ValueDecl{Name: p.valueName()}
 	p.expect(":")
 	if item.Type = p.polyType(); external {
@@ -88,18 +85,18 @@ func (p *parser) valueDecl() ast.Item {
 		}
 	}
 	item.Span = p.since(start)
-	p.endItem(start, nil)
+	p.endItem(start, attributes)
 	return item
 }
 
 // open parses "open", and what module reads.
 func (p *parser) open(module func() ast.Module) *ast.Open {
-	start := p.start()
-	if p.peek(1) == "!" {
+	start, bang := p.start(), p.peek(1) == "!"
+	if bang {
 		p.next()
 	}
 	attributes, opened := p.keyword(), module()
-	item := &ast.Open{Node: p.node(start), Module: opened}
+	item := &ast.Open{Node: p.node(start), Bang: bang, Module: opened}
 	p.endItem(start, attributes)
 	return item
 }

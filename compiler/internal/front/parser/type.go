@@ -7,8 +7,8 @@ import (
 
 // coreType parses a type and its attributes.
 func (p *parser) coreType() ast.Type {
-	t := p.aliasedType(p.arrowType())
-	p.attributes("[@")
+	start, t := p.start(), p.aliasedType(p.arrowType())
+	p.trailing(start)
 	return t
 }
 
@@ -35,6 +35,7 @@ func (p *parser) polyType() ast.Type {
 	if vars == nil {
 		return body
 	}
+	p.widen(body.Base().Span, start)
 	return &ast.PolyType{Node: p.node(start), Vars: vars, Body: body}
 }
 

@@ -15,7 +15,7 @@ func (p *parser) typeItem(inSignature bool) ast.Item {
 	item := &ast.Types{Nonrec: p.accept("nonrec")}
 	params, path := p.typeParams(), p.typePath()
 	if !item.Nonrec && (path.Parent != nil || p.at("+=")) {
-		return p.typeExtension(start, params, path, inSignature)
+		return p.typeExtension(start, attributes, params, path, inSignature)
 	}
 	item.Subst = inSignature && p.at(":=")
 	for declStart := start; ; {
@@ -138,7 +138,7 @@ func (p *parser) constructorDecl(rebindable bool) *ast.ConstructorDecl {
 		c.Args = separated(p, "*", p.appliedType)
 	}
 	c.Span = p.since(start)
-	p.attributes("[@")
+	p.trailing(start)
 	return c
 }
 
@@ -169,33 +169,34 @@ func (p *parser) fieldDecls() []*ast.FieldDecl {
 		panic(p.unexpected("a field"))
 	}
 	var fields []*ast.FieldDecl
-	for more := true; more && !p.at("}"); p.attributes("[@") {
+	for more := true; more && !p.at("}"); {
 		fieldStart := p.start()
 		f := &ast.FieldDecl{Mutable: p.accept("mutable"), Name: p.name(lexer.Lower)}
 		p.expect(":")
 		f.Type = p.polyType()
 		f.Span = p.since(fieldStart)
+		p.widen(f.Type.Base().Span, fieldStart)
 		fields, more = append(fields, f), p.accept(";")
+		p.trailing(fieldStart)
 	}
 	p.close("}", "{", start)
 	return fields
 }
 
-func (p *parser) typeExtension(start int32, params []ast.TypeParam, path *ast.Path, inSignature bool) ast.Item {
+func (p *parser) typeExtension(start int32, attributes []attribute, params []ast.TypeParam, path *ast.Path, inSignature bool) ast.Item {
 	p.expect("+=")
 	item := &ast.TypeExtension{Path: path, Params: params, Private: p.accept("private")}
 	p.accept("|")
 	item.Constructors = separated(p, "|", func() *ast.ConstructorDecl { return p.constructorDecl(!inSignature) })
 	item.Span = p.since(start)
-	p.endItem(start, nil)
+	p.endItem(start, attributes)
 	return item
 }
 
 func (p *parser) exception(rebindable bool) ast.Item {
 	start := p.start()
-	p.keyword()
-	c := p.constructorDecl(rebindable)
+	attributes, c := p.keyword(), p.constructorDecl(rebindable)
 	item := &ast.Exception{Node: p.node(start), Constructor: c}
-	p.endItem(start, nil)
+	p.endItem(start, attributes)
 	return item
 }

@@ -99,6 +99,8 @@ type Constructor struct {
 	// Extension is the path that holds an extension's constructor at run time.
 	// That of a predefined exception has the Builtin Exception, and its name.
 	Extension *Path
+	// Note may be nil. That of an extension is its path's.
+	Note *Note
 }
 
 // OfFormat reports whether c is Format, which stands for a conversion to or from a format's text.
@@ -113,6 +115,7 @@ type Field struct {
 	// Index is the field's place in Owner.Fields.
 	Owner *Decl
 	Index int
+	Note  *Note
 }
 
 // Abbreviates reports whether the type is equal to its Manifest.
@@ -274,7 +277,7 @@ func (c *Constructor) Map(p *Path, f func(*Type) *Type) *Constructor {
 }
 
 func (c *Constructor) mapArguments(f func(*Type) *Type) *Constructor {
-	mapped := &Constructor{Name: c.Name, Private: c.Private, Generalized: c.Generalized}
+	mapped := &Constructor{Name: c.Name, Private: c.Private, Generalized: c.Generalized, Note: c.Note}
 	if c.Generalized {
 		mapped.Result = f(c.Result)
 	}
@@ -300,7 +303,7 @@ func mapTypes(ts []*Type, f func(*Type) *Type) []*Type {
 func mapFields(fields []*Field, f func(*Type) *Type) []*Field {
 	var mapped []*Field
 	for _, field := range fields {
-		mapped = append(mapped, &Field{Name: field.Name, Mutable: field.Mutable, Type: f(field.Type)})
+		mapped = append(mapped, &Field{Name: field.Name, Mutable: field.Mutable, Type: f(field.Type), Note: field.Note})
 	}
 	return mapped
 }

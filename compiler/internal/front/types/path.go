@@ -45,6 +45,8 @@ type Path struct {
 	// Scope is the level at which the path comes into being. No variable of a
 	// lower level may stand for a type that mentions it.
 	Scope Level
+	// Note is an identifier's, and may be nil. Noted finds that of any path.
+	Note *Note
 
 	decl      Declaration
 	compute   func() Declaration

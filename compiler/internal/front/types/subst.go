@@ -166,7 +166,7 @@ func (s *Subst) Param(old *Path) (*Subst, *Path) {
 }
 
 func (p *Path) renamed() *Path {
-	return &Path{Name: p.Name, Space: p.Space, Param: p.Param, Static: p.Static, Later: p.Later, Scope: p.Scope}
+	return &Path{Name: p.Name, Space: p.Space, Param: p.Param, Static: p.Static, Later: p.Later, Scope: p.Scope, Note: p.Note}
 }
 
 // Items makes a signature's items anew and applies s to them. If edit is not

@@ -44,6 +44,7 @@ func (c *checker) apply(e *ast.Apply, node typed.Node) typed.Expr {
 		call.Args[i] = c.pass(s, e.Span)
 	}
 	c.expect(e.Span, reopened(slots, result, skipped), node.Type)
+	c.Watch.Call(call, args)
 	return call
 }
 
@@ -91,6 +92,9 @@ func reopened(slots []slot, result *types.Type, ways ...passing) *types.Type {
 func (c *checker) matchArguments(at diag.Span, function *types.Type, args []ast.Argument) ([]slot, *types.Type) {
 	slots, t := make([]slot, 0, len(args)), function
 	positional := omitsLabels(function, args)
+	if positional {
+		c.Watch.LabelsOmitted(at, function)
+	}
 	for len(args) > 0 {
 		arrow := types.Expand(t)
 		if arrow.Kind != types.Arrow || arrow.Guessed {
@@ -102,6 +106,7 @@ func (c *checker) matchArguments(at diag.Span, function *types.Type, args []ast.
 			if s.how, s.arg = asWritten, args[i].Expr; arrow.Optional && !args[i].Label.Optional {
 				s.how = asSome
 			}
+			c.Watch.Argument(args[i], arrow)
 			args = without(args, i)
 		} else if arrow.Optional && slices.ContainsFunc(args, unlabelled) {
 			s.how = asNone
@@ -222,6 +227,7 @@ func (c *checker) argument(e ast.Expr, expected *types.Type) typed.Expr {
 		return function
 	}
 	c.expect(at, rest, expected)
+	c.Watch.Eliminated(at, t)
 	return letIn(function, t, func(f typed.Expr) typed.Expr {
 		x, param := newValue("arg", want.Args[0]), typed.Node{Span: at, Type: want.Args[0]}
 		call := &typed.Apply{Node: typed.Node{Span: at, Type: want.Args[1]}, Func: f, Args: append(defaults, &typed.Ident{Node: param, Path: x})}

@@ -1,6 +1,7 @@
 package typing
 
 import (
+	"cmp"
 	"slices"
 
 	"rules_ml/compiler/internal/front/ast"
@@ -102,6 +103,8 @@ func (c *checker) caseBodies(cases []ast.Case, arms []arm, expected *types.Type,
 			exceptions = append(exceptions, result)
 		}
 	}
+	c.Watch.Cases(values)
+	c.Watch.Cases(exceptions)
 	return values, exceptions
 }
 
@@ -112,6 +115,7 @@ func (c *checker) caseBody(written ast.Case, a *arm, expected *types.Type, outer
 		defer c.EnterCase(types.Generic)()
 	}
 	c.addVars(&a.binder)
+	c.Watch.Bind(cmp.Or(a.value, a.exception))
 	result := typed.Case{Shared: a.value != nil && a.exception != nil, Equations: a.equations}
 	if written.Guard != nil {
 		result.Guard = c.because("in a when-guard", written.Guard, types.Bool)
@@ -179,6 +183,7 @@ func (c *checker) match(subject ast.Expr, cases []ast.Case, node typed.Node) typ
 	if len(result.Cases) == 0 {
 		fail(node.Span, "None of the patterns in this 'match' expression match values.")
 	}
+	c.Watch.Exhaustive(node.Span, result.Cases)
 	return result
 }
 

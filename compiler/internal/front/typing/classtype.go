@@ -107,7 +107,7 @@ func (c *checker) classType(t ast.Type, vars *typeVars) *types.Type {
 		return types.NewArrow(types.Label(t.Label), param, c.classType(t.Result, vars))
 	case *ast.OpenType:
 		defer c.env.restore(c.env.mark())
-		c.env.open(c.lookupStructure(t.Module, t.Module.Span))
+		c.open(t.Module.Span, t.Module, false)
 		return c.classType(t.Type, vars)
 	case *ast.ClassName:
 		return c.classInstance(t.Span, c.lookup(types.ClassTypeName, t.Path), t.Args, vars)

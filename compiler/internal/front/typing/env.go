@@ -36,6 +36,8 @@ type binding struct {
 type opened struct {
 	module *types.Path
 	after  int
+	// note, which may be nil, tells whether a name came from it.
+	note *types.Note
 }
 
 // mark is a state to which an env can return.
@@ -72,14 +74,25 @@ func (e *env) addMembers(item *types.Path) {
 // maxOpens bounds the modules that a search looks into. The items of any further one are bound one by one.
 const maxOpens = 32
 
-func (e *env) open(module *types.Path) {
+func (e *env) open(module *types.Path, note *types.Note) {
 	module = module.Canonical()
 	if len(e.opens) < maxOpens {
-		e.opens = append(e.opens, opened{module, len(e.bindings)})
+		e.opens = append(e.opens, opened{module, len(e.bindings), note})
 		return
 	}
+	note.Add(types.Mentioned)
 	for _, item := range module.Signature().Items() {
 		e.add(module.Child(item.Space, item.Name))
+	}
+}
+
+// reached notes the use of the open, if any, by which a name with no dot came to mean p.
+func (e *env) reached(p *types.Path) {
+	for i := len(e.opens) - 1; i >= 0 && p.Parent != nil; i-- {
+		if e.opens[i].module == p.Parent {
+			e.opens[i].note.Add(types.Mentioned)
+			return
+		}
 	}
 }
 

@@ -67,8 +67,7 @@ func (c *checker) expr(e ast.Expr, expected *types.Type) typed.Expr {
 	case *ast.Coerce:
 		return c.coercion(e, expected)
 	case *ast.Sequence:
-		first, _ := c.infer(e.First)
-		return &typed.Sequence{Node: node, First: first, Second: c.expr(e.Second, expected)}
+		return &typed.Sequence{Node: node, First: c.statement(e.First), Second: c.expr(e.Second, expected)}
 	default:
 		return c.control(e, node)
 	}
@@ -86,8 +85,7 @@ func (c *checker) control(e ast.Expr, node typed.Node) typed.Expr {
 		result = &typed.If{Node: node, Cond: cond, Then: c.because("in the result of a conditional with no else branch", e.Then, types.Unit)}
 	case *ast.While:
 		cond := c.because("in the condition of a while-loop", e.Cond, types.Bool)
-		body, _ := c.infer(e.Body)
-		result = &typed.While{Node: node, Cond: cond, Body: body}
+		result = &typed.While{Node: node, Cond: cond, Body: c.statement(e.Body)}
 	case *ast.For:
 		result = c.forLoop(e, node)
 	case *ast.Assert:
@@ -109,6 +107,15 @@ func (c *checker) control(e ast.Expr, node typed.Node) typed.Expr {
 	return result
 }
 
+// statement types an expression whose value is dropped.
+func (c *checker) statement(e ast.Expr) typed.Expr {
+	outer := c.Enter()
+	result, t := c.infer(e)
+	c.Leave(outer)
+	c.Watch.Statement(e, t, c.Solver)
+	return result
+}
+
 // because types an expression whose place calls for a predefined type.
 func (c *checker) because(text string, e ast.Expr, b types.Builtin) typed.Expr {
 	outer := c.reason
@@ -124,7 +131,8 @@ func (c *checker) forLoop(e *ast.For, node typed.Node) typed.Expr {
 	loop.To = c.because("in a for-loop stop index", e.To, types.Int)
 	defer c.env.restore(c.env.mark())
 	c.env.add(loop.Var)
-	loop.Body, _ = c.infer(e.Body)
+	c.Watch.ForIndex(e, loop.Var)
+	loop.Body = c.statement(e.Body)
 	return loop
 }
 
@@ -175,6 +183,7 @@ func (c *checker) array(e *ast.Array, node typed.Node) typed.Expr {
 
 func (c *checker) construct(e *ast.Construct, node typed.Node) typed.Expr {
 	k := c.constructor(e.Constructor, node.Type, anExpression)
+	c.usesConstructor(e.Constructor, k, types.Built)
 	var written []ast.Expr
 	if tuple, ok := e.Arg.(*ast.Tuple); ok && len(k.Args) > 1 {
 		written = tuple.Parts
@@ -209,6 +218,7 @@ func (c *checker) newType(e *ast.NewType, expected *types.Type) typed.Expr {
 	outer, before := c.Enter(), c.env.mark()
 	ident := types.NewLocal(e.Name.Text, c.Level)
 	c.env.add(ident)
+	c.Watch.LocalType(e, ident)
 	body, t := c.infer(e.Body)
 	c.env.restore(before)
 	c.Leave(outer)

@@ -65,6 +65,7 @@ func (c *checker) extension(written *ast.ConstructorDecl, extended *types.Path, 
 
 func (c *checker) rebound(p *ast.Path, result *types.Type, private bool) *types.Constructor {
 	original := c.constructor(p, c.NewVar(), anExpression)
+	c.usesConstructor(p, original, types.Exported)
 	c.unify(p.Span, phrasing{"The constructor " + p.String() + " has type", "but was expected to be of type"}, c.Instance(original.Result), result)
 	switch {
 	case original.Extension == nil:
@@ -102,6 +103,7 @@ func (c *checker) refusePrivateExtension(e *ast.TypeExtension) {
 // constructorOf gives an extension itself, as it would be if it had no arguments.
 func (c *checker) constructorOf(e *ast.ConstructorOf, node typed.Node) typed.Expr {
 	k := c.constructor(e.Constructor, c.NewVar(), anExpression)
+	c.usesConstructor(e.Constructor, k, types.Built)
 	if k.Extension == nil {
 		fail(e.Constructor.Span, "This constructor is not an extension constructor.")
 	}

@@ -36,6 +36,7 @@ func (c *checker) function(e ast.Expr, node typed.Node, outer *typed.Node) typed
 		outer = nil
 	}
 	result.Cases, _ = c.caseBodies(cases, arms, body, outer)
+	c.Watch.Function(result, body)
 	return result
 }
 

@@ -52,6 +52,9 @@ func (s *items) add(at diag.Span, ident *types.Path, from origin) {
 func (c *checker) declare(s *items, at diag.Span, ident *types.Path, from origin) {
 	s.add(at, ident, from)
 	c.env.add(ident)
+	if from == defined {
+		c.Watch.Declare(at, ident)
+	}
 }
 
 // span returns where the item with the name of p is defined.
@@ -108,13 +111,16 @@ func (c *checker) commonItem(s *items, item ast.Item) {
 	case *ast.TypeExtension:
 		for _, extension := range c.typeExtension(item) {
 			c.declare(s, extension.Span, extension.Var, defined)
+			c.Watch.Extension(extension)
 			s.code = append(s.code, extension)
 		}
 	case *ast.Exception:
 		extension := c.exception(item)
 		c.declare(s, item.Span, extension.Var, defined)
+		c.Watch.Extension(extension)
 		s.code = append(s.code, extension)
 	case *ast.ModuleTypeDecl:
+		defer c.Watch.Signature()()
 		m := &types.ModuleType{}
 		if item.Type != nil {
 			m = c.moduleType(item.Type)

@@ -12,11 +12,15 @@ func (c *checker) let(e *ast.Let, node typed.Node) typed.Expr {
 	if first := e.Bindings[0]; !e.Rec && !e.Class && len(e.Bindings) == 1 && hasConstructor(first.Pattern) {
 		// As in OCaml, the expression then guides the choice of constructors.
 		if _, exception := splitExceptions(first.Pattern); exception == nil && (!first.Attributed || !c.hasGeneralized(first.Pattern)) {
+			if first.Attributed {
+				node.Span = first.Pattern.Base().Span
+				c.Watch.MatchedLet(first)
+			}
 			return c.match(first.Expr, []ast.Case{{Pattern: first.Pattern, Body: e.Body}}, node)
 		}
 	}
 	level, before := c.Level, c.env.mark()
-	bindings, _ := c.bindings(e.Rec, e.Bindings, !e.Class)
+	bindings, _ := c.bindings(e.Rec, e.Bindings, !e.Class, false)
 	body := c.expr(e.Body, node.Type)
 	c.env.restore(before)
 	c.Leave(level)
@@ -28,7 +32,8 @@ func hasConstructor(p ast.Pattern) bool {
 }
 
 // bindings types the bindings of a let, and brings their variables into scope. Only a local one may bind modules.
-func (c *checker) bindings(rec bool, written []ast.Binding, local bool) ([]typed.Binding, *binder) {
+// It is an item if it has no body.
+func (c *checker) bindings(rec bool, written []ast.Binding, local, item bool) ([]typed.Binding, *binder) {
 	outer, b := c.Enter(), &binder{}
 	bindings := make([]typed.Binding, len(written))
 	polys, instances := make([]*types.Type, len(written)), make([]*types.Type, len(written))
@@ -48,6 +53,7 @@ func (c *checker) bindings(rec bool, written []ast.Binding, local bool) ([]typed
 		c.addVars(b)
 	}
 	c.defining = append(c.defining, b)
+	group := c.Watch.Let(written, bindings, rec, item)
 	for i, w := range written {
 		if polys[i] != nil {
 			instances[i] = c.Open(polys[i])
@@ -55,6 +61,7 @@ func (c *checker) bindings(rec bool, written []ast.Binding, local bool) ([]typed
 		} else {
 			bindings[i].Expr = c.expr(w.Expr, bindings[i].Pattern.Base().Type)
 		}
+		group.Next()
 	}
 	c.defining = c.defining[:len(c.defining)-1]
 	c.Leave(outer)

@@ -28,7 +28,21 @@ func (c *checker) lookup(space types.Space, p *ast.Path) *types.Path {
 		}
 		panic(c.unbound(what, space, p))
 	}
+	c.uses(p, p.Span, found)
 	return found
+}
+
+// uses notes, for warnings, that a name which is part of the one at a place has been taken to mean found.
+func (c *checker) uses(p *ast.Path, at diag.Span, found *types.Path) {
+	if p.Parent == nil {
+		c.env.reached(found)
+	}
+	c.Watch.Use(at, found)
+}
+
+// open brings the items of the module p into scope, for the phrase at a place.
+func (c *checker) open(at diag.Span, p *ast.Path, bang bool) {
+	c.env.open(c.lookupStructure(p, p.Span), c.Watch.Open(at, p, bang))
 }
 
 func (c *checker) unbound(what string, space types.Space, p *ast.Path) *diag.Diagnostic {
@@ -74,6 +88,7 @@ func (c *checker) lookupModule(p *ast.Path, at diag.Span) *types.Path {
 		}
 		panic(err)
 	}
+	c.uses(p, at, found)
 	return found
 }
 
@@ -108,9 +123,11 @@ func (c *checker) lookupApplication(p *ast.Path, at diag.Span) *types.Path {
 
 // lookupStructure returns the canonical path of a module that has components.
 func (c *checker) lookupStructure(p *ast.Path, at diag.Span) *types.Path {
-	module := c.lookupModule(p, at).Canonical()
+	named := c.lookupModule(p, at)
+	module := named.Canonical()
 	switch module.ModuleType().Resolve().Kind {
 	case types.Structure:
+		c.Watch.Enter(at, named)
 	case types.Functor:
 		fail(at, "The module %s is a functor, it cannot have any components", p)
 	default:

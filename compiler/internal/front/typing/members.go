@@ -91,6 +91,23 @@ func (c *checker) declaredConstructor(p *ast.Path, expected *types.Type, in subj
 	return d.Constructor(p.Name)
 }
 
+// usesConstructor and usesField are like uses.
+func (c *checker) usesConstructor(p *ast.Path, k *types.Constructor, use types.Use) {
+	if p.Parent == nil && k.Extension != nil {
+		c.env.reached(k.Extension)
+	} else if p.Parent == nil {
+		c.env.reached(k.Owner.Self.Path)
+	}
+	c.Watch.UseConstructor(p, k, use)
+}
+
+func (c *checker) usesField(p *ast.Path, f *types.Field, use types.Use) {
+	if p.Parent == nil {
+		c.env.reached(f.Owner.Self.Path)
+	}
+	c.Watch.UseField(p, f, use)
+}
+
 // fieldChoice is what helps to choose the fields of one phrase.
 type fieldChoice struct {
 	// expected is the record's type, as far as it is known.
@@ -152,7 +169,7 @@ func (c *checker) field(p *ast.Path, choice fieldChoice, fits map[*types.Decl]in
 
 // fields resolves the fields of a record expression or pattern. The first that
 // has a module lends it to those that have none.
-func (c *checker) fields(choice fieldChoice) []*types.Field {
+func (c *checker) fields(choice fieldChoice, use types.Use) []*types.Field {
 	var module *ast.Path
 	if i := slices.IndexFunc(choice.written, func(p *ast.Path) bool { return p.Parent != nil }); i >= 0 {
 		module = choice.written[i].Parent
@@ -164,14 +181,15 @@ func (c *checker) fields(choice fieldChoice) []*types.Field {
 			p = &ast.Path{Span: p.Span, Parent: module, Name: p.Name}
 		}
 		fields[i] = c.field(p, choice, fits)
+		c.usesField(p, fields[i], use)
 	}
 	return fields
 }
 
 // arrange returns the record type that the fields share, and for each of its
 // fields the place where it is written, from 1.
-func (c *checker) arrange(at diag.Span, choice fieldChoice) (*types.Decl, []int) {
-	fields := c.fields(choice)
+func (c *checker) arrange(at diag.Span, choice fieldChoice, use types.Use) (*types.Decl, []int) {
+	fields := c.fields(choice, use)
 	d := fields[0].Owner
 	places := make([]int, len(d.Fields))
 	for i, f := range fields {

@@ -57,6 +57,7 @@ func (c *checker) functorParam(written *ast.FunctorParam) *types.Path {
 	param := newModule(written.Name.Text, c.NewScope(), m)
 	param.Param = true
 	c.env.add(param)
+	c.Watch.Parameter(written.Name.Span, param)
 	return param
 }
 

@@ -112,7 +112,7 @@ func (c *checker) bindSelf(o *objectScope, p ast.Pattern) {
 		return
 	}
 	b := &binder{}
-	c.pattern(b, p, o.self)
+	c.Watch.Bind(c.pattern(b, p, o.self))
 	b.refuseModules()
 	if self := o.self.Repr(); !self.IsVariable() {
 		// The annotation is closed, and the object gets a row of its own to close.
@@ -140,6 +140,7 @@ func (c *checker) declareOwn(o *objectScope, m *ast.Member) (*typed.Member, []*t
 	case ast.Method:
 		code.Name = types.MethodPrefix + m.Name.Text
 	}
+	c.Watch.Override(m, o.members[code.Name])
 	o.checkOverride(m, code.Name)
 	var t *types.Type
 	if m.Type != nil {
@@ -194,6 +195,7 @@ func (c *checker) inherit(o *objectScope, m *ast.Member, code *typed.Member) (na
 	}
 	if m.Name.Text != "" {
 		ident := newValue(m.Name.Text, o.self)
+		c.Watch.Ancestor(m, ident)
 		c.roles[ident], names = &role{object: o, ancestor: code}, append(names, ident)
 	}
 	return names

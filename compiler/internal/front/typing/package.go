@@ -32,6 +32,7 @@ func (c *checker) checkConstrainable(at diag.Span, p *types.Path, name string) {
 	if found == nil {
 		fail(at, "The signature constrained by `with' has no component named %s", name)
 	}
+	found.Noted().Add(types.Mentioned)
 	if d := found.Decl(); len(d.Params) > 0 || d.Kind != types.Abstract || d.Manifest != nil || d.Immediate != types.Never {
 		fail(at, "In this `with' constraint, the new definition of %s\ndoes not match its original definition in the constrained signature:\n  %s", name, types.Item(found))
 	}

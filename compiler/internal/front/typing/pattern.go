@@ -62,7 +62,7 @@ func (c *checker) pattern(b *binder, p ast.Pattern, expected *types.Type) typed.
 		return &typed.LazyPattern{Node: node, Pattern: c.pattern(b, p.Pattern, content)}
 	case *ast.OpenPattern:
 		defer c.env.restore(c.env.mark())
-		c.env.open(c.lookupStructure(p.Module, p.Module.Span))
+		c.open(p.Module.Span, p.Module, false)
 		return c.pattern(b, p.Pattern, expected)
 	default:
 		panic(diag.Errorf(node.Span, "Exception patterns are not allowed in this position."))
@@ -134,6 +134,8 @@ const inlineEscapes = "This form is not allowed as the type of the inlined recor
 
 func (c *checker) constructPattern(b *binder, p *ast.ConstructPattern, node typed.Node) typed.Pattern {
 	k := c.constructor(p.Constructor, node.Type, aPattern)
+	c.usesConstructor(p.Constructor, k, types.Read)
+	c.Watch.ConstructPattern(p, k)
 	var args []ast.Pattern
 	written := p.Arg
 	annotated, _ := written.(*ast.ConstraintPattern)
@@ -184,7 +186,8 @@ func (c *checker) recordPattern(b *binder, p *ast.RecordPattern, node typed.Node
 	for _, f := range p.Fields {
 		choice.written = append(choice.written, f.Field)
 	}
-	d, places := c.arrange(p.Span, choice)
+	d, places := c.arrange(p.Span, choice, types.Read)
+	c.Watch.RecordPattern(p, d, places)
 	record := c.Instance(d.Self)
 	c.unify(p.Span, patternClash, record, node.Type)
 	fields := make([]typed.Pattern, len(d.Fields))

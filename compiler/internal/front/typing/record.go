@@ -53,7 +53,8 @@ func (c *checker) record(e *ast.Record, node typed.Node, inline bool) typed.Expr
 	for _, f := range e.Fields {
 		choice.written = append(choice.written, f.Field)
 	}
-	d, places := c.arrange(e.Span, choice)
+	d, places := c.arrange(e.Span, choice, types.Built)
+	c.Watch.Record(e, d)
 	record := c.Instance(d.Self)
 	c.expect(e.Span, record, node.Type)
 	if d.Private {
@@ -121,22 +122,23 @@ func (c *checker) requireGeneral(what string, e ast.Expr, instance, t *types.Typ
 }
 
 // access types a record and chooses its field. It returns an instance of the field's owner.
-func (c *checker) access(e ast.Expr, name *ast.Path) (typed.Expr, *types.Field, *types.Type) {
+func (c *checker) access(e ast.Expr, name *ast.Path, use types.Use) (typed.Expr, *types.Field, *types.Type) {
 	operand, t := c.recordOperand(e)
 	f := c.field(name, fieldChoice{expected: t, in: "expression"}, nil)
+	c.usesField(name, f, use)
 	record := c.Instance(f.Owner.Self)
 	c.expect(e.Base().Span, t, record)
 	return operand, f, record
 }
 
 func (c *checker) getField(e *ast.GetField, node typed.Node) typed.Expr {
-	operand, f, record := c.access(e.Record, e.Field)
+	operand, f, record := c.access(e.Record, e.Field, types.Read)
 	c.expect(e.Span, c.Open(fieldType(f, record)), node.Type)
 	return &typed.GetField{Node: node, Record: operand, Field: f}
 }
 
 func (c *checker) setField(e *ast.SetField, node typed.Node) typed.Expr {
-	operand, f, record := c.access(e.Record, e.Field)
+	operand, f, record := c.access(e.Record, e.Field, types.Written)
 	if f.Owner.Private {
 		fail(e.Field.Span, "Cannot assign field %s of the private type %s", f.Name, show(record))
 	}

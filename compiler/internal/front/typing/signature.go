@@ -66,6 +66,7 @@ func (c *checker) throughAlias(p *ast.Path) bool {
 
 // signature also returns a way to find where the result's items are declared.
 func (c *checker) signature(written []ast.Item) (*types.ModuleType, func(*types.Path) diag.Span) {
+	defer c.Watch.Signature()()
 	before, s := c.env.mark(), newItems()
 	for _, item := range written {
 		c.at = item.Base().Span
@@ -89,7 +90,9 @@ func (c *checker) signatureItem(s *items, item ast.Item) {
 		}
 	case *ast.ModuleSubst:
 		alias := &types.ModuleType{Kind: types.Alias, Path: c.lookupModule(item.Path, item.Path.Span).Canonical()}
-		c.declare(s, item.Span, newModule(item.Name.Text, c.NewScope(), alias), hidden)
+		ident := newModule(item.Name.Text, c.NewScope(), alias)
+		c.declare(s, item.Span, ident, hidden)
+		c.Watch.Declare(item.Span, ident)
 	case *ast.IncludeType:
 		c.include(s, item.Span, requireSignature(item.Type.Base().Span, c.moduleType(item.Type)), included)
 	case *ast.Open:
@@ -97,7 +100,7 @@ func (c *checker) signatureItem(s *items, item ast.Item) {
 		if !ok {
 			fail(item.Span, "A signature can only open a module that has a name")
 		}
-		c.open(ident)
+		c.open(item.Span, ident.Path, item.Bang)
 	default:
 		c.commonItem(s, item)
 	}

@@ -33,7 +33,7 @@ func (c *checker) structureItem(s *items, item ast.Item) {
 		c.Leave(outer)
 		s.code = append(s.code, &typed.Eval{Expr: e})
 	case *ast.Values:
-		bindings, b := c.bindings(item.Rec, item.Bindings, false)
+		bindings, b := c.bindings(item.Rec, item.Bindings, false, true)
 		for _, v := range b.vars {
 			s.add(v.at, v.ident, defined)
 			c.weak = append(c.weak, types.Unknowns(v.t)...)
@@ -47,7 +47,7 @@ func (c *checker) structureItem(s *items, item ast.Item) {
 		c.includeModule(s, item.Span, item.Module, included)
 	case *ast.Open:
 		if ident, ok := item.Module.(*ast.ModuleIdent); ok {
-			c.open(ident)
+			c.open(item.Span, ident.Path, item.Bang)
 		} else {
 			c.includeModule(s, item.Span, item.Module, hidden)
 		}
@@ -58,8 +58,6 @@ func (c *checker) structureItem(s *items, item ast.Item) {
 		c.commonItem(s, item)
 	}
 }
-
-func (c *checker) open(m *ast.ModuleIdent) { c.env.open(c.lookupStructure(m.Path, m.Span)) }
 
 func (c *checker) moduleBinding(s *items, item *ast.ModuleBinding) {
 	outer, weak := c.Level, len(c.weak)

@@ -22,8 +22,11 @@ func (c *checker) typeDecls(group *ast.Types) []*types.Path {
 	}
 	var uses []typeUse
 	decls := make([]*types.Decl, len(idents))
+	watched := c.Watch.Types(group, idents)
 	for i, written := range group.Decls {
 		decls[i] = c.typeDecl(written, &uses, nil)
+		c.Watch.Members(written, decls[i])
+		watched.Next()
 	}
 	for i, ident := range idents {
 		for j, k := range decls[i].Constructors {
@@ -217,6 +220,8 @@ func (c *checker) checkReexport(at diag.Span, d *types.Decl) {
 			reason = "A private type would be revealed."
 		default:
 			reason = modtype.SameDefinition(c.Solver, original, d)
+			original.ExportMembers(d.Private)
+			d.ExportMembers(false)
 		}
 	}
 	if reason != "" {

@@ -125,7 +125,7 @@ func (c *checker) typeExpr(t ast.Type, vars *typeVars) *types.Type {
 		return c.packageType(t, vars)
 	case *ast.OpenType:
 		defer c.env.restore(c.env.mark())
-		c.env.open(c.lookupStructure(t.Module, t.Module.Span))
+		c.open(t.Module.Span, t.Module, false)
 		return c.typeExpr(t.Type, vars)
 	default:
 		panic(diag.Errorf(t.Base().Span, "An explicitly polymorphic type is not allowed here"))

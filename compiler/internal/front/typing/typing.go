@@ -16,6 +16,7 @@ import (
 	"rules_ml/compiler/internal/front/modtype"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
+	"rules_ml/compiler/internal/front/warn"
 )
 
 // Context is what surrounds a unit.
@@ -35,6 +36,8 @@ type Context struct {
 	Unit func(name string) (unit *types.Path, hint string)
 	// Units lists names of units, for suggestions.
 	Units []string
+	// Watch, if set, is told what the file declares and uses.
+	Watch *warn.Watcher
 }
 
 type checker struct {
@@ -77,13 +80,15 @@ func newChecker(ctx Context, file *ast.File) *checker {
 	c := &checker{Context: ctx, Solver: ctx.Solver, env: newEnv(), judged: map[typed.Expr]bool{}, at: diag.WholeFile(file.Source.Path)}
 	c.pending, c.roles = map[*types.Path]*pendingClass{}, map[*types.Path]*role{}
 	c.tailModCons = map[*types.Path]*typed.Function{}
-	c.NewScope()
+	if c.NewScope(); c.Watch == nil {
+		c.Watch = warn.New(file, warn.Silent())
+	}
 	c.Included = func(a, b *types.Type) bool { return modtype.PackageIncluded(ctx.Solver, a, b) }
 	for _, item := range ctx.Universe.Items {
 		c.env.add(item)
 	}
 	if ctx.Prelude != nil {
-		c.env.open(ctx.Prelude)
+		c.env.open(ctx.Prelude, nil)
 	}
 	return c
 }

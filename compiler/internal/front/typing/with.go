@@ -45,6 +45,7 @@ func (r *refinement) refine(m *types.ModuleType, names []string) *types.ModuleTy
 		fail(r.whole, "The signature constrained by `with' has no component named %s", r.Path)
 	}
 	item := items[place]
+	item.Note.Add(types.Mentioned)
 	if len(names) == 1 {
 		r.redefine(item)
 	} else if inner := r.refine(contents(item), names[1:]); item.ModuleType().Kind != types.Alias {
