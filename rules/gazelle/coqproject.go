@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"rules_ml/compiler/imports"
+	"rules_ml/toolchain/coq/source"
 )
 
 // A coqProject is a _CoqProject file. Its paths are relative to the workspace.
@@ -94,7 +95,9 @@ func readCoqProjects(workspace fs.FS) (projects []*coqProject) {
 			if err != nil {
 				log.Print(err)
 			}
-			projects = append(projects, parseCoqProject(name, text))
+			if !strings.HasPrefix(text, source.EditorsHeader) {
+				projects = append(projects, parseCoqProject(name, text))
+			}
 		}
 		return nil
 	})

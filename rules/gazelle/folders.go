@@ -1,6 +1,7 @@
 package gazelle
 
 import (
+	"log"
 	"os"
 	"path"
 	"path/filepath"
@@ -15,10 +16,11 @@ import (
 
 const logicalPathDirective = "coq_logical_path"
 
-func (*ml) KnownDirectives() []string { return []string{logicalPathDirective} }
+func (*ml) KnownDirectives() []string { return []string{logicalPathDirective, duneWord} }
 
 // Configure notes what a BUILD file says of the folders below it. Gazelle calls it on its way down.
 func (l *ml) Configure(c *config.Config, rel string, file *rule.File) {
+	l.duneModes[path.Clean(rel)] = l.duneModes[path.Dir(rel)]
 	if file == nil {
 		return
 	}
@@ -36,8 +38,13 @@ func (l *ml) Configure(c *config.Config, rel string, file *rule.File) {
 		}
 	}
 	for _, d := range file.Directives {
-		if d.Key == logicalPathDirective {
+		switch {
+		case d.Key == logicalPathDirective:
 			l.directed[path.Clean(rel)] = d.Value
+		case d.Key == duneWord && (d.Value == "on" || d.Value == "off"):
+			l.duneModes[path.Clean(rel)] = d.Value
+		case d.Key == duneWord:
+			log.Printf("%s: gazelle:dune must be on or off, and not %q", file.Path, d.Value)
 		}
 	}
 }

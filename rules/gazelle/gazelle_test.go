@@ -10,9 +10,9 @@ import (
 
 const load = `load("@rules_ml//rules:defs.bzl", "coq_extraction", "ml_library")` + "\n"
 
-// compact puts a BUILD file on one line, without its loads and visibilities.
+// compact puts a BUILD file on one line, without its loads, its visibilities and the tag of rules from dune.
 func compact(text string) string {
-	text = regexp.MustCompile(`(?m)^(load\(.*|\s*visibility = .*)$`).ReplaceAllString(text, "")
+	text = regexp.MustCompile(`(?m)^(load\(.*|\s*visibility = .*|\s*tags = \["dune"\],)$`).ReplaceAllString(text, "")
 	return strings.NewReplacer("( ", "(", "[ ", "[", ", )", ")", ", ]", "]").Replace(strings.Join(strings.Fields(text), " "))
 }
 

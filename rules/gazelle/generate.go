@@ -45,6 +45,7 @@ type pkg struct {
 	lang    *ml
 	targets []*target
 	claimed map[string]bool
+	inDune  bool
 	result  language.GenerateResult
 }
 
@@ -52,15 +53,21 @@ type pkg struct {
 func (l *ml) GenerateRules(args language.GenerateArgs) language.GenerateResult {
 	files := slices.Concat(args.RegularFiles, args.GenFiles, l.lent[path.Clean(args.Rel)])
 	files = slices.Compact(slices.DeleteFunc(slices.Sorted(slices.Values(files)), func(file string) bool { return !isSource(file) }))
-	if l.lends(args, files) {
+	inDune := l.inDuneProject(args)
+	if inDune {
+		files = l.leftByDune(args, files)
+	}
+	if (!inDune || !slices.Contains(args.RegularFiles, "dune")) && l.lends(args, files) {
 		for _, file := range files {
 			l.lent[path.Dir(args.Rel)] = append(l.lent[path.Dir(args.Rel)], path.Join(path.Base(args.Rel), file))
 		}
 		return language.GenerateResult{}
 	}
-	p := &pkg{GenerateArgs: args, lang: l, claimed: claims(args.File, args.Dir)}
+	p := &pkg{GenerateArgs: args, lang: l, claimed: claims(args.File, args.Dir), inDune: inDune}
 	p.readTargets()
-	p.dropGoneGrammars()
+	if p.dropGoneGrammars(); inDune {
+		p.translateDune()
+	}
 	p.place(files)
 	for _, t := range p.targets {
 		p.describe(t)
@@ -82,7 +89,7 @@ func (p *pkg) rules() []*rule.Rule {
 func (p *pkg) readTargets() {
 	for _, r := range p.rules() {
 		srcs := r.Attr("srcs")
-		if srcs == nil || !slices.Contains(mlKinds, r.Kind()) && !slices.Contains(coqKinds, r.Kind()) {
+		if srcs == nil || p.inDune && isFromDune(r) || !slices.Contains(mlKinds, r.Kind()) && !slices.Contains(coqKinds, r.Kind()) {
 			continue
 		}
 		t := &target{kind: r.Kind(), name: r.Name(), old: r, files: expand(srcs, p.File, p.Dir)}
@@ -138,7 +145,7 @@ func (p *pkg) named(kind, name, suffix string) *target {
 	if i >= 0 && (p.targets[i].kind == kind || !p.targets[i].isCoq() && !t.isCoq()) {
 		return p.targets[i]
 	}
-	if i >= 0 || slices.ContainsFunc(p.rules(), func(r *rule.Rule) bool { return r.Name() == name && r.Kind() != kind }) {
+	if i >= 0 || slices.ContainsFunc(slices.Concat(p.rules(), p.result.Gen), func(r *rule.Rule) bool { return r.Name() == name && r.Kind() != kind }) {
 		return p.named(kind, name+suffix, suffix)
 	}
 	p.targets = append(p.targets, t)

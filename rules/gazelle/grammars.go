@@ -22,7 +22,7 @@ func (p *pkg) grammarRules() []*rule.Rule {
 // dropGoneGrammars removes each rule whose grammar is gone, and its label from srcs.
 func (p *pkg) dropGoneGrammars() {
 	for _, r := range p.grammarRules() {
-		if r.ShouldKeep() || !p.isGone(r.AttrString("src")) {
+		if r.ShouldKeep() || p.inDune && isFromDune(r) || !p.isGone(r.AttrString("src")) {
 			continue
 		}
 		p.result.Empty = append(p.result.Empty, rule.NewRule(r.Kind(), r.Name()))

@@ -6,6 +6,7 @@
 //	X_test.ml             ⇒   ml_test(name = "X_test"), with X_test.expected if there is one
 //	X.mll  Y.mly          ⇒   ml_lex(name = "X_mll"), and ml_yacc or ml_menhir(name = "Y_mly")
 //	A.v  _CoqProject      ⇒   coq_library(name = FOLDER)
+//	dune                  ⇒   the rules that its stanzas stand for
 //
 // A file that some rule already lists stays with that rule.
 package gazelle
@@ -17,6 +18,8 @@ import (
 	"github.com/bazel-contrib/bazel-gazelle/v2/label"
 	"github.com/bazel-contrib/bazel-gazelle/v2/rule"
 	"github.com/bazelbuild/bazel-gazelle/language"
+
+	"rules_ml/rules/gazelle/internal/dune"
 )
 
 // languageName is the word in directives, as in "# gazelle:resolve ml Json //third_party/json".
@@ -56,6 +59,10 @@ type ml struct {
 	// mayHaveMore holds the ML libraries whose srcs are more than a list of files, so that we may not know all their modules.
 	mayHaveMore map[label.Label]bool
 
+	// dune is read when it is first needed, and duneModes gives what a directive says of each folder.
+	dune      *dune.Workspace
+	duneModes map[string]string
+
 	projects     []*coqProject
 	projectsRead bool
 	coqModules   coqIndex
@@ -66,6 +73,7 @@ func NewLanguage() language.Language {
 	return &ml{
 		claimed: map[string]bool{}, directed: map[string]string{}, inUse: map[string]string{},
 		lent: map[string][]string{}, packages: map[string]bool{}, mayHaveMore: map[label.Label]bool{}, coqModules: coqIndex{},
+		duneModes: map[string]string{},
 	}
 }
 

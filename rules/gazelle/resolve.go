@@ -51,6 +51,12 @@ func mlSpec(module string) resolve.ImportSpec {
 
 // Resolve sets a rule's deps.
 func (l *ml) Resolve(c *config.Config, index *ruleIndex, _ *repo.RemoteCache, r *rule.Rule, scanned any, from label.Label) {
+	if deps, is := scanned.(settled); is {
+		if len(deps) > 0 {
+			r.SetAttr("deps", []string(deps))
+		}
+		return
+	}
 	n := scanned.(needs)
 	deps, plain := plainList(n.old)
 	if n.old != nil && !plain {

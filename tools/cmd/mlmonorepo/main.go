@@ -64,6 +64,7 @@ func (b *bench) measure(libraries, edits int) {
 	files := generate(libraries)
 	archive := strings.TrimSpace(b.run(".", filepath.Join(b.checkout, "tools/release/build"), b.scratch).Stdout)
 	b.write("bazel/WORKSPACE", fmt.Sprintf(workspaceFile, "file://"+archive, strings.TrimSuffix(filepath.Base(archive), ".tar.gz")))
+	b.write("bazel/BUILD.bazel", "# gazelle:dune off\n")
 	for path, text := range files {
 		b.writeBoth(path, text)
 	}
