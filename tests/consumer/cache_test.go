@@ -140,4 +140,15 @@ func TestASecondCheckout(t *testing.T) {
 		second.env = []string{"RULES_ML_DEBIAN_MIRROR=file://" + t.TempDir()}
 		mustContain(t, second.fails(t, "build", "//app", "--repository_cache="), "toolchain/debian/renew-pins")
 	})
+	t.Run("tries the next mirror", func(t *testing.T) {
+		working, err := exec.Command(filepath.Join(checkout, "tools/bazel/debian-mirror")).Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		second.env = []string{"RULES_ML_DEBIAN_MIRROR=file://" + t.TempDir() + " " + strings.TrimSpace(string(working))}
+		second.bazel(t, "query", "@rules_ml_binutils_ppc32//:as", "--repository_cache=")
+	})
+	t.Run("finds the machine's mirror with no flag", func(t *testing.T) {
+		second.bazel(t, "query", "@rules_ml_binutils_ppc32//:as", "--repository_cache=", "--repo_env=RULES_ML_DEBIAN_MIRROR=")
+	})
 }

@@ -1,29 +1,26 @@
 """Binutils, qemu, Coq and the parser generators, unpacked from Debian's packages."""
 
 load(":board_pins.bzl", BOARD_PINS = "PINS")
+load(":mirrors.bzl", "MIRROR_VARIABLE", "find_mirrors")
 load(":pins.bzl", "PINS")
 load(":rocq_pins.bzl", ROCQ_PINS = "PINS")
 
-_MIRROR = "RULES_ML_DEBIAN_MIRROR"
-
 _GONE = """\
-Cannot fetch the pinned package {package} from {url}.
-If the mirror is up, Debian has replaced this version. Renew the pins with this command of rules_ml:
+Cannot fetch the pinned package {package} from {urls}.
+If a mirror is up, Debian has replaced this version. Add one that keeps old versions to {variable}, or renew the pins with this command of rules_ml:
     toolchain/debian/renew-pins
 """
 
 def _debian_packages_impl(ctx):
-    mirror = ctx.os.environ.get(_MIRROR)
-    if not mirror:
-        fail("rules_ml takes its tools from a Debian mirror. Run Bazel through bazelw, or pass --repo_env={}=URL.".format(_MIRROR))
+    mirrors = find_mirrors(ctx)
     pins = ROCQ_PINS if ctx.attr.rocq else PINS | BOARD_PINS
-    urls = {package: mirror + "/" + pins[package].path.replace("+", "%2B") for package in ctx.attr.packages}
+    urls = {package: [mirror + "/" + pins[package].path.replace("+", "%2B") for mirror in mirrors] for package in ctx.attr.packages}
     downloads = {
         package: ctx.download(url, package + ".deb", sha256 = pins[package].sha256, allow_fail = True, block = False)
         for package, url in urls.items()
     }
     for package in [package for package, download in downloads.items() if not download.wait().success]:
-        fail(_GONE.format(package = package, url = urls[package]))
+        fail(_GONE.format(package = package, urls = " or ".join(urls[package]), variable = MIRROR_VARIABLE))
     for package in ctx.attr.packages:
         ctx.report_progress("Unpacking " + package)
 
@@ -43,7 +40,7 @@ _debian_packages = repository_rule(
         "packages": attr.string_list(mandatory = True),
         "rocq": attr.bool(doc = "Whether the packages are those of the Debian that has Rocq."),
     },
-    environ = [_MIRROR],
+    environ = [MIRROR_VARIABLE],
 )
 
 _REPOSITORIES = {

@@ -1,0 +1,3 @@
+"""The mirrors to try after the machine's. `tools/release/build --mirror=URL` puts some into the archive."""
+
+DEFAULT_MIRRORS = []
