@@ -36,44 +36,48 @@ let of_linux n =
   let rec from i = if i = Array.length known then EUNKNOWNERR n else if snd known.(i) = n then of_index i else from (i + 1) in
   from 0
 
-(* The standard library has the texts of the errors that files can give. *)
-let error_message error =
-  match to_linux error with
-  | 3 -> "No such process"
-  | 4 -> "Interrupted system call"
-  | 7 -> "Argument list too long"
-  | 8 -> "Exec format error"
-  | 10 -> "No child processes"
-  | 33 -> "Numerical argument out of domain"
-  | 35 -> "Resource deadlock avoided"
-  | 37 -> "No locks available"
-  | 88 -> "Socket operation on non-socket"
-  | 89 -> "Destination address required"
-  | 90 -> "Message too long"
-  | 91 -> "Protocol wrong type for socket"
-  | 92 -> "Protocol not available"
-  | 93 -> "Protocol not supported"
-  | 94 -> "Socket type not supported"
-  | 96 -> "Protocol family not supported"
-  | 97 -> "Address family not supported by protocol"
-  | 98 -> "Address already in use"
-  | 99 -> "Cannot assign requested address"
-  | 100 -> "Network is down"
-  | 101 -> "Network is unreachable"
-  | 102 -> "Network dropped connection on reset"
-  | 103 -> "Software caused connection abort"
-  | 105 -> "No buffer space available"
-  | 106 -> "Transport endpoint is already connected"
-  | 107 -> "Transport endpoint is not connected"
-  | 108 -> "Cannot send after transport endpoint shutdown"
-  | 109 -> "Too many references: cannot splice"
-  | 110 -> "Connection timed out"
-  | 111 -> "Connection refused"
-  | 112 -> "Host is down"
-  | 113 -> "No route to host"
-  | 114 -> "Operation already in progress"
-  | 115 -> "Operation now in progress"
-  | n -> Stdlib__Base_errno.describe n
+module Errno = Stdlib__Base_errno
+
+(* The standard library has the texts of the errors that files can give. With these it has those of a socket's channel too. *)
+let () =
+  Errno.known_messages.contents <-
+    Errno.messages
+    ^ "\003No such process\000\
+       \004Interrupted system call\000\
+       \007Argument list too long\000\
+       \008Exec format error\000\
+       \010No child processes\000\
+       \033Numerical argument out of domain\000\
+       \035Resource deadlock avoided\000\
+       \037No locks available\000\
+       \088Socket operation on non-socket\000\
+       \089Destination address required\000\
+       \090Message too long\000\
+       \091Protocol wrong type for socket\000\
+       \092Protocol not available\000\
+       \093Protocol not supported\000\
+       \094Socket type not supported\000\
+       \096Protocol family not supported\000\
+       \097Address family not supported by protocol\000\
+       \098Address already in use\000\
+       \099Cannot assign requested address\000\
+       \100Network is down\000\
+       \101Network is unreachable\000\
+       \102Network dropped connection on reset\000\
+       \103Software caused connection abort\000\
+       \105No buffer space available\000\
+       \106Transport endpoint is already connected\000\
+       \107Transport endpoint is not connected\000\
+       \108Cannot send after transport endpoint shutdown\000\
+       \109Too many references: cannot splice\000\
+       \110Connection timed out\000\
+       \111Connection refused\000\
+       \112Host is down\000\
+       \113No route to host\000\
+       \114Operation already in progress\000\
+       \115Operation now in progress\000"
+
+let error_message error = Errno.describe (to_linux error)
 
 let handle_unix_error f x =
   try f x

@@ -150,7 +150,12 @@ let isatty = is_terminal
 (* Channels *)
 
 let streaming who fd =
-  match LargeFile.(status who (Int fd) "" empty_path).st_kind with S_REG | S_CHR | S_FIFO | S_SOCK -> fd | _ -> fail EINVAL who ""
+  let is_stream () =
+    let kind = ints [ 0 ] and socket_level = Int 1 and socket_type = Int 3 in
+    tell who "getsockopt" [ Int fd; socket_level; socket_type; buffer kind; buffer (ints [ 4 ]) ];
+    int_at kind 0 = 1
+  in
+  match LargeFile.(status who (Int fd) "" empty_path).st_kind with S_REG | S_CHR | S_FIFO -> fd | S_SOCK when is_stream () -> fd | _ -> fail EINVAL who ""
 
 let in_channel_of_descr fd : in_channel = magic (Io.in_channel_of (streaming "in_channel_of_descr" fd))
 let out_channel_of_descr fd : out_channel = magic (Io.open_out_descriptor (streaming "out_channel_of_descr" fd))

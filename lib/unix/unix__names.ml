@@ -126,7 +126,7 @@ let getaddrinfo node service options =
   let unnamed = if asked AI_PASSIVE then [ inet_addr_any; inet6_addr_any ] else [ inet6_addr_loopback; inet_addr_loopback ] in
   let hosts = if node <> "" then hosts_called ~numeric:(asked AI_NUMERICHOST) node else if service = "" then [] else List.map (host "" []) unnamed in
   let port protocol =
-    match int_of_string_opt service with
+    match if String.for_all (fun c -> c >= '0' && c <= '9') service then int_of_string_opt service else None with
     | None when service = "" -> Some 0
     | None -> ( try Some (getservbyname service protocol).s_port with Not_found -> None)
     | number -> number

@@ -234,6 +234,7 @@ end
 
 let init_matrix rows columns f =
   if columns < 0 then invalid_arg "Array.init_matrix";
+  if rows < 0 then invalid_arg "Array.make";
   init rows (fun i -> init columns (fun j -> f i j))
 
 let mapi_inplace f a =
@@ -253,7 +254,9 @@ let find_index p a = find_mapi (fun i x -> if p x then Some i else None) a
 let shuffle ~rand a =
   for i = length a - 1 downto 1 do
     let j = rand (i + 1) in
-    let chosen = get a j in
+    if j < 0 || j > i then
+      invalid_arg ("Array.shuffle: 'rand " ^ string_of_int (i + 1) ^ "' returned " ^ string_of_int j ^ ", out of expected range [0; " ^ string_of_int i ^ "]");
+    let chosen = unsafe_get a j in
     unsafe_set a j (unsafe_get a i);
     unsafe_set a i chosen
   done

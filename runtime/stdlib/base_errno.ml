@@ -43,7 +43,11 @@ let messages =
    \116Stale file handle\000\
    \122Disk quota exceeded\000"
 
+(* The library unix adds its own. *)
+let known_messages = ref messages
+
 let describe number =
+  let messages = !known_messages in
   let rec find start i =
     if i = length messages then "Unknown error " ^ Base_numeral.of_int number
     else if at messages i <> '\000' then find start (i + 1)

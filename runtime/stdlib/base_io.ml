@@ -16,6 +16,21 @@ external sys_read : int -> bytes -> int -> int -> int = "mlc:sys_read"
 external sys_seek : int -> bytes -> int -> int = "mlc:sys_seek64"
 external sys_close : int -> int = "mlc:sys_close"
 
+(* A channel has the tag of objects, so it is compared and hashed by its second field alone.
+   Its first is a sink, for which Marshal refuses it. *)
+
+external set_tag : 'a -> int -> unit = "mlc:set_tag"
+
+let channels = ref 0
+
+let next_id () =
+  incr channels;
+  !channels
+
+let identified channel =
+  set_tag channel 248;
+  channel
+
 (* Descriptors *)
 
 type open_flag =
@@ -96,9 +111,9 @@ let small offset = if widen (narrow offset) = offset then narrow offset else Bas
 
 (* Output. The position is [origin] + [written], so that counting a byte needs no boxed number. *)
 
-type out_channel = { sink : sink; mutable target : int; mutable origin : int64; mutable written : int; mutable eager : bool }
+type out_channel = { sink : sink; id : int; mutable target : int; mutable origin : int64; mutable written : int; mutable eager : bool }
 
-let out_channel_of target = { sink = sink_create target; target; origin = current_offset target; written = 0; eager = false }
+let out_channel_of target = identified { sink = sink_create target; id = next_id (); target; origin = current_offset target; written = 0; eager = false }
 let stdout = out_channel_of 1
 let stderr = out_channel_of 2
 
@@ -208,6 +223,8 @@ let set_binary_mode_out (_ : out_channel) (_ : bool) = ()
    consumed, and [stop] stands for the offset [fetched] of the file. *)
 
 type in_channel = {
+  any_sink : sink;
+  in_id : int;
   mutable source : int;
   mutable window : bytes;
   mutable next : int;
@@ -216,7 +233,7 @@ type in_channel = {
 }
 
 let window_size = 65536
-let in_channel_of source = { source; window = thaw ""; next = 0; stop = 0; fetched = current_offset source }
+let in_channel_of source = identified { any_sink = stdout.sink; in_id = next_id (); source; window = thaw ""; next = 0; stop = 0; fetched = current_offset source }
 let stdin = in_channel_of 0
 let open_in_gen flags permissions path = in_channel_of (open_descriptor flags permissions path)
 let open_in path = open_in_gen [ Open_rdonly ] 0 path

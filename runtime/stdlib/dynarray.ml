@@ -121,17 +121,17 @@ let init n f =
   done;
   a
 
-let built append source =
-  let a = create () in
+let built ?(room = 0) append source =
+  let a = { length = 0; store = Base_pile.blank room } in
   append a source;
   a
 
 let make n x = init n (fun _ -> x)
 let copy a = init a.length (get a)
 let of_array source = init (Array.length source) (Array.get source)
-let of_list source = built append_list source
+let of_list source = built ~room:(List.length source) append_list source
 let of_seq source = built append_seq source
-let mapi f a = built (fun images -> iteri (fun i x -> add_last images (f i x))) a
+let mapi f a = built ~room:a.length (fun images -> iteri (fun i x -> add_last images (f i x))) a
 let map f a = mapi (fun _ x -> f x) a
 let filter_map f a = built (fun images -> iter (fun x -> Option.iter (add_last images) (f x))) a
 let filter p a = filter_map (fun x -> if p x then Some x else None) a

@@ -89,7 +89,10 @@ let quick_stat () =
     stack_size = 0;
   }
 
-let stat = quick_stat
+(* What is used counts as live, so this is exact only after a major collection. *)
+let stat () =
+  let s = quick_stat () and live_words = int_of_float (counter 7) in
+  { s with live_words; free_words = Int.max 0 (s.heap_words - live_words) }
 
 let print_stat channel =
   let s = stat () in

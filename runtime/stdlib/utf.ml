@@ -44,7 +44,6 @@ let all_valid get s =
 (* Gives how many bytes it has written: none, if there is no room for all. *)
 let store b i count nth =
   let s = Base_prim.freeze b in
-  ignore (byte s i);
   if count > size s - i then 0
   else begin
     for n = 0 to count - 1 do
@@ -53,12 +52,15 @@ let store b i count nth =
     count
   end
 
+(* As in OCaml, a place past the end is out of bounds for one byte, and has no room for more. *)
 let set_8 b i u =
   let count = length_8 u in
+  if count = 1 || i < 0 then ignore (byte (Base_prim.freeze b) i);
   store b i count (fun n ->
       let bits = u lsr (6 * (count - 1 - n)) in
       if count = 1 then u else if n = 0 then (0xF00 lsr count) lor bits else 0x80 lor (bits land 63))
 
 let set_16 high b i u =
   let unit n = if u < 0x10000 then u else if n < 2 then 0xD800 + ((u - 0x10000) lsr 10) else 0xDC00 + (u land 0x3FF) in
+  ignore (byte (Base_prim.freeze b) i);
   store b i (length_16 u) (fun n -> if n land 1 = high then unit n lsr 8 else unit n)

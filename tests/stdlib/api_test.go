@@ -124,6 +124,7 @@ func (c *comparison) module(path string) {
 	var shared []item
 	for _, i := range theirs {
 		switch name := strings.TrimPrefix(path+"."+i.name, "Stdlib."); {
+		case name == "Bigarray.kind": // It also has Float16.
 		case !has(ours, i):
 			c.found[name] = true
 		case i.kind == "module":

@@ -21,7 +21,7 @@ func TestLexingAndParsingRunWhatOCamlsGeneratorsWrite(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		p.Stdout = result.Stdout
+		p.Stdout, p.Stderr = result.Stdout, &result.Stderr
 	}
 	harness.Test(t, p, harness.Basic...)
 }

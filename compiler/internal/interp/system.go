@@ -107,7 +107,7 @@ func (m *machine) world(p prim.Prim, args []value) value {
 		m.majors += args[0].int()
 		return unit
 	case prim.GcCounter:
-		return ofFloat(float64([...]int{m.words, 0, m.minors, m.majors, 0, 0, 0}[args[0].int()]))
+		return ofFloat(float64([...]int{m.words, 0, m.minors, m.majors, 0, 0, 0, 0}[args[0].int()]))
 	case prim.SysCall, prim.SysSignal, prim.StoreMap:
 		return result(0, syscall.ENOSYS)
 	case prim.GcEpoch, prim.GcAttend, prim.WeakNextDue, prim.SysConstant, prim.SysNextSignal:

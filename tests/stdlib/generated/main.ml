@@ -6,3 +6,7 @@ let parse text =
 let () =
   List.iter parse
     [ ""; "9 - 2 - 3;\n -8 / (1 + 1) (* a (* b *) *) + 2k + 1k5;"; "1 + + 2; 3;"; "1 1; ) ; 2; ) 4 5; 6;"; "1 / 0; 7;"; "1 +"; "1 ? 2" ]
+
+let () =
+  print_endline (string_of_bool (Parsing.set_trace true));
+  List.iter parse [ "1 - 2;"; "1 + ) 2; 3;"; "1 +" ]

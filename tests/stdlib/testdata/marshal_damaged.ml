@@ -4,7 +4,8 @@ exception Mine of int
 
 let good =
   let s = String.make 40 's' in
-  Marshal.to_string ((s, s, "t"), [ 1.5 ], [| 2.5; 3.5 |], Array.init 9 (fun i -> i * 9000), 5l, 6L, Mine 3, Some [||]) []
+  let numbers = Bigarray.(Array2.init int fortran_layout 2 1 ( + )) in
+  Marshal.to_string ((s, s, "t"), [ 1.5 ], [| 2.5; 3.5 |], Array.init 9 (fun i -> i * 9000), 5l, 6L, Mine 3, Some [||], numbers) []
 
 let refused = ref 0
 

@@ -66,3 +66,10 @@ let () =
   Printf.printf "%d " (Unix.read_bigarray fd b 0 100);
   Printf.printf "%d %d\n" (Char.code b.{1}) (Char.code b.{6});
   show (fun () -> string_of_int (Unix.read_bigarray fd b 70000 1))
+
+let () =
+  List.iter
+    (fun set -> List.iter (fun (i, u) -> show (fun () -> string_of_int (set (Bytes.create 2) i (Uchar.of_int u)))) [ (2, 0x41); (2, 0x80); (3, 0x800); (-1, 0x800); (1, 0x80) ])
+    [ Bytes.set_utf_8_uchar; Bytes.set_utf_16be_uchar ];
+  show (fun () -> Array.shuffle ~rand:Fun.id [| 1; 2; 3 |]; "shuffled");
+  show (fun () -> string_of_bool Dynarray.(map succ (of_list [ 1; 2 ]) = of_array [| 2; 3 |]))

@@ -65,3 +65,9 @@ let () =
       List.iter (fun word -> show "server" (fun () -> let i, o = reach () in Printf.fprintf o "%s\n%!" word; input_line i)) [ "one"; "two" ];
       kill server Sys.sigkill;
       ignore (waitpid [] server)
+
+let () =
+  let attempt f = print_endline (try f () with Sys_error why -> why | Unix.Unix_error (e, who, _) -> who ^ ": " ^ Unix.error_message e) in
+  attempt (fun () -> input_line (Unix.in_channel_of_descr (Unix.socket PF_INET SOCK_STREAM 0)));
+  attempt (fun () -> input_line (Unix.in_channel_of_descr (fst (Unix.socketpair PF_UNIX SOCK_DGRAM 0))));
+  attempt (fun () -> string_of_int (List.length (Unix.getaddrinfo "127.0.0.1" "0x50" [ AI_NUMERICHOST ])))

@@ -82,7 +82,7 @@ const (
 	SysExit    // (code): never returns
 
 	GcCollect // (major: bool)
-	GcCounter // (i): as a float: words allocated, words promoted, minor and major collections, heap words, peak heap words, free words
+	GcCounter // (i): as a float: words allocated, words promoted, minor and major collections, heap words, peak heap words, free words, used words
 	GcEpoch   // (unit): a number that changes whenever blocks may have moved
 	GcAttend  // (function): allocations will call it with unit: the next, and the first after each signal or finaliser falls due
 
