@@ -23,6 +23,11 @@ let randomize () = randomized := true
 let is_randomized () = !randomized
 let can_double size = 2 * size <= Base_prim.max_words ()
 
+external words : ('k, 'v) t -> int = "mlc:size"
+
+(* Marshal may give a table from before OCaml 4.00, which has only the first two fields. *)
+let[@inline] is_ancient table = words table < 4
+
 (* What needs no hashing *)
 
 module Common = struct
@@ -114,10 +119,15 @@ module type Keys = sig
 
   val hash : int -> 'a t -> int
   val equal : 'a t -> 'a t -> bool
+
+  (* Whether [hash] is the library's own, which was another before OCaml 4.00. *)
+  val is_generic : bool
 end
 
 module Keyed (Key : Keys) = struct
-  let index table key = Key.hash table.seed key land (Array.length table.buckets - 1)
+  let index table key =
+    if Key.is_generic && is_ancient table then invalid_arg "Hashtbl: unsupported hash table format";
+    Key.hash table.seed key land (Array.length table.buckets - 1)
 
   (* Deals the entries of [old] out to the table's empty buckets, in order. *)
   let deal table old =
@@ -200,9 +210,11 @@ include Keyed (struct
 
   let hash = seeded_hash
   let equal = Base_prim.alike
+  let is_generic = true
 end)
 
 let rebuild ?(random = !randomized) table =
+  let table = if is_ancient table then { count = table.count; buckets = table.buckets; seed = 0; first_size = 16 } else table in
   let fresh = create ~random (Array.length table.buckets) in
   let fresh = { fresh with count = table.count; first_size = abs table.first_size; seed = (if random then fresh.seed else table.seed) } in
   deal fresh (copy table).buckets;
@@ -264,6 +276,7 @@ module MakeSeeded (H : SeededHashedType) = struct
 
     let hash = H.hash
     let equal = H.equal
+    let is_generic = false
   end)
 end
 

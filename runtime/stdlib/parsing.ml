@@ -130,7 +130,7 @@ let run t entry_point lexer (lexbuf : Lexing.lexbuf) =
       else if rule <> absent then reduce stack rule
       else begin
         if !quiet = 0 then t.error_function "syntax error";
-        recover stack
+        recover state stack
       end
     end
   and reduce stack rule =
@@ -140,20 +140,20 @@ let run t entry_point lexer (lexbuf : Lexing.lexbuf) =
     reducing := { stack; width };
     if tracing () then trace t (Reduce ((List.hd stack).state, rule));
     match t.actions.(rule) !reducing with
-    | exception Parse_error -> recover from_first
+    | exception Parse_error -> recover (List.hd stack).state from_first
     | value ->
         let target = lookup t t.gindex left (List.hd rest).state in
         let state = if target = absent then entry t.dgoto left else target in
         step ({ state; value; first = (if width = 0 then last else (List.hd from_first).first); last } :: rest)
-  and recover stack =
-    if !quiet < quarantine then unwind stack
+  and recover state stack =
+    if !quiet < quarantine then unwind state stack
     else if !ahead = end_of_input then raise Parse_error
     else begin
       trace t Skip;
       ahead := absent;
       step stack
     end
-  and unwind = function
+  and unwind state = function
     | [] ->
         trace t Give_up;
         raise Parse_error
@@ -161,8 +161,8 @@ let run t entry_point lexer (lexbuf : Lexing.lexbuf) =
         let target = lookup t t.sindex top.state error_token in
         quiet := quarantine;
         trace t (if target = absent then Pop top.state else Recover top.state);
-        if target <> absent then trace t (Shift (top.state, target));
-        if target = absent then unwind below else step ({ !token with state = target } :: stack)
+        if target <> absent then trace t (Shift (state, target));
+        if target = absent then unwind state below else step ({ !token with state = target } :: stack)
   in
   let outer = !reducing in
   match step [ !token ] with

@@ -32,7 +32,9 @@ module Make (H : Hashtbl.HashedType) = struct
   let mem table v = Option.is_some (find_opt table v)
   let remove table v = Weak_table.remove table (H.hash v) (fun cell -> Option.is_some (like v cell))
 
+  (* A number is boxed once, so that the one given back is the one in the table. *)
   let merge table v =
+    let v = Sys.opaque_identity v in
     let hash = H.hash v in
     match Weak_table.find table hash (like v) with
     | Some k -> k

@@ -46,9 +46,10 @@ var (
 	itemStart = regexp.MustCompile(`(?m)^(?:val|external|exception|module|type|and) `)
 	itemHead  = regexp.MustCompile(`^(val|exception|module type|module|type)\s+(?:nonrec )?(?:\([-+!'\w, ]+\)\s+|[-+!]*'\w+\s+)?(\( \S+ \)|[\w']+)`)
 	// What makes an external more than a value is no concern of its users.
-	primitive = regexp.MustCompile(`(?s)^external (.*?)\s+= "[^"]*".*$`)
-	attribute = regexp.MustCompile(`\[@+[\w.]+\]`)
-	extension = regexp.MustCompile(`^type \S+ \+=`)
+	primitive   = regexp.MustCompile(`(?s)^external (.*?)\s+= "[^"]*".*$`)
+	attribute   = regexp.MustCompile(`\[@+[\w.]+\]`)
+	generalized = regexp.MustCompile(`[=|]\s+[A-Z]\w* : `)
+	extension   = regexp.MustCompile(`^type \S+ \+=`)
 )
 
 func signature(t *testing.T, infer compiler, module string) (items []item) {
@@ -84,6 +85,8 @@ func argument(path string) string {
 	switch {
 	case strings.HasSuffix(path, "Map.Make") || strings.HasSuffix(path, "Set.Make"):
 		return "(Int)"
+	case path == "Sys.Immediate64.Make":
+		return "(Int)(String)"
 	case strings.HasSuffix(path, "GenHashTable.MakeSeeded"):
 		return `(struct include Int type 'a container = unit let hash = max let equal _ _ = Ephemeron.GenHashTable.ETrue
 			let create _ _ = () let get_key _ = None let get_data _ = None let set_key_data _ _ _ = () let check_key _ = true end)`
@@ -140,7 +143,7 @@ func (c *comparison) module(path string) {
 
 // portable respells the few types that one compiler prints and the other cannot read.
 var portable = strings.NewReplacer(
-	"CamlinternalLazy.t", "lazy_t", "CamlinternalFormatBasics.", "", "in_channel -> in_channel/2", "Stdlib.in_channel -> in_channel")
+	" Memprof.", " Gc.Memprof.", "CamlinternalLazy.t", "lazy_t", "CamlinternalFormatBasics.", "", "in_channel -> in_channel/2", "Stdlib.in_channel -> in_channel")
 
 // satisfies has one compiler check its module against the other's declarations.
 // Module types are compared through the functors that use them.
@@ -151,6 +154,9 @@ func (c *comparison) satisfies(check compiler, path string, items []item) {
 		switch i.kind {
 		case "module type":
 		case "type":
+			if generalized.MatchString(i.text) {
+				continue // It cannot be repeated as nonrec. The values that use it are compared.
+			}
 			source.WriteString("type nonrec" + strings.TrimPrefix(strings.TrimPrefix(i.text, "type"), " nonrec"))
 		default:
 			source.WriteString(i.text)

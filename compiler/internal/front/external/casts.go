@@ -114,10 +114,11 @@ func Casts(v *types.Value) bool {
 
 // GlobalCasts reports whether a global of the library may be no external, and yet let its
 // caller choose the type of a value. Obj has none: a value gets into Obj.t, and out of it,
-// only by an external that Casts.
+// only by an external that Casts. Weak pointers count too, since a number must keep its box for them.
 func GlobalCasts(global string) bool {
 	unit := naming.UnitOf(global)
 	return unit == naming.LibraryUnit("Parsing") || unit == naming.LibraryUnit("Marshal") ||
+		unit == naming.LibraryUnit("Weak") || unit == naming.LibraryUnit("Ephemeron") ||
 		naming.InLibrary(unit) && naming.EndsIn(global, "input_value")
 }
 

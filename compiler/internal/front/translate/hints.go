@@ -3,6 +3,7 @@ package translate
 import (
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/term"
 )
 
@@ -10,6 +11,24 @@ import (
 func withInlining(code *term.Term, wish ast.Wish) *term.Term {
 	code.Inlining = [...]term.Inlining{ast.Wanted: term.InlineAlways, ast.Unwanted: term.InlineNever}[wish]
 	return code
+}
+
+// keepObservers keeps out of line each function that calls Gc itself, unless it asks otherwise, and
+// reports whether code does so outside any function. What such a function holds or allocates
+// when it collects or counts is then what its source says, whatever its callers give or drop.
+func keepObservers(code *term.Term) (observes bool) {
+	inside := code
+	for inside.Op == term.Fun {
+		inside = inside.Last()
+	}
+	observes = inside.Op == term.Global && naming.UnitOf(inside.Sym) == naming.LibraryUnit("Gc")
+	for _, arg := range inside.Args {
+		observes = keepObservers(arg) || observes
+	}
+	if code.Op == term.Fun && observes && code.Inlining == term.InlineFreely {
+		code.Inlining = term.InlineNever
+	}
+	return observes && code.Op != term.Fun
 }
 
 // expectation is what [@tailcall] says of a call.

@@ -160,6 +160,9 @@ func (t *translator) finish(renamed map[string]string) {
 		})
 	}
 	delete(imports, t.out.Name)
+	for i := 0; imports[naming.LibraryUnit("Gc")] && i < len(t.out.Defs); i++ {
+		keepObservers(t.out.Defs[i].Body)
+	}
 	t.out.Imports = slices.Sorted(maps.Keys(imports))
 }
 

@@ -50,11 +50,11 @@ func (q *parameter) need() {
 //
 //	f = fun proof, n -> … f(proof, m) …;  f(p, 3)   ⇒   f = fun n -> … f(m) …;  f(3)
 //
-// All its uses must be full calls. A parameter that is not needed is passed only
+// One that may not be inlined keeps them all. All its uses must be full calls. A parameter that is not needed is passed only
 // to others that are not, so every use of it goes too: no value has to stand in for it.
 func TrimArguments(p *program.Program) {
 	sites, params := p.CallSites(), map[*program.Def][]*parameter{}
-	functions := slices.DeleteFunc(p.Functions(), func(d *program.Def) bool { return !d.Private() })
+	functions := slices.DeleteFunc(p.Functions(), func(d *program.Def) bool { return !d.Private() || d.Body.Inlining == term.InlineNever })
 	byVar := map[*term.Var]*parameter{}
 	for _, d := range functions {
 		for _, v := range d.Body.Vars {
