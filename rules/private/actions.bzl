@@ -22,6 +22,7 @@ def new_compiler(ctx, tools):
     return struct(
         actions = ctx.actions,
         assembler = tools.assembler,
+        checker = tools.checker,
         cpu = tools.cpu,
         debug = ctx.var["COMPILATION_MODE"] == "dbg",
         execution = tools.execution,
@@ -100,9 +101,13 @@ def assemble(compiler, stem, assembly):
 def link(compiler, objects, output, strip):
     return _run_binutil(compiler, "MlLink", "link", compiler.linker, objects, output, compiler.linker_script, strip = strip)
 
+def proved_flag(compiler):
+    """Returns the value of --proved, for action_args."""
+    return True if compiler.checker else None
+
 def pass_args(compiler, row, cps = "none", **flags):
     """Starts the command line of a row of passes.bzl, with its own flags and some more."""
-    settings = {"cps": cps, "cpu": compiler.cpu, "target": compiler.target}
+    settings = {"cps": cps, "cpu": compiler.cpu, "proved": proved_flag(compiler), "target": compiler.target}
     return action_args(compiler, row.action, **({flag: settings[flag] for flag in row.flags} | flags))
 
 def _run_passes(compiler, passes, stem, source, cps):
@@ -134,6 +139,24 @@ def validate(compiler, path, files, action = "validate", assembly = None, **flag
         args.add(assembly, format = "--assembly=%s")
     return transform(compiler, "MlValidate", args, files, declare(compiler, path), [depset([assembly] if assembly else [])])
 
+def prove(compiler, path, args, files, also_reads = []):
+    """Declares a validation action that runs mlcheck, if the build is proved.
+
+    Args:
+        compiler: from new_compiler.
+        path: names the output, which is empty.
+        args: from action_args.
+        files: the action's inputs.
+        also_reads: depsets of the files that flags name.
+
+    Returns:
+        The output, or None.
+    """
+    if not compiler.checker:
+        return None
+    args.add(compiler.checker, format = "--checker=%s")
+    return transform(compiler, "MlProve", args, files, declare(compiler, path), also_reads + [depset([compiler.checker])])
+
 def compile_front(compiler, stem, eml):
     """Takes a typed unit to nML.
 
@@ -154,7 +177,7 @@ def compile_back(compiler, stem, irs, cps):
     Args:
         compiler: from new_compiler.
         stem: names the outputs.
-        irs: a dict from IR to File, with "nml" in it.
+        irs: a dict from IR to File, in order, of all the unit's IRs up to "nml".
         cps: the CPS variant.
 
     Returns:
@@ -162,8 +185,10 @@ def compile_back(compiler, stem, irs, cps):
     """
     results = _run_passes(compiler, BACK_PASSES, stem, irs["nml"], cps)
     assembly = results[-1][1]
+    stored = [file for _, file in results[:-1]]
     return MlUnitInfo(
         irs = struct(**(irs | dict(results))),
         object = assemble(compiler, stem, assembly),
-        validation = validate(compiler, stem + ".back.validated", [irs["nml"]] + [file for _, file in results[:-1]], assembly = assembly, cpu = compiler.cpu),
+        proof = prove(compiler, stem + ".proved", action_args(compiler, "prove", target = compiler.target), irs.values() + stored[:-1]),
+        validation = validate(compiler, stem + ".back.validated", [irs["nml"]] + stored, assembly = assembly, cpu = compiler.cpu),
     )

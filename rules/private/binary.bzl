@@ -1,11 +1,11 @@
 """ml_binary and ml_test."""
 
-load(":actions.bzl", "ML_TOOLCHAIN", "compile_back", "declare", "link", "new_compiler", "pass_args", "transform")
+load(":actions.bzl", "ML_TOOLCHAIN", "action_args", "compile_back", "declare", "link", "new_compiler", "pass_args", "prove", "transform")
 load(":launcher.bzl", "quote", "runfile", "tool_words", "write_launcher")
 load(":library.bzl", "SOURCE_ATTRS", "collect_runfiles", "compile_sources", "output_groups")
-load(":passes.bzl", "COLLECTORS", "CPS_VARIANTS", "ENTRY", "OPTIMIZE")
+load(":passes.bzl", "COLLECTORS", "CPS_VARIANTS", "ENTRY", "FRONT_PASSES", "OPTIMIZE", "TYPECHECK")
 load(":providers.bzl", "MlBinaryInfo")
-load(":target.bzl", "BARE", "TARGETS", "TARGET_CHOICES", "target_transition")
+load(":target.bzl", "BARE", "TARGETS", "TARGET_CHOICES", "program_transition")
 
 _TEST_LIBRARY = Label("//testing")
 
@@ -14,6 +14,7 @@ _PROGRAM_ATTRS = SOURCE_ATTRS | {
     "env": attr.string_dict(doc = "Variables for `bazel run` and `bazel test`. `$(rootpath ...)` of `data` is expanded."),
     "gc": attr.string(doc = "The garbage collector.", default = COLLECTORS[0], values = COLLECTORS),
     "optimize": attr.string(doc = "The mode: `auto` is -O2 under `-c opt`, and else -O0.", default = "auto", values = ["auto", "O0", "O2"]),
+    "proved": attr.bool(doc = "Whether mlcheck, the proved checkers, must accept every pass on every unit of the program."),
     "target": attr.string(doc = "The machine to compile for: `auto` leaves it to the build.", default = TARGET_CHOICES[0], values = TARGET_CHOICES),
 }
 
@@ -24,12 +25,16 @@ _TEST_ATTRS = _PROGRAM_ATTRS | {
     "stdin": attr.label(doc = "The program's standard input.", allow_single_file = True),
 }
 
+def _add_plan(args, toolchain, info):
+    """Adds the flags that describe a program, and returns the files that they name."""
+    args.add(toolchain.stdlib, format = "--stdlib=%s")
+    args.add_all(info.transitive_manifests, format_each = "--manifest=%s")
+    return [depset([toolchain.stdlib]), info.transitive_manifests]
+
 def _program_unit(ctx, compiler, toolchain, info, row, inputs):
     """Compiles the unit that runs the modules in their order."""
     args = pass_args(compiler, row)
-    args.add(toolchain.stdlib, format = "--stdlib=%s")
-    args.add_all(info.transitive_manifests, format_each = "--manifest=%s")
-    also_reads = [depset([toolchain.stdlib]), info.transitive_manifests]
+    also_reads = _add_plan(args, toolchain, info)
     nml = transform(compiler, row.mnemonic, args, inputs, declare(compiler, "program" + row.extension), also_reads)
     return compile_back(compiler, "program", {"nml": nml}, ctx.attr.cps)
 
@@ -42,9 +47,22 @@ def _separate_modules(ctx, compiler, toolchain, info):
     """Returns the units of -O0, and the standard library's object."""
     units = info.transitive_units.to_list()
     if ctx.attr.cps != "none":
-        units = [compile_back(compiler, "cps/" + _module_stem(unit), {"nml": unit.irs.nml}, ctx.attr.cps) for unit in units]
+        units = [compile_back(compiler, "cps/" + _module_stem(unit), _front_irs(compiler, unit), ctx.attr.cps) for unit in units]
     program = _program_unit(ctx, compiler, toolchain, info, ENTRY, [])
     return units + [program], [toolchain.stdlib_objects[ctx.attr.cps]]
+
+def _front_irs(compiler, unit):
+    """Only a proof reads those before nML."""
+    return {row.output: getattr(unit.irs, row.output) for row in [TYPECHECK] + FRONT_PASSES if compiler.checker or row.output == "nml"}
+
+def _proofs(compiler, toolchain, info, units, objects):
+    """Returns the outputs of MlProve for all that a program links."""
+    for unit in units:
+        if not getattr(unit, "proof", None):
+            fail("the program is to be proved, but the rule that made {} gives no proof of it".format(unit.object.short_path))
+    args = action_args(compiler, "prove-link")
+    linked = prove(compiler, "link.proved", args, [], _add_plan(args, toolchain, info))
+    return [linked] + [unit.proof for unit in units] + [toolchain.proofs[object] for object in objects]
 
 def _module_stem(unit):
     return unit.object.short_path.removeprefix("../").removesuffix(".o")
@@ -63,6 +81,8 @@ def _explore(ctx, compiler, info, whole):
     args.set_param_file_format("multiline")
     args.use_param_file("@%s")
     args.add_all(["explore", "-O2" if whole else "-O0", "--target=" + compiler.target, "--cps=" + ctx.attr.cps, "-o", page])
+    if compiler.checker:
+        args.add("--proved")
     args.add_all(info.transitive_source_groups, map_each = _source_arguments)
     ctx.actions.run(
         executable = compiler.mlc,
@@ -82,10 +102,14 @@ def _link_program(ctx, toolchain):
     if compiler.target == BARE and "unix" in [group.lib for group in own.info.transitive_source_groups.to_list()]:
         fail("@rules_ml//lib:unix needs an operating system, and the target {} has none".format(BARE))
     whole = ctx.attr.optimize == "O2" or (ctx.attr.optimize == "auto" and ctx.var["COMPILATION_MODE"] == "opt")
+    if whole and compiler.checker:
+        fail("`proved` needs -O0: the optimiser, which -O2 runs, has no proved checker. Set `optimize = \"O0\"`, or leave it out and build without `-c opt`.")
     units, objects = (_whole_program if whole else _separate_modules)(ctx, compiler, toolchain, own.info)
     objects = [toolchain.runtimes[ctx.attr.gc]] + objects
     elf = link(compiler, objects + toolchain.board_objects + [unit.object for unit in units], ctx.outputs.elf, strip = not whole and not compiler.debug)
     validations = own.validations + [unit.validation for unit in units] + [toolchain.validations[object] for object in objects]
+    if compiler.checker:
+        validations += _proofs(compiler, toolchain, own.info, units, objects)
     page = _explore(ctx, compiler, own.info, whole)
     return elf, own.info, output_groups(own.info.transitive_units.to_list(), units, own.debug, validations, explore = [page])
 
@@ -138,7 +162,7 @@ ml_binary = rule(
     doc = "A program. `bazel run` runs it, under the toolchain's emulator if there is one.",
     implementation = _ml_binary_impl,
     attrs = _PROGRAM_ATTRS,
-    cfg = target_transition,
+    cfg = program_transition,
     executable = True,
     outputs = {"elf": "%{name}.elf"},
     provides = [MlBinaryInfo],
@@ -149,7 +173,7 @@ ml_test = rule(
     doc = "A program that passes if it gives the right exit code and output.",
     implementation = _ml_test_impl,
     attrs = _TEST_ATTRS,
-    cfg = target_transition,
+    cfg = program_transition,
     outputs = {"elf": "%{name}.elf"},
     provides = [MlBinaryInfo],
     test = True,

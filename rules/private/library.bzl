@@ -121,7 +121,7 @@ def output_groups(modules, linked, debug, validations, **others):
         modules: the units that have the IRs before nML.
         linked: the units that have nML and the later IRs.
         debug: the files of names and positions.
-        validations: the outputs of MlValidate.
+        validations: the outputs of MlValidate and MlProve.
         **others: more groups.
 
     Returns:
@@ -144,7 +144,7 @@ def _ml_library_impl(ctx):
     return [
         DefaultInfo(files = library.info.interfaces, runfiles = collect_runfiles(ctx)),
         library.info,
-        output_groups(library.units, library.units, library.debug, library.validations),
+        output_groups(library.units, library.units, library.debug, library.validations + [unit.proof for unit in library.units if unit.proof]),
     ]
 
 ml_library = rule(

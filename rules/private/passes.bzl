@@ -19,10 +19,10 @@ OPTIMIZE = _pass("optimize", "MlOptimize", "nml", flags = ["target"])
 # From nML to assembly.
 BACK_PASSES = [
     _pass("cps", "MlCps", "nml", flags = ["cps"], extension = ".cps.pb"),
-    _pass("closure", "MlClosure", "fml"),
-    _pass("monadic", "MlMonadic", "mon"),
+    _pass("closure", "MlClosure", "fml", flags = ["proved"]),
+    _pass("monadic", "MlMonadic", "mon", flags = ["proved"]),
     _pass("roots", "MlRoots", "fminor"),
-    _pass("cminor", "MlCminor", "cminor", flags = ["target"]),
+    _pass("cminor", "MlCminor", "cminor", flags = ["target", "proved"]),
     _pass("codegen", "MlCodegen", "asm", flags = ["target", "cpu"], extension = ".s"),
 ]
 

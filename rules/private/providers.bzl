@@ -5,6 +5,7 @@ MlUnitInfo = provider(
     fields = {
         "irs": "struct with a File for each IR, such as `cminor` and `asm`",
         "object": "File: the unit's code",
+        "proof": "File: empty, and made only if mlcheck accepts every pass; None unless the build is proved",
         "validation": "File: empty, and made only if the validators accept the passes after nML",
     },
 )

@@ -20,3 +20,13 @@ condition = rule(
     implementation = lambda ctx: [SettingInfo(value = ctx.attr.holds)],
     attrs = {"holds": attr.bool(mandatory = True)},
 )
+
+bool_flag = rule(
+    doc = "A setting of the build that is on or off.",
+    implementation = lambda ctx: [SettingInfo(value = ctx.build_setting_value)],
+    build_setting = config.bool(flag = True),
+)
+
+def is_for_tools(ctx):
+    """Tells whether a rule is in an exec configuration, which Bazel 7 shows by its folder's name alone."""
+    return "-exec" in ctx.bin_dir.path

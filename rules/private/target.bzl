@@ -4,7 +4,8 @@ In order: a tool is built for the machine that runs it; then come a program's `t
 a target platform other than the host's; and else the target is PowerPC.
 """
 
-load(":settings.bzl", "SettingInfo")
+load(":proved.bzl", "PROVED_ATTRIBUTE")
+load(":settings.bzl", "SettingInfo", "is_for_tools")
 
 # The first is the default.
 TARGETS = ["ppc32", "amd64"]
@@ -27,8 +28,7 @@ def _platform_target(ctx):
     return "none"
 
 def _choose(ctx):
-    # Bazel 7 shows an exec configuration to rules by its folder's name alone.
-    if "-exec" in ctx.bin_dir.path:
+    if is_for_tools(ctx):
         return _platform_target(ctx)
     for setting in [ctx.attr._attribute, ctx.attr._flag]:
         if setting[SettingInfo].value != _AUTO:
@@ -50,18 +50,20 @@ chosen_target = rule(
     fragments = ["platform"],
 )
 
-def _apply_attribute(settings, attrs):
+def _apply_attributes(settings, attrs):
     on_host = [platform for platform in settings[_PLATFORMS] if platform != settings[_HOST_PLATFORM]] == []
     otherwise = TARGETS[0] if settings[_FLAG] == _AUTO and on_host else settings[_FLAG]
 
     # Asking for what the build has chosen anyway makes no second configuration.
-    return {_ATTRIBUTE: _AUTO if attrs.target == otherwise else attrs.target}
+    return {_ATTRIBUTE: _AUTO if attrs.target == otherwise else attrs.target, PROVED_ATTRIBUTE: attrs.proved}
 
-target_transition = transition(implementation = _apply_attribute, inputs = [_FLAG, _HOST_PLATFORM, _PLATFORMS], outputs = [_ATTRIBUTE])
+_ATTRIBUTES = [_ATTRIBUTE, PROVED_ATTRIBUTE]
+
+program_transition = transition(implementation = _apply_attributes, inputs = [_FLAG, _HOST_PLATFORM, _PLATFORMS], outputs = _ATTRIBUTES)
 
 TARGET_CHOICES = [_AUTO] + TARGETS + [BARE]
 
-forget_attribute = transition(implementation = lambda _settings, _attrs: {_ATTRIBUTE: _AUTO}, inputs = [], outputs = [_ATTRIBUTE])
+forget_attributes = transition(implementation = lambda _settings, _attrs: {_ATTRIBUTE: _AUTO, PROVED_ATTRIBUTE: False}, inputs = [], outputs = _ATTRIBUTES)
 
 def _host_program_impl(ctx):
     link = ctx.actions.declare_file(ctx.label.name)
@@ -69,8 +71,8 @@ def _host_program_impl(ctx):
     return [DefaultInfo(executable = link)]
 
 host_program = rule(
-    doc = "A program that is built once, whatever the `target` of the rules that use it.",
+    doc = "A program that is built once, whatever the `target` and `proved` of the rules that use it.",
     implementation = _host_program_impl,
-    attrs = {"actual": attr.label(executable = True, mandatory = True, cfg = forget_attribute)},
+    attrs = {"actual": attr.label(allow_files = True, executable = True, mandatory = True, cfg = forget_attributes)},
     executable = True,
 )

@@ -1,6 +1,6 @@
 """ml_toolchain: the tools for one target, and the runtime and standard library that they build once."""
 
-load(":actions.bzl", "IN_A_WORKER", "WITH_MAPPED_PATHS", "action_args", "assemble", "declare", "new_compiler", "run_mlc", "transform", "validate")
+load(":actions.bzl", "IN_A_WORKER", "WITH_MAPPED_PATHS", "action_args", "assemble", "declare", "new_compiler", "prove", "proved_flag", "run_mlc", "transform", "validate")
 load(":passes.bzl", "COLLECTORS", "CPS_VARIANTS")
 load(":providers.bzl", "MlToolInfo")
 load(":settings.bzl", "SettingInfo")
@@ -16,13 +16,15 @@ def _stdlib(compiler):
     run_mlc(compiler, "MlStdlib", args, [], [library, interface])
     return interface, library
 
-def _code(compiler, mnemonic, action, stem, inputs, **flags):
-    """Returns an object file of the toolchain, and the File that validates it."""
-    args = action_args(compiler, action, target = compiler.target, cpu = compiler.cpu, **flags)
+def _code(compiler, mnemonic, action, proving, stem, inputs, **flags):
+    """Returns an object file of the toolchain, and the Files that validate and prove it."""
+    flags["cpu"] = compiler.cpu
+    args = action_args(compiler, action, target = compiler.target, proved = proved_flag(compiler), **flags)
     assembly = transform(compiler, mnemonic, args, inputs, declare(compiler, stem + ".s"))
     return struct(
         object = assemble(compiler, stem, assembly),
-        validation = validate(compiler, stem + ".validated", inputs, action, assembly, cpu = compiler.cpu, **flags),
+        proof = prove(compiler, stem + ".proved", action_args(compiler, proving, target = compiler.target, **flags), [assembly]),
+        validation = validate(compiler, stem + ".validated", inputs, action, assembly, proved = proved_flag(compiler), **flags),
     )
 
 def _ml_toolchain_impl(ctx):
@@ -31,6 +33,7 @@ def _ml_toolchain_impl(ctx):
     cpu = ctx.attr._cpu[SettingInfo].value or ctx.attr.cpu
     tools = struct(
         assembler = ctx.attr.assembler[MlToolInfo],
+        checker = ctx.attr._checker[SettingInfo].value,
         cpu = cpu if cpu and ctx.attr.target != "amd64" else None,
         execution = WITH_MAPPED_PATHS if ctx.attr._maps_paths[SettingInfo].value else IN_A_WORKER,
         linker = ctx.attr.linker[MlToolInfo],
@@ -40,12 +43,13 @@ def _ml_toolchain_impl(ctx):
     )
     compiler = new_compiler(ctx, tools)
     interface, stdlib = _stdlib(compiler)
-    runtimes = {gc: _code(compiler, "MlRuntime", "runtime", "runtime-" + gc, [], gc = gc) for gc in COLLECTORS}
-    libraries = {cps: _code(compiler, "MlStdlibCode", "stdlib-code", "stdlib-" + cps, [stdlib], cps = cps) for cps in CPS_VARIANTS}
+    runtimes = {gc: _code(compiler, "MlRuntime", "runtime", "prove-runtime", "runtime-" + gc, [], gc = gc) for gc in COLLECTORS}
+    libraries = {cps: _code(compiler, "MlStdlibCode", "stdlib-code", "prove-stdlib", "stdlib-" + cps, [stdlib], cps = cps) for cps in CPS_VARIANTS}
     return [platform_common.ToolchainInfo(
         board_objects = [assemble(compiler, "board", ctx.file.board)] if ctx.file.board else [],
         emulator = ctx.attr.emulator[MlToolInfo] if ctx.attr.emulator else None,
         emulator_flags = (["-cpu", cpu] if cpu and ctx.attr.emulator else []) + ctx.attr.emulator_flags,
+        proofs = {code.object: code.proof for code in runtimes.values() + libraries.values()},
         runtimes = {gc: code.object for gc, code in runtimes.items()},
         stdlib = stdlib,
         stdlib_interface = interface,
@@ -69,6 +73,7 @@ ml_toolchain = rule(
         "linker": tool_attr("GNU ld for the target."),
         "linker_script": attr.label(doc = "With no kernel: the script that gives the board's memory.", allow_single_file = True),
         "target": attr.string(doc = "The target, as `mlc --target` names it.", default = TARGETS[0], values = TARGETS + [BARE]),
+        "_checker": attr.label(default = "//rules/private:checker"),
         "_cpu": attr.label(default = "//toolchain:cpu"),
         "_maps_paths": attr.label(default = "//rules/private:maps_paths"),
         "_test_runner": attr.label(default = "//toolchain/host:runner", allow_files = True, executable = True, cfg = "exec"),

@@ -1,7 +1,7 @@
 """coq_extraction and coq_assumptions_test, which judge what their libraries assume."""
 
 load("//rules/private:launcher.bzl", "runfile", "write_launcher")
-load("//rules/private:target.bzl", "forget_attribute")
+load("//rules/private:target.bzl", "forget_attributes")
 load(":actions.bzl", "MLCOQ_ATTR", "add_coq", "add_outputs", "add_texts", "for_runfiles", "import_flag_with", "module_flag", "module_flag_with", "new_args", "outputs_of", "run")
 load(":library.bzl", "COQ_ATTRS", "by_name", "compile_sources")
 load(":providers.bzl", "CoqInfo", "merged")
@@ -30,7 +30,7 @@ coq_extraction = rule(
     attrs = COQ_ATTRS | {
         "allowed_axioms": attr.string_list(doc = "The admitted proofs and unrealised axioms to accept.", default = _NOT_GIVEN),
         # Programs for different targets share one check of the proofs.
-        "deps": attr.label_list(doc = "The libraries whose modules the sources require.", providers = [CoqInfo], cfg = forget_attribute),
+        "deps": attr.label_list(doc = "The libraries whose modules the sources require.", providers = [CoqInfo], cfg = forget_attributes),
         "outs": attr.output_list(doc = "The .ml and .mli files to keep. Each is found by its path, or else by its base name.", mandatory = True, allow_empty = False),
         "srcs": attr.label_list(doc = "The .v files, in any order.", allow_files = [".v"], mandatory = True, allow_empty = False),
     },
