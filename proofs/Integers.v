@@ -54,8 +54,10 @@ Definition integer_slice :=
 
 Definition integer_trailing_zeros := get a <- integer_in first; give_if (negb (a =? 0)) (fun _ => Z.log2 (Z.land a (- a))).
 
+(** Only its representation tells a nativeint, so the world does. *)
 Definition boxed_bits :=
+  let width bits := get (native, _) <- ask_for Pboxed_bits []; give_int (if native =? 0 then bits else bits + 2) in
   get s <- Inspect first;
-  match s with SNumber Int32 _ => give_int 32 | SNumber Int64 _ => give_int 64 | SNumber Value _ => give_int 0 | _ => Refuse end.
+  match s with SNumber Int32 _ => width 32 | SNumber Int64 _ => width 64 | SNumber Value _ => give_int 0 | _ => Refuse end.
 
 End Machine.

@@ -4,7 +4,7 @@
     A question is the number of the primitive and then its operands, each string after its length. *)
 
 From Coq Require Import String.
-From Mlc Require Export Integers Outside.
+From Mlc Require Export Integers Outside Views.
 Import List.
 Local Open Scope Z_scope.
 
@@ -331,6 +331,21 @@ Definition primitive : primitives := fun p n count =>
   | Pinteger_compare => two_integers (fun a b => give_order (a ?= b))
   | Pinteger_hash => get a <- integer_in first; give_wrapped (hash_integer a)
   | Pboxed_bits => boxed_bits
+
+  | Pboxed_native => Give first
+
+  | Pview_get8 => view_get big_endian 1 give_int
+  | Pview_get16 => view_get big_endian 2 give_int
+  | Pview_get_boxed => view_get big_endian (n / 8) (give_boxed n)
+  | Pview_get_float => get bits <- view_get big_endian 8; give_number Float (wrap 64 bits)
+  | Pview_set8 => int_in third (view_set big_endian 1)
+  | Pview_set16 => int_in third (view_set big_endian 2)
+  | Pview_set_boxed => number_in (boxed n) third (view_set big_endian (n / 8))
+  | Pview_set_float => number_in Float third (view_set big_endian 8)
+  | Pstore_create => store_create
+  | Pstore_release => give_unit
+  (* A mapped file changes with no question asked, and a sample holds the addresses of code. *)
+  | Pstore_map | Pgc_sample | Pgc_sample_block | Pgc_next_sample => Refuse
 
   | Pweak_create => weak_create
   | Pweak_get => weak_get

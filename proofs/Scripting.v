@@ -43,6 +43,7 @@ Definition size_if (test : Z -> bool) (x : operand) (k : Z -> script) :=
 Definition length_in := size_if (Z.eqb string_tag).
 
 Definition lazy_tag := -246.
+Definition view_tag := -249.
 Definition forward_tag := -250.
 Definition abstract_tag := -251.
 

@@ -1,4 +1,6 @@
-(** The scripts of polymorphic comparison and hashing. *)
+(** The scripts of polymorphic comparison and hashing.
+
+    Neither covers a bigarray, and hashing does not cover a constructor whose number is 245 or more. *)
 
 From Coq Require Import String.
 From Mlc Require Export Scripting.
@@ -57,6 +59,7 @@ Definition compare_values (total : bool) (finish : option comparison -> script) 
             | SBlock t m _, SBlock u n _ =>
                 if t =? string_tag then compare_strings x y leaf
                 else if t =? abstract_tag then invalid "compare: abstract value"
+                else if t =? view_tag then Refuse
                 else if t =? exception_tag then
                   get _ <- Load r x 1; get _ <- Load (Pos.succ r) y 1; get m <- int_in x; get n <- int_in y; leaf (m ?= n)
                 else get _ <- unless (t ?= u); get _ <- unless (m ?= n); again (if 0 <? m then (r, 0, m) :: rest else rest)
@@ -120,7 +123,7 @@ Definition hash : script :=
         if tag =? string_tag then get bytes <- bytes_in x; leaf (Z.lxor (mix_bytes h bytes) size)
         else if tag =? exception_tag then get _ <- Load scratch x 1; get n <- int_in (Reg scratch); leaf (mix_integer h n)
         else if tag =? abstract_tag then again (h, budget, Z.succ i, queued)
-        else if 245 <=? tag then Refuse   (* Such a constructor's number is one more field. *)
+        else if (245 <=? tag) || (tag =? view_tag) then Refuse
         else if tag =? floats_tag then
           let n := Z.min budget size in
           get h <- fold_below n (fun j h k => get _ <- Load scratch x j; get f <- number_in Float (Reg scratch); k (mix_float h f)) h;

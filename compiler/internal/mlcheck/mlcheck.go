@@ -7,8 +7,10 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"rules_ml/compiler/internal/backend"
 	"rules_ml/compiler/internal/binutils"
 	"rules_ml/compiler/internal/pipeline"
 )
@@ -60,7 +62,9 @@ func (c *Checker) Unit(name string, irs []pipeline.Stored) (err error) {
 
 // Files is Unit, for IRs that lie in files.
 func (c *Checker) Files(paths []string) error {
-	return c.run(append([]string{"--target=" + c.Options.Target.Facts().Name, "--roots=" + c.Options.Roots}, paths...))
+	// A board has the Cminor of the target with its words.
+	like := slices.IndexFunc(pipeline.Targets, func(t backend.Target) bool { return t.Facts().Machine == c.Options.Machine() })
+	return c.run(append([]string{"--target=" + pipeline.Targets[like].Facts().Name, "--roots=" + c.Options.Roots}, paths...))
 }
 
 // Link judges whether units of those names, each accepted, make a program of which the theorem speaks.

@@ -1,6 +1,7 @@
 package prooftest
 
 import (
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -79,5 +80,24 @@ func TestAProgramWithoutItsRootsGoesWrong(t *testing.T) {
 	check(t, err)
 	if result.Exit != 3 || !strings.Contains(result.Stderr, "goes wrong") {
 		t.Errorf("exit code %d: %s", result.Exit, result.Stderr)
+	}
+}
+
+// The theorem assumes that the runtime does what the scripts say.
+func TestTheScriptsAgreeWithTheRuntime(t *testing.T) {
+	p := &harness.Program{
+		Dir: filepath.Join(root(t), "compiler/internal/prooftest/testdata"), Sources: []string{"scripts.ml"},
+		Flags: []string{"--lib=zarith,unix"}, Stdin: "abcdefgh",
+	}
+	for target, flags := range [][]string{{"-O0"}, {"-O0", "--target=amd64"}} {
+		want, err := harness.Mode{Flags: flags, Amd64: target == 1}.Run(p, t.TempDir())
+		check(t, err)
+		b := separately(target)
+		b.Options.Libraries = []string{"zarith", "unix"}
+		got, err := mlmeaning(t, b, p.Stdin, store(t, whole(t, b, typed(t, b, p), chain.Nml)...))
+		check(t, err)
+		if check(t, harness.Difference("the output", got.Stdout, want.Stdout)); got.Exit != 0 || want.Exit != 0 {
+			t.Errorf("the exit codes are %d and %d: %s%s", got.Exit, want.Exit, got.Stderr, want.Stderr)
+		}
 	}
 }
