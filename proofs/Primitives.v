@@ -136,7 +136,8 @@ Definition size_in_words : script :=
   | SNumber Float _ => give_int double
   | SNumber Int32 _ => give_int 2
   | SNumber Int64 _ => give_int (1 + double)
-  | SNumber _ _ | SFunction => open Psize [] give_wrapped
+  | SNumber _ _ => Refuse
+  | SFunction => open Psize [] give_wrapped
   | SBlock tag n _ =>
       give_int (if tag =? string_tag then n / word_bytes + 1 else if is_flat tag then n * double else if 245 <=? tag then n + 1 else n)
   end.

@@ -1,8 +1,9 @@
-(* mlmeaning BITS FILE.pb... runs a whole program in the semantics that the theorems are about, so that
+(* mlmeaning [--same] BITS FILE.pb... runs a whole program in the semantics that the theorems are about, so that
    tests can hold it against OCaml. BITS is 32 for ppc32 and 64 for amd64.
 
    Its world has the three standard streams, with no arguments, variables or files. No signal comes, no
-   weak key dies, and a major collection makes the latest finaliser due. It exits as the program does, or 3 if that goes wrong, or 4 if it asks what this world cannot answer. *)
+   weak key dies, and a major collection makes the latest finaliser due. It exits as the program does, or 3 if that goes wrong, or 4 if it asks what this world cannot answer.
+   Two immutable values of one shape are == with --same, and else they are not. *)
 
 open Proved
 module List = Stdlib.List
@@ -16,6 +17,7 @@ let has_name (name : string) (operands : int list) : bool =
 
 let rec drop n l = if n = 0 then l else drop (n - 1) (List.tl l)
 let finaliser_due = ref false
+let all_same = ref false
 
 (* The interpreter asks each question once, and in order, so the answers can come from outside. *)
 let answer (p : prim) (operands : int list) : int list option =
@@ -43,7 +45,8 @@ let answer (p : prim) (operands : int list) : int list option =
   | (Psys_seek | Psys_seek64), _ -> Some [ -29 ] (* ESPIPE *)
   | Psys_args, _ -> Some [ 1 ]
   | (Psys_arg | Psys_envs | Pout_flush | Psys_signal | Psys_next_signal), _ -> Some [ 0 ]
-  | (Peq | Pboxed_bits | Pblock_address | Pgc_epoch | Pgc_attend | Pweak_get | Pweak_next_due), _ -> Some [ 0 ]
+  | Peq, _ -> Some [ (if !all_same then 1 else 0) ]
+  | (Pboxed_bits | Pblock_address | Pgc_epoch | Pgc_attend | Pweak_get | Pweak_next_due), _ -> Some [ 0 ]
   | _ -> None
 
 let world : world = fun _ question ->
@@ -59,7 +62,8 @@ let fail status message =
 let rec endless : nat = S endless
 
 let () =
-  match List.tl (Array.to_list Sys.argv) with
+  all_same := Array.mem "--same" Sys.argv;
+  match List.filter (( <> ) "--same") (List.tl (Array.to_list Sys.argv)) with
   | (("32" | "64") as bits) :: (_ :: _ as paths) -> (
       let units = List.map (Reader.load "mlmeaning") paths in
       let primitives = primitive (Numerals.z (int_of_string bits)) (bits = "32") in
@@ -68,4 +72,4 @@ let () =
       | Ends (Unanswered question, _) -> fail 4 ("no answer for the primitive " ^ string_of_int (of_z (List.hd question)))
       | Ends ((Returned | Uncaught), _) -> fail 3 "the program leaves ml_main"
       | Unfinished | GoesWrong -> fail 3 "the program goes wrong")
-  | _ -> fail 2 "usage: mlmeaning 32|64 FILE.pb..."
+  | _ -> fail 2 "usage: mlmeaning [--same] 32|64 FILE.pb..."

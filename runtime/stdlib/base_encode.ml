@@ -161,7 +161,7 @@ let item w sharing seen v =
     integer w (magic v);
     none
   end
-  else if words v = 0 then begin
+  else if tag v <> closure_tag && tag v <= floats_tag && words v = 0 then begin
     block w (if tag v = floats_tag then 0 else tag v) 0;
     none
   end

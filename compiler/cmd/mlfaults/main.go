@@ -2,7 +2,7 @@
 // a scratch copy of the compiler, one at a time, and reports what catches each.
 // It runs in the repository's folder.
 //
-//	mlfaults [-run REGEXP] [-count N]
+//	mlfaults [-run REGEXP] [-count N] [-proved]
 package main
 
 import (
@@ -20,18 +20,19 @@ import (
 func main() {
 	pattern := flag.String("run", "", "plant only the faults whose names match")
 	count := flag.Uint("count", 5000, "how many random programs may try each fault")
+	proved := flag.Bool("proved", false, "plant the faults of the proved passes, and let only mlcheck judge")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
-	if err := run(*pattern, *count); err != nil {
+	if err := run(*pattern, *count, *proved); err != nil {
 		fmt.Fprintln(os.Stderr, "mlfaults:", err)
 		os.Exit(1)
 	}
 }
 
-func run(pattern string, count uint) (err error) {
+func run(pattern string, count uint, proved bool) (err error) {
 	wanted, err := regexp.Compile(pattern)
 	if err != nil {
 		return err
@@ -40,7 +41,10 @@ func run(pattern string, count uint) (err error) {
 	if err != nil {
 		return err
 	}
-	if faults = slices.DeleteFunc(faults, func(f fault) bool { return !wanted.MatchString(f.name) }); len(faults) == 0 {
+	unwanted := func(f fault) bool {
+		return !wanted.MatchString(f.name) || proved && !slices.Contains(provedPasses, f.pass())
+	}
+	if faults = slices.DeleteFunc(faults, unwanted); len(faults) == 0 {
 		return errors.New("no fault has such a name")
 	}
 	dir, err := os.MkdirTemp("", "mlfaults-")
@@ -52,6 +56,14 @@ func run(pattern string, count uint) (err error) {
 	if err := s.prepare(); err != nil {
 		return err
 	}
+	if proved {
+		return s.plantProved(faults)
+	}
+	if verdict, err := s.judge(); err != nil {
+		return err
+	} else if verdict != "" {
+		return fmt.Errorf("with no fault planted: %s", verdict)
+	}
 	return s.plantEach(faults)
 }
 
@@ -61,7 +73,7 @@ type scratch struct {
 	count uint
 }
 
-// prepare makes the copy, and sees that nothing is caught where there is no fault.
+// prepare makes the copy.
 func (s scratch) prepare() error {
 	for _, folder := range []string{"compiler", "lib", "proto", "runtime", "tests"} {
 		if err := os.CopyFS(filepath.Join(s.dir, folder), os.DirFS(folder)); err != nil {
@@ -77,11 +89,7 @@ func (s scratch) prepare() error {
 			return err
 		}
 	}
-	verdict, err := s.judge()
-	if verdict != "" {
-		return fmt.Errorf("with no fault planted: %s", verdict)
-	}
-	return err
+	return nil
 }
 
 func (s scratch) plantEach(faults []fault) error {

@@ -15,6 +15,7 @@ import (
 	"rules_ml/compiler/internal/cache"
 	"rules_ml/compiler/internal/cache/cachetest"
 	"rules_ml/compiler/internal/ir/chain"
+	driver "rules_ml/compiler/internal/mlcheck"
 	"rules_ml/compiler/internal/pass/passtest"
 	"rules_ml/compiler/internal/pipeline"
 	"rules_ml/tests/harness"
@@ -57,6 +58,12 @@ func tool(t *testing.T, variable string) string {
 		path = filepath.Join(root(t), path)
 	}
 	return path
+}
+
+// checkerOf gives mlcheck as a build runs it.
+func checkerOf(t *testing.T, o *pipeline.Options) *driver.Checker {
+	t.Helper()
+	return &driver.Checker{Path: tool(t, "ML_CHECK"), Options: o}
 }
 
 // invoke runs that program.

@@ -28,14 +28,18 @@ type settings struct {
 	runs     int
 	chart    string
 	keep     string
-	// compile, switches and crowd each ask for another table than the usual one.
-	compile, switches bool
-	crowd             int
+	// These each ask for another table than the usual one.
+	compile, switches, proved bool
+	crowd                     int
 }
 
 // otherTable returns what makes the table that is asked for, or nil for the usual one.
 func (s settings) otherTable() func(*bench, []benchmark) (string, error) {
 	switch {
+	case s.proved && s.compile:
+		return (*bench).provedTimes
+	case s.proved:
+		return (*bench).provedCounts
 	case s.compile:
 		return (*bench).compileTimes
 	case s.switches:
@@ -70,6 +74,7 @@ func main() {
 	flag.StringVar(&s.keep, "keep", "", "leave each program's sources and executables in this folder")
 	flag.BoolVar(&s.compile, "compile", false, "time the compilers instead, beside the ocamlopt on PATH")
 	flag.BoolVar(&s.switches, "switches", false, "count instructions with each optimisation switched off instead")
+	flag.BoolVar(&s.proved, "proved", false, "set --proved beside -O0 instead: its instructions, or with -compile the time to build")
 	flag.IntVar(&s.crowd, "crowd", 0, "count instructions alone and with this many lines of unrelated live code instead")
 	flag.Parse()
 	if err := run(s, flag.Args()); err != nil {
@@ -80,8 +85,8 @@ func main() {
 
 func run(s settings, folders []string) (err error) {
 	if s.amd64 {
-		if s.quick || s.chart != "" || s.switches || s.crowd > 0 {
-			return errors.New("-quick, -chart, -switches and -crowd need instruction counts, which only ppc32 has")
+		if s.quick || s.chart != "" || s.switches || s.crowd > 0 || s.proved && !s.compile {
+			return errors.New("-quick, -chart, -switches, -proved and -crowd need instruction counts, which only ppc32 has")
 		}
 		s.mlcFlags, s.bytecode = append(s.mlcFlags, "--target=amd64"), false
 	}

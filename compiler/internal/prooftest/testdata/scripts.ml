@@ -30,7 +30,7 @@ let () =
   bool (Option.get (Weak.get table 1) == kept)
 
 let[@inline never] watch () = Gc.finalise (fun r -> int !r) (ref (Sys.opaque_identity 11))
-let () = watch (); Gc.full_major (); line "collected"
+let () = watch (); Gc.major (); line "collected"
 let () = Sys.set_signal Sys.sigusr1 (Sys.Signal_handle int)
 
 let () =
@@ -39,10 +39,11 @@ let () =
   line (Bytes.to_string buffer)
 
 let () =
+  let print = int in
   let open Bigarray in
   let of_list kind l = Array1.of_array kind c_layout (Array.of_list l) in
-  int (of_list int8_signed [ 1; -2 ]).{1};
-  int (of_list int16_unsigned [ 1; -2 ]).{1};
+  print (of_list int8_signed [ 1; -2 ]).{1};
+  print (of_list int16_unsigned [ 1; -2 ]).{1};
   line (Int32.to_string (of_list int32 [ 1l; -70000l ]).{1});
   line (Int64.to_string (of_list int64 [ 1L; -5000000000L ]).{1});
   bool ((of_list float64 [ 1.; -0.1 ]).{1} = -0.1)
