@@ -103,12 +103,16 @@ let floats r big count =
   done;
   remember r (repr a)
 
+let code_reader : (reader -> value) ref = ref (fun _ -> refuse "unknown code module")
+
 let block r tag size =
-  if tag >= lazy_tag && not ((tag = exception_tag && size >= 2) || (tag = forward_tag && size = 1)) then damaged ();
+  if tag >= lazy_tag && not (if tag = closure_tag then size >= 1 else if tag = exception_tag then size >= 2 else size = 1 && (tag = lazy_tag || tag = forward_tag))
+  then damaged ();
   expect r size 1 (max_words ());
-  let v = new_block tag size in
-  r.owed <- r.owed + size;
-  r.to_fill <- size;
+  let v = new_block tag size and first = if tag = closure_tag then 1 else 0 in
+  if first = 1 then set_field v 0 (if byte r = code_pointer then !code_reader r else damaged ());
+  r.owed <- r.owed + size - first;
+  r.to_fill <- size - first;
   if tag = exception_tag then r.exceptions <- v :: r.exceptions;
   if size = 0 then v else remember r v
 
@@ -182,13 +186,14 @@ let item r =
   else if c >= small_string then string r (c - small_string)
   else rare_item r c
 
-(* An exception that is read is a new one. *)
+(* An exception that is read is a new one, and so is an object. Only the first has a name. *)
 let rec renumber = function
   | [] -> ()
   | v :: others ->
       let id = field v 1 in
       if not (is_int id) then damaged ();
-      if (magic id : int) >= 0 then set_field v 1 (field (new_exception "") 1);
+      if is_int (field v 0) || tag (field v 0) <> string_tag then set_field v 1 (repr (new_object_id ()))
+      else if (magic id : int) >= 0 then set_field v 1 (field (new_exception "") 1);
       renumber others
 
 let value r objects =
@@ -200,11 +205,11 @@ let value r objects =
       if not last then fill block (i + 1) depth
       else if depth > 0 then fill (Base_pile.get blocks (depth - 1)) (Base_pile.get indices (depth - 1)) (depth - 1)
     end
-    else if last then fill v 0 depth
+    else if last then fill v (fields v - r.to_fill) depth
     else begin
       Base_pile.put blocks depth block;
       Base_pile.put indices depth (i + 1);
-      fill v 0 (depth + 1)
+      fill v (fields v - r.to_fill) (depth + 1)
     end
   in
   r.sharing <- objects > 0;

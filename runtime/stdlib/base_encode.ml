@@ -156,7 +156,7 @@ let leaf w v tag =
   else match boxed_bits v with 0 -> big_integer w v | bits -> boxed w v bits
 
 (* Writes one item, and answers as [walk] wants. *)
-let item w sharing seen v =
+let item w sharing code seen v =
   if is_int v then begin
     integer w (magic v);
     none
@@ -176,19 +176,20 @@ let item w sharing seen v =
       leaf w v tag;
       none
     end
-    else if tag = closure_tag then invalid_arg "output_value: functional value"
     else begin
       block w tag (words v);
       occupies w (words v) (words v);
-      0
+      if tag = closure_tag then (code w v; 1) else 0
     end
 
 let writer portable size = { full = []; piece = alloc size; used = 0; words32 = 0; words64 = 0; portable }
 
-(* The length of a value's bytes, and their pieces in order: each is the start of a string. *)
-let pieces ~sharing ~portable v =
+let no_code (_ : writer) (_ : value) : unit = invalid_arg "output_value: functional value"
+
+(* The length of a value's bytes, and their pieces in order: each is the start of a string. [code] writes a closure's. *)
+let pieces ~sharing ~portable ~code v =
   let w = writer portable 256 and seen = nothing_seen () and h = writer portable long_header in
-  walk (fun v -> item w sharing seen v) (repr v);
+  walk (fun v -> item w sharing code seen v) (repr v);
   let rec gather total later = function [] -> (total, later) | ((_, n) as p) :: earlier -> gather (total + n) (p :: later) earlier in
   let total, data = gather 0 [] ((w.piece, w.used) :: w.full) in
   number h 3 magic_start;
@@ -213,4 +214,4 @@ let rec output channel = function
       Base_io.write channel (freeze piece) 0 count;
       output channel later
 
-let output_value channel v = output channel (snd (pieces ~sharing:true ~portable:false v))
+let output_value channel v = output channel (snd (pieces ~sharing:true ~portable:false ~code:no_code v))

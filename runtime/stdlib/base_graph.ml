@@ -25,6 +25,12 @@ let string_tag = 252
 let float_tag = 253
 let floats_tag = 254
 
+let objects_made = ref 0
+
+let new_object_id () =
+  incr objects_made;
+  !objects_made
+
 (* Calls [visit] on a value, and then in order on the fields of each block for which that gives an index, from there on.
    It gives -1 for any other value. The last field leaves nothing waiting, so a list takes no room. *)
 let walk visit root =

@@ -43,3 +43,6 @@ let floats64_little = 0x17
 let custom_old = 0x12
 let custom_sized = 0x18
 let custom_fixed = 0x19
+
+(* The first field of a closure; see Code_wire. *)
+let code_pointer = 0x10

@@ -4,7 +4,13 @@ open Base_prim
 
 type extern_flags = No_sharing | Closures | Compat_32
 
-let pieces v flags = Base_encode.pieces ~sharing:(not (List.memq No_sharing flags)) ~portable:(List.memq Compat_32 flags) v
+let pieces v flags =
+  let code = if List.memq Closures flags then Code_wire.write else Base_encode.no_code in
+  Base_encode.pieces ~sharing:(not (List.memq No_sharing flags)) ~portable:(List.memq Compat_32 flags) ~code v
+
+(* Only the program that wrote a closure can read it, so one without this module need not. *)
+let () = Base_decode.code_reader.contents <- Code_wire.read
+
 let to_channel (channel : out_channel) v flags = Base_encode.output (magic channel) (snd (pieces v flags))
 
 let store b start pieces =

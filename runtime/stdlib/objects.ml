@@ -68,12 +68,7 @@ let find_method o hash =
 
 let send o hash = find_method o hash o
 
-let count = ref 0
-
-let identify o =
-  incr count;
-  set o id_slot !count
-
+let identify o = set o id_slot (Base_graph.new_object_id ())
 let id o : int = get o id_slot
 
 let create { table; words; to_run } (build : t -> unit) =

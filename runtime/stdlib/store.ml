@@ -9,24 +9,27 @@ external counter : int -> float = "mlc:gc_counter"
 
 let error store = if Base_prim.is_int store && Base_prim.magic store < 0 && Base_prim.magic store > -4096 then Base_prim.magic store else 0
 
-(* The bytes of all stores, and how many there may be before the next collection. *)
-type account = { mutable held : float; mutable limit : float }
+(* The bytes of all stores, and how many there may be before the next minor and major collection. *)
+type account = { mutable held : float; mutable minor_limit : float; mutable limit : float }
 
 let least_growth = 8388608.
-let account = { held = 0.; limit = least_growth }
+let minor_growth = 1048576.
+let account = { held = 0.; minor_limit = minor_growth; limit = least_growth }
 
 let reclaim major =
   collect major;
   Cell.finalise_all ()
 
-(* A major collection takes time in proportion to the heap, so the stores may grow by as much before the next. *)
+(* A major collection takes time in proportion to the heap, so the stores may grow by as much before the next.
+   Under some collectors every collection is a major one. *)
 let make_room bytes =
-  if account.held +. bytes > account.limit then begin
+  if account.held +. bytes > account.minor_limit then begin
+    let minors = counter 2 and majors = counter 3 in
     reclaim false;
-    if account.held +. bytes > account.limit -. (least_growth /. 2.) then begin
-      reclaim true;
-      account.limit <- (2. *. (account.held +. bytes)) +. least_growth +. (counter 4 *. float (Base_prim.word_bits () / 8))
-    end
+    let was_minor = counter 2 > minors in
+    if counter 3 = majors && account.held +. bytes > account.limit then reclaim true;
+    if counter 3 > majors then account.limit <- (2. *. (account.held +. bytes)) +. least_growth +. (counter 4 *. float (Base_prim.word_bits () / 8));
+    account.minor_limit <- (if was_minor then account.held +. bytes +. minor_growth else account.limit)
   end
 
 let no_memory = -12

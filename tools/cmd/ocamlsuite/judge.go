@@ -20,15 +20,22 @@ import (
 type outcome string
 
 const (
-	passed  outcome = "passed"
-	failed  outcome = "FAILED"
-	leftOut outcome = "left out"
+	passed   outcome = "passed"
+	failed   outcome = "FAILED"
+	leftOut  outcome = "left out"
+	excepted outcome = "excepted"
 	// optimised is the best outcome of a test that is ofTheOptimiser, and does not count as passed.
 	optimised outcome = "-O2 only"
 )
 
 // ofTheOptimiser names the tests that assert how little they allocate. -O0 promises nothing of that, so it is not run on them.
 var ofTheOptimiser = []string{"basic/localfunction.ml"}
+
+// ofOCamlsHeap gives the tests that only OCaml's own representation can pass, each with its reason. They are not run.
+var ofOCamlsHeap = map[string]string{
+	"lib-obj/with_tag.ml":  "it asserts that Obj.with_tag of a constant is static data",
+	"misc/weaklifetime.ml": "it runs until 20 major collections, which OCaml's arrays of more than 256 words bring about",
+}
 
 type verdict struct {
 	outcome outcome
@@ -44,6 +51,9 @@ func (v verdict) describe(name string) string {
 
 // judge runs one test. An error is a fault of the machine, not of the test.
 func judge(files suite, name string, peer peer) (v verdict, err error) {
+	if why := ofOCamlsHeap[name]; why != "" {
+		return verdict{excepted, why}, nil
+	}
 	sources, err := files.sources(name)
 	if err != nil {
 		return verdict{leftOut, err.Error()}, nil

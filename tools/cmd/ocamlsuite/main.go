@@ -5,7 +5,7 @@
 //	go run ./tools/cmd/ocamlsuite [-amd64] [-plain | FOLDER[/TEST.ml]...]
 //
 // The suite is read from Debian's package ocaml-source. Every file gets a line:
-// passed, FAILED, or -O2 only or left out and why. To pass is to print the same
+// passed, FAILED, or -O2 only, excepted or left out and why. To pass is to print the same
 // and give the same exit code.
 //
 //	go run ./tools/cmd/ocamlsuite -typing [-v] [PREFIX...]
@@ -93,7 +93,8 @@ func run(source string, selection []string, quota, jobs int, amd64 bool) error {
 	for _, v := range verdicts {
 		counts[v.outcome]++
 	}
-	fmt.Printf("%d passed, %d at -O2 only, %d failed, %d left out\n", counts[passed], counts[optimised], counts[failed], counts[leftOut])
+	fmt.Printf("%d passed, %d at -O2 only, %d excepted, %d failed, %d left out\n",
+		counts[passed], counts[optimised], counts[excepted], counts[failed], counts[leftOut])
 	if counts[failed] > 0 || counts[passed] < quota {
 		return fmt.Errorf("none may fail, and at least %d must pass", quota)
 	}

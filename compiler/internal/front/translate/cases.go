@@ -177,6 +177,7 @@ func (t *translator) bindings(s *scope, recursive bool, bindings []typed.Binding
 				s.bind(twin, t.twin(p.Var))
 			}
 		default:
+			leaveValue := t.enterValue("", nil)
 			if matching.Inert(p) && len(matching.Bound(p)) == 0 {
 				s.drop(b.Expr)
 			} else if s.top {
@@ -184,6 +185,7 @@ func (t *translator) bindings(s *scope, recursive bool, bindings []typed.Binding
 			} else {
 				t.localPattern(s, b)
 			}
+			leaveValue()
 		}
 		leave()
 	}
@@ -191,7 +193,7 @@ func (t *translator) bindings(s *scope, recursive bool, bindings []typed.Binding
 
 // named translates the definition of ident.
 func (t *translator) named(ident *types.Path, e typed.Expr) *term.Term {
-	defer t.enter(ident.Name)()
+	defer t.enterValue(ident.Name, e)()
 	defer t.definingValue(ident.Name, e)()
 	code := t.expr(e)
 	if len(code.Args) == 0 && code.Op != term.Ref && t.definition != nil && t.definition.Offset == e.Base().Span.Start {

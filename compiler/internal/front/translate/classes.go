@@ -1,6 +1,8 @@
 package translate
 
 import (
+	"strings"
+
 	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
@@ -88,7 +90,7 @@ func (t *translator) classes(s *scope, group *typed.Classes) {
 }
 
 func (t *translator) class(s *scope, class typed.Class) value {
-	defer t.enter(class.Var.Name)()
+	defer t.enter("."+class.Var.Name, inClass, nil)()
 	defer t.defining(class.Var.Name, class.Expr.Base().Span)()
 	lets, rest := class.Prelude()
 	for _, let := range lets {
@@ -220,7 +222,9 @@ func (t *translator) builder(st *stage, e *typed.Object) *term.Term {
 		case ast.Variable:
 			s.run(writeSlot(object, st.slot(m.Name), code()))
 		case ast.Method:
+			leave := t.enterMethod(strings.TrimPrefix(m.Name, types.MethodPrefix), m.Expr)
 			s.run(writeSlot(object, st.slot(m.Name), t.placed(t.ofSelf(e, code), m.Expr.Base().Span)))
+			leave()
 		default:
 			s.run(writeSlot(object, st.scope.hold(objects("initializer_slot", st.layout.term())).term(), t.ofSelf(e, code)))
 		}

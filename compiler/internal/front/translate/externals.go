@@ -2,7 +2,6 @@ package translate
 
 import (
 	"fmt"
-	"strings"
 
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/external"
@@ -90,7 +89,7 @@ var locations = map[string]func(*translator, diag.Span) *term.Term{
 	"%loc_FILE":     func(_ *translator, at diag.Span) *term.Term { return term.NewString(at.Position().Path) },
 	"%loc_LINE":     func(_ *translator, at diag.Span) *term.Term { return term.NewInt(int64(at.Position().Line)) },
 	"%loc_MODULE":   func(t *translator, _ diag.Span) *term.Term { return term.NewString(t.out.Name) },
-	"%loc_FUNCTION": func(t *translator, _ diag.Span) *term.Term { return term.NewString(strings.Join(t.within, ".")) },
+	"%loc_FUNCTION": func(t *translator, _ diag.Span) *term.Term { return term.NewString(t.within.text) },
 	"%loc_LOC": func(_ *translator, at diag.Span) *term.Term {
 		p := at.Position()
 		return term.NewString(fmt.Sprintf("File %q, line %d, characters %d-%d", p.Path, p.Line, p.Column, p.Column+int(at.End-at.Start)))

@@ -19,6 +19,7 @@ import (
 // it is a constant or a name, so that no program can tell. But as in ocamlopt, any
 // default waits as long as the parameters are trivial, and is then evaluated at each call.
 func (t *translator) function(e *typed.Function) *term.Term {
+	defer t.enterFunction(e)()
 	s, waiting := t.local(), t.local()
 	// telling says that a program can tell when what is waiting is done.
 	telling := false

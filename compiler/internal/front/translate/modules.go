@@ -199,7 +199,7 @@ func (t *translator) bindModule(s *scope, item *typed.BindModule, prefix string)
 		t.module(s, item.Module, "")
 		return
 	}
-	defer t.enter(item.Var.Name)()
+	defer t.enter("."+item.Var.Name, inModule, nil)()
 	if t.definition == nil && typed.IsFunctor(item.Module) {
 		defer t.defining(item.Var.Name, item.Module.ModuleBase().Span)()
 	}

@@ -65,8 +65,7 @@ type translator struct {
 	// stage is that of the class expression in hand, and stages gives an object's by its self.
 	stage  *stage
 	stages map[*types.Path]*stage
-	// within names the modules and functions around the present place, for __FUNCTION__.
-	within []string
+	within surroundings
 	// lastModule is where a module was last named.
 	lastModule diag.Span
 	// definition is the one from which the present code comes, or nil.
@@ -93,7 +92,7 @@ func Unit(u *typed.Unit, options Options) (code *term.Unit, warnings []*diag.Dia
 		stages:      map[*types.Path]*stage{},
 		judged:      map[*types.Value]bool{},
 	}
-	t.within = []string{u.Name}
+	t.within.text = u.Name
 	top := &scope{t: t, top: true}
 	renamed := map[string]string{}
 	t.export(u.Name, t.module(top, u.Module, options.Path), u.Signature, renamed)
@@ -215,10 +214,4 @@ func (t *translator) DataType(decl *types.Decl) int32 {
 	}
 	t.dataTypes[decl] = t.dataTypes[text]
 	return t.dataTypes[text]
-}
-
-// enter adds a name to within, until the result is called.
-func (t *translator) enter(name string) (leave func()) {
-	t.within = append(t.within, name)
-	return func() { t.within = t.within[:len(t.within)-1] }
 }

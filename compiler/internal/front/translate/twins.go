@@ -149,7 +149,7 @@ func (t *translator) open(e typed.Expr, c choice) *term.Term {
 // twin translates a marked function again, as its twin.
 func (t *translator) twin(ident *types.Path) *term.Term {
 	f, params, known := t.marked[ident], []*term.Var{{Name: "block"}, {Name: "index"}}, len(t.warnings)
-	defer t.enter(ident.Name)()
+	defer t.enterValue(ident.Name, f)()
 	defer t.definingValue(ident.Name, f)()
 	_, ends := functionEnds(f)
 	t.direct(ends, hole{atom{term.NewRef(params[0])}, atom{term.NewRef(params[1])}})
