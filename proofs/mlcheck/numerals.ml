@@ -19,7 +19,10 @@ let rec positive64 (n : int64) : positive =
 
 let z64 (n : int64) : z = if n = 0L then Z0 else if n > 0L then Zpos (positive64 n) else Zneg (positive64 (Int64.neg n))
 let z (n : int) : z = z64 (Int64.of_int n)
-let rec nat (n : int) : nat = if n <= 0 then O else S (nat (n - 1))
+
+let nat (n : int) : nat =
+  let rec up count sum = if count <= 0 then sum else up (count - 1) (S sum) in
+  if n < 0 || n > 1_000_000 then Wire.malformed "a position is out of range" else up n O
 
 (* Coq counts from 1. *)
 let ordinal (n : int) : positive = positive64 (Int64.succ (Int64.of_int n))

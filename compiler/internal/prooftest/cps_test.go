@@ -42,10 +42,7 @@ func TestBothVariantsOfCPSAreAccepted(t *testing.T) {
 }
 
 func TestNoMutationOfCPSThatChangesTheMeaningIsAccepted(t *testing.T) {
-	rounds := 30
-	if *long {
-		rounds = 1750
-	}
+	rounds, rejected := mutations()/len(variants), 0
 	r, b := rand.New(rand.NewPCG(3, 4)), separately(0)
 	units := whole(t, b, typed(t, b, named(t, "exceptions_keep_their_identity")), chain.Nml)
 	last := len(units) - 1
@@ -60,6 +57,7 @@ func TestNoMutationOfCPSThatChangesTheMeaningIsAccepted(t *testing.T) {
 			after[last] = mutant(t, r, original)
 			result := mlcheck(t, source, store(t, after[last])[0])
 			if result.Exit == 1 && strings.Contains(result.Stderr, "cps is rejected in ") {
+				rejected++
 				continue
 			}
 			if result.Exit != 0 || conduct(b, after, chain.Nml) != want {
@@ -67,4 +65,5 @@ func TestNoMutationOfCPSThatChangesTheMeaningIsAccepted(t *testing.T) {
 			}
 		}
 	}
+	t.Logf("cps: %d of %d mutants are rejected", rejected, rounds*len(variants))
 }

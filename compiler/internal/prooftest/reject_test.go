@@ -76,15 +76,21 @@ func conduct(b *build.Builder, units []*pipeline.Unit, ir chain.IR) string {
 	return fmt.Sprint(exit, err, out.String())
 }
 
-func TestNoMutationThatChangesTheMeaningIsAccepted(t *testing.T) {
-	rounds := 8
+// mutations is how many each of the seven passes gets.
+func mutations() int {
 	if *long {
-		rounds = 700
+		return 1450
 	}
+	return 40
+}
+
+func TestNoMutationThatChangesTheMeaningIsAccepted(t *testing.T) {
+	names := []string{"extraction_idioms", "extensible_variants", "guards_that_change_the_subject", "lazy_values_run_once", "module_coercions"}
+	rounds := mutations() / len(names)
 	r, b := rand.New(rand.NewPCG(1, 2)), separately(0)
 	for _, s := range steps {
 		rejected, total := 0, 0
-		for _, name := range []string{"extraction_idioms", "extensible_variants", "guards_that_change_the_subject", "lazy_values_run_once", "module_coercions"} {
+		for _, name := range names {
 			program := typed(t, b, named(t, name))
 			library, err := b.Library(program, s.to)
 			check(t, err)

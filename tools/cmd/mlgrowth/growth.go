@@ -15,9 +15,8 @@ import (
 
 // The bounds on a shape.
 const (
-	mostTime   = 30 * time.Second
-	mostBytes  = 2 << 30
-	mostGrowth = 13
+	mostTime  = 30 * time.Second
+	mostBytes = 2 << 30
 )
 
 // sameCollector makes Go collect in proportion to the heap at every size. Left
@@ -108,7 +107,7 @@ func (b bench) row(shape huge.Shape, level string) (err error) {
 				fmt.Printf("| … %s | | | %.2f | | %.1f |\n", step, t.Seconds(), growth(fixed.step(step), small.step(step), t))
 			}
 		}
-	} else if full.time() > mostTime || full.peakBytes > mostBytes || whole > mostGrowth {
+	} else if full.time() > mostTime || full.peakBytes > mostBytes || whole > b.mostGrowth {
 		return errors.New("a bound is passed")
 	}
 	return nil

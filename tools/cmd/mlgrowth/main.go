@@ -21,6 +21,7 @@ type bench struct {
 	levels, flags []string
 	folder        string
 	scale         float64
+	mostGrowth    float64
 	duration      time.Duration
 	// actions builds as Bazel does. That does more than a build, so its cost has no bound.
 	actions bool
@@ -33,6 +34,7 @@ func main() {
 	flags := flag.String("flags", "", "more flags for mlc, with spaces between")
 	keep := flag.String("keep", "", "leave the programs in this folder")
 	flag.Float64Var(&b.scale, "scale", 1, "multiply every size by this")
+	flag.Float64Var(&b.mostGrowth, "most-growth", 13, "fail if ten times the source takes more than so many times as long")
 	flag.DurationVar(&b.duration, "duration", 6*time.Second, "repeat until the full builds of a shape have taken this long")
 	flag.BoolVar(&b.actions, "actions", false, "build by Bazel's actions, so that every IR is encoded and validated, and show the dearest")
 	flag.Parse()
