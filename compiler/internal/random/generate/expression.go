@@ -45,7 +45,7 @@ func (g *generator) expression(t *typ, s scope, size int) *node {
 		return g.labelled(t, s, size)
 	case choice >= 52 && choice < 61 && len(t.args)+len(t.members) > 0:
 	default:
-		template, instance := g.choose(expressions, t)
+		template, instance := g.choose(g.rules, t)
 		return instance.fill(template, t, s, size)
 	}
 	return g.introduce(t, s, size)

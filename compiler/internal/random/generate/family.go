@@ -12,6 +12,8 @@ type Family struct {
 	Measured bool
 	// An Endless program recurses until its stack or its heap is full, and goes on.
 	Endless bool
+	// Advanced programs also have GADTs, objects and their like.
+	Advanced bool
 }
 
 const (
@@ -19,7 +21,9 @@ const (
 	runLength = 100
 	// One seed in endlessPeriod, the last of a run, has an Endless program.
 	endlessPeriod = 24 * runLength
-	magic         = "Obj.magic"
+	// From this seed on, all programs are Advanced that are not Measured or Endless; before it, half of those.
+	allAdvanced = 1_000_000
+	magic       = "Obj.magic"
 )
 
 // otherCasts are defined in the prelude.
@@ -32,10 +36,12 @@ func FamilyOf(seed uint64) Family {
 	if seed%endlessPeriod == endlessPeriod-1 {
 		return Family{Endless: true}
 	}
-	return [period]Family{
+	family := [period]Family{
 		{}, {Cast: magic}, {Measured: true}, {Cast: "opaque_cast"}, {}, {Cast: magic, Measured: true},
 		{}, {Cast: magic}, {Measured: true}, {Cast: otherCasts[run/period%uint64(len(otherCasts))]}, {},
 	}[run%period]
+	family.Advanced = !family.Measured && (run%2 == 0 || seed >= allAdvanced)
+	return family
 }
 
 // Span is count seeds, from First on.

@@ -40,7 +40,7 @@ type Program struct {
 
 // New returns the program of that seed.
 func New(seed uint64) *Program {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), Family: FamilyOf(seed), types: map[string]*typ{}}
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), Family: FamilyOf(seed), rules: expressions, types: map[string]*typ{}}
 	if g.chooseTheme(); g.Endless {
 		return &Program{Seed: seed, root: g.endless()}
 	}
@@ -72,6 +72,8 @@ type generator struct {
 	*rand.Rand
 	Family
 	theme
+	// rules are the templates of expressions.
+	rules []template
 	// constant is the small int that this program's tests prefer.
 	constant string
 	names    int

@@ -16,14 +16,14 @@ func TestEveryTemplateIsUsed(t *testing.T) {
 	used := map[string]bool{}
 	for seed := range uint64(endlessPeriod / 5) {
 		p := New(5*seed + 4)
-		if text := p.root.String(); !closed(text) || strings.ContainsAny(text, "«»$#") {
+		if text := p.root.String(); !closed(text) || strings.ContainsAny(text, "«»$") {
 			t.Fatalf("seed %d is malformed:\n%s", p.Seed, Source(p))
 		}
 		for _, construct := range p.Constructs() {
 			used[construct] = true
 		}
 	}
-	for _, template := range slices.Concat(expressions, definitions, tailRules, delays) {
+	for _, template := range slices.Concat(everyRule, definitions, tailRules, delays) {
 		for _, construct := range template.constructs {
 			if !used[construct] {
 				t.Errorf("no program uses %s", construct)

@@ -32,6 +32,9 @@ func (g *generator) items() *node {
 		add(g.statement(s, func(s scope) *node { return g.marathon(g.anyType(1), s) }))
 		add(join(nil, "let () = wait ()"))
 	}
+	if g.Advanced {
+		g.advanced(add, s)
+	}
 	return root
 }
 
