@@ -166,3 +166,15 @@ func TestAUnitMayHaveAnAccentedName(t *testing.T) {
 		t.Errorf("%s comes last, and imports %v", last.Name, last.Code.Imports)
 	}
 }
+
+// OCaml 5.3 accepts each of these, and 4.13 none.
+func TestLaterFormsAreAccepted(t *testing.T) {
+	for _, text := range []string{
+		`type '\#in t = '\#in list`,
+		`external same : 'a. 'a -> 'a = "%identity" let n = same 1`,
+		`let forever () : int = while true do () done`,
+		`type _ t = P : 'a t * 'b t -> ('a * 'b) t let f : type a. a t -> a -> unit = fun (P (type x y) (_ : x t * y t)) v -> ignore (v : x * y)`,
+	} {
+		compile(t, config(t), "a.ml", text)
+	}
+}

@@ -59,6 +59,13 @@ func (c checker) first(phrases []string) (int, refusal, error) {
 	if fault == nil {
 		return 0, refusal{}, fmt.Errorf("%s failed on\n%s\n%s", c.command.Args[0], phrases[len(phrases)-1], result.Stderr)
 	}
+	if !strings.Contains(result.Stderr[:fault[0]], "characters") && len(phrases) > 1 {
+		// The error has no place. It is in the last phrase, unless the others have it too.
+		if i, why, err := c.first(phrases[:len(phrases)-1]); i >= 0 || err != nil {
+			return i, why, err
+		}
+		return len(phrases) - 1, refusal{1, strings.TrimSpace(result.Stderr[fault[1]:])}, nil
+	}
 	line := starts[len(starts)-1]
 	if places := placePattern.FindAllStringSubmatch(result.Stderr[:fault[0]], -1); places != nil {
 		line, _ = strconv.Atoi(places[len(places)-1][1]) // The pattern admits only digits.
@@ -148,20 +155,14 @@ func (v *verdicts) askOCaml(dir, cache string) error {
 const (
 	agreed     = "agreed"
 	otherLine  = "other line"
-	documented = "documented"
 	tooLenient = "ACCEPTED"
 	tooStrict  = "REFUSED"
 )
-
-// leniency matches the errors of ocamlc that docs/language.md says we do not give.
-var leniency = regexp.MustCompile(`^Destructive substitutions are not supported|^Wrong arity for builtin|^This .with' constraint on \S+ (changes|makes the applicative)`)
 
 func compareVerdicts(theirs, ours refusal) string {
 	switch {
 	case theirs.Line == ours.Line:
 		return agreed
-	case ours.Line == 0 && leniency.MatchString(theirs.Message):
-		return documented
 	case ours.Line == 0:
 		return tooLenient
 	case theirs.Line == 0:
@@ -213,8 +214,8 @@ func reportTyping(names []string, all []verdicts, verbose bool) error {
 		}
 	}
 	share := float64(counts[agreed]+counts[otherLine]) / float64(total)
-	fmt.Printf("%d phrases, %.1f%% with the same verdict (%d of them refused at another line); %d accepted by mlc alone (and %d as documented), %d by ocamlc alone\n",
-		total, 100*share, counts[otherLine], counts[tooLenient], counts[documented], counts[tooStrict])
+	fmt.Printf("%d phrases, %.1f%% with the same verdict (%d of them refused at another line); %d accepted by mlc alone, %d by ocamlc alone\n",
+		total, 100*share, counts[otherLine], counts[tooLenient], counts[tooStrict])
 	if counts[tooLenient] > 0 || !(share >= leastAgreement) {
 		return fmt.Errorf("mlc must accept nothing that ocamlc refuses, and agree on %.0f%%", 100*leastAgreement)
 	}

@@ -128,7 +128,7 @@ func (l *Lexer) character() (Kind, string) {
 	case end > 0:
 		l.pos = end
 		return Char, string([]byte{byte(value)})
-	case l.at(l.pos+1) == '\\':
+	case l.at(l.pos+1) == '\\' && l.at(l.pos+2) != '#':
 		panic(l.illegalEscape(l.pos+1, l.pos+3, "no character is written so"))
 	default:
 		return l.punctuation("'")

@@ -55,9 +55,16 @@ func (e *eliminator) moduleType(m *types.ModuleType, dir direction) *types.Modul
 	switch m.Kind {
 	case types.Structure:
 		items := types.NewSubst().Items(m.Signature.Items(), nil)
+		// What is gone may be defined by these very items, and so bring their old identifiers back.
+		renaming := types.NewSubst()
+		for i, old := range m.Signature.Items() {
+			if old.Space != types.ValueName {
+				renaming.Bind(old, items[i])
+			}
+		}
 		for _, item := range items {
 			e.item = item
-			item.Define(e.declaration(item, dir))
+			item.Define(renaming.Declaration(e.declaration(item, dir), item))
 		}
 		return types.NewStructure(items)
 	case types.Functor:
@@ -201,4 +208,15 @@ func (e *eliminator) tryParts(t *types.Type) *types.Type {
 		return nil
 	}
 	return kept
+}
+
+// Applications lists the applications of functors that the types in m name.
+func Applications(m *types.ModuleType) (found []*types.Path) {
+	Eliminate(m, func(p *types.Path) bool {
+		if p.Arg != nil {
+			found = append(found, p)
+		}
+		return false
+	})
+	return found
 }

@@ -58,7 +58,9 @@ type includer struct{ *types.Solver }
 func (in includer) path(p *types.Path, want *types.ModuleType) (*typed.Coercion, *Mismatch) {
 	p = p.Canonical()
 	if alias := want.Unfold(); alias.Kind == types.Alias {
-		if p != alias.Path.Canonical() {
+		if alias.Path.Arg != nil || alias.Path.Param {
+			return nil, mismatch("Module %s cannot be aliased", types.PathName(alias.Path))
+		} else if p != alias.Path.Canonical() {
 			return nil, mismatch("The module %s is not an alias of %s", types.PathName(p), types.PathName(alias.Path))
 		}
 		return nil, nil

@@ -5,7 +5,11 @@
 //	sig type t end, strengthened by M   ⇒   sig type t = M.t end
 package modtype
 
-import "rules_ml/compiler/internal/front/types"
+import (
+	"slices"
+
+	"rules_ml/compiler/internal/front/types"
+)
 
 // Strengthen adds to m, the type of the module p, that its abstract types are
 // those of p. With aliases, its submodules become aliases of those of p.
@@ -79,7 +83,8 @@ func EachValue(m *types.ModuleType, visit func(*types.Path)) {
 	}
 }
 
-// WithoutAliases gives each module that m declares as an alias the type of the original.
+// WithoutAliases gives each module that m declares as an alias the type of the original,
+// unless a type needs it as the argument of a functor.
 func WithoutAliases(m *types.ModuleType) *types.ModuleType {
 	switch m.Kind {
 	case types.Alias:
@@ -87,8 +92,10 @@ func WithoutAliases(m *types.ModuleType) *types.ModuleType {
 		return WithoutAliases(Strengthen(p.ModuleType(), p, false))
 	case types.Structure:
 		items := types.NewSubst().Items(m.Signature.Items(), nil)
+		applications := Applications(m)
 		for _, item := range items {
-			if item.Space == types.ModuleName {
+			passed := func(p *types.Path) bool { return p.Arg.Canonical() == item.Canonical() }
+			if item.Space == types.ModuleName && (item.ModuleType().Kind != types.Alias || !slices.ContainsFunc(applications, passed)) {
 				item.Define(WithoutAliases(item.ModuleType())).Static = false
 			}
 		}

@@ -26,7 +26,7 @@ func (p *parser) typeItem(inSignature bool) ast.Item {
 		p.typeDefinition(d, item.Subst)
 		d.Span = p.since(declStart)
 		layout(d, p.endItem(declStart, attributes))
-		if item.Subst && (d.Kind != ast.AbstractKind && d.Manifest == nil || item.Nonrec) {
+		if item.Subst && (d.Kind != ast.AbstractKind && d.Manifest == nil || d.Private || item.Nonrec) {
 			panic(errorAt(d, "Only type synonyms are allowed on the right of :="))
 		}
 		if item.Decls = append(item.Decls, d); !p.at("and") {

@@ -75,13 +75,26 @@ func (t *translator) expand(x primitive, args []*term.Term) *term.Term {
 	case !known:
 		panic(diag.Errorf(x.at, "The primitive %q is not supported", x.Primitive))
 	case b.arity != len(args):
-		panic(diag.Errorf(x.at, "The primitive %q takes %d arguments, but is declared with %d", x.Primitive, b.arity, len(args)))
+		panic(wrongArity(x.at, x.Value, b))
 	}
 	u := operation{x, t.local(), args}
 	if b.forwards == nil || !b.forwards(u) {
 		t.reorder(u.scope, args)
 	}
 	return u.around(t.placed(b.expand(u), x.at))
+}
+
+// checkArities refuses a wrong declaration of a builtin, even if nothing uses it.
+func checkArities(declared []typed.External) {
+	for _, e := range declared {
+		if b, known := builtins[e.Primitive]; known && b.arity != e.Arity {
+			panic(wrongArity(e.Span, e.Value, b))
+		}
+	}
+}
+
+func wrongArity(at diag.Span, v *types.Value, b builtin) *diag.Diagnostic {
+	return diag.Errorf(at, "The primitive %q takes %d arguments, but is declared with %d", v.Primitive, b.arity, v.Arity)
 }
 
 // locations are the primitives that describe the place of their use. With an operand, they give a pair.

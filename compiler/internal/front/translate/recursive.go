@@ -52,7 +52,7 @@ func (t *translator) recursive(s *scope, bindings []typed.Binding) {
 		case letrec.Other:
 			cell := s.hold(newBlock(1))
 			// Until it is filled, the others find unit in the cell, though they can only pass it on.
-			t.out.Casts = t.out.Casts || shape.Boxed(ident.Value().Type, t.WordBits) != prim.Value
+			t.out.Casts = t.out.Casts || shape.Boxed(variable.Type, t.WordBits) != prim.Value
 			t.values[ident] = atom{term.NewIndexed(prim.MutableField, 0, cell.term())}
 			first = append(first, fill(prim.SetField, cell))
 		}

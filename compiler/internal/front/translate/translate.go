@@ -93,6 +93,7 @@ func Unit(u *typed.Unit, options Options) (code *term.Unit, warnings []*diag.Dia
 		judged:      map[*types.Value]bool{},
 	}
 	t.within.text = u.Name
+	checkArities(u.Externals)
 	top := &scope{t: t, top: true}
 	renamed := map[string]string{}
 	t.export(u.Name, t.module(top, u.Module, options.Path), u.Signature, renamed)

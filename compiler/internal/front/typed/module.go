@@ -17,6 +17,13 @@ type Unit struct {
 	Solver *types.Solver
 	// TailModCons finds the functions with that attribute, by the names that let gives them.
 	TailModCons map[*types.Path]*Function
+	Externals   []External
+}
+
+// External is the declaration of one, which leaves no item.
+type External struct {
+	Span diag.Span
+	*types.Value
 }
 
 // Item is a pointer to one of the structures from Eval to Include. Types, module

@@ -69,6 +69,10 @@ func (s *Solver) admitNode(v, t *Type, inRow bool) (*Type, *Clash) {
 		return admitted, nil
 	}
 	if expanded := s.unfolder.Once(t); expanded != nil {
+		// A local name for a type with an equation may as well be one for the other side.
+		if e := equationOf(expanded.Repr()); e != nil && e.Scope > v.level && clash.Reason == Escapes && t.Path.Scope > v.level && s.inferring() {
+			return nil, &Clash{Reason: Ambiguous, Got: t, Want: v}
+		}
 		s.step()
 		return s.admitNode(v, expanded, inRow)
 	}

@@ -34,9 +34,9 @@ func (s *Solver) choose(t *Type, level Level, copies *nodeMap) *Type {
 	return &own
 }
 
-// blur notes that a and b are one type, by equations of which the innermost has that scope.
-func (s *Solver) blur(a, b *Type, scope Level) *Clash {
-	pin := Generic
+// blur notes that a and b are one type, by equations of which the innermost has the scope used.
+func (s *Solver) blur(a, b *Type, used Level) *Clash {
+	pin, scope := Generic, used
 	for _, t := range [...]*Type{a, b} {
 		if t.floor < probe {
 			scope = max(scope, t.floor)
@@ -46,7 +46,7 @@ func (s *Solver) blur(a, b *Type, scope Level) *Clash {
 		}
 	}
 	for _, t := range [...]*Type{a, b} {
-		if !s.chosen(t) || s.assuming != 0 {
+		if !s.chosen(t) || s.assuming != 0 && used == 0 {
 			continue
 		}
 		if t.pin < scope {
@@ -66,4 +66,26 @@ func Outlives(t *Type, scope Level) (clash *Clash) {
 		}
 	}, t)
 	return clash
+}
+
+// Callable gives the type of a function that is called. If only an equation makes that an arrow, each type
+// in it that has an equation too gets one chosen node, so that an argument can make the result ambivalent.
+func (s *Solver) Callable(t *Type) *Type {
+	e := equationOf(t.Repr())
+	if e == nil {
+		return t
+	}
+	by, nodes := map[*Type]*Type{}, map[*Path]*Type{}
+	Walk(func(t *Type) {
+		if inner := equationOf(t); inner != nil && inner.Scope > e.Scope {
+			if nodes[inner.Path] == nil {
+				nodes[inner.Path] = s.choose(t, s.Level, &nodeMap{})
+			}
+			by[t] = nodes[inner.Path]
+		}
+	}, e.Type)
+	if len(by) == 0 || len(Vars(e.Type)) > 0 {
+		return t
+	}
+	return Replace(by, e.Type)[0]
 }

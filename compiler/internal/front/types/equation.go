@@ -120,6 +120,8 @@ func (s *Solver) equatable(a, b *Type) bool {
 		return a.Kind == Con && !injective(a.Path.Decl())
 	case refinable(a) || refinable(b):
 		return true
+	case a.Kind == Package && b.Kind == Package:
+		return a.Path.Canonical() != b.Path.Canonical() || !slices.Equal(a.Row.slots, b.Row.slots)
 	case a.IsRow() && s.solvable(a) && RowOf(b) != nil && RowOf(b).Exact(), b.IsRow() && s.solvable(b) && RowOf(a) != nil && RowOf(a).Exact():
 		return false
 	case a.IsRow() && b.IsRow():
@@ -133,7 +135,7 @@ func (s *Solver) assume(a, b *Type) *Clash {
 	if SameHead(a, b) {
 		return s.assumeArgs(a, b)
 	}
-	if refinable(b) && (!refinable(a) || a.Path.Scope < b.Path.Scope) {
+	if refinable(b) && (!refinable(a) || a.Path.Scope <= b.Path.Scope) {
 		a, b = b, a
 	}
 	if !refinable(a) {
@@ -196,9 +198,9 @@ func (s *Solver) assumeUnrelated(a, b *Type) *Clash {
 	if (s.solvable(a) || s.solvable(b)) && s.attempt(func() *Clash { return s.unifyRows(a, b, a, b) }) {
 		return nil
 	}
-	// A private row type is the other type, if that is within its bounds.
+	// A private row type is the other type, if that is within its bounds. As in OCaml, no equation decides whether it has a tag.
 	for _, pair := range [...][2]*Type{{a, b}, {b, a}} {
-		if private := pair[0]; private.Kind == Con && len(private.Args) == 0 && opaque(private) && (RowOf(private).Kind == Object || RowOf(pair[1]).Exact()) {
+		if private := pair[0]; private.Kind == Con && len(private.Args) == 0 && opaque(private) && (RowOf(private).Kind == Object || RowOf(pair[1]).Exact() && !RowOf(private).HasMaybe()) {
 			bounds := RowOf(private)
 			row, other := NewRow(bounds.Kind, s.Level, bounds.Row.Bounds, bounds.Entries()), pair[1]
 			if s.attempt(func() *Clash { return s.unifyRows(row, other, row, other) }) {

@@ -97,6 +97,9 @@ func (s *Solver) unifyPoly(a, b *Type) *Clash {
 	if s.seen(a, b) {
 		return nil
 	}
+	if s.inferring() && (splitsBound(a) || splitsBound(b)) {
+		return &Clash{Got: a, Want: b}
+	}
 	s.quantifiers++
 	defer func() { s.quantifiers-- }()
 	level := probe + s.quantifiers
@@ -118,6 +121,28 @@ func (s *Solver) unifyPoly(a, b *Type) *Clash {
 		}
 	}
 	return nil
+}
+
+// splitsBound reports whether an abbreviation in t would have to take a bound variable out of
+// an argument, to meet its constraints. OCaml unifies such a type with no other.
+func splitsBound(t *Type) (found bool) {
+	Walk(func(t *Type) {
+		if t.Kind != Con || !t.Path.Decl().Abbreviates() {
+			return
+		}
+		for i, param := range t.Path.Decl().Params {
+			if param = param.Repr(); !param.IsVariable() && i < len(t.Args) {
+				found = found || slices.ContainsFunc(t.Args[i].Repr().Args, func(part *Type) bool { return part.Repr().Kind == Rigid })
+			}
+		}
+	}, t)
+	return found
+}
+
+// OpenNamed is like Open, but also gives the new variables, less the last few.
+func (s *Solver) OpenNamed(t *Type, unnamed int) (vars []*Type, body *Type) {
+	vars, body = open(t, s.Level, false)
+	return vars[:len(vars)-unnamed], body
 }
 
 func sameBounds(a, b *Row) bool {

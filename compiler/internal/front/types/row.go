@@ -108,6 +108,11 @@ func (t *Type) IsRow() bool { return t.Kind == Tags || t.Kind == Object }
 // Exact reports whether the row t leaves nothing unknown.
 func (t *Type) Exact() bool { return !t.Row.flexible && !t.Row.Universal }
 
+// HasMaybe reports whether t is a row with a tag that may be absent.
+func (t *Type) HasMaybe() bool {
+	return t.IsRow() && slices.ContainsFunc(t.Row.slots, func(s slot) bool { return s.flags&Maybe != 0 })
+}
+
 func (t *Type) entry(s slot) Entry { return Entry{s.name, s.flags, t.Args[s.from:s.to:s.to]} }
 
 // Entries lists the entries of t, sorted by name.

@@ -235,6 +235,9 @@ func (s *Solver) Try(attempt func() bool) bool {
 	return ok
 }
 
+// inferring reports whether the unification in hand is one of the program's, and no comparison of declarations.
+func (s *Solver) inferring() bool { return s.trials == 0 && s.frozen == 0 }
+
 // Speculate runs attempt at a level whose variables may stand for any type, and then undoes it.
 func (s *Solver) Speculate(attempt func()) {
 	outer := s.Level

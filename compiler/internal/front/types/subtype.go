@@ -3,7 +3,7 @@ package types
 // Subtype checks that every value of a is one of b, with no change of layout. Where
 // either is still unknown it unifies them, once all the rest has been seen.
 func (s *Solver) Subtype(a, b *Type) *Clash {
-	c := &subtyping{Solver: s, met: map[[2]*Type]bool{}}
+	c := &subtyping{Solver: s, met: map[[2]*Type]bool{}, alike: map[[2]*Type]bool{}}
 	c.below(a, b)
 	for _, pair := range c.same {
 		if clash := s.Unify(pair[0], pair[1]); clash != nil {
@@ -17,6 +17,8 @@ type subtyping struct {
 	*Solver
 	expander Unfolder
 	met      map[[2]*Type]bool
+	// alike pairs the universal rows that stand for the same further entries.
+	alike map[[2]*Type]bool
 	// same lists the pairs for which no rule but equality is left.
 	same [][2]*Type
 }
@@ -43,7 +45,7 @@ func (c *subtyping) structurally(a, b *Type) bool {
 		c.below(c.Open(a), b)
 	case a.Kind == Poly:
 		return c.polys(a, b)
-	case SameHead(a, b):
+	case SameHead(a, b) || c.alike[[2]*Type{a, b}]:
 		c.args(a, b)
 	case a.Kind == Con && Reveal(a) != nil && (!a.Path.Decl().PrivateRow() || !b.IsVariable()):
 		c.below(Reveal(a), b)
@@ -65,17 +67,23 @@ func (c *subtyping) polys(a, b *Type) bool {
 		return false
 	}
 	rigid, body := open(a, probe+1, true)
+	others, want := open(b, probe+1, true)
 	by := map[*Type]*Type{}
-	for i, v := range b.Args[1:] {
-		if v.Repr().IsRow() || rigid[i].IsRow() {
+	for i, v := range others {
+		if v.Kind != rigid[i].Kind || !sameBounds(v.Row, rigid[i].Row) {
 			return false
+		} else if !v.IsRow() {
+			by[v] = rigid[i]
 		}
-		by[v.Repr()] = rigid[i]
 	}
 	if c.Equal(a, b) {
 		return true
 	}
-	c.below(body, Replace(by, b.Args[0])[0])
+	copies := Replace(by, append(others, want)...)
+	for i, v := range rigid {
+		c.alike[[2]*Type{v, copies[i].Repr()}], c.alike[[2]*Type{copies[i].Repr(), v}] = true, true
+	}
+	c.below(body, copies[len(others)])
 	return true
 }
 
@@ -92,7 +100,7 @@ func (c *subtyping) args(a, b *Type) {
 	}
 }
 
-// varianceAt gives the signs of part i of an arrow, a tuple or a constructed type.
+// varianceAt gives the signs of part i of an arrow, a tuple, a row or a constructed type.
 func varianceAt(t *Type, i int) Variance {
 	switch {
 	case t.Kind == Con:

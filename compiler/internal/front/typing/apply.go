@@ -38,7 +38,7 @@ func (c *checker) apply(e *ast.Apply, node typed.Node) typed.Expr {
 	if f, arg := c.wideLiteral(function, args); f != nil {
 		function, t, args = f, f.Base().Type, arg
 	}
-	slots, result := c.matchArguments(function.Base().Span, t, args)
+	slots, result := c.matchArguments(function.Base().Span, c.Callable(t), args)
 	call := &typed.Apply{Node: node, Hints: e.Hints, Func: function, Args: make([]typed.Expr, len(slots))}
 	for i, s := range slots {
 		call.Args[i] = c.pass(s, e.Span)

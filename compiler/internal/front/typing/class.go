@@ -183,10 +183,9 @@ func (c *checker) completed(at diag.Span, class *types.Type) *types.Type {
 	return maker(class, c.body(at, table))
 }
 
-// restrictPrelude applies the value restriction to what all the objects of a class share.
+// restrictPrelude applies the value restriction to the definitions with which a class begins.
 func (c *checker) restrictPrelude(class typed.Class) {
-	lets, _ := class.Prelude()
-	for _, let := range lets {
+	for let, is := class.Expr.(*typed.Let); is; let, is = let.Body.(*typed.Let) {
 		for _, b := range let.Bindings {
 			c.restrictValue(b.Expr, b.Pattern.Base().Type)
 		}

@@ -86,6 +86,10 @@ func (c *checker) control(e ast.Expr, node typed.Node) typed.Expr {
 	case *ast.While:
 		cond := c.because("in the condition of a while-loop", e.Cond, types.Bool)
 		result = &typed.While{Node: node, Cond: cond, Body: c.statement(e.Body)}
+		// As from OCaml 5.2, a loop that cannot end has the type that its place is known to need.
+		if k, is := cond.(*typed.Construct); is && k.Constructor.Index == 1 && types.Expand(node.Type).Kind != types.Var {
+			return result
+		}
 	case *ast.For:
 		result = c.forLoop(e, node)
 	case *ast.Assert:

@@ -73,8 +73,15 @@ func (c *checker) instantiate(b *binder, p *ast.ConstructPattern, k *types.Const
 	// Only the indices may differ: the value must be known to have this type's layout.
 	c.unify(p.Span, patternClash, types.NewCon(result.Repr().Path, c.newVars(len(result.Repr().Args))...), expected)
 	b.generalized, b.existential, c.at = true, b.existential || existentials != nil, p.Span
+	vars := types.Vars(args...)
 	if clash := c.Assume(result, expected, b.scope); clash != nil {
 		panic(c.clashError(p.Span, patternClash, result, expected, clash))
+	}
+	// As in OCaml 5.3, a pattern may also name the types that its equations have brought out.
+	for _, v := range vars {
+		if t := v.Repr(); t.Kind == types.Con && t.Path.Local && t.Path.Scope == b.scope && t.Path.Name[0] == '$' && !slices.Contains(existentials, t.Path) {
+			existentials = append(existentials, t.Path)
+		}
 	}
 	return args, existentials
 }

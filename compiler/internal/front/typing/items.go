@@ -1,6 +1,8 @@
 package typing
 
 import (
+	"slices"
+
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/modtype"
@@ -25,6 +27,8 @@ type items struct {
 	places  map[name]int
 	code    []typed.Item
 	anchor  *types.Path
+	// substituted lists the module types that are defined by :=.
+	substituted []*types.Path
 }
 
 type entry struct {
@@ -84,6 +88,8 @@ func (s *items) finish() ([]*types.Path, *types.ModuleType) {
 	at := gone[culprit]
 	if _, shadowed := s.places[name{culprit.Space, culprit.Name}]; shadowed {
 		at = s.span(culprit)
+	} else if _, own := s.places[name{stuck.Item.Space, stuck.Item.Name}]; own && slices.Contains(s.substituted, culprit) {
+		at = s.span(stuck.Item)
 	}
 	panic(diag.Errorf(at, "The %s %s is shadowed or hidden here, and so cannot appear in the signature.\nThe %s %s has no valid type without it.",
 		modtype.SpaceName(culprit.Space), culprit.Name, modtype.SpaceName(stuck.Item.Space), stuck.Item.Name))
@@ -100,11 +106,18 @@ func originOf(subst bool) origin {
 func (c *checker) commonItem(s *items, item ast.Item) {
 	switch item := item.(type) {
 	case *ast.ValueDecl:
-		c.declare(s, item.Span, c.valueDecl(item), defined)
+		ident := c.valueDecl(item)
+		c.declare(s, item.Span, ident, defined)
+		if ident.Static {
+			c.externals = append(c.externals, typed.External{Span: item.Span, Value: ident.Value()})
+		}
 	case *ast.Types:
 		for i, ident := range c.typeDecls(item) {
 			s.add(item.Decls[i].Span, ident, originOf(item.Subst))
 			c.join(s.anchor, ident)
+			if item.Subst && ident.Decl().Constrained() {
+				fail(item.Decls[i].Span, substitutesConstrained)
+			}
 		}
 	case *ast.Classes:
 		c.classes(s, item)
@@ -125,7 +138,10 @@ func (c *checker) commonItem(s *items, item ast.Item) {
 		if item.Type != nil {
 			m = c.moduleType(item.Type)
 		}
-		c.declare(s, item.Span, types.NewIdent(types.ModuleTypeName, item.Name.Text, c.NewScope()).Define(m), originOf(item.Subst))
+		ident := types.NewIdent(types.ModuleTypeName, item.Name.Text, c.NewScope()).Define(m)
+		if c.declare(s, item.Span, ident, originOf(item.Subst)); item.Subst {
+			s.substituted = append(s.substituted, ident)
+		}
 	default:
 		fail(item.Base().Span, "This kind of item is not allowed here")
 	}

@@ -2,6 +2,7 @@ package typing
 
 import (
 	"cmp"
+	"slices"
 
 	"rules_ml/compiler/internal/front/ast"
 	"rules_ml/compiler/internal/front/typed"
@@ -43,7 +44,7 @@ func (c *checker) bindings(rec bool, written []ast.Binding, local, item bool) ([
 		c.closeRows([]typed.Pattern{bindings[i].Pattern}, b.tags)
 		b.tags = nil
 	}
-	if rec || !local {
+	if !local {
 		b.refuseModules()
 	}
 	if rec {
@@ -54,9 +55,10 @@ func (c *checker) bindings(rec bool, written []ast.Binding, local, item bool) ([
 	}
 	c.defining = append(c.defining, b)
 	group := c.Watch.Let(written, bindings, rec, item)
+	named := make([][]*types.Type, len(written))
 	for i, w := range written {
 		if polys[i] != nil {
-			instances[i] = c.Open(polys[i])
+			named[i], instances[i] = c.OpenNamed(polys[i], c.unnamedRows[polys[i]])
 			bindings[i].Expr = c.expr(w.Expr, instances[i])
 		} else {
 			bindings[i].Expr = c.expr(w.Expr, bindings[i].Pattern.Base().Type)
@@ -70,12 +72,15 @@ func (c *checker) bindings(rec bool, written []ast.Binding, local, item bool) ([
 	}
 	c.generalizeVars(b)
 	for i, instance := range instances {
-		if instance != nil {
+		if instance != nil && (rec || !c.narrows(bindings[i].Pattern, instance, named[i], polys[i])) {
 			c.requireGeneral("definition", written[i].Expr, instance, polys[i])
 		}
 	}
 	if rec {
 		requireVariables(bindings)
+		for _, v := range b.vars {
+			c.Level = max(c.Level, v.ident.Scope)
+		}
 	} else {
 		c.addVars(b)
 	}
@@ -86,6 +91,26 @@ func (c *checker) bindings(rec bool, written []ast.Binding, local, item bool) ([
 		}
 	}
 	return bindings, b
+}
+
+// narrows lets a definition say more of the rows that its annotation leaves unnamed, if the named
+// variables stay general. Its variable then has the type that was found.
+func (c *checker) narrows(p typed.Pattern, instance *types.Type, named []*types.Type, poly *types.Type) bool {
+	v, is := p.(*typed.VarPattern)
+	if !is || c.unnamedRows[poly] == 0 {
+		return false
+	}
+	c.Generalize(instance)
+	if !types.DistinctVars(named) || slices.ContainsFunc(named, func(t *types.Type) bool { return !t.IsGeneric() }) {
+		return false
+	}
+	// A tag that may be absent could need its argument to be two of those variables at once.
+	if slices.ContainsFunc(types.Vars(instance), (*types.Type).HasMaybe) {
+		return false
+	}
+	v.Var.Value().Type = instance
+	c.weak = append(c.weak, types.Unknowns(instance)...)
+	return true
 }
 
 // bindingPattern also returns the binding's type, if that is declared polymorphic.

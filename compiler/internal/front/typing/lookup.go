@@ -138,7 +138,9 @@ func (c *checker) lookupStructure(p *ast.Path, at diag.Span) *types.Path {
 
 // atRunTime refuses a path that only types can use, and notes any other.
 func (c *checker) atRunTime(p *types.Path, at diag.Span) *types.Path {
-	c.recursion.use(p)
+	if c.recursion != nil && (p.Space != types.ValueName || p.Value().Primitive == "") {
+		c.recursion.use(p)
+	}
 	for q := p; q.Parent != nil; q = q.Parent {
 		if q.Arg != nil {
 			fail(at, "%s is reached through a functor application, and has no value\nBind the application to a module name first.", types.PathName(p))

@@ -60,7 +60,8 @@ func (c *checker) object(e *ast.Object, node typed.Node) typed.Expr {
 	o := &objectScope{memberTable: c.newMemberTable(), code: &typed.Object{Node: node, Class: e.Class}, owner: c.class, own: map[string]bool{}}
 	before := c.env.mark()
 	c.bindSelf(o, e.Self)
-	start := c.env.mark()
+	start, outer := c.env.mark(), c.inside
+	c.inside = nil
 	code, names := make([]*typed.Member, len(e.Members)), make([][]*types.Path, len(e.Members))
 	for i, m := range e.Members {
 		c.at = m.Span
@@ -71,7 +72,6 @@ func (c *checker) object(e *ast.Object, node typed.Node) typed.Expr {
 	if !e.Class {
 		c.closeSelf(e, o)
 	}
-	outer := c.inside
 	c.inside, o.exists = o, true
 	for i, m := range e.Members {
 		if c.addAll(names[i]); code[i] != nil {
@@ -93,6 +93,9 @@ func (c *checker) object(e *ast.Object, node typed.Node) typed.Expr {
 func (c *checker) closeSelf(e *ast.Object, o *objectScope) {
 	if names := virtualMembers(c.body(e.Span, o.memberTable)); names != "" {
 		fail(e.Span, "This object has virtual members. The following are undefined: %s", names)
+	}
+	if o.self.Repr().Row.Self {
+		fail(e.Span, "Cannot close type of object literal: %s\nIt has been unified with the self type of a class that is not yet completely defined.", show(o.self))
 	}
 	o.self.Repr().Close()
 }

@@ -96,9 +96,26 @@ func (c *checker) outline(m ast.ModuleType) *types.ModuleType {
 		}
 		return &types.ModuleType{Kind: types.Functor, Param: param, Result: c.outline(m.Result)}
 	case *ast.With:
+		for _, constraint := range m.Constraints {
+			c.refuseUnready(constraint.Module)
+		}
 		return c.outline(m.Type)
 	default:
 		return c.moduleType(m)
+	}
+}
+
+// refuseUnready refuses a path, which may be nil, into a recursive module that has no outline yet.
+func (c *checker) refuseUnready(p *ast.Path) {
+	root := p
+	for root != nil && root.Parent != nil {
+		root = root.Parent
+	}
+	if root == nil {
+		return
+	}
+	if found, _ := c.env.find(types.ModuleName, root.Name); found != nil && found.Param && found.ModuleType().Kind == types.Opaque {
+		fail(p.Span, "Illegal recursive module reference")
 	}
 }
 

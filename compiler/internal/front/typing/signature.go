@@ -37,6 +37,7 @@ func (c *checker) moduleType(m ast.ModuleType) *types.ModuleType {
 func (c *checker) typeOf(m *ast.TypeOf) *types.ModuleType {
 	var result *types.ModuleType
 	if ident, ok := m.Module.(*ast.ModuleIdent); ok {
+		c.refuseUnready(ident.Path)
 		p := c.lookupModule(ident.Path, ident.Span)
 		if result = p.ModuleType(); result.Kind == types.Alias || c.throughAlias(ident.Path) {
 			result = modtype.Strengthen(p.Canonical().ModuleType(), p.Canonical(), false)

@@ -225,6 +225,7 @@ func (c *checker) polyType(t ast.Type, vars *typeVars) *types.Type {
 			c.Lower(alias, vars.level)
 		}
 	}
+	named := len(bound)
 	for _, v := range types.Vars(body) {
 		if v.IsRow() && !slices.Contains(bound, v) && holds(v) {
 			if bound = append(bound, v); vars.closed {
@@ -233,7 +234,9 @@ func (c *checker) polyType(t ast.Type, vars *typeVars) *types.Type {
 		}
 	}
 	result := types.Quantify(bound, body)
-	c.Lower(result, c.Level)
+	if c.Lower(result, c.Level); len(bound) > named {
+		c.unnamedRows[result] = len(bound) - named
+	}
 	return result
 }
 

@@ -73,13 +73,16 @@ type checker struct {
 	inside *objectScope
 	roles  map[*types.Path]*role
 
+	// unnamedRows counts the last variables of a Poly, which are rows that hold those that it names.
+	unnamedRows map[*types.Type]int
+	externals   []typed.External
 	tailModCons map[*types.Path]*typed.Function
 }
 
 func newChecker(ctx Context, file *ast.File) *checker {
 	c := &checker{Context: ctx, Solver: ctx.Solver, env: newEnv(), judged: map[typed.Expr]bool{}, at: diag.WholeFile(file.Source.Path)}
 	c.pending, c.roles = map[*types.Path]*pendingClass{}, map[*types.Path]*role{}
-	c.tailModCons = map[*types.Path]*typed.Function{}
+	c.tailModCons, c.unnamedRows = map[*types.Path]*typed.Function{}, map[*types.Type]int{}
 	if c.NewScope(); c.Watch == nil {
 		c.Watch = warn.New(file, warn.Silent())
 	}
@@ -136,7 +139,7 @@ func Implementation(ctx Context, name string, file *ast.File, declared *Declared
 	c.checkTags()
 	if declared == nil {
 		c.requireGeneralized(body.Type, spans)
-		return &typed.Unit{Name: name, Module: body, Signature: body.Type.Signature, Solver: c.Solver, TailModCons: c.tailModCons}, nil
+		return &typed.Unit{Name: name, Module: body, Signature: body.Type.Signature, Solver: c.Solver, Externals: c.externals, TailModCons: c.tailModCons}, nil
 	}
 	want := &types.ModuleType{Kind: types.Structure, Signature: declared.Signature}
 	c.at = whole
@@ -150,7 +153,7 @@ func Implementation(ctx Context, name string, file *ast.File, declared *Declared
 		return nil, fault
 	}
 	want, coercion = modtype.Provided(want, coercion)
-	return &typed.Unit{Name: name, Module: coerce(body, whole, want, coercion), Signature: want.Signature, Solver: c.Solver, TailModCons: c.tailModCons}, nil
+	return &typed.Unit{Name: name, Module: coerce(body, whole, want, coercion), Signature: want.Signature, Solver: c.Solver, Externals: c.externals, TailModCons: c.tailModCons}, nil
 }
 
 // builtin applies a predefined type.

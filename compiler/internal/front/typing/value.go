@@ -54,7 +54,7 @@ func (c *checker) expansive(e typed.Expr) bool {
 	case *typed.Object:
 		return slices.ContainsFunc(e.Body.Entries(), func(m types.Entry) bool { return m.Has(types.Mutable) }) ||
 			slices.ContainsFunc(e.Members, func(m *typed.Member) bool {
-				return m.Kind == ast.Inherit || m.Kind != ast.Method && c.expansive(m.Expr)
+				return m.Kind == ast.Inherit || m.Kind == ast.Variable && c.expansive(m.Expr)
 			})
 	case *typed.Tag:
 		return c.expansive(e.Arg)

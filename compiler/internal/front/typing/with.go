@@ -65,10 +65,48 @@ func (r *refinement) refine(m *types.ModuleType, names []string) *types.ModuleTy
 	if by, is := r.byDecl.(*types.ModuleType); is && by.Kind != types.Named && modtype.Packs(types.NewStructure(items), item) {
 		fail(r.whole, "This `with' constraint on %s makes a packed module ill-formed.", r.Path)
 	}
+	subst, rest := types.NewSubst().Inline(item, r.byDecl), types.NewStructure(items)
 	if r.byPath != nil {
-		return types.NewSubst().Bind(item, r.byPath).ModuleType(types.NewStructure(items))
+		subst = types.NewSubst().Bind(item, r.byPath)
 	}
-	return types.NewSubst().Inline(item, r.byDecl).ModuleType(types.NewStructure(items))
+	if len(names) > 1 && !r.outlining {
+		r.checkAliases(rest, item)
+		r.checkApplications(subst.ModuleType(rest))
+	}
+	return subst.ModuleType(rest)
+}
+
+// checkAliases refuses to remove an item from a module that has another name in m.
+func (r *refinement) checkAliases(m *types.ModuleType, removed *types.Path) {
+	if m.Kind == types.Alias && removed.Parent.Mentions(func(p *types.Path) bool { return p == m.Path }) {
+		fail(r.whole, "This `with' constraint on %s changes %s, which is aliased in the constrained signature.", r.Path, types.PathName(m.Path))
+	} else if m.Kind == types.Structure {
+		for _, item := range m.Signature.Items() {
+			if item.Space == types.ModuleName {
+				r.checkAliases(item.ModuleType(), removed)
+			}
+		}
+	}
+}
+
+// checkApplications refuses to remove from a module what a functor in m needs of it.
+func (r *refinement) checkApplications(m *types.ModuleType) {
+	for _, p := range modtype.Applications(m) {
+		if f := p.Parent.ModuleType().Resolve(); f.Param != nil {
+			if _, bad := modtype.IncludePath(r.Solver, p.Arg, f.Param.ModuleType()); bad != nil {
+				fail(r.whole, "This `with' constraint on %s makes the applicative functor type %s ill-typed:\n%s", r.Path, types.PathName(p), bad)
+			}
+		}
+	}
+}
+
+const substitutesConstrained = "Destructive substitutions are not supported for constrained types\n" +
+	"(other than when replacing a type constructor with a type constructor with the same arguments)."
+
+// renames reports whether d only applies another type to its own parameters.
+func renames(d *types.Decl) bool {
+	t := d.Manifest.Repr()
+	return t.Kind == types.Con && slices.EqualFunc(t.Args, d.Params, func(a, b *types.Type) bool { return a.Repr() == b.Repr() })
 }
 
 // contents gives the type of a module in a signature. That of an alias has the very types of the original.
@@ -96,7 +134,7 @@ func (r *refinement) redefine(item *types.Path) {
 	case types.TypeName:
 		r.redefineType(item)
 	case types.ModuleName:
-		r.byPath = r.lookupModule(r.Module, r.Module.Span).Canonical()
+		r.byPath = r.lookupModule(r.Module, r.whole).Canonical()
 		if _, bad := modtype.IncludePath(r.Solver, r.byPath, item.ModuleType()); bad != nil {
 			r.mismatch(bad)
 		}
@@ -117,7 +155,9 @@ func (r *refinement) redefineType(item *types.Path) {
 	old, shown := item.Decl(), types.Item(item)
 	d := r.typeDecl(r.Type, nil, old).Seal(item)
 	r.inferVariance([]*ast.TypeDecl{r.Type}, []*types.Decl{d})
-	r.byDecl = d
+	if r.byDecl = d; r.Subst && d.Constrained() && !renames(d) {
+		fail(r.whole, substitutesConstrained)
+	}
 	if old.Kind != types.Abstract && len(old.Params) == len(d.Params) {
 		// The constructors or fields stay.
 		repeated := *old
