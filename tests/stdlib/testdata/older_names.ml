@@ -49,12 +49,24 @@ let () =
   print_string (if sign = Minus then "" else version.major);
   try raise (Forced_twice 3) with Forced_twice n -> print_endline (string_of_int n)
 
-(* A map that was written by hand has no of_list, and a to_list of its own. *)
+(* A map may have other values under the newer names. *)
 module Listless : Map.S with type key = int = struct
-  module Whole = Map.Make (Int)
-  include (Whole : module type of Whole)
+  include Map.Make (Int)
 
   let to_list = "no function"
 end
 
 let () = print_int Listless.(cardinal (singleton 1 ()))
+
+module Kinds = struct
+  open Bigarray
+
+  type ('a, 'b) kind = ('a, 'b) Bigarray.kind =
+    | Float32 : (float, float32_elt) kind | Float64 : (float, float64_elt) kind | Int8_signed : (int, int8_signed_elt) kind
+    | Int8_unsigned : (int, int8_unsigned_elt) kind | Int16_signed : (int, int16_signed_elt) kind
+    | Int16_unsigned : (int, int16_unsigned_elt) kind | Int32 : (int32, int32_elt) kind | Int64 : (int64, int64_elt) kind
+    | Int : (int, int_elt) kind | Nativeint : (nativeint, nativeint_elt) kind | Complex32 : (Complex.t, complex32_elt) kind
+    | Complex64 : (Complex.t, complex64_elt) kind | Char : (char, int8_unsigned_elt) kind
+end
+
+let () = print_int (Bigarray.kind_size_in_bytes Kinds.Int16_signed)

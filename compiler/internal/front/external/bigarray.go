@@ -86,6 +86,12 @@ func isBigarray(t *types.Type) bool {
 	return t.Kind == types.Con && t.Path.Parent != nil && isBigarrayUnit(t.Path.Parent.Canonical().Parent)
 }
 
+// IsFloat16 reports whether c is that constructor of Bigarray.kind, or of a copy of the type.
+func IsFloat16(c *types.Constructor) bool {
+	args := c.Result.Repr().Args
+	return c.Name == "Float16" && len(c.Args) == 0 && len(args) == 2 && args[0].Repr().Is(types.Float) && nameInBigarray(args[1]) == "float16_elt"
+}
+
 // nameInBigarray gives the name of a type that Bigarray itself declares, or else "".
 func nameInBigarray(t *types.Type) string {
 	if t = types.Representation(t); t.Kind == types.Con && isBigarrayUnit(t.Path.Parent) {

@@ -5,6 +5,7 @@ import (
 
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
+	"rules_ml/compiler/internal/front/external"
 	"rules_ml/compiler/internal/front/modtype"
 	"rules_ml/compiler/internal/front/types"
 )
@@ -32,6 +33,7 @@ func (c *checker) typeDecls(group *ast.Types) []*types.Path {
 		for j, k := range decls[i].Constructors {
 			checkResult(group.Decls[i].Constructors[j], k, ident)
 		}
+		completeKinds(decls[i], ident)
 		ident.Define(decls[i].Seal(ident))
 	}
 	if mayRecur(idents) {
@@ -201,6 +203,17 @@ func (c *checker) fieldDecls(written []*ast.FieldDecl, vars *typeVars) []*types.
 		fields = append(fields, &types.Field{Name: f.Name.Text, Mutable: f.Mutable, Type: t})
 	}
 	return fields
+}
+
+// completeKinds adds Float16, which came after OCaml 4.13, to a copy of Bigarray.kind that ends before it.
+func completeKinds(d *types.Decl, ident *types.Path) {
+	if d.Manifest == nil || d.Kind != types.Variant || d.Manifest.Repr().Kind != types.Con {
+		return
+	}
+	if all, n := d.Manifest.Repr().Path.Decl().Constructors, len(d.Constructors); len(all) == n+1 && external.IsFloat16(all[n]) {
+		result := types.NewCon(ident, all[n].Result.Repr().Args...)
+		d.Constructors = append(d.Constructors, &types.Constructor{Name: all[n].Name, Generalized: true, Result: result})
+	}
 }
 
 // checkReexport checks that a definition with a manifest repeats that type's own.
