@@ -17,6 +17,9 @@ const maxStackBytes = 4 << 30
 // Whoever sets GOGC gets none.
 const ballastBytes = 128 << 20
 
+// Between two collections the heap may grow by gcPercent. That too yields to GOGC.
+const gcPercent = 200
+
 // Near softLimitBytes, Go collects more often rather than let the heap double.
 const softLimitBytes = 1500 << 20
 
@@ -28,6 +31,7 @@ func main() {
 	var ballast []byte
 	if os.Getenv("GOGC") == "" {
 		ballast = make([]byte, ballastBytes)
+		debug.SetGCPercent(gcPercent)
 	}
 	code := cli.Main(os.Args[1:], cli.Streams{In: os.Stdin, Out: os.Stdout, Err: os.Stderr})
 	runtime.KeepAlive(ballast)

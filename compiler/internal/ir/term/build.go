@@ -70,7 +70,14 @@ func NewApply(f *Term, args ...*Term) *Term {
 
 // NewLet binds v in body.
 func NewLet(v *Var, bound, body *Term) *Term {
-	return &Term{Op: Let, Vars: []*Var{v}, Args: []*Term{bound, body}}
+	one := &struct {
+		Term
+		vars [1]*Var
+		args [2]*Term
+	}{}
+	one.vars[0], one.args[0], one.args[1] = v, bound, body
+	one.Op, one.Vars, one.Args = Let, one.vars[:], one.args[:]
+	return &one.Term
 }
 
 // NewSeq evaluates first for its effects, then second.

@@ -28,50 +28,60 @@ func Open(t *Term) *Term {
 // variables and labels give the same result. The argument may share nodes. A
 // free variable gets the index -1, which every checker refuses.
 func Close(t *Term) *Term {
-	levels, labels := map[*Var]int{}, map[int]int{}
-	lastLabel := 0
-	var walk func(t *Term, depth int) *Term
-	walk = func(t *Term, depth int) *Term {
-		c := t.Shallow()
-		switch t.Op {
-		case Ref, Assign:
-			c.Var, c.n = nil, -1
-			if level, bound := levels[t.Var]; bound {
-				c.SetIndex(depth - 1 - level)
-			}
-		case Join, Loop:
-			lastLabel++
-			defer restore(labels, t.Label())()
-			labels[t.Label()], c.n = lastLabel, lastLabel
-		case Jump:
-			c.SetLabel(labels[t.Label()])
-		}
-		start := t.ScopeStart()
-		for i, arg := range t.Args {
-			if i == start {
-				for _, v := range t.Vars {
-					defer restore(levels, v)()
-					levels[v] = depth
-					depth++
-				}
-			}
-			c.Args[i] = walk(arg, depth)
-		}
-		return c
-	}
-	return walk(t, 0)
+	c := &closer{labels: map[int]int{}}
+	return c.term(t, 0)
 }
 
-// restore returns a function that gives m[key] its present state again.
-func restore[K comparable](m map[K]int, key K) func() {
-	if old, ok := m[key]; ok {
-		return func() { m[key] = old }
+type closer struct {
+	// depths gives, for each variable in scope, how many are bound up to it, itself included.
+	depths    Table[int]
+	labels    map[int]int
+	lastLabel int
+}
+
+func (k *closer) term(t *Term, depth int) *Term {
+	c := t.Shallow()
+	switch t.Op {
+	case Ref, Assign:
+		c.Var, c.n = nil, -1
+		if bound := k.depths.Get(t.Var); bound > 0 {
+			c.SetIndex(depth - bound)
+		}
+	case Join, Loop:
+		k.lastLabel++
+		defer func(outer int) { k.labels[t.Label()] = outer }(k.labels[t.Label()])
+		k.labels[t.Label()], c.n = k.lastLabel, k.lastLabel
+	case Jump:
+		c.SetLabel(k.labels[t.Label()])
 	}
-	return func() { delete(m, key) }
+	start, outer := t.ScopeStart(), make([]int, 0, 4)
+	for i, arg := range t.Args {
+		if i == start {
+			for _, v := range t.Vars {
+				depth++
+				place := k.depths.At(v)
+				outer, *place = append(outer, *place), depth
+			}
+		}
+		c.Args[i] = k.term(arg, depth)
+	}
+	for i := len(outer) - 1; i >= 0; i-- {
+		k.depths.Set(t.Vars[i], outer[i])
+	}
+	return c
 }
 
 // Shallow returns a copy of the node t, with a slice of Args of its own.
 func (t *Term) Shallow() *Term {
+	// Most nodes have one or two, and then one allocation serves.
+	if n := len(t.Args); n == 1 || n == 2 {
+		one := &struct {
+			Term
+			args [2]*Term
+		}{Term: *t}
+		one.Args = one.args[:copy(one.args[:], t.Args):n]
+		return &one.Term
+	}
 	c := *t
 	if len(t.Args) > 0 {
 		c.Args = append(make([]*Term, 0, len(t.Args)), t.Args...)

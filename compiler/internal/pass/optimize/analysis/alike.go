@@ -6,12 +6,12 @@ import "rules_ml/compiler/internal/ir/term"
 // variables and labels, and in debugging information. Their Switches are alike
 // only if they share their Cases, as a copy does with its original.
 func Alike(a, b *term.Term) bool {
-	m := matcher{vars: map[*term.Var]*term.Var{}, labels: map[int]int{}}
+	m := matcher{labels: map[int]int{}}
 	return m.alike(a, b)
 }
 
 type matcher struct {
-	vars   map[*term.Var]*term.Var
+	vars   term.Table[*term.Var]
 	labels map[int]int
 }
 
@@ -22,7 +22,7 @@ func (m *matcher) alike(a, b *term.Term) bool {
 	}
 	switch a.Op {
 	case term.Ref, term.Assign:
-		if m.vars[a.Var] != b.Var {
+		if m.vars.Get(a.Var) != b.Var {
 			return false
 		}
 	case term.Jump:
@@ -33,7 +33,7 @@ func (m *matcher) alike(a, b *term.Term) bool {
 		m.labels[a.Label()] = b.Label()
 	}
 	for i, v := range a.Vars {
-		if m.vars[v] = b.Vars[i]; v.Kind != b.Vars[i].Kind || v.Mutable != b.Vars[i].Mutable {
+		if m.vars.Set(v, b.Vars[i]); v.Kind != b.Vars[i].Kind || v.Mutable != b.Vars[i].Mutable {
 			return false
 		}
 	}

@@ -25,10 +25,13 @@ type depth struct{ funs, repeats int32 }
 type Census struct {
 	// Size is the sum of the Cost of its nodes, and Funs the number of Funs among them.
 	Size, Funs int
+	// Merges is set if a variable gets the value of one of several branches.
+	Merges bool
 	// Globals lists its Globals, and Calls its applications of one.
 	Globals, Calls []*term.Term
 
-	vars  map[*term.Var]*Usage
+	vars  term.Table[*Usage]
+	ops   uint64
 	jumps map[int]int
 	spare []Usage
 }
@@ -44,11 +47,17 @@ var unused Usage
 
 // Of says how v is used. The caller must not change the answer.
 func (c *Census) Of(v *term.Var) *Usage {
-	if u := c.vars[v]; u != nil {
+	if u := c.vars.Get(v); u != nil {
 		return u
 	}
 	return &unused
 }
+
+// Vars counts the variables that are bound.
+func (c *Census) Vars() int { return c.vars.Len() }
+
+// Has reports whether there is a node of that form, other than a Ref.
+func (c *Census) Has(op term.Op) bool { return c.ops&(1<<op) != 0 }
 
 // Jumps counts the jumps to a label.
 func (c *Census) Jumps(label int) int { return c.jumps[label] }
@@ -63,6 +72,8 @@ func (c *Census) Bound(t *term.Term) *term.Term {
 
 func (c *Census) walk(t *term.Term, at depth) {
 	c.Size += Cost(t)
+	c.ops |= 1 << t.Op
+	c.Merges = c.Merges || BindsOne(t) && Branches(t.Args[0]) || t.Op == term.Join && len(t.Vars) > 0
 	switch {
 	case t.Op == term.Fun:
 		at, c.Funs = depth{at.funs + 1, at.repeats + 1}, c.Funs+1
@@ -91,21 +102,19 @@ func (c *Census) walk(t *term.Term, at depth) {
 		}
 		if arg.Op != term.Ref {
 			c.walk(arg, at)
-		} else if u := c.vars[arg.Var]; u != nil {
+		} else if u := c.vars.Get(arg.Var); u != nil {
 			u.count(t, i, at)
 		}
 	}
 }
 
 func (c *Census) declare(v *term.Var, at depth) *Usage {
-	if c.vars == nil {
-		c.vars = map[*term.Var]*Usage{}
-	}
 	if len(c.spare) == 0 {
-		c.spare = make([]Usage, min(8+len(c.vars), 256))
+		c.spare = make([]Usage, min(8+c.vars.Len(), 256))
 	}
 	u := &c.spare[0]
-	c.spare, c.vars[v], u.depth = c.spare[1:], u, at
+	c.spare, u.depth = c.spare[1:], at
+	c.vars.Set(v, u)
 	return u
 }
 

@@ -47,3 +47,28 @@ func SizeAtMost(t *term.Term, limit int) int {
 	}
 	return size
 }
+
+// LeastCalls estimates how many calls, with those of the runtime, t makes on its cheapest way to a result.
+func LeastCalls(t *term.Term) int {
+	const never = 100
+	switch {
+	case t.Op == term.Let:
+		return LeastCalls(t.Args[0]) + LeastCalls(t.Last())
+	case t.Op == term.LetRec || t.Op == term.Loop:
+		return LeastCalls(t.Last())
+	case t.Op == term.Join || t.Op == term.Try:
+		return LeastCalls(t.Args[0])
+	case t.Op == term.If || t.Op == term.Switch:
+		least := never
+		for _, arm := range t.Args[1:] {
+			least = min(least, LeastCalls(arm))
+		}
+		return least
+	case t.IsPrim(prim.Raise):
+		return never
+	case t.Op == term.Apply || t.Op == term.Prim && t.Prim.InRuntime():
+		return 1
+	default:
+		return 0
+	}
+}

@@ -22,7 +22,7 @@ const maxFrames = 256
 func FuseCases(p *program.Program, d *program.Def) {
 	f := &fuser{
 		Program: p, def: d, census: d.Census(), Resultless: analysis.Resultless{}, returns: map[*term.Term]bool{},
-		named: map[*term.Var]*term.Term{}, jumps: map[int][]*term.Term{}, uses: map[*term.Var]int32{}, within: map[*term.Term]int32{},
+		named: map[*term.Var]*term.Term{}, jumps: map[int][]*term.Term{}, uses: term.NewTable[int32](d.Census().Vars()), within: map[*term.Term]int32{},
 	}
 	if body := f.term(d.Body); f.changed {
 		d.Set(Clean(bindApart(body)))
@@ -39,7 +39,7 @@ type fuser struct {
 	named map[*term.Var]*term.Term
 	jumps map[int][]*term.Term
 	// uses counts the uses met or made so far, and within those of a branch's subject inside the branch.
-	uses   map[*term.Var]int32
+	uses   term.Table[int32]
 	within map[*term.Term]int32
 	// returns holds terms that were found to give a result.
 	returns map[*term.Term]bool
@@ -60,9 +60,9 @@ func (f *fuser) term(t *term.Term) *term.Term {
 	case term.Ref:
 		return f.use(t)
 	case term.If, term.Switch:
-		before := f.uses[t.Args[0].Var]
+		before := f.uses.Get(t.Args[0].Var)
 		t.Update(f.term)
-		f.within[t] = f.uses[t.Args[0].Var] - before
+		f.within[t] = f.uses.Get(t.Args[0].Var) - before
 		return t
 	}
 	switch t.Update(f.term); {
@@ -82,7 +82,7 @@ func (f *fuser) term(t *term.Term) *term.Term {
 // use counts one more use of an atom.
 func (f *fuser) use(atom *term.Term) *term.Term {
 	if atom.Op == term.Ref {
-		f.uses[atom.Var]++
+		*f.uses.At(atom.Var)++
 	}
 	return atom
 }
@@ -105,7 +105,7 @@ func (f *fuser) findTest(t *term.Term, v *term.Var) (innermostFrame, test *term.
 	for depth := 0; (t.Op == term.Join || t.Op == term.Let) && depth < maxFrames; depth++ {
 		innermostFrame, t = t, t.Args[0]
 	}
-	if !analysis.IsTestOf(t, v) || innermostFrame != nil && f.within[t] != f.uses[v] {
+	if !analysis.IsTestOf(t, v) || innermostFrame != nil && f.within[t] != f.uses.Get(v) {
 		return nil, nil
 	}
 	return innermostFrame, t

@@ -13,25 +13,25 @@ import (
 // Clean drops, in place, the labels that nothing jumps to, and the bindings that
 // are pure and that nothing uses. All operands must be atoms.
 func Clean(t *term.Term) *term.Term {
-	c := cleaner{uses: map[*term.Var]int32{}, jumped: map[int]bool{}, Impurities: analysis.Impurities{}}
+	c := cleaner{jumped: map[int]bool{}, Impurities: analysis.Impurities{}}
 	return c.term(t)
 }
 
 // cleaner reads a term backwards, so that it meets all uses before their binder.
 type cleaner struct {
 	analysis.Impurities
-	uses   map[*term.Var]int32
+	uses   term.Table[int32]
 	jumped map[int]bool
 	// asleep holds the functions of the LetRecs around that have no use yet; the first use wakes one.
 	asleep map[*term.Var]func()
 }
 
-func (c *cleaner) used(v *term.Var) bool { return c.uses[v] > 0 }
+func (c *cleaner) used(v *term.Var) bool { return c.uses.Get(v) > 0 }
 
 func (c *cleaner) term(t *term.Term) *term.Term {
 	switch t.Op {
 	case term.Ref, term.Assign:
-		if c.uses[t.Var]++; c.asleep[t.Var] != nil {
+		if *c.uses.At(t.Var)++; c.asleep[t.Var] != nil {
 			wake := c.asleep[t.Var]
 			delete(c.asleep, t.Var)
 			wake()
@@ -67,7 +67,7 @@ func (c *cleaner) let(t *term.Term) *term.Term {
 		}
 	}
 	bound = c.term(bound)
-	isOnlyUse := func(use *term.Term) bool { return analysis.IsRef(use, t.Vars[0]) && c.uses[use.Var] == 1 }
+	isOnlyUse := func(use *term.Term) bool { return analysis.IsRef(use, t.Vars[0]) && c.uses.Get(use.Var) == 1 }
 	switch {
 	case analysis.BindsOne(t) && isOnlyUse(body):
 		return bound

@@ -9,7 +9,7 @@ import (
 // facts holds what is true only on the current path: the shapes that branches
 // have found, and the pure operations that have a variable already.
 type facts struct {
-	shapes    map[*term.Var]analysis.Shape
+	shapes    term.Table[analysis.Shape]
 	available map[operation]*term.Var
 	// function numbers the current Fun. It reuses no result from outside, which it would have to capture.
 	function, lastFunction int
@@ -38,7 +38,7 @@ func (f *facts) mark() int { return len(f.trail) }
 func (f *facts) undo(mark int) {
 	for _, c := range f.trail[mark:] {
 		if c.shaped != nil {
-			delete(f.shapes, c.shaped)
+			f.shapes.Set(c.shaped, analysis.Shape{})
 		} else {
 			delete(f.available, c.op)
 		}
@@ -54,7 +54,7 @@ func (f *facts) enterFunction() (outer int) {
 
 // value returns the int that an atom is known to be, or the atom.
 func (f *facts) value(atom *term.Term) *term.Term {
-	if s := f.shapes[atom.Var]; s.Known && !s.Block {
+	if s := f.shapes.Get(atom.Var); s.Known && !s.Block {
 		return term.NewInt(s.Key)
 	}
 	return atom
@@ -97,10 +97,10 @@ func (f *facts) reuse(step *term.Term) *term.Term {
 
 // assume records the shape that a branch has found.
 func (s *simplifier) assume(atom *term.Term, found analysis.Shape) {
-	if !found.Known || atom.Op != term.Ref || s.facts.shapes[atom.Var].Known {
+	if !found.Known || atom.Op != term.Ref || s.facts.shapes.Get(atom.Var).Known {
 		return
 	}
-	s.facts.shapes[atom.Var] = found
+	s.facts.shapes.Set(atom.Var, found)
 	s.facts.trail = append(s.facts.trail, change{shaped: atom.Var})
 }
 
@@ -108,7 +108,7 @@ func (s *simplifier) assume(atom *term.Term, found analysis.Shape) {
 func (s *simplifier) lookup(atom *term.Term) *term.Term {
 	switch atom.Op {
 	case term.Ref:
-		if step := s.known[atom.Var]; step != nil {
+		if step := s.known.Get(atom.Var); step != nil {
 			return step
 		}
 	case term.Global:
@@ -120,7 +120,7 @@ func (s *simplifier) lookup(atom *term.Term) *term.Term {
 }
 
 func (s *simplifier) shapeOf(atom *term.Term) analysis.Shape {
-	if found := s.facts.shapes[atom.Var]; found.Known {
+	if found := s.facts.shapes.Get(atom.Var); found.Known {
 		return found
 	}
 	return analysis.StepShape(s.lookup(atom))

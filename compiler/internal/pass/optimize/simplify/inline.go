@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"rules_ml/compiler/internal/ir/origin"
+	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/pass/optimize/analysis"
 	"rules_ml/compiler/internal/pass/optimize/program"
@@ -15,6 +16,9 @@ const (
 	// A function up to smallSize is inlined anywhere, and up to hotSize in a loop.
 	smallSize = 16
 	hotSize   = 48
+	// In a def that has reached thriftySize, each call that it cannot avoid counts callWeight more, since it leaves less to gain.
+	thriftySize = 300
+	callWeight  = 12
 	// Each argument whose shape the function tests or takes apart allows it shapeBonus more.
 	shapeBonus = 24
 	// One that is given a known function, or returns one that is applied, may have higherOrderSize.
@@ -32,7 +36,7 @@ const (
 	functorBudget = 60000
 	// The copies of a functor that is larger than largeFunctor may come to allCopies in the program.
 	largeFunctor = 10000
-	allCopies    = 400000
+	allCopies    = 40000
 )
 
 func (s *simplifier) apply(t *term.Term, e *env) *term.Term {
@@ -179,19 +183,43 @@ func (s *simplifier) worthInlining(d *program.Def, args []*term.Term) bool {
 	if allowed < 0 || d.Inlining.Cycle != 0 && d.Inlining.Cycle != s.def.Inlining.Cycle {
 		return allowed >= 0 && size <= smallSize
 	}
-	if len(args) > d.Arity() && size <= higherOrderSize {
+	if len(args) > d.Arity() && (size <= smallSize || size <= higherOrderSize && s.showsFunction(d.Body.Last())) {
 		return true
+	}
+	thrifty := s.room < maxGrown-thriftySize
+	if thrifty && size <= hotSize {
+		allowed = max(smallSize+len(args), allowed-callWeight*analysis.LeastCalls(d.Body.Last()))
 	}
 	for i, param := range d.Body.Vars {
 		u := c.Of(param)
 		switch {
-		case s.lookup(args[i]).Op == term.Fun && u.Calls+u.Passes > 0:
+		// A global function needs no closure, so outside any loop all that can be saved is one indirect call.
+		case s.lookup(args[i]).Op == term.Fun && u.Calls+u.Passes > 0 && (!thrifty || args[i].Op != term.Global || s.hot && s.room > 0 || u.Repeats > 0 || size <= hotSize):
 			allowed = max(allowed, higherOrderSize)
 		case s.shapeOf(args[i]).Known && u.Tests > 0, s.lookup(args[i]).Op == term.Block && u.Reads > 0:
 			allowed += shapeBonus
 		}
 	}
 	return size <= allowed
+}
+
+// showsFunction reports whether some result of t may be a function that its caller could then see into.
+func (s *simplifier) showsFunction(t *term.Term) bool {
+	switch t.Op {
+	case term.Let, term.LetRec, term.Loop:
+		return s.showsFunction(t.Last())
+	case term.If, term.Switch, term.Join, term.Try:
+		arms := t.Args
+		if t.Op == term.If || t.Op == term.Switch {
+			arms = arms[1:]
+		}
+		return slices.ContainsFunc(arms, func(arm *term.Term) bool { return s.showsFunction(arm) })
+	case term.Apply:
+		d := s.Callee(t)
+		return d == nil || !d.Inlining.Recursive && d.Census().Size <= higherOrderSize
+	default:
+		return t.Op != term.Jump && !t.IsPrim(prim.Raise)
+	}
 }
 
 // makesFunctions reports whether body is that of a functor, or of something like

@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"rules_ml/compiler/internal/ir/term"
-	"rules_ml/compiler/internal/pass/optimize/analysis"
 	"rules_ml/compiler/internal/pass/optimize/local"
 	"rules_ml/compiler/internal/pass/optimize/program"
 )
@@ -98,8 +97,8 @@ func (v *visit) simplify(d *program.Def) {
 
 func (v *visit) copy(d *program.Def, recursive bool) {
 	s := &simplifier{
-		visit: v, def: d, known: map[*term.Var]*term.Term{}, recursive: map[*term.Var]bool{},
-		facts:   facts{shapes: map[*term.Var]analysis.Shape{}, available: map[operation]*term.Var{}},
+		visit: v, def: d, known: term.NewTable[*term.Term](d.Census().Vars()), recursive: map[*term.Var]bool{},
+		facts:   facts{available: map[operation]*term.Var{}},
 		context: context{once: true, hot: recursive || d.Inlining.Recursive || d.Inlining.Cycle != 0},
 		room:    maxGrown - d.Census().Size,
 	}
@@ -111,19 +110,19 @@ func (v *visit) copy(d *program.Def, recursive bool) {
 // improve runs the rewrites that look at one def, and reports whether any changed it.
 func (v *visit) improve(d *program.Def) bool {
 	before := d.Census()
-	if v.On(program.Loops) {
+	if v.On(program.Loops) && (d.Census().Funs > 1 || !d.IsFunction() || d.SelfUses() > 0) {
 		local.MakeLoops(d)
 	}
-	if v.On(program.Raises) {
+	if v.On(program.Raises) && d.Census().Has(term.Try) {
 		local.ShortenRaises(v.Program, d)
 	}
 	if v.On(program.Refs) {
 		local.UnboxRefs(d)
 	}
-	if v.On(program.Cases) {
+	if v.On(program.Cases) && d.Census().Merges {
 		local.FuseCases(v.Program, d)
 	}
-	if v.On(program.Tuples) {
+	if v.On(program.Tuples) && (d.Census().Merges || d.Census().Has(term.Loop)) {
 		local.SpreadJumps(v.Program, d)
 	}
 	return d.Census() != before

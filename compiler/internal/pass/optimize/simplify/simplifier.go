@@ -17,7 +17,7 @@ type simplifier struct {
 	// pending are the binders that wait for the term being built as their body.
 	pending []*term.Term
 	// known gives what a variable of the output is bound to.
-	known map[*term.Var]*term.Term
+	known term.Table[*term.Term]
 	// recursive holds the local functions that call themselves.
 	recursive map[*term.Var]bool
 	facts     facts
@@ -44,20 +44,25 @@ type context struct {
 // env is one copy of a body. A variable that it lacks belongs to the output.
 type env struct {
 	census *analysis.Census
-	atoms  map[*term.Var]*term.Term
+	atoms  term.Table[*term.Term]
 	// delayed holds functions that are called once, and are simplified there.
 	delayed map[*term.Var]*term.Term
 	labels  map[int]*label
 	self    *specialisation
 }
 
-func newEnv(c *analysis.Census) *env { return &env{census: c, atoms: map[*term.Var]*term.Term{}} }
+func newEnv(c *analysis.Census) *env {
+	if c == nil {
+		return &env{}
+	}
+	return &env{census: c, atoms: term.NewTable[*term.Term](c.Vars())}
+}
 
 // fresh gives vars their copies in the output.
 func (e *env) fresh(vars []*term.Var) []*term.Var {
 	copies := term.CopyVars(vars)
 	for i, v := range vars {
-		e.atoms[v] = term.NewRef(copies[i])
+		e.atoms.Set(v, term.NewRef(copies[i]))
 	}
 	return copies
 }
@@ -73,7 +78,7 @@ func (s *simplifier) name(step *term.Term, like *term.Var) *term.Term {
 	}
 	s.pending = append(s.pending, term.NewLet(v, step, nil))
 	if step.Op != term.Ref {
-		s.known[v] = step
+		s.known.Set(v, step)
 		s.facts.remember(step, v)
 	}
 	return term.NewRef(v)
@@ -132,7 +137,7 @@ func (s *simplifier) term(t *term.Term, e *env) *term.Term {
 	}
 	switch t.Op {
 	case term.Ref:
-		if atom := e.atoms[t.Var]; atom != nil {
+		if atom := e.atoms.Get(t.Var); atom != nil {
 			t = atom
 		}
 		return s.facts.value(t)
@@ -159,7 +164,7 @@ func (s *simplifier) term(t *term.Term, e *env) *term.Term {
 	out.Args, out.Pos = s.atoms(t.Args, e), s.origin(t)
 	switch t.Op {
 	case term.Assign:
-		out.Var = e.atoms[t.Var].Var
+		out.Var = e.atoms.Get(t.Var).Var
 	case term.Block:
 		return s.block(&out)
 	case term.Prim:
@@ -190,7 +195,7 @@ func (s *simplifier) let(t *term.Term, e *env) (exit *term.Term) {
 	case analysis.Diverges(step):
 		return step
 	case single:
-		e.atoms[t.Vars[0]] = s.name(step, t.Vars[0])
+		e.atoms.Set(t.Vars[0], s.name(step, t.Vars[0]))
 	case step.Op == term.Values:
 		e.bind(t.Vars, step.Args)
 	default:
@@ -201,7 +206,7 @@ func (s *simplifier) let(t *term.Term, e *env) (exit *term.Term) {
 
 func (e *env) bind(vars []*term.Var, atoms []*term.Term) {
 	for i, v := range vars {
-		e.atoms[v] = atoms[i]
+		e.atoms.Set(v, atoms[i])
 	}
 }
 
@@ -211,7 +216,8 @@ func (s *simplifier) letRec(t *term.Term, e *env) {
 	s.hot = true
 	for i, v := range group.Vars {
 		// Until it is simplified, only its arity is of use.
-		s.known[v], s.recursive[v] = t.Args[i], true
+		s.known.Set(v, t.Args[i])
+		s.recursive[v] = true
 	}
 	for i := range group.Vars {
 		group.Args[i] = s.fun(t.Args[i], t.Args[i].Vars, e)
