@@ -162,3 +162,18 @@ let caml_realloc_global (_ : int) = native "realloc_global"
 let caml_reify_bytecode _ _ _ = native "reify_bytecode"
 let caml_static_release_bytecode _ = native "static_release_bytecode"
 let caml_invoke_traced_function _ _ _ = native "invoke_traced_function"
+
+(* The engines of ocamllex are Lexing's, except that they leave the positions alone. *)
+
+open struct
+  let without_positions engine (tables : Lexing.lex_tables) (state : int) (b : Lexing.lexbuf) : int =
+    let start = b.lex_start_p and current = b.lex_curr_p in
+    let action = engine tables state b in
+    b.lex_start_p <- start;
+    b.lex_curr_p <- current;
+    action
+end
+
+let caml_lex_engine tables state b = without_positions Lexing.engine tables state b
+let caml_new_lex_engine tables state b = without_positions Lexing.new_engine tables state b
+let caml_set_parser_trace = Parsing.set_trace

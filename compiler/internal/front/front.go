@@ -91,10 +91,14 @@ func Compile(config Config, files []File) (result *Result, err error) {
 	}
 	defer diag.Catch(&err)
 	c := &compilation{Config: config, scope: newScope(config, sources)}
-	if sources, err = c.scope.sorted(sources); err != nil {
-		return nil, err
+	sorted, err := c.scope.sorted(sources)
+	if err != nil {
+		if err := c.untie(sources, err); err != nil {
+			return nil, err
+		}
+		return &c.Result, nil
 	}
-	for _, s := range sources {
+	for _, s := range sorted {
 		if err := c.compile(s); err != nil {
 			return nil, err
 		}

@@ -59,6 +59,19 @@ let () =
   let rec itself = lazy (CamlinternalLazy.force itself + 1) in
   try ignore (Lazy.force itself) with CamlinternalLazy.Undefined -> print_endline "undefined"
 
+external engine : Lexing.lex_tables -> int -> Lexing.lexbuf -> int = "caml_lex_engine"
+
+(* A table of one state, which accepts at once with the action 2. *)
+let () =
+  let b = Lexing.from_string "" in
+  let before = b.lex_curr_p in
+  let tables =
+    { Lexing.lex_base = "\253\255"; lex_backtrk = ""; lex_default = ""; lex_trans = ""; lex_check = ""; lex_base_code = "";
+      lex_backtrk_code = ""; lex_default_code = ""; lex_trans_code = ""; lex_check_code = ""; lex_code = "" }
+  in
+  let action = engine tables 0 b in
+  Printf.printf "%d %b\n" action (b.lex_curr_p == before)
+
 (* A signature may repeat how OCaml's library declares what a module includes. *)
 module Extended : sig
   external argv : string array = "%sys_argv"

@@ -3,6 +3,7 @@ package translate
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
 	"rules_ml/compiler/internal/ir/prim"
@@ -69,6 +70,8 @@ func (t *translator) path(p *types.Path) value {
 		return foreign{t, p}
 	case t.CheckedInts && isAbs(p):
 		return checkedAbs{t, t.lastModule}
+	case p.Root().Unit && p.Root().Name == t.out.Name:
+		panic(diag.Errorf(diag.WholeFile(t.Source), "The module %s uses a value of its own by way of another module: %s", t.out.Name, types.PathName(p)))
 	case p.Root().Unit:
 		return atom{term.NewGlobal(globalName(p))}
 	case p.Parent != nil:
