@@ -1,4 +1,4 @@
-(** The scripts of what the system and the collector decide: raw system calls, and weak cells.
+(** The scripts of what the system and the collector decide: raw system calls, weak cells and calls of C.
 
     The semantics frees nothing. So the world says whether a cell has lost its key, and which finaliser
     is due. It may say so of a key that is still held: a theorem about all worlds covers every collector. *)
@@ -89,3 +89,33 @@ Definition weak_next_due : script :=
     if negb (place =? due) then next (Z.succ place) else
     get _ <- Load scratch (Reg item) 2; get kind <- int_in (Reg scratch);
     get _ <- store_all (Reg item) 0 (if kind =? last_finaliser then [int 0] else []); Give (Reg item)) 1 (fun _ => give_unit).
+
+(** * Calls of C
+
+    Only one that takes and gives numbers and strings, and leaves the program's heap alone. *)
+
+Definition spell_value (x : operand) (k : list Z -> script) : script :=
+  get s <- Inspect x;
+  match s with
+  | SInt n => k [0; n]
+  | SNumber Float n => k [1; n]
+  | SNumber Int32 n => k [2; n]
+  | SNumber Int64 n => k [3; n]
+  | _ => get bytes <- spell_string x; k (4 :: bytes)
+  end.
+
+(** The answer spells the result as the question does each operand. *)
+Definition c_call (count : nat) (give_int : Z -> script) : script :=
+  let ask all :=
+    get (sort, parts) <- ask_for Pc_call all;
+    let n := hd 0 parts in
+    match sort with
+    | 0 => give_int n
+    | 1 => give_number Float (wrap 64 n)
+    | 2 => give_number Int32 (wrap 32 n)
+    | 3 => give_number Int64 (wrap 64 n)
+    | _ => get _ <- Allocate made string_tag (Z.of_nat (length (tl parts))) (int 0);
+           get _ <- store_all (Reg made) 0 (map byte (tl parts)); Give (Reg made)
+    end in
+  get _ <- Build item 0 (map (fun i => Reg (Pos.of_succ_nat i)) (seq 0 count));
+  fold_below (Z.of_nat count) (fun i before k => get _ <- Load content (Reg item) i; get more <- spell_value (Reg content); k (before ++ more)) [] ask.

@@ -355,6 +355,11 @@ Definition primitive : primitives := fun p n count =>
   (* No allocation calls the function here. Signals and finalisers are served only where the library looks for them. *)
   | Pgc_attend => get _ <- ask_for p []; give_unit
   | Psys_call => raw_call give_wrapped
+  | Pc_call => if n =? 0 then c_call count give_wrapped else Refuse
+  | Pc_register => give_unit
+  (* No custom block is ever made. *)
+  | Pcustom_write => give_unit
+  | Pcustom_read => get (found, _) <- ask_for p []; if found =? 0 then give_unit else Refuse
 
   | Pout_create => get (id, _) <- system_call p count; get _ <- Allocate made abstract_tag 1 (int id); Give (Reg made)
   | Pout_bytes =>

@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-//go:embed core gc integers primitives amd64 ppc32 linux bare
+//go:embed core gc integers primitives amd64 ppc32 linux bare c include
 var runtimeFiles embed.FS
 
 // Collectors names the garbage collectors. The first is the default.
@@ -27,6 +27,8 @@ type Options struct {
 	Collector string
 	// RootFrames finds roots in chained root frames, not by frame tables.
 	RootFrames bool
+	// WithC adds what C calls. That depends on CPS: whether the program is in continuation-passing style.
+	WithC, CPS bool
 }
 
 // File is a source file. Its name is its path below this package.
@@ -55,6 +57,7 @@ func Sources(o Options) ([]File, error) {
 	} else {
 		patterns = append(patterns, "gc/barrier.cm")
 	}
+	patterns = append(patterns, cSources(o, system)...)
 	if o.RootFrames {
 		return read(append(patterns, "gc/root_frames.cm"))
 	}
@@ -81,11 +84,7 @@ func read(patterns []string) (files []File, err error) {
 // Startup returns the assembly text of a target's start-up code and system calls.
 func Startup(target string) (string, error) {
 	if target == Bare {
-		files, err := read([]string{"bare/start.s", "bare/ppce500.s"})
-		if err != nil {
-			return "", err
-		}
-		return files[0].Text + files[1].Text, nil
+		return concatenate("bare/start.s", "bare/ppce500.s")
 	}
 	text, err := runtimeFiles.ReadFile(target + "/start.s")
 	if err != nil {

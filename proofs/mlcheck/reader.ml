@@ -61,7 +61,7 @@ let read_unit (ir : ir) (content : W.slice) : t =
   in
   let operation m =
     let immediate =
-      match List.filter (fun (n, _) -> 3 <= n && n <= 7) m with
+      match List.filter (fun (n, _) -> 3 <= n && n <= 8) m with
       | [] -> 0
       | [ (n, _) ] -> natural m n
       | _ -> W.malformed "a primitive has two immediates"
@@ -105,7 +105,12 @@ let read_unit (ir : ir) (content : W.slice) : t =
         | true -> LetClosures (List.combine xs (map closure functions), roots, inside xs 3)
         | false -> LetRec (List.combine xs functions, inside xs 3))
     | 9 -> Case (child 1, Ranges (Some (N.z 2), Z0), [ (Key (KInt (N.z 1)), child 2); (Key (KInt Z0), child 3) ], None)
-    | 10 -> strict (operation m) (children 2)
+    | 10 -> (
+        match W.optional m 9 with
+        | None -> strict (operation m) (children 2)
+        | Some callee ->
+            (* The description of a function of C is the call's first operand, as it is in Cminor. *)
+            strict (operation m) (Op (Const (LString (N.bytes (at strings callee))), [], []) :: children 2))
     | 11 -> strict (Block (N.z (natural m 1), W.bool m 2)) (children 3)
     | 12 ->
         let cases = arms (fun n -> Key (KInt (N.z64 n))) 4 @ arms (fun n -> Key (KTag (N.z64 n))) 5 in

@@ -143,7 +143,15 @@ let big_integer r =
   if negative then integer_sub (repr 0) magnitude else magnitude
 
 let rec name r so_far =
-  match byte r with 0 -> so_far | c -> if length so_far > 64 then damaged () else name r (so_far ^ repeat 1 (chr c))
+  match byte r with 0 -> so_far | c -> if length so_far > 255 then damaged () else name r (so_far ^ repeat 1 (chr c))
+
+(* C reads the data itself, so the runtime knows the first five fields of a reader by their order. *)
+external custom_read : string -> int -> reader -> value = "mlc:custom_read"
+
+let custom_size r =
+  let size32 = unsigned r 4 in
+  let size64 = unsigned r 8 in
+  if word_bits () = 32 then size32 else size64
 
 let unknown_custom () = refuse "unknown custom block identifier"
 
@@ -152,14 +160,15 @@ let other_custom : (reader -> string -> value) ref = ref (fun _ _ -> unknown_cus
 
 let custom r sized =
   let name = name r "" in
-  if sized then ignore (text r 12);
+  let size = if sized then custom_size r else -1 in
   remember r
     (match name with
     | "_i" -> repr (int32_of_int64 (wide r 4 true))
     | "_j" -> repr (wide r 8 true)
     | "_n" -> native r
-    | "_z" -> big_integer r
-    | _ -> !other_custom r name)
+    | _ ->
+        let v = custom_read name size r in
+        if not (is_int v) then v else if name = "_z" then big_integer r else !other_custom r name)
 
 let rare_item r c =
   if c = int8 || c = int16 || c = int32 || c = int64 then repr (signed r (1 lsl c))

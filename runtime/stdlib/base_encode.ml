@@ -143,6 +143,23 @@ let boxed w v bits =
 (* Set where bigarrays are linked. *)
 let view : (writer -> value -> unit) ref = ref (fun _ _ -> ())
 
+(* What the serializer of a custom block has written, and the sizes that it gives. The runtime knows these fields by their order. *)
+type custom = { name : string; data : string; fixed : bool; size32 : int; size64 : int }
+
+external custom_write : value -> custom = "mlc:custom_write"
+
+let custom w c =
+  if is_int (repr c) then invalid_arg "output_value: abstract value (Custom)";
+  byte w (if c.fixed then custom_fixed else custom_sized);
+  text w c.name;
+  byte w 0;
+  if not c.fixed then begin
+    number w 4 c.size32;
+    number w 8 c.size64
+  end;
+  text w c.data;
+  occupies w (1 + ((c.size32 + 3) / 4)) (1 + ((c.size64 + 7) / 8))
+
 let leaf w v tag =
   if tag = string_tag then string w (magic v)
   else if tag = float_tag then begin
@@ -153,7 +170,7 @@ let leaf w v tag =
   else if tag = floats_tag then floats w v
   else if tag = view_tag then !view w v
   else if tag = abstract_tag then invalid_arg "output_value: abstract value (Abstract)"
-  else match boxed_bits v with 0 -> big_integer w v | bits -> boxed w v bits
+  else match boxed_bits v with 0 -> big_integer w v | (32 | 34 | 64 | 66) as bits -> boxed w v bits | _ -> custom w (custom_write v)
 
 (* Writes one item, and answers as [walk] wants. *)
 let item w sharing code seen v =

@@ -1,4 +1,10 @@
-(* Names for C code to find values by. A program has no C code, so none is ever looked up. *)
+(* Names by which C code finds values, with caml_named_value. *)
 
-let register (_ : string) _ = ()
-let register_exception (_ : string) (_ : exn) = ()
+external keep : string -> 'a -> unit = "mlc:c_register"
+external tag : exn -> int = "mlc:tag"
+external constructor : exn -> exn = "%field0"
+
+let register name v = keep name v
+
+(* An exception with no argument is its own constructor. *)
+let register_exception name failure = keep name (if tag failure = 248 then failure else constructor failure)

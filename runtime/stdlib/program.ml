@@ -9,3 +9,11 @@ let fatal (failure : exn) =
   (try !Exception.report failure with _ -> ());
   flush_all ();
   halt 2
+
+(* In a program with C, the runtime does both by these names. *)
+
+external register : string -> 'a -> unit = "mlc:c_register"
+
+let share () =
+  register "Program.at_exit" do_at_exit;
+  register "Program.fatal" fatal

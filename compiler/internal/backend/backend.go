@@ -7,6 +7,7 @@
 package backend
 
 import (
+	"debug/elf"
 	"fmt"
 	"runtime"
 	"sync"
@@ -15,6 +16,7 @@ import (
 	"rules_ml/compiler/internal/backend/arrange"
 	"rules_ml/compiler/internal/backend/arrcheck"
 	"rules_ml/compiler/internal/backend/asm"
+	"rules_ml/compiler/internal/backend/foreign"
 	"rules_ml/compiler/internal/backend/improve"
 	"rules_ml/compiler/internal/backend/mach"
 	"rules_ml/compiler/internal/backend/regalloc"
@@ -31,6 +33,11 @@ type Target interface {
 	selection.Rules
 	// Emit writes a function that is allocated and arranged.
 	Emit(code *asm.Code, f *mach.Func)
+	// BesideC gives the target for a program that has C in it.
+	BesideC() Target
+	// ABI says how C takes its arguments, and Stub writes the instructions of a routine that calls it.
+	ABI(Processor) foreign.ABI
+	Stub(text *asm.Text, stub foreign.Stub)
 }
 
 // Facts tell the rest of the compiler how to build and run for a target.
@@ -56,6 +63,13 @@ type Facts struct {
 	// LinkerScript is the text to give to ld's -T.
 	LinkerScript                string
 	AssemblerFlags, LinkerFlags []string
+
+	// The rest is for a program with C. ELFMachine is that of the objects that it may have.
+	ELFMachine elf.Machine
+	// EmulationFlags tell ld the target, and CLinkerFlags come last when a C compiler links.
+	EmulationFlags, CLinkerFlags []string
+	// NearBytesBesideC is the size of the near area, a power of two.
+	NearBytesBesideC int
 }
 
 // Processor is what the choice of instructions depends on. The zero one is the target's default.
@@ -88,6 +102,10 @@ func Generate(unit *cminor.Unit, target Target, options Options) ([]byte, error)
 
 // GenerateMarked is Generate, and also tells where the data lie and the instructions come from.
 func GenerateMarked(unit *cminor.Unit, target Target, options Options) ([]byte, []asm.Mark, error) {
+	unit, stubs, err := foreign.Run(unit, target.ABI(options.Processor))
+	if err != nil {
+		return nil, nil, err
+	}
 	if options.SoftFloat {
 		unit = softfloat.Run(unit, target.Facts().Machine.BigEndian)
 	}
@@ -108,6 +126,9 @@ func GenerateMarked(unit *cminor.Unit, target Target, options Options) ([]byte, 
 			return nil, nil, err
 		}
 		out.Function(f, results[i].frame, &results[i].code)
+	}
+	for _, stub := range stubs {
+		out.Routine(stub.Name, func(text *asm.Text) { target.Stub(text, stub) })
 	}
 	for _, d := range statics.data {
 		out.Data(d, statics.isNear(d.Name))

@@ -25,6 +25,15 @@ func Assembler(target backend.Facts) (Tool, error) { return findBinutil(target, 
 // Linker finds a target's ld: the program that a variable such as ML_LD names, or else on PATH.
 func Linker(target backend.Facts) (Tool, error) { return findBinutil(target, "ld") }
 
+// CCompiler finds a target's C compiler: the program that a variable such as ML_CC names, or else gcc on PATH.
+func CCompiler(target backend.Facts) (Tool, error) {
+	names := []string{target.ToolPrefix + "gcc"}
+	if target.Native() {
+		names = append(names, "cc")
+	}
+	return Find("ML_CC"+target.VariableSuffix, names...)
+}
+
 func findBinutil(target backend.Facts, name string) (Tool, error) {
 	names := []string{target.ToolPrefix + name}
 	if target.Native() {
@@ -71,7 +80,7 @@ func (t Tool) Command(args ...string) *exec.Cmd {
 
 // Assemble turns assembly text into an object file.
 func Assemble(as Tool, target backend.Facts, text []byte) ([]byte, error) {
-	return inScratch(func(_, output string) *exec.Cmd {
+	return InScratch(func(_, output string) *exec.Cmd {
 		command := as.Command(append(slices.Clone(target.AssemblerFlags), "-o", output)...)
 		command.Stdin = bytes.NewReader(text)
 		return command
@@ -92,7 +101,7 @@ func Link(ld Tool, target backend.Facts, objects [][]byte) ([]byte, error) {
 	for i, o := range sorted {
 		files[objectName(i)] = o.data
 	}
-	return inScratch(func(dir, output string) *exec.Cmd {
+	return InScratch(func(dir, output string) *exec.Cmd {
 		args := append(slices.Clone(target.LinkerFlags), "-T", filepath.Join(dir, script), "-o", output)
 		for i := range sorted {
 			args = append(args, filepath.Join(dir, objectName(i)))
@@ -136,8 +145,8 @@ func sourceOf(object []byte) (string, error) {
 	return "", err
 }
 
-// inScratch runs a command beside some files in a temporary folder, and returns its output file.
-func inScratch(prepare func(dir, output string) *exec.Cmd, files map[string][]byte) (result []byte, err error) {
+// InScratch runs a command beside some files in a temporary folder, and returns its output file.
+func InScratch(prepare func(dir, output string) *exec.Cmd, files map[string][]byte) (result []byte, err error) {
 	dir, err := os.MkdirTemp("", "mlc-")
 	if err != nil {
 		return nil, err
@@ -153,10 +162,21 @@ func inScratch(prepare func(dir, output string) *exec.Cmd, files map[string][]by
 	// Loading a locale's messages is a good part of a short run.
 	command.Env = append(os.Environ(), "LC_ALL=C")
 	if messages, err := command.CombinedOutput(); err != nil {
-		return nil, fmt.Errorf("%s failed: %w\n%s", command.Args[0], err, firstLines(string(messages)))
+		return nil, &Failure{Tool: command.Args[0], Messages: string(messages), cause: err}
 	}
 	return os.ReadFile(output)
 }
+
+// Failure is the error of a tool that has run.
+type Failure struct {
+	Tool, Messages string
+	cause          error
+}
+
+func (f *Failure) Error() string {
+	return fmt.Sprintf("%s failed: %v\n%s", f.Tool, f.cause, firstLines(f.Messages))
+}
+func (f *Failure) Unwrap() error { return f.cause }
 
 func firstLines(text string) string {
 	const shown = 20

@@ -11,6 +11,7 @@ import (
 
 	"rules_ml/compiler/internal/binutils"
 	"rules_ml/compiler/internal/cache"
+	"rules_ml/compiler/internal/clink"
 	"rules_ml/compiler/internal/envelope"
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/mlcheck"
@@ -22,6 +23,9 @@ import (
 type Builder struct {
 	Options *pipeline.Options
 	Cache   cache.Cache
+	// CInputs are the files and flags for the C linker, if Options ask for C. With CLibrary, a static library is made in place of an executable.
+	CInputs  []string
+	CLibrary bool
 
 	// ProveWith sets these.
 	checker         *mlcheck.Checker
@@ -166,7 +170,7 @@ func (b *Builder) Link(p *Program, modules func(as binutils.Tool) ([][]byte, err
 		func() ([][]byte, error) { return modules(as) },
 		func() ([][]byte, error) { return b.runtimeObject(as) },
 	}
-	if startup := b.Options.Board.Startup; startup != "" {
+	if startup := b.Options.Board.Startup; startup != "" && !b.Options.WithC {
 		jobs = append(jobs, func() ([][]byte, error) {
 			object, err := binutils.Assemble(as, facts, []byte(startup))
 			return [][]byte{object}, err
@@ -187,15 +191,36 @@ func (b *Builder) Link(p *Program, modules func(as binutils.Tool) ([][]byte, err
 	if err != nil {
 		return nil, err
 	}
+	if b.Options.WithC {
+		return b.linkWithC(ld, slices.Concat(made...))
+	}
 	// Most of what -O0 links is the library's, and so would most symbols be.
 	if !b.Options.Optimize && !b.Options.Debug {
 		ld = binutils.Stripping(ld)
 	}
 	err = b.Options.Time("link", func() error {
 		executable, err = binutils.Link(ld, facts, slices.Concat(made...))
-		return err
+		return clink.Explain(err, facts)
 	})
 	return executable, err
+}
+
+func (b *Builder) linkWithC(ld binutils.Tool, objects [][]byte) (output []byte, err error) {
+	facts := b.Options.Target.Facts()
+	err = b.Options.Time("link", func() error {
+		if output, err = clink.Join(ld, facts, objects, !b.CLibrary); err != nil {
+			return err
+		} else if b.CLibrary {
+			output, err = clink.Archive(output)
+			return err
+		}
+		cc, err := binutils.CCompiler(facts)
+		if err == nil {
+			output, err = clink.Link(cc, b.Options.LinkFacts(), b.Options.Board.Startup, output, b.CInputs)
+		}
+		return err
+	})
+	return output, err
 }
 
 // objects makes some of a program's object files.

@@ -17,7 +17,7 @@ func (b *Builder) cached(build objects, key ...string) ([][]byte, error) {
 
 // cachedCode is cached, for object files. Those of a proved build are kept only once the checker has accepted them.
 func (b *Builder) cachedCode(as binutils.Tool, build objects, key ...string) ([][]byte, error) {
-	return b.cached(build, append(key, b.Options.Roots, cache.FileIdentity(as[0]), fmt.Sprint(b.Options.Processor(), b.Options.Proved), b.checkerIdentity)...)
+	return b.cached(build, append(key, b.Options.Roots, cache.FileIdentity(as[0]), fmt.Sprint(b.Options.Processor(), b.Options.WithC, b.Options.Proved), b.checkerIdentity)...)
 }
 
 // stdlib gives the standard library's interfaces, and its code in an IR up to nML.
@@ -58,7 +58,7 @@ func (b *Builder) bundledObjects(library *pipeline.Library, as binutils.Tool) ([
 }
 
 func (b *Builder) runtimeObject(as binutils.Tool) ([][]byte, error) {
-	return b.cachedObject(as, func() (*pipeline.Unit, error) { return pipeline.RuntimeCode(b.Options) }, "runtime.o", b.Options.GC)
+	return b.cachedObject(as, func() (*pipeline.Unit, error) { return pipeline.RuntimeCode(b.Options) }, "runtime.o", b.Options.GC, fmt.Sprint(b.Options.WithC && b.Options.CPS != pipeline.CPSVariants[0]))
 }
 
 func (b *Builder) cachedObject(as binutils.Tool, compile func() (*pipeline.Unit, error), key ...string) ([][]byte, error) {

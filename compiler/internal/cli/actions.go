@@ -5,6 +5,7 @@ import (
 
 	"rules_ml/compiler/internal/atomicfile"
 	"rules_ml/compiler/internal/binutils"
+	"rules_ml/compiler/internal/clink"
 	"rules_ml/compiler/internal/ir/chain"
 	"rules_ml/compiler/internal/pipeline"
 )
@@ -20,6 +21,8 @@ var actions = map[string]func(*call) error{
 	"preprocess":  preprocessAction,
 	"assemble":    assembleAction,
 	"link":        linkAction,
+	"join":        joinAction,
+	"link-c":      linkCAction,
 	"serial":      serialAction,
 
 	"prove":         proveAction,
@@ -118,7 +121,7 @@ func stdlibAction(c *call) error {
 }
 
 func stdlibCodeAction(c *call) error {
-	c.accept("target", "cpu", "cps", "roots", "proved", "validate")
+	c.accept("target", "cpu", "with-c", "cps", "roots", "proved", "validate")
 	return c.produceCode(1, func(o *pipeline.Options) (*pipeline.Unit, error) {
 		stdlib, err := load(c.files[0], pipeline.DecodeStdlib)
 		if err != nil {
@@ -129,7 +132,7 @@ func stdlibCodeAction(c *call) error {
 }
 
 func runtimeAction(c *call) error {
-	c.accept("target", "cpu", "gc", "roots", "proved", "validate")
+	c.accept("target", "cpu", "with-c", "cps", "gc", "roots", "proved", "validate")
 	return c.produceCode(0, pipeline.RuntimeCode)
 }
 
@@ -202,7 +205,7 @@ func programAction(c *call, p *pipeline.Pass) error {
 }
 
 func validateAction(c *call) error {
-	c.accept("target", "cpu")
+	c.accept("target", "cpu", "with-c")
 	readAssembly := c.assemblyFlag()
 	return c.produce(1, anyNumber, func() (atomicfile.File, error) {
 		assembly, err := readAssembly()
@@ -251,6 +254,6 @@ func linkAction(c *call) error {
 			ld = binutils.Stripping(ld)
 		}
 		executable, err := binutils.Link(ld, c.options.LinkFacts(), objects)
-		return atomicfile.File{Data: executable, Executable: true}, err
+		return atomicfile.File{Data: executable, Executable: true}, clink.Explain(err, c.options.Target.Facts())
 	})
 }

@@ -41,6 +41,7 @@ var commands = []command{
 	{"dump", "--ir=IR [FLAGS] FILE...", "print an IR; also reads a pass's .pb file", runDump},
 	{"eval", "--ir=IR [FLAGS] FILE... [-- ARGS]", "run in that IR's interpreter", runEval},
 	{"explore", "[FLAGS] -o OUT.html FILE...", "make a page that shows every pass", runExplore},
+	{"headers", "DIR", "write the headers for C stubs, as DIR/caml/*.h", runHeaders},
 	{"action", "NAME ARGS", "run one step of a Bazel build", runAction},
 }
 

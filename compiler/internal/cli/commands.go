@@ -16,7 +16,7 @@ func (c *call) check() (*build.Builder, *build.Program, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	builder := &build.Builder{Options: c.options, Cache: cache.Open()}
+	builder := &build.Builder{Options: c.options, Cache: cache.Open(), CInputs: c.cInputs, CLibrary: c.cLibrary}
 	program, err := builder.Check(sources)
 	c.warn(program.Library)
 	return builder, program, err
@@ -29,6 +29,9 @@ func (c *call) warn(library *pipeline.Library) {
 }
 
 func (c *call) executable() ([]byte, error) {
+	if err := c.checkCInputs(); err != nil {
+		return nil, err
+	}
 	builder, program, err := c.check()
 	if err != nil {
 		return nil, err
@@ -78,13 +81,17 @@ func (c *call) parseWithOutput(usage string) (string, error) {
 }
 
 func runBuild(c *call) error {
+	c.toggle("c-library", "make a static library for a C program, in place of an executable", func() { c.cLibrary, c.options.WithC = true, true })
 	output, err := c.parseWithOutput("the executable to write")
 	if err != nil {
 		return err
+	}
+	if c.cLibrary && len(c.cInputs) > 0 {
+		return usagef("a library holds only ML: give %s to the linker of the C program", c.cInputs[0])
 	}
 	executable, err := c.executable()
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(atomicfile.File{Path: output, Data: executable, Executable: true})
+	return atomicfile.Write(atomicfile.File{Path: output, Data: executable, Executable: !c.cLibrary})
 }

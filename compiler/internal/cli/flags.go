@@ -44,6 +44,9 @@ type call struct {
 	extractedFiles *[]string
 	// preprocessor is a command for the shell, or empty.
 	preprocessor string
+	// cInputs are the files and flags for the C linker, in order.
+	cInputs  []string
+	cLibrary bool
 	// alsoRead are the files that flags name, which no output may replace.
 	alsoRead []string
 }
@@ -61,7 +64,7 @@ func newCall(synopsis string, args []string, streams Streams) *call {
 }
 
 // programFlags are the FLAGS of the commands that compile a whole program.
-var programFlags = []string{"O", "g", "target", "cpu", "board", "linker-script", "gc", "cps", "roots", "proved", "save-irs", "lib", "disable", "validate", "timings", "namespace", "checked-ints", "checked-ints-in", "open", "w", "pp"}
+var programFlags = []string{"O", "g", "target", "cpu", "board", "linker-script", "gc", "cps", "roots", "proved", "save-irs", "lib", "disable", "validate", "timings", "namespace", "checked-ints", "checked-ints-in", "open", "w", "pp", "with-c", "link"}
 
 // accept declares the named options as flags.
 func (c *call) accept(names ...string) {
@@ -113,6 +116,10 @@ func (c *call) accept(names ...string) {
 			c.extractedFiles = c.list("extracted", "Coq wrote this one of the files: spare it the warnings on style")
 		case "pp":
 			c.flags.StringVar(&c.preprocessor, name, "", "a command that is given each file, and prints the text to compile")
+		case "with-c":
+			c.toggle(name, "link with the C library, as any .o or .a file does", func() { o.WithC = true })
+		case "link":
+			c.flags.Func(name, "an argument for the C compiler that links, such as -lgmp", c.addCInput)
 		case "g":
 			c.flags.BoolVar(&o.Debug, name, false, "add the source's names, line tables and unwind information, for debuggers and profilers")
 		case "validate":
@@ -204,6 +211,10 @@ func (c *call) addOpen(name string) error {
 
 func (c *call) addFiles(paths ...string) {
 	for _, path := range paths {
+		if isObject(path) && !c.isAction && c.flags.Lookup("link") != nil {
+			c.cInputs, c.alsoRead, c.options.WithC = append(c.cInputs, asPath(path)), append(c.alsoRead, path), true
+			continue
+		}
 		c.files, c.settings = append(c.files, path), append(c.settings, c.setting)
 	}
 }

@@ -60,7 +60,7 @@ func proveLinkAction(c *call) error {
 }
 
 func proveStdlibAction(c *call) error {
-	c.accept("target", "cpu", "cps", "roots")
+	c.accept("target", "cpu", "with-c", "cps", "roots")
 	return c.proveCode(func(o *pipeline.Options) (*pipeline.Unit, error) {
 		_, code, err := pipeline.Stdlib(chain.Eml, o)
 		if err != nil {
@@ -75,7 +75,7 @@ func proveStdlibAction(c *call) error {
 }
 
 func proveRuntimeAction(c *call) error {
-	c.accept("target", "cpu", "gc", "roots")
+	c.accept("target", "cpu", "with-c", "cps", "gc", "roots")
 	return c.proveCode(pipeline.RuntimeCode)
 }
 

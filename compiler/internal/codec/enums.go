@@ -74,12 +74,13 @@ const (
 	arrayImmediate
 	kindImmediate
 	tagImmediate
+	kindsImmediate
 )
 
 // immediates gives the field for each sort of immediate.
 var immediates = [...]wire.Field{
 	prim.NoImm: 0, prim.ImmIndex: fieldImmediate, prim.ImmWidth: widthImmediate,
-	prim.ImmArrayKind: arrayImmediate, prim.ImmKind: kindImmediate, prim.ImmLazyTag: tagImmediate,
+	prim.ImmArrayKind: arrayImmediate, prim.ImmKind: kindImmediate, prim.ImmLazyTag: tagImmediate, prim.ImmKinds: kindsImmediate,
 }
 
 var types = enum[cminor.Type]{pb.Cminor_TYPE_WORD: cminor.Word, pb.Cminor_TYPE_FLOAT: cminor.Float}

@@ -211,6 +211,9 @@ func (e *termEncoder) part(f wire.Field, p part, t *term.Term) {
 		e.literal(t.Const)
 	case immediate:
 		e.immediate(immediates[t.Prim.Info().Imm], t.Imm())
+		if t.Prim == prim.CCall {
+			e.SetInt(cFunctionField, e.text(t.Sym))
+		}
 	}
 }
 

@@ -88,6 +88,9 @@ const (
 	unitEquations
 )
 
+// cFunctionField is the number of Operation.c_function.
+const cFunctionField = 9
+
 // nodeRoots is the number of Node.roots.
 const nodeRoots = 1
 

@@ -20,8 +20,24 @@ func TestErrorsGiveHints(t *testing.T) {
 		"let () = Dynlink.loadfile \"a\"":                                "Dynlink is not supported",
 		"type t = N of t * t let[@tail_mod_cons] rec f x = N (f x, f x)": "Mark one call with [@tailcall]",
 		"let x = 2000000000":                                             "An int has 31 bits",
-		`external f : int -> int = "c_f"`:                                "C externals are not supported",
 		"module M : Set.S = struct end":                                  "... and 32 more",
+	} {
+		refuses(t, config(t), want, "a.ml", text)
+	}
+}
+
+func TestAFunctionOfCIsDeclaredAsInOCaml(t *testing.T) {
+	for text, want := range map[string]string{
+		`external f : int = "f"`: "External identifiers must be functions",
+		`external f : int -> int -> int -> int -> int -> int -> int = "f"`:                                    "requires a second stub function",
+		`external f : float -> float = "f" [@@unboxed]`:                                                       "The native code version of the primitive is mandatory",
+		`external f : int -> int = "f" "g" [@@unboxed]`:                                                       "Don't know how to unbox this type",
+		`external f : (float [@untagged]) -> int = "f" "g"`:                                                   "Don't know how to untag this type",
+		`external f : (float [@unboxed]) -> float = "f" "g" [@@unboxed]`:                                      "Too many",
+		`external f : (float [@unboxed]) list -> int = "f" "g"`:                                               "should be attached to a direct argument",
+		`external f : int -> int = "a b" let x = f 1`:                                                         "names no function that C could define",
+		`external f : int -> int = "mlc:neg"`:                                                                 "for the standard library alone",
+		`module M : sig external f : int -> int = "f" "g" end = struct external f : int -> int = "f" "h" end`: "Values do not match",
 	} {
 		refuses(t, config(t), want, "a.ml", text)
 	}

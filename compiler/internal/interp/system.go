@@ -118,6 +118,11 @@ func (m *machine) world(p prim.Prim, args []value) value {
 		return unit
 	case prim.StoreCreate:
 		return newStore(args[0].int())
+	case prim.CRegister, prim.CustomWrite, prim.CustomRead:
+		// There is no C.
+		return unit
+	case prim.CCall:
+		panic(stuck("a function of C is called, which only an executable can do"))
 	case prim.WeakCreate:
 		return ofFields(layout.AbstractTag, args[1], args[2])
 	case prim.WeakGet:

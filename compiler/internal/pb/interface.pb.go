@@ -602,8 +602,10 @@ type Interface_Value struct {
 	// Type.
 	Type uint32 `protobuf:"varint,1,opt,name=type,proto3" json:"type,omitempty"`
 	// Of an external: the name in its declaration, and the number of arrows written in its type.
-	Primitive     string `protobuf:"bytes,2,opt,name=primitive,proto3" json:"primitive,omitempty"`
-	Arity         uint32 `protobuf:"varint,3,opt,name=arity,proto3" json:"arity,omitempty"`
+	Primitive string `protobuf:"bytes,2,opt,name=primitive,proto3" json:"primitive,omitempty"`
+	Arity     uint32 `protobuf:"varint,3,opt,name=arity,proto3" json:"arity,omitempty"`
+	// Of an external that is a function of C: as Operation.c_function in term.proto.
+	CFunction     string `protobuf:"bytes,4,opt,name=c_function,json=cFunction,proto3" json:"c_function,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -657,6 +659,13 @@ func (x *Interface_Value) GetArity() uint32 {
 		return x.Arity
 	}
 	return 0
+}
+
+func (x *Interface_Value) GetCFunction() string {
+	if x != nil {
+		return x.CFunction
+	}
+	return ""
 }
 
 type Interface_TypeDeclaration struct {
@@ -2267,7 +2276,7 @@ var File_interface_proto protoreflect.FileDescriptor
 
 const file_interface_proto_rawDesc = "" +
 	"\n" +
-	"\x0finterface.proto\x12\x02ml\"\xca\"\n" +
+	"\x0finterface.proto\x12\x02ml\"\xe9\"\n" +
 	"\tInterface\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12(\n" +
 	"\x05items\x18\x02 \x03(\v2\x12.ml.Interface.ItemR\x05items\x12(\n" +
@@ -2295,11 +2304,13 @@ const file_interface_proto_rawDesc = "" +
 	"\n" +
 	"class_type\x18\n" +
 	" \x01(\v2\x1d.ml.Interface.TypeDeclarationH\x00R\tclassTypeB\r\n" +
-	"\vdeclaration\x1aO\n" +
+	"\vdeclaration\x1an\n" +
 	"\x05Value\x12\x12\n" +
 	"\x04type\x18\x01 \x01(\rR\x04type\x12\x1c\n" +
 	"\tprimitive\x18\x02 \x01(\tR\tprimitive\x12\x14\n" +
-	"\x05arity\x18\x03 \x01(\rR\x05arity\x1a\x91\x04\n" +
+	"\x05arity\x18\x03 \x01(\rR\x05arity\x12\x1d\n" +
+	"\n" +
+	"c_function\x18\x04 \x01(\tR\tcFunction\x1a\x91\x04\n" +
 	"\x0fTypeDeclaration\x126\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\".ml.Interface.TypeDeclaration.KindR\x04kind\x127\n" +
 	"\n" +

@@ -222,6 +222,11 @@ const (
 	Primitive_PRIMITIVE_VIEW_SET16     Primitive = 176
 	Primitive_PRIMITIVE_VIEW_SET_BOXED Primitive = 177 // With Operation.width.
 	Primitive_PRIMITIVE_VIEW_SET_FLOAT Primitive = 178
+	// C. What it is given escapes, and it may do anything that ML can.
+	Primitive_PRIMITIVE_C_CALL       Primitive = 180 // Takes raw_kinds. (arguments...): calls the function that Operation.c_function describes.
+	Primitive_PRIMITIVE_C_REGISTER   Primitive = 181 // (name, value): keeps the value for C to find.
+	Primitive_PRIMITIVE_CUSTOM_WRITE Primitive = 182 // (custom block): a record of what its serializer writes, or unit.
+	Primitive_PRIMITIVE_CUSTOM_READ  Primitive = 183 // (name, size or -1, reader): a custom block, or unit if C has no such name.
 )
 
 // Enum value maps for Primitive.
@@ -407,6 +412,10 @@ var (
 		176: "PRIMITIVE_VIEW_SET16",
 		177: "PRIMITIVE_VIEW_SET_BOXED",
 		178: "PRIMITIVE_VIEW_SET_FLOAT",
+		180: "PRIMITIVE_C_CALL",
+		181: "PRIMITIVE_C_REGISTER",
+		182: "PRIMITIVE_CUSTOM_WRITE",
+		183: "PRIMITIVE_CUSTOM_READ",
 	}
 	Primitive_value = map[string]int32{
 		"PRIMITIVE_INVALID":                0,
@@ -589,6 +598,10 @@ var (
 		"PRIMITIVE_VIEW_SET16":             176,
 		"PRIMITIVE_VIEW_SET_BOXED":         177,
 		"PRIMITIVE_VIEW_SET_FLOAT":         178,
+		"PRIMITIVE_C_CALL":                 180,
+		"PRIMITIVE_C_REGISTER":             181,
+		"PRIMITIVE_CUSTOM_WRITE":           182,
+		"PRIMITIVE_CUSTOM_READ":            183,
 	}
 )
 
@@ -816,7 +829,7 @@ var File_primitive_proto protoreflect.FileDescriptor
 
 const file_primitive_proto_rawDesc = "" +
 	"\n" +
-	"\x0fprimitive.proto\x12\x02ml*\xce$\n" +
+	"\x0fprimitive.proto\x12\x02ml*\xb9%\n" +
 	"\tPrimitive\x12\x15\n" +
 	"\x11PRIMITIVE_INVALID\x10\x00\x12\x11\n" +
 	"\rPRIMITIVE_ADD\x10\x01\x12\x11\n" +
@@ -998,7 +1011,11 @@ const file_primitive_proto_rawDesc = "" +
 	"\x13PRIMITIVE_VIEW_SET8\x10\xaf\x01\x12\x19\n" +
 	"\x14PRIMITIVE_VIEW_SET16\x10\xb0\x01\x12\x1d\n" +
 	"\x18PRIMITIVE_VIEW_SET_BOXED\x10\xb1\x01\x12\x1d\n" +
-	"\x18PRIMITIVE_VIEW_SET_FLOAT\x10\xb2\x01*Z\n" +
+	"\x18PRIMITIVE_VIEW_SET_FLOAT\x10\xb2\x01\x12\x15\n" +
+	"\x10PRIMITIVE_C_CALL\x10\xb4\x01\x12\x19\n" +
+	"\x14PRIMITIVE_C_REGISTER\x10\xb5\x01\x12\x1b\n" +
+	"\x16PRIMITIVE_CUSTOM_WRITE\x10\xb6\x01\x12\x1a\n" +
+	"\x15PRIMITIVE_CUSTOM_READ\x10\xb7\x01*Z\n" +
 	"\x04Kind\x12\x0e\n" +
 	"\n" +
 	"KIND_VALUE\x10\x00\x12\x12\n" +

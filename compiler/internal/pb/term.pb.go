@@ -1550,7 +1550,11 @@ type Operation struct {
 	//	*Operation_Array
 	//	*Operation_Kind
 	//	*Operation_Tag
-	Immediate     isOperation_Immediate `protobuf_oneof:"immediate"`
+	//	*Operation_RawKinds
+	Immediate isOperation_Immediate `protobuf_oneof:"immediate"`
+	// Strings. Of a call of C: its name, how it takes each argument and gives its result, and " noalloc" if it is so, as
+	// in "ldexp(fn)f noalloc". A letter is v for a value, n for an untagged int, or f, i or l for an unboxed float, int32 or int64.
+	CFunction     *uint32 `protobuf:"varint,9,opt,name=c_function,json=cFunction,proto3,oneof" json:"c_function,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1651,6 +1655,22 @@ func (x *Operation) GetTag() uint32 {
 	return 0
 }
 
+func (x *Operation) GetRawKinds() uint64 {
+	if x != nil {
+		if x, ok := x.Immediate.(*Operation_RawKinds); ok {
+			return x.RawKinds
+		}
+	}
+	return 0
+}
+
+func (x *Operation) GetCFunction() uint32 {
+	if x != nil && x.CFunction != nil {
+		return *x.CFunction
+	}
+	return 0
+}
+
 type isOperation_Immediate interface {
 	isOperation_Immediate()
 }
@@ -1679,6 +1699,12 @@ type Operation_Tag struct {
 	Tag uint32 `protobuf:"varint,7,opt,name=tag,proto3,oneof"`
 }
 
+type Operation_RawKinds struct {
+	// Of a call of C: 0, or from Mon on two bits for the result and then for each operand, the lowest first.
+	// They are 0 for a value, and 1, 2 or 3 for a raw float, int32 or int64.
+	RawKinds uint64 `protobuf:"varint,8,opt,name=raw_kinds,json=rawKinds,proto3,oneof"`
+}
+
 func (*Operation_Field) isOperation_Immediate() {}
 
 func (*Operation_Width) isOperation_Immediate() {}
@@ -1688,6 +1714,8 @@ func (*Operation_Array) isOperation_Immediate() {}
 func (*Operation_Kind) isOperation_Immediate() {}
 
 func (*Operation_Tag) isOperation_Immediate() {}
+
+func (*Operation_RawKinds) isOperation_Immediate() {}
 
 // Block makes a tuple, a record, a structure or a numbered constructor.
 type Block struct {
@@ -2988,7 +3016,7 @@ const file_term_proto_rawDesc = "" +
 	"\x02If\x12\x1c\n" +
 	"\tcondition\x18\x01 \x01(\rR\tcondition\x12\x17\n" +
 	"\aif_true\x18\x02 \x01(\rR\x06ifTrue\x12\x19\n" +
-	"\bif_false\x18\x03 \x01(\rR\aifFalse\"\xec\x01\n" +
+	"\bif_false\x18\x03 \x01(\rR\aifFalse\"\xbe\x02\n" +
 	"\tOperation\x12+\n" +
 	"\tprimitive\x18\x01 \x01(\x0e2\r.ml.PrimitiveR\tprimitive\x12\x1a\n" +
 	"\boperands\x18\x02 \x03(\rR\boperands\x12\x16\n" +
@@ -2996,8 +3024,12 @@ const file_term_proto_rawDesc = "" +
 	"\x05width\x18\x04 \x01(\rH\x00R\x05width\x12%\n" +
 	"\x05array\x18\x05 \x01(\x0e2\r.ml.ArrayKindH\x00R\x05array\x12\x1e\n" +
 	"\x04kind\x18\x06 \x01(\x0e2\b.ml.KindH\x00R\x04kind\x12\x12\n" +
-	"\x03tag\x18\a \x01(\rH\x00R\x03tagB\v\n" +
-	"\timmediate\"K\n" +
+	"\x03tag\x18\a \x01(\rH\x00R\x03tag\x12\x1d\n" +
+	"\traw_kinds\x18\b \x01(\x04H\x00R\brawKinds\x12\"\n" +
+	"\n" +
+	"c_function\x18\t \x01(\rH\x01R\tcFunction\x88\x01\x01B\v\n" +
+	"\timmediateB\r\n" +
+	"\v_c_function\"K\n" +
 	"\x05Block\x12\x10\n" +
 	"\x03tag\x18\x01 \x01(\rR\x03tag\x12\x18\n" +
 	"\amutable\x18\x02 \x01(\bR\amutable\x12\x16\n" +
@@ -3243,6 +3275,7 @@ func file_term_proto_init() {
 		(*Operation_Array)(nil),
 		(*Operation_Kind)(nil),
 		(*Operation_Tag)(nil),
+		(*Operation_RawKinds)(nil),
 	}
 	file_term_proto_msgTypes[17].OneofWrappers = []any{}
 	file_term_proto_msgTypes[24].OneofWrappers = []any{}

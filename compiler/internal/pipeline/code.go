@@ -23,6 +23,9 @@ var (
 	programPlacement = backend.Options{NearBytes: 56000}
 )
 
+// nearMargins is what is not for the units, of the near area of a program with C: see clink/join.ld.
+const nearMargins = 768
+
 func runCodegen(u *Unit, o *Options) (*Unit, error) {
 	options := u.placement
 	// The program's unit may come from a file, where only its name tells it from a module.
@@ -30,7 +33,12 @@ func runCodegen(u *Unit, o *Options) (*Unit, error) {
 		options = programPlacement
 	}
 	options.Validate, options.Debug, options.Processor = o.Validate, o.Debug, o.Processor()
-	text, marks, err := backend.GenerateMarked(u.Cminor, o.Target, options)
+	target := o.Target
+	if o.WithC {
+		target = target.BesideC()
+		options.NearBytes = options.NearBytes * max(target.Facts().NearBytesBesideC-nearMargins, 0) / (runtimePlacement.NearBytes + programPlacement.NearBytes)
+	}
+	text, marks, err := backend.GenerateMarked(u.Cminor, target, options)
 	if err != nil {
 		return nil, blame("codegen", u.Name(), err)
 	}
@@ -74,12 +82,16 @@ func StdlibCode(stdlib *envelope.Archive, o *Options) (*Unit, error) {
 	return Back(whole, chain.Asm, o)
 }
 
+func (o *Options) runtime() runtime.Options {
+	return runtime.Options{Target: o.Target.Facts().Name, Collector: o.GC, RootFrames: o.RootFrames(), WithC: o.WithC, CPS: o.CPS != CPSVariants[0]}
+}
+
 // Runtime gives the collector, the primitives and the routines that apply
 // closures, as one Cminor unit.
 func Runtime(o *Options) (*Unit, error) {
 	written := &Unit{IR: chain.Cminor}
 	err := o.step("runtime", naming.Runtime, func() (err error) {
-		written.Cminor, err = runtimeunit.Parse(runtime.Options{Target: o.Target.Facts().Name, Collector: o.GC, RootFrames: o.RootFrames()}, o.Machine())
+		written.Cminor, err = runtimeunit.Parse(o.runtime(), o.Machine())
 		return err
 	})
 	if err != nil {
@@ -102,6 +114,9 @@ func RuntimeCode(o *Options) (*Unit, error) {
 		return nil, err
 	}
 	startup, err := runtime.Startup(o.Target.Facts().Name)
+	if o.WithC {
+		startup, err = runtime.StartupWithC(o.Target.Facts().Name, o.Processor().SoftFloat)
+	}
 	u.Assembly.Text = append(u.Assembly.Text, startup...)
 	return u, err
 }

@@ -41,6 +41,8 @@ type Options struct {
 	CPU string
 	// Board is what takes the place of a bare target's default board.
 	Board Board
+	// WithC makes code that can be linked with C.
+	WithC bool
 	// Optimize merges the modules and optimises the whole program.
 	Optimize bool
 	// Disabled names optimisations to leave out.

@@ -67,11 +67,11 @@ var Passes = []*Pass{
 	{Name: "number", Mnemonic: "MlNumber", Phase: FrontPhase, From: chain.Eml, To: chain.Numbered, run: pure(number.Run)},
 	{Name: "uncurry", Mnemonic: "MlUncurry", Phase: FrontPhase, From: chain.Numbered, To: chain.Nml, run: pure(uncurry.Run)},
 	{
-		Name: "entry", Mnemonic: "MlEntry", Phase: ProgramPhase, To: chain.Nml,
+		Name: "entry", Mnemonic: "MlEntry", Phase: ProgramPhase, To: chain.Nml, Flags: []string{"with-c"},
 		wanted: func(o *Options) bool { return !o.Optimize }, join: joinEntry,
 	},
 	{
-		Name: "optimize", Mnemonic: "MlOptimize", Phase: ProgramPhase, From: chain.Nml, To: chain.Nml, Flags: []string{"target", "disable"},
+		Name: "optimize", Mnemonic: "MlOptimize", Phase: ProgramPhase, From: chain.Nml, To: chain.Nml, Flags: []string{"target", "disable", "with-c"},
 		Variant: Variant{"optimised", "nML, optimised", "the whole program"},
 		wanted:  func(o *Options) bool { return o.Optimize }, join: joinOptimize,
 	},
@@ -87,7 +87,7 @@ var Passes = []*Pass{
 		Name: "cminor", Mnemonic: "MlCminor", Phase: BackPhase, From: chain.Fminor, To: chain.Cminor, Flags: []string{"target", "roots", "proved"},
 		run: runLower, judge: judgeLower,
 	},
-	{Name: "codegen", Mnemonic: "MlCodegen", Phase: BackPhase, From: chain.Cminor, To: chain.Asm, Flags: []string{"target", "cpu"}, run: runCodegen},
+	{Name: "codegen", Mnemonic: "MlCodegen", Phase: BackPhase, From: chain.Cminor, To: chain.Asm, Flags: []string{"target", "cpu", "with-c"}, run: runCodegen},
 	{Name: "cam", Phase: AsidePhase, From: chain.Eml, To: chain.CAM, run: runCAM},
 }
 

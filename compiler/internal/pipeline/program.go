@@ -70,17 +70,17 @@ func (p *Plan) Linked() []string {
 }
 
 // joinEntry makes the unit that runs the separately compiled units of p.
-func joinEntry(p *Plan, _ []*Unit, _ *Options) *Unit {
+func joinEntry(p *Plan, _ []*Unit, o *Options) *Unit {
 	var names []string
 	for _, member := range p.Library {
 		names = append(names, member.Module)
 	}
-	return &Unit{Term: entry.Unit(append(names, p.Modules...))}
+	return &Unit{Term: entry.For(o.WithC, append(names, p.Modules...))}
 }
 
 // joinOptimize merges the units, and optimises the whole.
 func joinOptimize(_ *Plan, units []*Unit, o *Options) *Unit {
-	return &Unit{Term: optimize.Run(Terms(units), optimize.Options{Machine: o.Machine(), Disabled: o.Disabled, Origins: o.Debug || o.Origins})}
+	return &Unit{Term: optimize.Run(Terms(units), optimize.Options{Machine: o.Machine(), WithC: o.WithC, Disabled: o.Disabled, Origins: o.Debug || o.Origins})}
 }
 
 // LibraryUnits decodes what the program reaches of the standard library.

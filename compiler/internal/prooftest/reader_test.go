@@ -19,7 +19,7 @@ import (
 func TestTheReaderKnowsEveryFieldOfTheSchema(t *testing.T) {
 	known := map[protoreflect.Name]int{
 		"Unit": 12, "Constructor": 2, "DataType": 2, "Variable": 2, "Def": 3, "Function": 6, "Node": 24, "Ref": 2, "Literal": 6, "Global": 1,
-		"Fun": 4, "Apply": 3, "Let": 3, "LetRec": 3, "If": 3, "Operation": 7, "Block": 3, "Arm": 2, "Switch": 6, "Join": 4,
+		"Fun": 4, "Apply": 3, "Let": 3, "LetRec": 3, "If": 3, "Operation": 9, "Block": 3, "Arm": 2, "Switch": 6, "Join": 4,
 		"Jump": 2, "Call": 2, "Loop": 4, "Try": 3, "Construct": 4, "Match": 4, "Assign": 3, "Values": 1, "Init": 1, "Closure": 2,
 		"SetGlobal": 2, "Roots": 3,
 	}

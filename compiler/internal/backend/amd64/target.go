@@ -3,6 +3,7 @@
 package amd64
 
 import (
+	"debug/elf"
 	_ "embed"
 
 	"rules_ml/compiler/internal/backend"
@@ -63,13 +64,17 @@ func (t target) Convention() *mach.Convention { return t.convention }
 
 func (target) Facts() backend.Facts {
 	return backend.Facts{
-		Name:           "amd64",
-		Machine:        layout.Machine{WordBytes: wordBytes, ScaledIndex: true},
-		ToolPrefix:     "x86_64-linux-gnu-",
-		VariableSuffix: "_AMD64",
-		Emulator:       "qemu-x86_64",
-		LinkerScript:   linkerScript,
-		AssemblerFlags: []string{"--64"},
-		LinkerFlags:    []string{"-m", "elf_x86_64", "-static", "--gc-sections", "-z", "max-page-size=4096"},
+		Name:             "amd64",
+		Machine:          layout.Machine{WordBytes: wordBytes, ScaledIndex: true},
+		ToolPrefix:       "x86_64-linux-gnu-",
+		VariableSuffix:   "_AMD64",
+		Emulator:         "qemu-x86_64",
+		LinkerScript:     linkerScript,
+		AssemblerFlags:   []string{"--64"},
+		ELFMachine:       elf.EM_X86_64,
+		CLinkerFlags:     []string{"-no-pie", "-lm"},
+		NearBytesBesideC: 16,
+		EmulationFlags:   []string{"-m", "elf_x86_64"},
+		LinkerFlags:      []string{"-m", "elf_x86_64", "-static", "--gc-sections", "-z", "max-page-size=4096"},
 	}
 }

@@ -114,6 +114,17 @@ func (u *Unit) Function(f *cminor.Func, frame mach.Frame, code *Code) {
 	}
 }
 
+// Routine adds a local function that has no frame table, and whose instructions say how to unwind it.
+func (u *Unit) Routine(name string, write func(*Text)) {
+	u.section(".text", `"ax",@progbits`)
+	u.text.Put("\t.cfi_sections .debug_frame\n")
+	u.directive("\t.type ", name, ",@function\n")
+	u.define(name, false)
+	u.text.Put("\t.cfi_startproc\n")
+	write(&u.text)
+	u.text.Put("\t.cfi_endproc\n\t.size ", Escaped(name), ",.-", Escaped(name), "\n")
+}
+
 // flushFrames writes the pending entries in a section that the linker keeps, and
 // orders, as it does the section of a function.
 func (u *Unit) flushFrames(function string) {

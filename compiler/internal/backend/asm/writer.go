@@ -47,6 +47,13 @@ func (t *Text) Symbol(name string) {
 	*t = text
 }
 
+// Escaped gives what Symbol appends.
+func Escaped(name string) string {
+	var t Text
+	t.Symbol(name)
+	return string(t)
+}
+
 // Address appends a symbol plus an offset.
 func (t *Text) Address(name string, offset int64) {
 	t.Symbol(name)

@@ -233,6 +233,8 @@ type Convention struct {
 	Scratch [2]Reg
 	// LinkAtTop says that the return address is a frame's highest word, not its lowest.
 	LinkAtTop bool
+	// FrameHead, if not 0, is how much of a frame's foot is kept from other use, and FrameAlign divides its size.
+	FrameHead, FrameAlign int64
 	// LinkColumn is the number by which DWARF knows the return address.
 	LinkColumn int64
 	// TwoAddress says that a result is cheapest in the register of the first operand.

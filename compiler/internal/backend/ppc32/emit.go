@@ -2,6 +2,7 @@ package ppc32
 
 import (
 	"slices"
+	"strconv"
 
 	"rules_ml/compiler/internal/backend/arrange"
 	"rules_ml/compiler/internal/backend/asm"
@@ -13,10 +14,13 @@ const branchReach = 0x2000 - 4
 
 type emitter struct {
 	*asm.Code
+	reserved
 	f      *mach.Func
 	caught []bool
 	// checksStack is set if no guard lies below the stack.
 	checksStack bool
+	// probesForC is set if the function calls C, in which the stack must not overflow.
+	probesForC bool
 	// size counts the instructions so far, and starts those before each block.
 	size   int
 	starts []int
@@ -29,7 +33,7 @@ type emitter struct {
 // Emit assumes that all branches reach. If the function is too long for that, it
 // measures the code with none reaching, which bounds every distance, and writes it again.
 func (t target) Emit(code *asm.Code, f *mach.Func) {
-	e := &emitter{Code: code, f: f, checksStack: t.bare, caught: f.Caught()}
+	e := &emitter{Code: code, f: f, reserved: t.reserved(), checksStack: t.bare, probesForC: callsC(f), caught: f.Caught()}
 	for _, b := range f.Blocks {
 		useUpdateForms(b)
 		useCarries(b)
@@ -135,8 +139,9 @@ func (e *emitter) branch(b *mach.Block) {
 
 // table jumps through a table of addresses, which follows the jump.
 func (e *emitter) table(b *mach.Block) {
-	e.op("slwi", addressScratch, number(b.End.Uses[0]), 2)
-	for _, part := range [][2]string{{"addis 2,2,", "@ha\n"}, {"lwz 0,", "@l(2)\n"}} {
+	e.op("slwi", e.addressScratch, number(b.End.Uses[0]), 2)
+	r := strconv.FormatInt(e.addressScratch, 10)
+	for _, part := range [][2]string{{"addis " + r + "," + r + ",", "@ha\n"}, {"lwz 0,", "@l(" + r + ")\n"}} {
 		e.labelled(part[0], asm.TableLabel, b.ID, "")
 		e.Offset(-wordBytes * b.End.Imm)
 		e.Put(part[1])

@@ -2,8 +2,10 @@ package ppc32
 
 import (
 	_ "embed"
+	"fmt"
 	"math/bits"
 	"slices"
+	"strconv"
 
 	"rules_ml/compiler/internal/backend/asm"
 	"rules_ml/compiler/internal/backend/mach"
@@ -107,21 +109,21 @@ func (e *emitter) special(in *mach.Instr, operands []int64) {
 		e.op("addze", r, operands[1])
 	case floatOfWord:
 		e.op("xoris", scratch, operands[1], 0x8000)
-		e.displaced("stw", scratch, address{nearBase, convertSymbol, 12})
-		e.displaced("lfd", r, address{nearBase, convertSymbol, 8})
-		e.displaced("lfd", scratch, address{nearBase, convertSymbol, 0})
+		e.displaced("stw", scratch, address{e.nearBase, convertSymbol, 12})
+		e.displaced("lfd", r, address{e.nearBase, convertSymbol, 8})
+		e.displaced("lfd", scratch, address{e.nearBase, convertSymbol, 0})
 		e.op("fsub", r, r, scratch)
 	case wordOfFloat:
 		e.op("fctiwz", scratch, operands[1])
-		e.displaced("stfd", scratch, address{nearBase, convertSymbol, 16})
-		e.displaced("lwz", r, address{nearBase, convertSymbol, 20})
+		e.displaced("stfd", scratch, address{e.nearBase, convertSymbol, 16})
+		e.displaced("lwz", r, address{e.nearBase, convertSymbol, 20})
 	case squareRoot:
 		e.op("fmr", scratch, operands[1])
 		e.op("mflr", scratch)
 		e.op("bl .Lsqrt")
 		e.op("mtlr", scratch)
 		e.op("fmr", r, scratch)
-		e.Routines = []string{squareRootRoutine}
+		e.Routines = []string{fmt.Sprintf(".set .Lscratch,%d\n.set .Lnear,%d\n%s", e.addressScratch, e.nearBase, squareRootRoutine)}
 	case callerStack:
 		e.access("addi", r, address{base: stackPointer, offset: e.f.Frame.Size})
 	}
@@ -197,6 +199,9 @@ func (e *emitter) transfer(direct, indirect, symbol string) {
 }
 
 func (e *emitter) pushFrame() {
+	if e.probesForC && !e.checksStack {
+		e.access("lwz", scratch, address{base: stackPointer, offset: -probeBytes})
+	}
 	for depth := int64(probeBytes); depth < e.f.Frame.Size && !e.checksStack; depth += probeBytes {
 		e.access("lwz", scratch, address{base: stackPointer, offset: -depth})
 	}
@@ -212,11 +217,15 @@ const smallFrame = 256
 
 // checkStack raises Stack_overflow if the frame would not fit. It is a call, to keep the code small.
 func (e *emitter) checkStack() {
-	if e.f.Frame.Size <= smallFrame {
+	needed := e.f.Frame.Size
+	if e.probesForC {
+		needed += cStackOnBoards
+	}
+	if needed <= smallFrame {
 		e.op("bl ml_check_stack")
 		return
 	}
-	e.constant(addressScratch, e.f.Frame.Size)
+	e.constant(e.addressScratch, needed)
 	e.op("bl ml_check_frame")
 }
 
@@ -226,8 +235,8 @@ func (e *emitter) moveStack(name string, bytes int64) {
 		e.access(name, link, address{base: stackPointer, offset: bytes})
 		return
 	}
-	e.constant(addressScratch, bytes)
-	e.op(name+"x", link, stackPointer, addressScratch)
+	e.constant(e.addressScratch, bytes)
+	e.op(name+"x", link, stackPointer, e.addressScratch)
 }
 
 func (e *emitter) handler(op mach.Op, n int) {
@@ -238,9 +247,10 @@ func (e *emitter) handler(op mach.Op, n int) {
 		e.access("stw", handler, record)
 		e.access("addi", handler, record)
 		if e.caught[n] {
-			e.labelled("lis 2,", asm.HandlerLabel, n, "@ha\n")
-			e.labelled("la 2,", asm.HandlerLabel, n, "@l(2)\n")
-			e.access("stw", addressScratch, address{base: handler, offset: wordBytes})
+			r := strconv.FormatInt(e.addressScratch, 10)
+			e.labelled("lis "+r+",", asm.HandlerLabel, n, "@ha\n")
+			e.labelled("la "+r+",", asm.HandlerLabel, n, "@l("+r+")\n")
+			e.access("stw", e.addressScratch, address{base: handler, offset: wordBytes})
 		}
 	case mach.PopHandler:
 		e.access("lwz", handler, record)

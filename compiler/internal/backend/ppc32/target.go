@@ -3,6 +3,7 @@
 package ppc32
 
 import (
+	"debug/elf"
 	_ "embed"
 
 	"rules_ml/compiler/internal/backend"
@@ -33,17 +34,15 @@ var convention = &mach.Convention{
 
 const wordBytes = 4
 
-// The registers that are not allocated. f27 to f31 belong to the square root.
+// The registers that are not allocated, besides those that are reserved. f27 to f31 belong to the square root.
 const (
-	scratch        = 0 // reads as zero where it is a base
-	stackPointer   = 1
-	addressScratch = 2
-	nearBase       = 13
-	firstConstant  = 22
-	link           = 26
-	handler        = 27
-	heapPointer    = 31 // the other shared registers count down from it
-	floatScratch   = 32
+	scratch       = 0 // reads as zero where it is a base
+	stackPointer  = 1
+	firstConstant = 22
+	link          = 26
+	handler       = 27
+	heapPointer   = 31 // the other shared registers count down from it
+	floatScratch  = 32
 )
 
 // pinnedConstants are what programs most often store: the first constant constructor,
@@ -64,6 +63,7 @@ var (
 type target struct {
 	convention *mach.Convention
 	bare       bool
+	besideC    bool
 }
 
 func (t target) Convention() *mach.Convention { return t.convention }
@@ -78,11 +78,17 @@ func (t target) Facts() backend.Facts {
 		LinkerScript:   linkerScript,
 		AssemblerFlags: []string{"-a32", "-mppc"},
 		LinkerFlags:    []string{"-static", "--gc-sections", "-z", "max-page-size=65536"},
+
+		ELFMachine:       elf.EM_PPC,
+		CLinkerFlags:     []string{"-static", "-lm"},
+		NearBytesBesideC: 32 << 10,
 	}
 	if t.bare {
 		facts.Name, facts.Bare, facts.DefaultCPU = "baremetal_ppc32", true, "e500v2"
 		facts.BoardScript, facts.LinkerScript = boardScript, bareScript
 		facts.LinkerFlags = []string{"-static", "--gc-sections", "--nmagic", "--no-warn-rwx-segments"}
+		facts.CLinkerFlags = []string{"-static", "-nostdlib", "-Wl,--gc-sections,--nmagic,--no-warn-rwx-segments,--build-id=none", "-lgcc"}
+		facts.NearBytesBesideC = 2 << 10
 		facts.Emulator = "qemu-system-ppc"
 		facts.EmulatorFlags = []string{"-M", "ppce500", "-m", "128", "-nodefaults", "-no-user-config", "-no-reboot", "-display", "none", "-serial", "stdio", "-kernel"}
 	}

@@ -43,17 +43,19 @@ func (e *emitter) access(name string, r int64, a address) {
 	switch {
 	case a.symbol == "" && signed16(a.offset):
 	case a.symbol == "":
-		e.op("addis", addressScratch, a.base, high(a.offset))
-		a.base = addressScratch
+		e.op("addis", e.addressScratch, a.base, high(a.offset))
+		a.base = e.addressScratch
 	case a.base == 0 && a.offset >= -nearReach && a.offset <= nearReach && e.Near(a.symbol):
-		a.base = nearBase
+		a.base = e.nearBase
 	default:
-		e.start("addis 2,")
+		e.start("addis ")
+		e.Int(e.addressScratch)
+		e.Put(",")
 		e.Int(a.base)
 		e.Put(",")
 		e.Address(a.symbol, a.offset)
 		e.Put("@ha\n")
-		a.base = addressScratch
+		a.base = e.addressScratch
 	}
 	e.displaced(name, r, a)
 }

@@ -17,7 +17,7 @@ func (a *allocator) layOutFrame() {
 	word := int64(a.convention.WordBytes)
 	frame := &a.out.Frame
 	if !a.convention.LinkAtTop {
-		frame.Records = word
+		frame.Records = max(word, a.convention.FrameHead)
 	}
 	frame.SlotsStart = frame.Records
 	if len(a.f.Handlers) > 0 {
@@ -28,6 +28,9 @@ func (a *allocator) layOutFrame() {
 	frame.SlotsEnd = a.assignSlots(spilled[cminor.Float], floats, floatBytes)
 	frame.Data = frame.SlotsEnd
 	frame.Size = frame.Data + (int64(a.f.StackBytes)+word-1)/word*word
+	if align := a.convention.FrameAlign; align != 0 {
+		frame.Size = (frame.Size + align - 1) / align * align
+	}
 	if a.convention.LinkAtTop {
 		frame.Link = frame.Size
 		frame.Size += word

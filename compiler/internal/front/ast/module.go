@@ -1,5 +1,7 @@
 package ast
 
+import "rules_ml/compiler/internal/diag"
+
 // Item is a part of a structure or of a signature: a pointer to one of the
 // structures from Eval to IncludeType, or to Classes.
 type Item interface{ Base() *Node }
@@ -40,6 +42,16 @@ type (
 		Name      Name
 		Type      Type
 		Primitive []string
+		// The attributes of an external: whether it has [@@noalloc], and which of [@@unboxed] and [@@untagged].
+		NoAlloc bool
+		Marks   []string
+		// Parts has each parameter that is written in an external's type, and then the result.
+		Parts []ExternalPart
+	}
+	// ExternalPart is a type, with which of [@unboxed] and [@untagged] it has.
+	ExternalPart struct {
+		Span  diag.Span
+		Marks []string
 	}
 	// Types is type [nonrec] Decls. Subst is set for "type t := ...", in a signature.
 	Types struct {

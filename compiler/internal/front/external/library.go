@@ -43,12 +43,17 @@ func (l Library) Find(primitive string) (d Defined, found bool) {
 }
 
 // Declarable reports whether a source, which may be trusted, can declare that name external.
-func (l Library) Declarable(name string, trusted bool) bool {
-	if strings.HasPrefix(name, builtinMark) || trusted && strings.HasPrefix(name, directMark) {
-		return true
+func Declarable(name string, trusted bool) bool {
+	return trusted || !strings.HasPrefix(name, directMark)
+}
+
+// IsC reports whether an external of that name is a function of C: one that neither the compiler nor the library has.
+func (l Library) IsC(name string) bool {
+	if strings.HasPrefix(name, builtinMark) || strings.HasPrefix(name, directMark) {
+		return false
 	}
 	_, found := l.Find(name)
-	return found
+	return !found
 }
 
 // Casts is the function of that name, for any primitive that the library defines too.
@@ -72,7 +77,7 @@ var otherwiseDeclared = map[string][]string{
 func Provides(name string, got, want *types.Value) bool {
 	switch {
 	case want.Primitive == "" || got.Primitive == want.Primitive:
-		return want.Primitive == "" || got.Arity == want.Arity
+		return want.Primitive == "" || got.Arity == want.Arity && got.CFunction == want.CFunction
 	case strings.HasPrefix(want.Primitive, runtimeMark):
 		return !strings.HasPrefix(got.Primitive, runtimeMark)
 	default:

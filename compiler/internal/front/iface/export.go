@@ -84,7 +84,7 @@ func (e *exporter) declare(p *types.Path) uint32 {
 	item := e.tables.Items[index]
 	switch d := p.Declaration().(type) {
 	case *types.Value:
-		item.Declaration = &pb.Interface_Item_Value{Value: &pb.Interface_Value{Type: e.typ(d.Type), Primitive: text(d.Primitive), Arity: uint32(d.Arity)}}
+		item.Declaration = &pb.Interface_Item_Value{Value: &pb.Interface_Value{Type: e.typ(d.Type), Primitive: text(d.Primitive), Arity: uint32(d.Arity), CFunction: text(d.CFunction)}}
 	case *types.Decl:
 		switch stored := e.decl(d); p.Space {
 		case types.ClassName:

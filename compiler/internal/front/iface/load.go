@@ -86,7 +86,7 @@ func (r *reader) ident(index uint32) *types.Path {
 func (r *reader) declaration(p *types.Path, item *pb.Interface_Item) types.Declaration {
 	switch d := item.Declaration.(type) {
 	case *pb.Interface_Item_Value:
-		return &types.Value{Type: r.typ(d.Value.Type), Primitive: name(d.Value.Primitive), Arity: int(d.Value.Arity)}
+		return &types.Value{Type: r.typ(d.Value.Type), Primitive: name(d.Value.Primitive), Arity: int(d.Value.Arity), CFunction: name(d.Value.CFunction)}
 	case *pb.Interface_Item_Type:
 		return r.decl(d.Type).Seal(p)
 	case *pb.Interface_Item_Class:

@@ -85,9 +85,10 @@ func (p *parser) apply(attributes []attribute, start, end int32) {
 }
 
 // trailing consumes the attributes after a phrase that began at start.
-func (p *parser) trailing(start int32) {
+func (p *parser) trailing(start int32) []attribute {
 	attributes := p.attributes("[@")
 	p.apply(attributes, start, p.end)
+	return attributes
 }
 
 // float records the floating attributes of a structure or a class that has just ended.

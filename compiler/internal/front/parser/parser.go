@@ -54,6 +54,8 @@ type parser struct {
 	removesAliases int32
 	// calls holds what the attributes of an expression or a module ask of a call of it.
 	calls map[any]ast.Hints
+	// marked holds, while the type of an external is read, the parts of it that say how C has them.
+	marked map[ast.Type][]string
 }
 
 // next consumes the current token.

@@ -77,6 +77,9 @@ func (p *parser) valueDecl() ast.Item {
 	start, external := p.start(), p.at("external")
 	attributes := p.keyword()
 	item := &ast.ValueDecl{Name: p.valueName()}
+	if external {
+		p.marked = map[ast.Type][]string{}
+	}
 	p.expect(":")
 	if item.Type = p.polyType(); external {
 		p.expect("=")
@@ -85,7 +88,10 @@ func (p *parser) valueDecl() ast.Item {
 		}
 	}
 	item.Span = p.since(start)
-	p.endItem(start, attributes)
+	if attributes = p.endItem(start, attributes); external {
+		p.markExternal(item, attributes)
+	}
+	p.marked = nil
 	return item
 }
 

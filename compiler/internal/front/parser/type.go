@@ -8,7 +8,7 @@ import (
 // coreType parses a type and its attributes.
 func (p *parser) coreType() ast.Type {
 	start, t := p.start(), p.aliasedType(p.arrowType())
-	p.trailing(start)
+	p.markType(t, p.trailing(start))
 	return t
 }
 

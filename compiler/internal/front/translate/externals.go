@@ -8,6 +8,7 @@ import (
 	"rules_ml/compiler/internal/front/shape"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
+	"rules_ml/compiler/internal/ir/cfunc"
 	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/prim"
 	"rules_ml/compiler/internal/ir/term"
@@ -64,7 +65,9 @@ func (t *translator) expand(x primitive, args []*term.Term) *term.Term {
 		}
 		b, known = indexed(p, immediate), true
 	}
-	if !known {
+	if x.CFunction != "" {
+		b, known = callOfC(x), true
+	} else if !known {
 		d, found := t.Standard.Find(x.Primitive)
 		b, known = builtin{arity: d.Arity, expand: func(u operation) *term.Term { return applied(term.NewGlobal(d.Global), u.args...) }}, found
 	}
@@ -95,6 +98,27 @@ func checkArities(declared []typed.External) {
 
 func wrongArity(at diag.Span, v *types.Value, b builtin) *diag.Diagnostic {
 	return diag.Errorf(at, "The primitive %q takes %d arguments, but is declared with %d", v.Primitive, b.arity, v.Arity)
+}
+
+func callOfC(x primitive) builtin {
+	callee, valid := cfunc.Parse(x.CFunction)
+	if !valid {
+		panic(diag.Errorf(x.at, "The external %q names no function that C could define", x.Primitive))
+	}
+	result := x.Type
+	for range callee.Params {
+		if result = types.Expand(result); result.Kind == types.Arrow {
+			result = result.Args[1]
+		}
+	}
+	return builtin{arity: len(callee.Params), expand: func(u operation) *term.Term {
+		call := term.NewPrim(prim.CCall, u.args...)
+		call.Sym = x.CFunction
+		if callee.Result != cfunc.Value && types.Expand(result).Is(types.Nativeint) {
+			return term.NewPrim(prim.BoxedNative, call)
+		}
+		return call
+	}}
 }
 
 // locations are the primitives that describe the place of their use. With an operand, they give a pair.

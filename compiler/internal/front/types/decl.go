@@ -9,6 +9,8 @@ type Value struct {
 	// counts the arrows written in its type.
 	Primitive string
 	Arity     int
+	// CFunction describes the external as package cfunc does, if it is a function of C.
+	CFunction string
 }
 
 // DeclKind tells how a type is defined.

@@ -125,7 +125,7 @@ func (w *typeSubst) named(t *Type) *Type {
 func (s *Subst) Declaration(d Declaration, owner *Path) Declaration { return d.substitute(s, owner) }
 
 func (v *Value) substitute(s *Subst, _ *Path) Declaration {
-	return &Value{Type: s.Type(v.Type), Primitive: v.Primitive, Arity: v.Arity}
+	return &Value{Type: s.Type(v.Type), Primitive: v.Primitive, Arity: v.Arity, CFunction: v.CFunction}
 }
 
 func (d *Decl) substitute(s *Subst, owner *Path) Declaration {

@@ -5,6 +5,7 @@ import (
 
 	"rules_ml/compiler/internal/diag"
 	"rules_ml/compiler/internal/front/ast"
+	"rules_ml/compiler/internal/front/external"
 	"rules_ml/compiler/internal/front/modtype"
 	"rules_ml/compiler/internal/front/typed"
 	"rules_ml/compiler/internal/front/types"
@@ -161,8 +162,10 @@ func (c *checker) valueDecl(item *ast.ValueDecl) *types.Path {
 	for arrow, ok := written.(*ast.ArrowType); ok; arrow, ok = arrow.Result.(*ast.ArrowType) {
 		v.Arity++
 	}
-	if !c.Standard.Declarable(v.Primitive, c.Library) {
-		panic(diag.Unsupported(item.Span, "C externals").WithHint("A program has no C code. It can declare the primitives whose names begin with %%, and most caml_ functions of OCaml's runtime."))
+	if !external.Declarable(v.Primitive, c.Library) {
+		fail(item.Span, "The primitive %q is for the standard library alone", v.Primitive)
+	} else if c.Standard.IsC(v.Primitive) {
+		v.CFunction = c.describeC(item, v.Type, v.Arity)
 	}
 	return ident
 }

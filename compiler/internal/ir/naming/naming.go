@@ -46,6 +46,8 @@ const (
 	// Finish ends a program, and Fatal reports an exception that escapes it.
 	Finish = libraryPrefix + "Program.finish"
 	Fatal  = libraryPrefix + "Program.fatal"
+	// Share tells the runtime of a program with C how to do those two.
+	Share = libraryPrefix + "Program.share"
 	// Force gives the value of a lazy one.
 	Force = libraryPrefix + "Thunk.force"
 	// Absent, given its name, stands for a later function of a signature that a module lacks.
@@ -190,6 +192,22 @@ func Entries(function string) string { return function + dataSeparator + "entrie
 
 // Anonymous names the nth block of a unit that belongs to no global.
 func Anonymous(unit string, n int) string { return unit + dataSeparator + strconv.Itoa(n) }
+
+const (
+	cFunctionPrefix = "#C."
+	cStubPrefix     = "to_c.."
+)
+
+// CFunction names a function of C, until the objects of ML are joined. So it is never taken for one of the runtime.
+func CFunction(name string) string { return cFunctionPrefix + name }
+
+// CStub names the nth thing that a unit has for its calls of C.
+func CStub(name string, n int) string { return Member(cStubPrefix+name, strconv.Itoa(n)) }
+
+// LeadsToC reports whether CFunction or CStub made name.
+func LeadsToC(name string) bool {
+	return strings.HasPrefix(name, cFunctionPrefix) || strings.HasPrefix(name, cStubPrefix)
+}
 
 // Float names the datum that holds a float constant in a unit's code.
 func Float(bits int64) string { return Member("#float", strconv.FormatUint(uint64(bits), 16)) }

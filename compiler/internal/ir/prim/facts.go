@@ -58,6 +58,7 @@ const (
 	ImmArrayKind         // an ArrayKind
 	ImmLazyTag           // layout.LazyTag or layout.ForwardTag
 	ImmKind              // a raw Kind
+	ImmKinds             // the kinds of the result and of the operands, from PackKinds
 )
 
 // Sort says what an operand or a result is, and so what the primitive can do
@@ -158,7 +159,7 @@ func (p Prim) IsNeutral(n int64) bool { return table[p].neutral != nil && *table
 // Accepts reports whether n is an immediate that p can take.
 func (p Prim) Accepts(n int) bool {
 	switch table[p].Imm {
-	case ImmIndex:
+	case ImmIndex, ImmKinds:
 		return n >= 0
 	case ImmWidth:
 		return n == 32 || n == 64

@@ -55,12 +55,35 @@ func (c Const) Holds() Kind {
 }
 
 // ResultKind returns the kind in which p, with the immediate n, computes its result.
-func (p Prim) ResultKind(n int) Kind { return p.kind(table[p].Result, n) }
+func (p Prim) ResultKind(n int) Kind {
+	if table[p].Imm == ImmKinds {
+		return unpackKind(n, 0)
+	}
+	return p.kind(table[p].Result, n)
+}
+
+// An ImmKinds has two bits for each of so many kinds. Any more are values.
+const packedKinds = 31
+
+// PackKinds gives the ImmKinds for a result and then the operands. It keeps only the raw kinds.
+func PackKinds(kinds []Kind) (n int) {
+	for i, kind := range kinds[:min(len(kinds), packedKinds)] {
+		if kind.Raw() {
+			n |= int(kind-Immediate) << (2 * i)
+		}
+	}
+	return n
+}
+
+func unpackKind(n, i int) Kind { return [...]Kind{Value, Float, Int32, Int64}[n>>(2*i)&3] }
 
 // OperandKind returns the raw kind in which p, with the immediate n, uses its
 // operand i, or Value if it needs an ML value. A value may stand for a raw
 // operand: it is unboxed.
 func (p Prim) OperandKind(n, i int) Kind {
+	if table[p].Imm == ImmKinds {
+		return unpackKind(n, 1+i)
+	}
 	if kind := p.kind(p.Operand(i), n); kind.Raw() {
 		return kind
 	}

@@ -109,5 +109,11 @@ const (
 	GcSampleBlock // (block, words): samples memory that the block owns outside the heap
 	GcNextSample  // (unit): takes the oldest record of a sampled block, or gives unit
 
+	// CCall is the one that the back end implements. The term's Sym describes the function, as package cfunc has it.
+	CCall       // [N] (arguments...): N is 0, or from Mon on says by PackKinds which are raw
+	CRegister   // (name, v): keeps v for C to find
+	CustomWrite // (custom block): the library's record of what its serializer writes, or unit
+	CustomRead  // (name, size or -1, the library's reader): a custom block, or unit if C has no such name
+
 	count
 )

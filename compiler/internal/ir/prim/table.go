@@ -207,4 +207,9 @@ var table = [count]Info{
 	GcSample:      call("gc_sample", AFloat).gives(AUnit).only(Reads | Writes),
 	GcSampleBlock: call("gc_sample_block", Anything, AnInt).gives(AUnit).only(Reads | Writes),
 	GcNextSample:  call("gc_next_sample", AUnit).only(Reads | Writes | Allocates),
+
+	CCall:       call("c_call", Anything).variadic().at(ImmKinds),
+	CRegister:   call("c_register", SomeBytes, Anything).gives(AUnit).only(Reads | Writes),
+	CustomWrite: call("custom_write", Anything),
+	CustomRead:  call("custom_read", SomeBytes, AnInt, Anything),
 }

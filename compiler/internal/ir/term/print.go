@@ -235,6 +235,9 @@ func (p *printer) simple(t *Term) {
 		if t.Prim.Info().Imm != prim.NoImm {
 			p.text("[", strconv.Itoa(t.Imm()), "]")
 		}
+		if t.Sym != "" {
+			p.text(" ", strconv.Quote(t.Sym), " ")
+		}
 	case Construct:
 		p.text(p.unit.Types[t.Type].Constructors[t.Constructor()].Name)
 	case Block, Jump:

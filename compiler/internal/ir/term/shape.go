@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"rules_ml/compiler/internal/ir/cfunc"
 	"rules_ml/compiler/internal/ir/prim"
 )
 
@@ -97,6 +98,11 @@ func primitive(t *Term) error {
 	}
 	if !t.Prim.Accepts(t.Imm()) {
 		return fmt.Errorf("%s does not take the immediate %d", t.Prim, t.Imm())
+	}
+	if t.Prim == prim.CCall {
+		if f, ok := cfunc.Parse(t.Sym); !ok || f.Raw || len(f.Params) != len(t.Args) || t.Imm() != 0 && t.Imm() != f.RawKinds() {
+			return fmt.Errorf("%s does not agree with the description %q", t.Prim, t.Sym)
+		}
 	}
 	return nil
 }

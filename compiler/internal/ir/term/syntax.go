@@ -38,7 +38,7 @@ const (
 	LetRec
 	// If [condition, then, else] tests a boolean.
 	If
-	// Prim [operands...] applies Prim, with the immediate Imm.
+	// Prim [operands...] applies Prim, with the immediate Imm. That of prim.CCall has Sym too.
 	Prim
 	// Construct [arguments...] applies the Constructor of Types[Type]. εML only.
 	Construct

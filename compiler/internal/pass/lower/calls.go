@@ -31,6 +31,10 @@ func (b *builder) callML(t *term.Term, d destination) {
 }
 
 func (b *builder) callRuntime(t *term.Term, d destination) {
+	if t.Prim == prim.CCall {
+		b.callC(t, d)
+		return
+	}
 	b.call(t, runtimeSymbol(t.Prim), b.values(t.Args), oneValue, d)
 }
 

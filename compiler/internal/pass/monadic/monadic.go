@@ -9,6 +9,7 @@
 //	Conditions  improves    a test of a && b jumps, and makes no boolean
 //	Name        translates
 //	Unpack      improves    a closure is not kept across a call for the sake of a slot
+//	Foreign     improves    a call of C takes and gives its unboxed numbers raw
 //	Unbox       improves    chooses the kind in which each variable is held
 //	Relieve     improves    the long-lived variables of a huge function go into a block
 //	Stores      improves    a store of an immediate needs no write barrier
@@ -26,7 +27,7 @@ import (
 
 // Run puts u in monadic form, with every improvement.
 func Run(u *term.Unit) *term.Unit {
-	return Box(Arrays(Stores(Relieve(Unbox(Unpack(Name(Conditions(u))))))))
+	return Box(Arrays(Stores(Relieve(Unbox(Foreign(Unpack(Name(Conditions(u)))))))))
 }
 
 // Provable puts u in monadic form, with the one improvement that proofs/Monadic.v can judge.

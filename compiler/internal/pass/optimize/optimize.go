@@ -60,7 +60,7 @@ var (
 
 // Run returns the program that initialises units in order, as one unit with a Main.
 func Run(units []*term.Unit, options Options) *term.Unit {
-	p := program.Merge(units, entry.Unit([]string{naming.Program}).Main, options)
+	p := program.Merge(units, entry.For(options.WithC, []string{naming.Program}).Main, options)
 	for _, s := range schedule {
 		if options.On(s.name) {
 			s.run(p)

@@ -42,7 +42,10 @@ func (r *raiser) term(t *term.Term, found *exits) *term.Term {
 		found = &exits{}
 	case t.IsPrim(prim.Raise):
 		found.raises = append(found.raises, t)
-	case t.Op == term.Apply || t.Op == term.Init:
+	case t.Op == term.Apply || t.Op == term.Init || t.IsPrim(prim.CCall):
+		found.calls = true
+	case r.WithC && t.Op == term.Prim && t.Prim.InRuntime() && t.Prim.Has(prim.Raises):
+		// It may run an operation of a custom block.
 		found.calls = true
 	}
 	for i, arg := range t.Args {

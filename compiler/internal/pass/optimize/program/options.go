@@ -8,6 +8,8 @@ import (
 
 // Options says what to optimise for.
 type Options struct {
+	// WithC is set if the program is to be linked with C.
+	WithC   bool
 	Machine layout.Machine
 	// Disabled lists Switches to turn off.
 	Disabled []string
