@@ -176,4 +176,3 @@ end
 
 let caml_lex_engine tables state b = without_positions Lexing.engine tables state b
 let caml_new_lex_engine tables state b = without_positions Lexing.new_engine tables state b
-let caml_set_parser_trace = Parsing.set_trace

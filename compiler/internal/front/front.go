@@ -92,16 +92,17 @@ func Compile(config Config, files []File) (result *Result, err error) {
 	defer diag.Catch(&err)
 	c := &compilation{Config: config, scope: newScope(config, sources)}
 	sorted, err := c.scope.sorted(sources)
-	if err != nil {
-		if err := c.untie(sources, err); err != nil {
-			return nil, err
-		}
-		return &c.Result, nil
+	tangled := err != nil
+	for i := 0; i < len(sorted) && err == nil; i++ {
+		err = c.compile(sorted[i])
+		tangled = sorted[i].closesCycle(err)
 	}
-	for _, s := range sorted {
-		if err := c.compile(s); err != nil {
-			return nil, err
-		}
+	if tangled {
+		c = &compilation{Config: config, scope: newScope(config, sources)}
+		err = c.untie(sources, err)
+	}
+	if err != nil {
+		return nil, err
 	}
 	return &c.Result, nil
 }

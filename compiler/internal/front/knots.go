@@ -1,10 +1,21 @@
 package front
 
 import (
+	"errors"
 	"slices"
 
 	"rules_ml/compiler/internal/front/order"
 )
+
+// closesCycle reports whether err says that s has named a unit which the order had to put after it.
+func (s *source) closesCycle(err error) bool {
+	for _, cycle := range s.cycles {
+		if errors.Is(err, cycle) {
+			return true
+		}
+	}
+	return false
+}
 
 // untie compiles units that name each other in a cycle, as a Makefile can: all the interfaces first.
 // That works if no interface needs itself, and no code does: the rest of the cycle is types.
@@ -15,7 +26,7 @@ import (
 func (c *compilation) untie(sources []*source, cycle error) error {
 	outlines := make([]*source, len(sources))
 	for i, s := range sources {
-		if outlines[i] = s; s.mli != nil && s.ml != nil {
+		if outlines[i], s.cycles = s, nil; s.mli != nil && s.ml != nil {
 			outline := *s
 			outline.ml, outlines[i] = nil, &outline
 		}

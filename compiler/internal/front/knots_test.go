@@ -6,13 +6,16 @@ import (
 )
 
 func TestACycleMayPassThroughTheTypesOfAnInterface(t *testing.T) {
-	var names []string
-	for _, u := range compile(t, config(t), "a.mli", "type t = T val x : int", "a.ml", "type t = T let x = B.size ()",
-		"b.ml", "let f A.T = 1 let size () = f A.T") {
-		names = append(names, u.Name)
-	}
-	if !slices.Equal(names, []string{"B", "A"}) {
-		t.Errorf("the units are %v", names)
+	// Under the open, only the type checker can tell that A is the unit.
+	for _, heading := range []string{"", "open List "} {
+		var names []string
+		for _, u := range compile(t, config(t), "a.mli", "type t = T val x : int", "a.ml", "type t = T let x = B.size ()",
+			"b.ml", heading+"let f A.T = 1 let size () = f A.T") {
+			names = append(names, u.Name)
+		}
+		if !slices.Equal(names, []string{"B", "A"}) {
+			t.Errorf("after %q the units are %v", heading, names)
+		}
 	}
 }
 

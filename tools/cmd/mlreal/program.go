@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -39,8 +40,13 @@ func script(args ...string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	result, err := harness.Command{Args: append([]string{filepath.Join(root, "tools", "real-programs")}, args...)}.Succeed()
-	return result.Stdout, err
+	// Under an emulator a workload may take longer than the harness waits.
+	command := exec.Command(filepath.Join(root, "tools", "real-programs"), args...)
+	output, err := command.Output()
+	if failure, is := errors.AsType[*exec.ExitError](err); is {
+		err = fmt.Errorf("%s: %w\n%s", command, err, failure.Stderr)
+	}
+	return string(output), err
 }
 
 // prepare fetches the programs that are not in dir yet. No name means all.
