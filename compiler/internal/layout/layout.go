@@ -59,7 +59,7 @@ func ApplySymbol(arity, given int) string {
 // is not below the limit. A small allocation thus tests the pointer as it is.
 const HeapSlack = 16
 
-// MaxInlineWords bounds what compiled code asks of ReserveSymbol at once.
+// MaxInlineWords bounds what compiled code asks of ReserveSymbol at once, but under --proved.
 const MaxInlineWords = 256
 
 // The symbols that join compiled code to the runtime.

@@ -44,6 +44,7 @@ type Builder struct {
 
 // Run selects the instructions of a function. The result is in reverse postorder.
 func Run(source *cminor.Func, rules Rules) *mach.Func {
+	source = withoutEqualityCalls(source)
 	facts := surveyOf(source)
 	f := &mach.Func{Name: source.Name, StackBytes: source.StackBytes, KeepsFrame: facts.usesFrame}
 	f.Values = make([]mach.Value, len(source.Vars), len(source.Vars)+facts.statements+8)
