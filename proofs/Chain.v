@@ -1,7 +1,9 @@
-(** What is proved of mlc's passes. To read this, read [Syntax], [Values], [Script], [Semantics] and [Calls]. *)
+(** What is proved of mlc's passes. To read this, read [Syntax], [Values], [Script], [Semantics] and [Calls];
+    and for the last step [Cminor], [Implements], [Representation] and [Runtime]. *)
 
 From Mlc Require Import Simulation Checker Calls Names NamesProof.
 From Mlc Require Alike AlikeProof Closure ClosureProof Cps CpsLaws CpsProof Laws Monadic MonadicProof Roots RootsProof.
+From Mlc Require Cminor Implements Lower LowerProof Runtime.
 
 Inductive ir := Eml | Numbered | Nml | Fml | Mon | Fminor.
 
@@ -53,3 +55,19 @@ Qed.
 Theorem steps_correct prims i p j q :
   Laws.laws prims -> CpsLaws.keeps_lists prims -> checked i p j q -> preserves (meaning prims i p) (meaning prims j q).
 Proof. intros Hlaws Hlists. induction 1; [apply preserves_refl | eapply preserves_trans; eauto using step_correct]. Qed.
+
+(** From any IR, and so from εML, to Cminor. [units] are what cminor made of the modules, and [helpers] is the unit #Apply.
+    [X] is those units, linked and loaded with a runtime. [ModelExample.can_all_hold] shows that the hypotheses can hold together. *)
+Theorem correct prims i p q helpers units X conventions :
+  Laws.laws prims -> CpsLaws.keeps_lists prims -> Runtime.makes_blocks prims ->
+  Runtime.runtime_correct prims X conventions -> Runtime.loaded X conventions (helpers :: units) ->
+  checked i p Fminor q -> linkable q ->
+  Forall2 (fun m u => Lower.check_cminor (Cminor.platform_of X) m u = Accepted) q units ->
+  Lower.check_helpers (Cminor.platform_of X) helpers = Accepted ->
+  Implements.implements (meaning prims i p) (Cminor.run_process X).
+Proof.
+  intros Hlaws Hlists Hblocks Hruntime Hloaded Hsteps [[_ Hfunctions%distinct_NoDup]%andb_prop Hstatics%distinct_NoDup]%andb_prop Hunits Hhelpers w Hsafe.
+  destruct (steps_correct _ _ _ _ _ Hlaws Hlists Hsteps w Hsafe) as [Hsafe' Hsame].
+  destruct (LowerProof.correct _ _ _ _ _ _ Hlaws Hblocks Hruntime Hloaded Hfunctions Hstatics Hunits Hhelpers w Hsafe') as [Hright Hlike].
+  split; [exact Hright|]. intro b. rewrite <- Hsame. apply Hlike.
+Qed.

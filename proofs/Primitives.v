@@ -44,20 +44,21 @@ Definition on_boxed (width : Z) (f : Z -> Z -> Z) := two_numbers (boxed width) (
 
 Definition shift_unsigned (bits a count : Z) := Z.shiftr (Z.land a (Z.ones bits)) count.
 
-(** Outside its range, the result of a shift or of a conversion is left open by OCaml, and so to the world. *)
+(** The world gives the result. *)
 Definition open (p : prim) (operands : list Z) (give : Z -> script) := get (n, _) <- ask_for p operands; give n.
 
-Definition shift (p : prim) (bits : Z) (a_in : operand -> (Z -> script) -> script) (f : Z -> Z -> Z) (give : Z -> script) :=
-  get a <- a_in first; get count <- int_in second; if within count bits then give (f a count) else open p [a; count] give.
+(** Outside its range, a shift or a conversion has no result in OCaml's manual, nor in Cminor. *)
+Definition shift (bits : Z) (a_in : operand -> (Z -> script) -> script) (f : Z -> Z -> Z) (give : Z -> script) :=
+  get a <- a_in first; get count <- int_in second; if within count bits then give (f a count) else Refuse.
 
-Definition shift_int p f := shift p word_bits int_in f give_wrapped.
-Definition shift_boxed p width f := shift p width (number_in (boxed width)) f (give_boxed width).
+Definition shift_int f := shift word_bits int_in f give_wrapped.
+Definition shift_boxed width f := shift width (number_in (boxed width)) f (give_boxed width).
 
 Definition int_of_float : script :=
   get a <- number_in Float first;
   match truncated a with
-  | Some n => if wrap word_bits n =? n then give_wrapped n else open Pint_of_float [a] give_wrapped
-  | None => open Pint_of_float [a] give_wrapped
+  | Some n => if wrap word_bits n =? n then give_wrapped n else Refuse
+  | None => Refuse
   end.
 
 (** * Blocks and arrays *)
@@ -137,7 +138,7 @@ Definition size_in_words : script :=
   | SNumber Int32 _ => give_int 2
   | SNumber Int64 _ => give_int (1 + double)
   | SNumber _ _ => Refuse
-  | SFunction => open Psize [] give_wrapped
+  | SFunction => Refuse
   | SBlock tag n _ =>
       give_int (if tag =? string_tag then n / word_bytes + 1 else if is_flat tag then n * double else if 245 <=? tag then n + 1 else n)
   end.
@@ -198,9 +199,9 @@ Definition primitive : primitives := fun p n count =>
   | Pand => on_ints Z.land
   | Por => on_ints Z.lor
   | Pxor => on_ints Z.lxor
-  | Plsl => shift_int p Z.shiftl
-  | Plsr => shift_int p (shift_unsigned (word_bits - 1))
-  | Pasr => shift_int p Z.shiftr
+  | Plsl => shift_int Z.shiftl
+  | Plsr => shift_int (shift_unsigned (word_bits - 1))
+  | Pasr => shift_int Z.shiftr
   | Pnot => get a <- int_in first; if within a 2 then give_int (1 - a) else Refuse
   | Peq => identical first second give_bool
   | Pne => get one <- identical first second; give_bool (negb one)
@@ -242,9 +243,9 @@ Definition primitive : primitives := fun p n count =>
   | Pboxed_and => on_boxed n Z.land
   | Pboxed_or => on_boxed n Z.lor
   | Pboxed_xor => on_boxed n Z.lxor
-  | Pboxed_lsl => shift_boxed p n Z.shiftl
-  | Pboxed_lsr => shift_boxed p n (shift_unsigned n)
-  | Pboxed_asr => shift_boxed p n Z.shiftr
+  | Pboxed_lsl => shift_boxed n Z.shiftl
+  | Pboxed_lsr => shift_boxed n (shift_unsigned n)
+  | Pboxed_asr => shift_boxed n Z.shiftr
   | Pboxed_compare => two_numbers (boxed n) (fun a b => give_order (a ?= b))
   | Pboxed_of_int => int_in first (give_boxed n)
   | Pint_of_boxed => number_in (boxed n) first give_wrapped

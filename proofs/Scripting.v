@@ -6,7 +6,7 @@ Import List.
 Local Open Scope Z_scope.
 
 (** Each piece takes the rest of the script last. *)
-Notation "'get' x <- p ; k" := (p (fun x => k)) (at level 200, x pattern, p at level 100, k at level 200).
+Notation "'get' x <- p ; k" := (p (fun x => k)) (at level 200, x pattern, p at level 100, k at level 200, only parsing).
 
 Definition first := Reg 1%positive.
 Definition second := Reg 2%positive.

@@ -61,13 +61,22 @@ let fail status message =
 
 let rec endless : nat = S endless
 
+(* Cminor runs with the runtime of ModelRuntime.v. Its semantics is the same for both ways of finding roots. *)
+let outcome (primitives : primitives) (machine_of : target) (files : Cminor_reader.file list) : outcome =
+  match List.partition_map (function Cminor_reader.Terms u -> Either.Left u | Cminor (_, u) -> Either.Right u) files with
+  | (first :: _ as units), [] -> meaning primitives first.ir (List.map (fun (u : Reader.t) -> u.content) units) world endless
+  | [], units -> (
+      match run_process (load_units primitives { machine_of; root_frames = false } units) world endless with
+      | Some outcome -> outcome
+      | None -> fail 3 "the program runs out of memory")
+  | _ -> fail 2 "some of the files are Cminor, and some are not"
+
 let () =
   all_same := Array.mem "--same" Sys.argv;
   match List.filter (( <> ) "--same") (List.tl (Array.to_list Sys.argv)) with
   | (("32" | "64") as bits) :: (_ :: _ as paths) -> (
-      let units = List.map (Reader.load "mlmeaning") paths in
       let primitives = primitive (Numerals.z (int_of_string bits)) (bits = "32") in
-      match meaning primitives (List.hd units).ir (List.map (fun (u : Reader.t) -> u.content) units) world endless with
+      match outcome primitives (if bits = "32" then Ppc32 else Amd64) (List.map (Cminor_reader.load "mlmeaning") paths) with
       | Ends (Exited status, _) -> exit (of_z status)
       | Ends (Unanswered question, _) -> fail 4 ("no answer for the primitive " ^ string_of_int (of_z (List.hd question)))
       | Ends ((Returned | Uncaught), _) -> fail 3 "the program leaves ml_main"

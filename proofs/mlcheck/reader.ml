@@ -18,17 +18,18 @@ let kind = at [| Value; Immediate; Float; Int32; Int64 |]
 let op o operands = Op (o, operands, [])
 
 (* Each node's roots are a change to those before them. *)
+let changed (previous : int list) (change : W.message) : int list =
+  let first = W.int change 1 and last = List.length previous - W.int change 2 in
+  let part test = List.filteri (fun i _ -> test i) previous in
+  part (fun i -> i < first) @ W.ints change 3 @ part (fun i -> i >= last)
+
 let all_roots (nodes : W.rows) : int list array =
   let previous = ref [] in
   let roots node =
     match W.messages node 1 with
     | [] -> []
     | _ :: _ :: _ -> W.malformed "a node has its roots twice"
-    | [ change ] ->
-        let first = W.int change 1 and last = List.length !previous - W.int change 2 in
-        let part test = List.filteri (fun i _ -> test i) !previous in
-        previous := part (fun i -> i < first) @ W.ints change 3 @ part (fun i -> i >= last);
-        !previous
+    | [ change ] -> previous := changed !previous change; !previous
   in
   Array.init nodes.count (fun i -> roots (W.row nodes i))
 
@@ -154,16 +155,15 @@ let read_unit (ir : ir) (content : W.slice) : t =
   let exports = exported 7 @ exported 9 @ map fst procedures and functions = procedures @ map func (W.messages u 9) in
   { ir; name; content = { module_name = N.symbol name; exports; statics = code @ map flat data; functions } }
 
-let read (data : string) : t =
-  match W.payload data with
+let read : int * W.slice -> t = function
   | n, u when 6 <= n && n <= 11 -> read_unit [| Eml; Numbered; Nml; Fml; Mon; Fminor |].(n - 6) u
   | 12, _ -> raise (Beyond "Cminor")
   | _ -> W.malformed "it holds no IR"
 
 (* Reads a file for the command [tool], or ends the process. *)
-let load (tool : string) (path : string) : t =
+let load (read : int * W.slice -> 'a) (tool : string) (path : string) : 'a =
   let fail status message = prerr_endline (tool ^ ": " ^ message); exit status in
-  match W.load read path with
+  match W.load (fun data -> read (W.payload data)) path with
   | Ok u -> u
   | Error why -> fail 2 why
   | exception Beyond what -> fail 1 (path ^ ": cannot judge it: the semantics does not cover " ^ what)

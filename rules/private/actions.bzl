@@ -189,6 +189,6 @@ def compile_back(compiler, stem, irs, cps):
     return MlUnitInfo(
         irs = struct(**(irs | dict(results))),
         object = assemble(compiler, stem, assembly),
-        proof = prove(compiler, stem + ".proved", action_args(compiler, "prove", target = compiler.target), irs.values() + stored[:-1]),
+        proof = prove(compiler, stem + ".proved", action_args(compiler, "prove", target = compiler.target), irs.values() + stored),
         validation = validate(compiler, stem + ".back.validated", [irs["nml"]] + stored, assembly = assembly, cpu = compiler.cpu),
     )

@@ -1,10 +1,12 @@
 // Command mltable prints ir/prim's table as the Coq file Table.v, so that the proofs
 // know each primitive by the number and the facts that the compiler has for it.
+// With the argument "expansions" it prints proofs/Expansions.v.
 package main
 
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"rules_ml/compiler/internal/ir/prim"
@@ -36,7 +38,11 @@ var sorts = [...]string{
 }
 
 func main() {
-	if _, err := os.Stdout.WriteString(table()); err != nil {
+	file := table
+	if len(os.Args) == 2 && os.Args[1] == "expansions" {
+		file = expansions
+	}
+	if _, err := os.Stdout.WriteString(file()); err != nil {
 		fmt.Fprintln(os.Stderr, "mltable:", err)
 		os.Exit(1)
 	}
@@ -57,6 +63,12 @@ func table() string {
 		func(_ prim.Prim, name string, number int32) string { return fmt.Sprintf("%s => %d", name, number) })
 	rows("Definition prim_of_number (n : positive) : option prim :=\n  match n with", "\n  | _ => None\n  end%positive",
 		func(_ prim.Prim, name string, number int32) string { return fmt.Sprintf("%d => Some %s", number, name) })
+	rows("Definition prim_name (p : prim) : positive :=\n  match p with", "\n  end", func(p prim.Prim, name string, _ int32) string {
+		// As Semantics.symbol_of.
+		digits := append([]byte(p.String()), 1)
+		slices.Reverse(digits)
+		return fmt.Sprintf("%s => 0x%x", name, digits)
+	})
 	rows("Definition facts_of (p : prim) : facts :=\n  match p with", "\n  end", func(p prim.Prim, name string, _ int32) string {
 		return fmt.Sprintf("%s => Build_facts %t %t %t %t %t %s", name, !p.InRuntime(),
 			p.Has(prim.Reads), p.Has(prim.Writes), p.Has(prim.Raises), p.Has(prim.Allocates), sorts[p.Info().Result])

@@ -114,12 +114,15 @@ func runMonadic(u *Unit, o *Options) (*Unit, error) {
 }
 
 func runLower(u *Unit, o *Options) (*Unit, error) {
-	code := u.Term
-	// The proved checker knows a function by its name.
-	if o.Debug && !o.Proved {
+	code, options := u.Term, lower.Options{Machine: o.Machine(), RootFrames: o.RootFrames(), Debug: o.Debug || o.Origins}
+	if o.Proved {
+		// The checker knows a function by its name, which -g would change.
+		return &Unit{Cminor: lower.Proved(code, options)}, nil
+	}
+	if o.Debug {
 		code = withSourceNames(code)
 	}
-	return &Unit{Cminor: lower.Run(code, lower.Options{Machine: o.Machine(), RootFrames: o.RootFrames(), Debug: o.Debug || o.Origins})}, nil
+	return &Unit{Cminor: lower.Run(code, options)}, nil
 }
 
 func runCAM(u *Unit, _ *Options) (*Unit, error) { return &Unit{CAM: cam.Translate(u.Term)}, nil }

@@ -10,7 +10,7 @@ import (
 )
 
 // LastProved is the last IR that the proved checkers judge.
-const LastProved = chain.Fminor
+const LastProved = chain.Cminor
 
 // ErrProvedOptimised refuses a build that asks for both.
 var ErrProvedOptimised = errors.New("--proved needs -O0: the optimiser, which -O2 runs, has no proved checker")

@@ -41,6 +41,22 @@ func IsAtom(t *term.Term) bool {
 	}
 }
 
+// IsExpression reports whether t is an atom whose fixed template in Cminor has no statement, on any
+// target. Under --proved no other is an operand.
+func IsExpression(t *term.Term) bool {
+	if t.Op != term.Prim || !IsAtom(t) {
+		return IsAtom(t)
+	}
+	switch t.Prim {
+	case prim.Eq, prim.Ne:
+		return KindOf(t.Args[0]) == prim.Immediate || KindOf(t.Args[1]) == prim.Immediate
+	case prim.IntCompare, prim.FloatCompare, prim.BoxedCompare, prim.StringLength:
+		return false
+	default:
+		return !t.Prim.Has(prim.Raises) && KindOf(t) != prim.Int64 && t.Prim.OperandKind(t.Imm(), 0) != prim.Int64
+	}
+}
+
 // ElementsOf reports whether t reads, writes or gives the elements of an array, and what is known of them.
 func ElementsOf(t *term.Term) (prim.ArrayKind, bool) {
 	if t.Op != term.Prim || t.Prim.Info().Imm != prim.ImmArrayKind {

@@ -131,6 +131,12 @@ func UnitOf(global string) string {
 // Private names the nth Def of a unit, if it is not exported.
 func Private(unit string, n int) string { return Internal(unit, strconv.Itoa(n)) }
 
+// Hidden gives a private name in place of one that need not be. No Def of the source has the number that it starts with.
+func Hidden(name string) string {
+	unit, rest, _ := strings.Cut(name, ".")
+	return Internal(unit, "00_"+rest)
+}
+
 // IsPrivate reports whether Private made name, or the name from which it comes.
 func IsPrivate(name string) bool {
 	role, found := strings.CutPrefix(name, Internal(UnitOf(name), ""))

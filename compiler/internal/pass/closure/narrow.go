@@ -3,6 +3,7 @@ package closure
 import (
 	"slices"
 
+	"rules_ml/compiler/internal/ir/naming"
 	"rules_ml/compiler/internal/ir/term"
 	"rules_ml/compiler/internal/layout"
 )
@@ -19,11 +20,15 @@ import (
 func Narrow(u *term.Unit) *term.Unit { return usual.narrow(u) }
 
 func (m mode) narrow(u *term.Unit) *term.Unit {
-	n := &narrower{mode: m, escapes: wideValues(u), workers: map[name]name{}}
+	n := &narrower{mode: m, escapes: m.wideValues(u), workers: map[name]name{}}
 	symbols := newSymbols(u)
 	for _, d := range u.Defs {
 		if global := (name{global: d.Name}); n.escapes[global] > 0 {
-			n.workers[global] = name{global: symbols.fresh(d.Name)}
+			worker := symbols.fresh(d.Name)
+			if m == provable {
+				worker = naming.Hidden(worker)
+			}
+			n.workers[global] = name{global: worker}
 		}
 	}
 	out := *u
@@ -52,7 +57,8 @@ type narrower struct {
 func isWide(t *term.Term) bool { return t.Op == term.Fun && len(t.Vars) > layout.MaxApply }
 
 // wideValues counts, for each name of a wide function, the uses that are not Calls.
-func wideValues(u *term.Unit) map[name]int {
+// Provable keeps the closure of any Def whose name is not private, so that is a use too.
+func (m mode) wideValues(u *term.Unit) map[name]int {
 	uses := map[name]int{}
 	count := func(t *term.Term, n int) {
 		if before, wide := uses[nameOf(t)]; wide {
@@ -60,7 +66,7 @@ func wideValues(u *term.Unit) map[name]int {
 		}
 	}
 	for _, d := range u.Defs {
-		if isWide(d.Body) && d.Exported {
+		if isWide(d.Body) && (d.Exported || m == provable && !naming.IsPrivate(d.Name)) {
 			uses[name{global: d.Name}] = 1
 		} else if isWide(d.Body) {
 			uses[name{global: d.Name}] = 0

@@ -24,13 +24,14 @@ const (
 //   - A mutable block is made when its Def is evaluated, so that it keeps its address.
 //   - MarkCalls knows a function by its first name only, and leaves an Apply with
 //     more arguments unless those are variables and literals.
-//   - Only a Def gets a wrapper: see split. A staged Apply names all its operands or none.
+//   - Only a Def gets a wrapper: see split. Its worker has a private name, and so no closure.
+//   - A staged Apply names all its operands or none.
 //   - A LetRec of one function stays a LetRec.
 //   - Only a Def with a private name loses its cell or its closure, and every Func stays.
 func Provable(u *term.Unit) *term.Unit {
 	const m = provable
 	u = m.hoist(u.MapDefs(term.Open))
-	u = split(u, wideValues(m.markCalls(u, every)))
+	u = split(u)
 	return m.sweep(m.convert(m.narrow(m.markCalls(u, every))))
 }
 
@@ -38,21 +39,17 @@ func Provable(u *term.Unit) *term.Unit {
 // proofs/ those of the unit that starts the program are so already, since nothing initialises it.
 func (m mode) mutableData(u *term.Unit) bool { return m == usual || u.Main != nil }
 
-// split curries each wide function that is needed as a value and is not a Def.
+// split curries each wide function that is not a Def. Its closure would have no entry
+// table, and the checker of cminor cannot see that no one applies it.
 //
 //	fun a, …, g -> e   ⇒   fun a, …, f -> fun g -> e
-func split(u *term.Unit, escapes map[name]int) *term.Unit {
+func split(u *term.Unit) *term.Unit {
 	whole := map[*term.Term]bool{}
 	for _, d := range u.Defs {
 		whole[d.Body] = true
 	}
 	var rewrite func(t *term.Term) *term.Term
 	rewrite = func(t *term.Term) *term.Term {
-		if bindsFunctions(t) {
-			for i, v := range t.Vars {
-				whole[t.Args[i]] = escapes[name{variable: v}] == 0
-			}
-		}
 		out := t.Rewrite(rewrite)
 		if !isWide(t) || whole[t] {
 			return out

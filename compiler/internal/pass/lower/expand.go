@@ -27,17 +27,8 @@ type unit struct {
 // Expand is the thesis's translation. Each allocation tests for its own room, each
 // store of a value calls the runtime's write barrier, and calls list their roots.
 func Expand(u *term.Unit, options Options) *cminor.Unit {
-	l := &unit{
-		Options: options, arithmetic: newArithmetic(options.Machine), out: &cminor.Unit{Name: u.Name},
-		defs: map[string]*term.Def{}, funcs: map[string]*term.Func{},
-		literals: map[prim.Const]string{}, tables: map[string]string{}, characters: map[*term.Var]*cminor.Expr{},
-	}
-	for _, d := range u.Defs {
-		l.defs[d.Name] = d
-	}
-	for _, f := range u.Funcs {
-		l.funcs[f.Name] = f
-	}
+	l := newUnit(u.Name, options)
+	l.index(u)
 	for _, d := range u.Defs {
 		l.define(d)
 	}
@@ -45,6 +36,23 @@ func Expand(u *term.Unit, options Options) *cminor.Unit {
 		l.out.Funcs = append(l.out.Funcs, l.function(f))
 	}
 	return l.out
+}
+
+func newUnit(name string, options Options) *unit {
+	return &unit{
+		Options: options, arithmetic: newArithmetic(options.Machine), out: &cminor.Unit{Name: name},
+		defs: map[string]*term.Def{}, funcs: map[string]*term.Func{},
+		literals: map[prim.Const]string{}, tables: map[string]string{}, characters: map[*term.Var]*cminor.Expr{},
+	}
+}
+
+func (l *unit) index(u *term.Unit) {
+	for _, d := range u.Defs {
+		l.defs[d.Name] = d
+	}
+	for _, f := range u.Funcs {
+		l.funcs[f.Name] = f
+	}
 }
 
 // builder builds one function.
@@ -70,11 +78,12 @@ type destination struct {
 	vars  []cminor.Var
 }
 
+func (l *unit) builder(fn *cminor.Func) *builder {
+	return &builder{unit: l, emitter: emitter{fn: fn}, vars: map[*term.Var][]cminor.Var{}, targets: map[int]target{}}
+}
+
 func (l *unit) function(f *term.Func) *cminor.Func {
-	b := &builder{
-		unit: l, emitter: emitter{fn: &cminor.Func{Name: f.Name, Exported: f.Exported}},
-		vars: map[*term.Var][]cminor.Var{}, targets: map[int]target{},
-	}
+	b := l.builder(&cminor.Func{Name: f.Name, Exported: f.Exported})
 	b.fn.Params = len(b.into(f.Params).vars)
 	for _, kind := range f.Results {
 		b.fn.Results = append(b.fn.Results, l.types(kind)...)
@@ -151,7 +160,7 @@ func (b *builder) term(t *term.Term, d destination) {
 		if t.Op == term.Let {
 			b.bind(t.Vars, t.Args[0])
 		} else {
-			b.locate(t)
+			b.locate(b.Debug, t)
 			b.allocate(t, t.Args[:len(t.Vars)], b.into(t.Vars).vars)
 		}
 	}
@@ -167,14 +176,14 @@ func (b *builder) bind(vars []*term.Var, t *term.Term) {
 		b.step(t, d)
 		return
 	}
-	b.locate(t)
+	b.locate(b.Debug, t)
 	character := b.copy(b.untag(b.read(t)))
 	b.small[character], b.characters[vars[0]] = true, b.tag(character)
 	b.finish(d, []*cminor.Expr{b.tag(character)})
 }
 
 func (b *builder) step(t *term.Term, d destination) {
-	b.locate(t)
+	b.locate(b.Debug, t)
 	switch t.Op {
 	case term.Let, term.LetRec:
 		b.term(t, d)

@@ -15,37 +15,42 @@ import (
 func RootFrames(u *cminor.Unit, m layout.Machine) *cminor.Unit {
 	return mapFuncs(u, m, mayCollect, func(b *rewriter, body []cminor.Stmt) {
 		b.replaceCalls(body, func(call *cminor.Call) {
-			if mayCollect(call) && (len(call.Roots) > 0 || b.tries > 0) {
-				b.inRootFrame(*call)
-			} else {
+			switch {
+			case mayCollect(call) && b.tries > 0:
+				b.inRootFrame(b.arithmetic, *call, b.newVar(cminor.Word, ""))
+			case mayCollect(call) && len(call.Roots) > 0:
+				b.inRootFrame(b.arithmetic, *call, noHandler)
+			default:
 				b.emit(call)
 			}
 		})
 	})
 }
 
-func (b *rewriter) inRootFrame(call cminor.Call) {
+const noHandler cminor.Var = -1
+
+// inRootFrame makes a call. If a handler of this function waits, exn is a variable for the exception.
+func (b *emitter) inRootFrame(a arithmetic, call cminor.Call, exn cminor.Var) {
 	const previous, count, first = 0, 1, 2
-	slot := func(i int) *cminor.Expr { return &cminor.Expr{Op: cminor.StackData, Int: int64(i) * b.word} }
+	slot := func(i int) *cminor.Expr { return &cminor.Expr{Op: cminor.StackData, Int: int64(i) * a.word} }
 	newest, roots := symbol(layout.RootFramesSymbol), call.Roots
-	b.fn.StackBytes = max(b.fn.StackBytes, (first+len(roots))*int(b.word))
-	b.store(slot(previous), b.field(newest, 0))
-	b.store(slot(count), b.constant(int64(len(roots))))
+	b.fn.StackBytes = max(b.fn.StackBytes, (first+len(roots))*int(a.word))
+	b.store(slot(previous), a.field(newest, 0))
+	b.store(slot(count), a.constant(int64(len(roots))))
 	for i, root := range roots {
 		b.store(slot(first+i), local(root))
 	}
 	b.store(newest, slot(0))
 	unlink := func() {
-		b.store(newest, b.field(slot(previous), 0))
+		b.store(newest, a.field(slot(previous), 0))
 		for i, root := range roots {
-			b.emit(&cminor.Assign{Var: root, Value: b.field(slot(first+i), 0)})
+			b.emit(&cminor.Assign{Var: root, Value: a.field(slot(first+i), 0)})
 		}
 	}
-	if call.Roots = nil; b.tries == 0 {
+	if call.Roots = nil; exn == noHandler {
 		b.emit(&call)
 	} else {
 		// This function's handler needs the updated roots too.
-		exn := b.newVar(cminor.Word, "")
 		call.Rare = false
 		b.emit(&cminor.Try{Body: []cminor.Stmt{&call}, Var: exn, Handler: b.nested(func() {
 			unlink()

@@ -11,6 +11,8 @@
 //	MergeTests  improves    one test for room serves several allocations
 //	Barriers    improves    a write barrier is dropped, or put in line
 //	RootFrames  translates  if asked, roots are kept in chained frames
+//
+// Proved is another translation, which a checker in Coq can judge.
 package lower
 
 import (

@@ -4,8 +4,8 @@ import "rules_ml/compiler/internal/ir/term"
 
 // locate makes t's origin that of the statements to come. A form that has no line
 // takes that of its first operand, and failing that keeps the line before it.
-func (b *builder) locate(t *term.Term) {
-	if !b.Debug {
+func (b *emitter) locate(debug bool, t *term.Term) {
+	if !debug {
 		return
 	}
 	if t.Pos != nil {

@@ -118,7 +118,7 @@ func (b *boxer) results(step *term.Term, want []prim.Kind, boxes *binders) *term
 	if !mismatch {
 		return step
 	}
-	if mon.IsAtom(step) {
+	if mon.IsAtom(step) && !b.inOrder || mon.IsExpression(step) {
 		return boxed(step).At(step.Pos)
 	}
 	vars := term.NewVars(len(have))

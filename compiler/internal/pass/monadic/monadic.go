@@ -32,7 +32,7 @@ func Run(u *term.Unit) *term.Unit {
 
 // Provable puts u in monadic form, with the one improvement that proofs/Monadic.v can judge.
 func Provable(u *term.Unit) *term.Unit {
-	return box(Arrays(unbox(Name(u), true)), true)
+	return box(Arrays(unbox(name(u, mon.IsExpression), true)), true)
 }
 
 // Translate puts u in monadic form, with no improvement: every variable holds a value.

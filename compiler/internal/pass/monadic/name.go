@@ -13,11 +13,14 @@ import (
 // does, unless it is a literal, a global, a slot or a variable that never changes. An atom
 // is evaluated where it is used, and by then the step to its right might have
 // changed what it reads, or run for long with all that it reads kept alive.
-func Name(u *term.Unit) *term.Unit {
-	return u.MapBodies((&namer{}).whole)
+func Name(u *term.Unit) *term.Unit { return name(u, mon.IsAtom) }
+
+func name(u *term.Unit, isAtom func(*term.Term) bool) *term.Unit {
+	return u.MapBodies((&namer{isAtom: isAtom}).whole)
 }
 
 type namer struct {
+	isAtom func(*term.Term) bool
 	// pending are the binders that wait for the term being built as their body.
 	pending binders
 }
@@ -55,7 +58,7 @@ func (n *namer) operands(t *term.Term) *term.Term {
 	for i, operand := range operands {
 		before := len(n.pending)
 		atom := n.last(operand)
-		if !mon.IsAtom(atom) {
+		if !n.isAtom(atom) {
 			atom = n.variable(atom, len(n.pending))
 		}
 		if len(n.pending) > before {
