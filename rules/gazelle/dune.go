@@ -5,6 +5,7 @@ import (
 	"maps"
 	"os"
 	"path"
+	"path/filepath"
 	"slices"
 
 	"github.com/bazel-contrib/bazel-gazelle/v2/resolve"
@@ -21,13 +22,23 @@ const duneWord = "dune"
 // inDuneProject reports whether a folder's ML rules come from dune files.
 func (l *ml) inDuneProject(args language.GenerateArgs) bool {
 	dir, mode := path.Clean(args.Rel), l.duneModes[path.Clean(args.Rel)]
-	if mode == "off" {
+	if mode == "off" || !l.underDune[dir] {
 		return false
 	}
 	if l.dune == nil {
 		l.dune = dune.Read(os.DirFS(args.Config.RepoRoot))
 	}
 	return l.dune.Covers(dir, mode == "on")
+}
+
+// noteDune is for a folder on the way down. It spares a workspace without dune the search of all its folders.
+func (l *ml) noteDune(root, rel string) {
+	has := func(name string) bool {
+		info, err := os.Stat(filepath.Join(root, rel, name))
+		return err == nil && !info.IsDir()
+	}
+	l.duneModes[path.Clean(rel)] = l.duneModes[path.Dir(rel)]
+	l.underDune[path.Clean(rel)] = l.underDune[path.Dir(rel)] || has("dune-project") || has("dune")
 }
 
 func isFromDune(r *rule.Rule) bool { return slices.Contains(r.AttrStrings("tags"), dune.Tag) }

@@ -20,7 +20,7 @@ func (*ml) KnownDirectives() []string { return []string{logicalPathDirective, du
 
 // Configure notes what a BUILD file says of the folders below it. Gazelle calls it on its way down.
 func (l *ml) Configure(c *config.Config, rel string, file *rule.File) {
-	l.duneModes[path.Clean(rel)] = l.duneModes[path.Dir(rel)]
+	l.noteDune(c.RepoRoot, rel)
 	if file == nil {
 		return
 	}

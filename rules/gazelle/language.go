@@ -62,6 +62,7 @@ type ml struct {
 	// dune is read when it is first needed, and duneModes gives what a directive says of each folder.
 	dune      *dune.Workspace
 	duneModes map[string]string
+	underDune map[string]bool
 
 	projects     []*coqProject
 	projectsRead bool
@@ -73,7 +74,7 @@ func NewLanguage() language.Language {
 	return &ml{
 		claimed: map[string]bool{}, directed: map[string]string{}, inUse: map[string]string{},
 		lent: map[string][]string{}, packages: map[string]bool{}, mayHaveMore: map[label.Label]bool{}, coqModules: coqIndex{},
-		duneModes: map[string]string{},
+		duneModes: map[string]string{}, underDune: map[string]bool{},
 	}
 }
 

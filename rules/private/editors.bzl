@@ -39,7 +39,8 @@ def _describe_coq(target, rule):
     }
 
 def _editors_impl(target, ctx):
-    deps = [dep[_EditorsInfo] for dep in getattr(ctx.rule.attr, "deps", []) if type(dep) == "Target" and _EditorsInfo in dep]
+    listed = getattr(ctx.rule.attr, "deps", None)
+    deps = [dep[_EditorsInfo] for dep in (listed if type(listed) == "list" else []) if type(dep) == "Target" and _EditorsInfo in dep]
     descriptions, inputs = [], []
     if ctx.rule.kind in _ML_KINDS + _COQ_KINDS:
         inputs, fields = (_describe_ml if ctx.rule.kind in _ML_KINDS else _describe_coq)(target, ctx.rule)

@@ -34,7 +34,7 @@ def preprocess(ctx, compiler, source, display):
         add_tool(args, "--tool", tool[MlToolInfo])
     elif tool[DefaultInfo].files_to_run.executable:
         tools = [tool[DefaultInfo].files_to_run]
-        args.add(tools[0].executable, format = "--tool=./%s")
+        args.add(tools[0].executable, format = "--tool=%s")
     else:
         fail("`preprocess` must be a program or an ml_tool, and {} is neither".format(tool.label))
     args.add_all([ctx.expand_location(word, ctx.attr.preprocess_data) for word in ctx.attr.preprocess_args], format_each = "--tool=%s")

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"os"
 	"os/exec"
 	"slices"
 	"strings"
@@ -45,6 +46,9 @@ func preprocessAction(c *call) error {
 		}
 		for i, word := range words {
 			words[i] = strings.ReplaceAll(word, sourceMark, job.Path)
+		}
+		if info, err := os.Stat(words[0]); err == nil && !info.IsDir() && !strings.Contains(words[0], "/") {
+			words[0] = "./" + words[0] // It is at the root of the workspace, and not on PATH.
 		}
 		job.Command = exec.Command(words[0], words[1:]...)
 		output.Data, err = preprocess.Run(job, c.Err)

@@ -80,6 +80,9 @@ func returnsAnything(f typed.Expr, limit int) (taken int, never bool) {
 	case *typed.Assert:
 		return 0, f.Absurd
 	case *typed.Apply:
+		if _, named := f.Func.(*typed.Ident); !named {
+			return 0, false
+		}
 		taken, never = returnsAnything(f.Func, len(f.Args)+1)
 		return 0, never && taken == len(f.Args) && !slices.Contains(f.Args, nil)
 	case *typed.Ident:

@@ -71,7 +71,7 @@ func (w *Watcher) Declare(at diag.Span, ident *types.Path) {
 		ident.Note = w.watch(declaration{at: at, warning: diag.UnusedValue, what: "value", name: ident.Name}, at.Start)
 	case ident.Space == types.ModuleName:
 		ident.Note = w.watch(w.module(at, ident), at.Start)
-	case ident.Space != types.ExtensionName:
+	case ident.Space != types.ExtensionName && (w.watchesItems() || w.alerts[at.Start] != nil):
 		ident.Note = &types.Note{Alerts: w.alerts[at.Start]}
 	}
 }
@@ -243,9 +243,13 @@ func (w *Watcher) useMember(written *ast.Path, n *types.Note, owner *types.Path,
 
 // Export records that other units see the file's whole signature. If that is written, it also uses what it asks of functors' arguments.
 func (w *Watcher) Export(sig *types.Signature) {
-	if w.may(diag.UnusedValue, diag.UnusedType, diag.UnusedConstructor, diag.UnusedExtension, diag.UnusedModule, diag.UnusedField) {
+	if w.watchesItems() {
 		(&types.ModuleType{Kind: types.Structure, Signature: sig}).Export(w.file.Interface)
 	}
+}
+
+func (w *Watcher) watchesItems() bool {
+	return w.may(diag.UnusedValue, diag.UnusedType, diag.UnusedConstructor, diag.UnusedExtension, diag.UnusedModule, diag.UnusedFunctorParameter, diag.UnusedField)
 }
 
 func (w *Watcher) reportUnused() {
