@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"unicode"
 )
 
 // Describe has Bazel, started in dir, describe some targets and generate their sources. A source that fails to build is left out.
@@ -28,7 +29,7 @@ func Describe(bazel, dir string, patterns []string) (*Workspace, error) {
 	fields := map[string]*string{"workspace": &w.Root, "output_base": &w.OutputBase, "execution_root": &w.ExecutionRoot}
 	for line := range strings.Lines(string(info)) {
 		if key, value, _ := strings.Cut(strings.TrimSuffix(line, "\n"), ": "); fields[key] != nil {
-			*fields[key] = value
+			*fields[key] = onDisk("/", value)
 		}
 	}
 	if w.Root == "" || w.OutputBase == "" || w.ExecutionRoot == "" {
@@ -49,6 +50,18 @@ func Describe(bazel, dir string, patterns []string) (*Workspace, error) {
 		log.Print("some targets did not build, and what needs them will lack it")
 	}
 	return w, nil
+}
+
+// onDisk joins a folder and a path that Bazel printed. Bazel 7 takes each byte of a path for a letter of Latin-1.
+func onDisk(folder, printed string) string {
+	if _, err := os.Stat(filepath.Join(folder, printed)); err == nil || strings.ContainsFunc(printed, func(r rune) bool { return r > unicode.MaxLatin1 }) {
+		return filepath.Join(folder, printed)
+	}
+	var raw []byte
+	for _, r := range printed {
+		raw = append(raw, byte(r))
+	}
+	return filepath.Join(folder, string(raw))
 }
 
 // readEvents finds the descriptions among the files that a build reports.
@@ -75,7 +88,7 @@ func (w *Workspace) readEvents(path string) error {
 			if !strings.HasSuffix(file.Name, ".editors.json") {
 				continue
 			}
-			if err := w.readTarget(filepath.Join(w.ExecutionRoot, filepath.Join(file.PathPrefix...), file.Name)); err != nil {
+			if err := w.readTarget(onDisk(filepath.Join(w.ExecutionRoot, filepath.Join(file.PathPrefix...)), file.Name)); err != nil {
 				return err
 			}
 		}

@@ -99,8 +99,11 @@ func (w *Workspace) Write(ocamlc string) error {
 			faults = append(faults, err)
 		}
 	}
+	if err := errors.Join(faults...); err != nil {
+		return err
+	}
 	log.Printf("files written: %d", written)
-	return errors.Join(faults...)
+	return nil
 }
 
 func (w *Workspace) coqProject(t *Target) (lines []string) {
