@@ -220,3 +220,16 @@ let () = Gc.full_major (); List.iter (fun a -> print_int (Array.fold_left (fun n
 		}
 	}
 }
+
+func TestACallOfCIsAccepted(t *testing.T) {
+	b := separately(0)
+	p := &harness.Program{Dir: t.TempDir(), Sources: []string{"c.ml"}}
+	source := `external hypot : float -> float -> float = "boxed_hypot" "raw_hypot" [@@unboxed] [@@noalloc]
+external name : string -> int -> string = "c_name"
+let f s x = name s (int_of_float (hypot x x)) ^ s`
+	check(t, os.WriteFile(filepath.Join(p.Dir, "c.ml"), []byte(source), 0o600))
+	before := advance(t, typed(t, b, p).Units[0], chain.Fminor, b.Options)
+	if result := mlcheck(t, store(t, before, advance(t, before, chain.Cminor, b.Options))...); result.Exit != 0 {
+		t.Errorf("exit code %d: %s", result.Exit, result.Stderr)
+	}
+}

@@ -144,7 +144,7 @@ func (t *translator) lower(e *term.Term, g goal) {
 		case len(e.Vars) == 0:
 			t.lower(e.Args[0], goal{drop: true})
 		default:
-			t.beyond = len(e.Vars) > 1
+			t.beyond = t.beyond || len(e.Vars) > 1
 			t.lower(e.Args[0], goal{first: t.declare(e.Vars), kind: e.Vars[0].Kind})
 		}
 	}
@@ -243,6 +243,11 @@ func (t *translator) call(e *term.Term, g goal) {
 		call.Target = symbol(naming.Init(e.Sym))
 	default:
 		call.Target, call.Args = runtimeSymbol(e.Prim), t.values(e.Args)
+		if e.Prim == prim.CCall {
+			// mlcheck reads the description as the first operand. Only the optimiser makes a raw call.
+			call.Args = slices.Insert(call.Args, 0, t.literal(prim.Const{Kind: prim.StringConst, Text: e.Sym}))
+			t.beyond = t.beyond || e.Imm() != 0
+		}
 	}
 	if g.tail && !t.guarded && flows(kind, g.kind) {
 		t.emit(&cminor.TailCall{Target: call.Target, Args: call.Args})
