@@ -50,10 +50,10 @@ func IsExpression(t *term.Term) bool {
 	switch t.Prim {
 	case prim.Eq, prim.Ne:
 		return KindOf(t.Args[0]) == prim.Immediate || KindOf(t.Args[1]) == prim.Immediate
-	case prim.IntCompare, prim.FloatCompare, prim.BoxedCompare, prim.StringLength:
+	case prim.IntCompare, prim.FloatCompare, prim.StringLength:
 		return false
 	default:
-		return !t.Prim.Has(prim.Raises) && KindOf(t) != prim.Int64 && t.Prim.OperandKind(t.Imm(), 0) != prim.Int64
+		return !t.Prim.Has(prim.Raises) && KindOf(t) != prim.Int64 && t.Prim.OperandKind(t.Imm(), 0) < prim.Int32
 	}
 }
 
