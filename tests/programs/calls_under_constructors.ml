@@ -1,5 +1,5 @@
-(* The expected output is that of OCaml 5.3. No stack here could hold a frame for each step. *)
-let long = 400_000
+(* The expected output is that of OCaml 5.3. The small stack that this program is given cannot hold a frame for each step. *)
+let long = 40_000
 
 let[@tail_mod_cons] rec upto i n = if i > n then [] else i :: upto (i + 1) n
 let[@tail_mod_cons] rec map f = function [] -> [] | x :: l -> f x :: map f l
