@@ -42,7 +42,7 @@ func run(pattern string, count uint, proved bool) (err error) {
 		return err
 	}
 	unwanted := func(f fault) bool {
-		return !wanted.MatchString(f.name) || proved && !slices.Contains(provedPasses, f.pass())
+		return !wanted.MatchString(f.name) || proved && !slices.Contains(provedPasses, f.pass()) || !proved && f.onlyProved()
 	}
 	if faults = slices.DeleteFunc(faults, unwanted); len(faults) == 0 {
 		return errors.New("no fault has such a name")

@@ -23,6 +23,9 @@ func (f fault) pass() string {
 	return pass
 }
 
+// onlyProved reports whether f is in code that no other build runs.
+func (f fault) onlyProved() bool { return strings.Contains(f.name, "under --proved") }
+
 // settings are the flags under which f may show.
 func (f fault) settings() []string {
 	if f.pass() == "cps" {
