@@ -68,7 +68,7 @@ let rec judge_all (flags : string list) (before : Reader.t) : string list -> uni
       | Cminor_reader.Terms after -> judge_all flags (judge before after) rest
       | Cminor (name, after) -> if rest = [] then judge_lowering flags before name after else refuse before no_pass)
 
-let () =
+let main () =
   let is_flag a = List.mem a [ "--target=ppc32"; "--target=amd64"; "--roots=tables"; "--roots=frames" ] in
   match List.partition is_flag (List.tl (Array.to_list Sys.argv)) with
   | _, "--link" :: (_ :: _ as names) -> link names
@@ -79,3 +79,10 @@ let () =
   | _ ->
       prerr_endline "usage: mlcheck [--target=ppc32|amd64] [--roots=tables|frames] FILE.pb FILE.pb...\n       mlcheck --link UNIT...\nThe files are two or more successive IRs of one unit, compiled with --proved.";
       exit 2
+
+(* Uncaught, these would give the exit code of a file that cannot be read. *)
+let () =
+  try main ()
+  with Stack_overflow | Out_of_memory ->
+    prerr_endline "mlcheck: cannot judge the unit, for lack of stack or memory";
+    exit 1

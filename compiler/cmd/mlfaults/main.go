@@ -20,7 +20,7 @@ import (
 func main() {
 	pattern := flag.String("run", "", "plant only the faults whose names match")
 	count := flag.Uint("count", 5000, "how many random programs may try each fault")
-	proved := flag.Bool("proved", false, "plant the faults of the proved passes, and let only mlcheck judge")
+	proved := flag.Bool("proved", false, "plant the faults of the proved passes, and let only --proved judge")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		flag.Usage()

@@ -34,7 +34,7 @@ func (f fault) settings() []string {
 	return []string{"--target=ppc32", "--target=amd64 --roots=frames"}
 }
 
-// plantProved builds random programs and the standard library with --proved, and has mlcheck alone judge each fault.
+// plantProved builds random programs and the standard library with --proved, and sees that each fault fails the build.
 func (s scratch) plantProved(faults []fault) error {
 	source := generate.Source(generate.Range(0, uint64(s.count))...)
 	if err := os.WriteFile(filepath.Join(s.dir, "random.ml"), []byte(source), 0o600); err != nil {
@@ -82,6 +82,8 @@ func (s scratch) judgeProved(f fault, sound map[string][]byte) (string, error) {
 		executable, output := s.compileProved(flags)
 		if found := rejection.FindStringSubmatch(output); found != nil {
 			return "rejected " + found[1], nil
+		} else if found := refusal.FindStringSubmatch(output); found != nil && found[1] == "closure" && !strings.Contains(found[2], "runtime error") {
+			return "rejected by the validator of closure, and not by mlcheck: " + found[2], nil
 		} else if executable == nil {
 			return "", errors.New(strings.SplitN(output, "\n", 2)[0])
 		} else if !bytes.Equal(executable, sound[flags]) {

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -57,6 +58,10 @@ func (p *Pass) proving(u *Unit, o *Options) (*Unit, error) {
 	if err != nil {
 		return nil, err
 	}
+	// The proved checker lets a closure hold too much, since that keeps the meaning.
+	if out.objection = u.objection; out.IR == chain.Fml {
+		out.objection = o.step("validate", u.Name(), func() error { return p.validate(u, out, o, false) })
+	}
 	if out.earlier = earlier; out.IR != LastProved {
 		return out, nil
 	}
@@ -65,6 +70,6 @@ func (p *Pass) proving(u *Unit, o *Options) (*Unit, error) {
 		if out.earlier = nil; err != nil {
 			return err
 		}
-		return o.Prove(u.Name(), irs)
+		return cmp.Or(o.Prove(u.Name(), irs), out.objection)
 	})
 }

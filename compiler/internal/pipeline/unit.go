@@ -26,6 +26,8 @@ type Unit struct {
 	madeBy *Pass
 	// earlier holds the IRs that it has been in, while Options.Prove has yet to see them.
 	earlier []Stored
+	// objection is what a validator found, which waits for the verdict of Options.Prove.
+	objection error
 	// placement is set in the toolchain's own units.
 	placement backend.Options
 }
