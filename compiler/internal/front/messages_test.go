@@ -20,7 +20,7 @@ func TestErrorsGiveHints(t *testing.T) {
 		"let () = Dynlink.loadfile \"a\"":                                "Dynlink is not supported",
 		"type t = N of t * t let[@tail_mod_cons] rec f x = N (f x, f x)": "Mark one call with [@tailcall]",
 		"let x = 2000000000":                                             "An int has 31 bits",
-		"module M : Set.S = struct end":                                  "... and 32 more",
+		"module M : Set.S = struct end":                                  "... and 33 more",
 	} {
 		refuses(t, config(t), want, "a.ml", text)
 	}

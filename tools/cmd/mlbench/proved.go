@@ -20,7 +20,9 @@ func (b *bench) provedTimes(benchmarks []benchmark) (text string, faults error) 
 	if err != nil {
 		return "", err
 	}
-	build := func(flag string) []string { return append([]string{mlc, "build", flag, "-o", "program"}, b.mlcFlags...) }
+	build := func(flag string) []string {
+		return append([]string{mlc, "build", flag, "-o", "program"}, b.mlcFlags...)
+	}
 	text = "| program | -O0, s | --proved, s | ratio |\n|---|--:|--:|--:|\n"
 	for _, benchmark := range benchmarks {
 		p, err := benchmark.prepare(b.cache)

@@ -2,6 +2,7 @@ package external
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"rules_ml/compiler/internal/front/types"
@@ -22,10 +23,10 @@ type Access struct {
 var bigarrayAccesses = func() map[string]Access {
 	all := map[string]Access{}
 	for n := 1; n <= 3; n++ {
-		all[fmt.Sprint("%caml_ba_dim_", n)] = Access{Function: fmt.Sprint("dim", n), element: "int"}
+		all["%caml_ba_dim_"+strconv.Itoa(n)] = Access{Function: fmt.Sprint("dim", n), element: "int"}
 		for _, checking := range []string{"", "unsafe_"} {
 			for _, verb := range []string{"ref", "set"} {
-				all[fmt.Sprint("%caml_ba_", checking, verb, "_", n)] = Access{"", n, verb == "set", checking != "", "'a"}
+				all["%caml_ba_"+checking+verb+"_"+strconv.Itoa(n)] = Access{"", n, verb == "set", checking != "", "'a"}
 			}
 		}
 	}
