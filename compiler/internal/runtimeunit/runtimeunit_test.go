@@ -42,7 +42,8 @@ func TestEveryRuntimeDefinesWhatCompiledCodeNeeds(t *testing.T) {
 		want[layout.ExceptionSymbol(name)] = 0
 	}
 	for _, p := range prim.All() {
-		if p.InRuntime() {
+		// The back end makes each call of C itself.
+		if p.InRuntime() && p != prim.CCall {
 			want[layout.PrimitiveSymbol(p.String())] = p.Info().Arity
 		}
 	}
