@@ -31,7 +31,8 @@ func randomPairs(count int) (pairs []pair) {
 	number := func(exponent int) float64 {
 		fraction := r.Uint64()
 		if r.IntN(2) == 0 {
-			fraction = 1<<r.IntN(53) - 1<<r.IntN(53) ^ r.Uint64N(2)<<r.IntN(52)
+			from, to := r.IntN(53), r.IntN(53)
+			fraction = 1<<from - 1<<to ^ r.Uint64N(2)<<r.IntN(52)
 		}
 		return math.Float64frombits(r.Uint64N(2)<<63 | uint64(min(max(exponent, 0), 2046))<<52 | fraction&(1<<52-1))
 	}

@@ -32,14 +32,14 @@ func checkObject(name string, data []byte, target backend.Facts, p backend.Proce
 		return fmt.Errorf("%s is neither an object file nor a static library", name)
 	}
 	if file.Machine != target.ELFMachine || (file.Class == elf.ELFCLASS64) != (target.Machine.WordBytes == 8) || (file.Data == elf.ELFDATA2MSB) != target.Machine.BigEndian {
-		return fmt.Errorf("%s was built for %s, but the target is %s\nHint: Compile it with %sgcc, or choose another target.",
+		return fmt.Errorf("%s was built for %s, but the target is %s\nHint: Compile it with %sgcc, or choose another target",
 			name, machineName(file), target.Name, target.ToolPrefix)
 	}
 	switch abi := floatABI(file); {
 	case abi == hardFloat && p.SoftFloat:
-		return fmt.Errorf("%s passes floats in a floating-point unit, but this processor of the target %s has none\nHint: Compile it with -msoft-float.", name, target.Name)
+		return fmt.Errorf("%s passes floats in a floating-point unit, but this processor of the target %s has none\nHint: Compile it with -msoft-float", name, target.Name)
 	case abi == softFloat && !p.SoftFloat:
-		return fmt.Errorf("%s passes floats as words, but this processor of the target %s has a floating-point unit\nHint: Compile it with -mhard-float, or choose another processor.", name, target.Name)
+		return fmt.Errorf("%s passes floats as words, but this processor of the target %s has a floating-point unit\nHint: Compile it with -mhard-float, or choose another processor", name, target.Name)
 	}
 	return nil
 }

@@ -76,14 +76,15 @@ func (f *folder) expand(n *node, more func(name string) (string, bool)) (text st
 
 // enabled evaluates a stanza's enabled_if. One that cannot be evaluated is reported, and false.
 func (f *folder) enabled(s *node) bool {
-	for _, condition := range s.field("enabled_if").rest() {
-		holds, fault := f.holds(condition)
-		if fault != nil {
-			f.report(fault)
-		}
-		return holds && fault == nil
+	conditions := s.field("enabled_if").rest()
+	if len(conditions) == 0 {
+		return true
 	}
-	return true
+	holds, fault := f.holds(conditions[0])
+	if fault != nil {
+		f.report(fault)
+	}
+	return holds && fault == nil
 }
 
 var comparisons = map[string][]int{"=": {0}, "<>": {-1, 1}, "<": {-1}, "<=": {-1, 0}, ">": {1}, ">=": {0, 1}}
