@@ -61,8 +61,9 @@ type seen = { blocks : value Base_pile.t; older : int Base_pile.t; mutable heads
 let none = -1
 let nothing_seen () = { blocks = Base_pile.create (); older = Base_pile.create (); heads = array_make 16 none; count = 0; as_of = none }
 
-(* This calls no function, so that nothing is allocated on the way even in continuation-passing style. *)
+(* This calls no function, so that it rarely allocates even in continuation-passing style. If it collects, the chains stay out of date. *)
 let[@inline never] rechain seen =
+  seen.as_of <- epoch ();
   let heads = seen.heads and mask = heads_length seen.heads - 1 in
   for i = 0 to mask do
     array_put heads i none
@@ -73,20 +74,31 @@ let[@inline never] rechain seen =
     let i = address (read (read seen.blocks.chunks chunk) place) land mask in
     write (read seen.older.chunks chunk) place (array_at heads i);
     array_put heads i n
-  done;
-  seen.as_of <- epoch ()
+  done
 
 let rec search seen block n = if n = none || Base_pile.get seen.blocks n == block then n else search seen block (Base_pile.get seen.older n)
 
-(* The number of a block that was met before. A new one gets the next number, and the result is [none]. *)
-let rec meet seen block =
-  if seen.as_of <> epoch () then begin
-    rechain seen;
-    meet seen block
+(* For when collections come so often that no chains last, as under ML_GC_STRESS. *)
+let rec meet_in_turn seen block n =
+  if n = seen.count then begin
+    Base_pile.put seen.blocks n block;
+    Base_pile.put seen.older n none;
+    seen.count <- n + 1;
+    none
   end
+  else if Base_pile.get seen.blocks n == block then n
+  else meet_in_turn seen block (n + 1)
+
+let rec meet_chained seen block rechained =
+  let size = heads_length seen.heads in
+  let i = address block land (size - 1) in
+  if seen.as_of <> epoch () then
+    if rechained then meet_in_turn seen block 0
+    else begin
+      rechain seen;
+      meet_chained seen block true
+    end
   else
-    let size = heads_length seen.heads in
-    let i = address block land (size - 1) in
     let found = search seen block (array_at seen.heads i) and n = seen.count in
     if found = none then begin
       Base_pile.put seen.blocks n block;
@@ -99,3 +111,6 @@ let rec meet seen block =
       end
     end;
     found
+
+(* The number of a block that was met before. A new one gets the next number, and the result is [none]. *)
+let meet seen block = meet_chained seen block false
