@@ -1,5 +1,3 @@
-(* Names by which C code finds values, with caml_named_value. *)
-
 external keep : string -> 'a -> unit = "mlc:c_register"
 external tag : exn -> int = "mlc:tag"
 external constructor : exn -> exn = "%field0"

@@ -35,7 +35,6 @@ let rec finalise_all () =
   if not !finalising then
     let cell = next_due () in
     if not (Base_prim.is_int cell) then begin
-      (* The collector has forgotten this cell, so it is read before anything is allocated. *)
       let key = read cell 0 cell and finaliser : _ -> unit = read cell 1 cell in
       finalising := true;
       match finaliser key with

@@ -44,13 +44,24 @@ caml__blocks(2)
 caml__blocks(4)
 caml__blocks(8)
 
-/* A double alone is in the machine's order, as in OCaml. */
-Caml_inline void caml_serialize_float_8(double x) { caml__serialize(&x, 1, sizeof x); }
+/* A double alone has its least byte first on every machine, as in OCaml. */
+union caml__double { double number; uint64_t bits; };
+
+Caml_inline void caml_serialize_float_8(double x) {
+  union caml__double u;
+  unsigned char bytes[8];
+  int i;
+  for (u.number = x, i = 0; i < 8; i++, u.bits >>= 8) bytes[i] = (unsigned char)u.bits;
+  caml__serialize(bytes, 1, sizeof bytes);
+}
 
 Caml_inline double caml_deserialize_float_8(void) {
-  double x;
-  caml__deserialize(&x, 1, sizeof x);
-  return x;
+  union caml__double u;
+  unsigned char bytes[8];
+  int i;
+  caml__deserialize(bytes, 1, sizeof bytes);
+  for (u.bits = 0, i = 7; i >= 0; i--) u.bits = u.bits << 8 | bytes[i];
+  return u.number;
 }
 
 caml__raiser caml_deserialize_error(const char *text) { caml_failwith(text); }

@@ -1,0 +1,8 @@
+[@@@alert unstable "it may change"]
+
+type t = { old : int [@deprecated "use young"]; young : int }
+type u = Old [@deprecated "use Young"] | Young
+
+external scale : (float[@unboxed]) -> (float[@unboxed]) = "scale_byte" "scale" [@@noalloc]
+
+let twice x = scale (scale x) [@@deprecated "use scale"]
