@@ -115,7 +115,7 @@ func (s scratch) plantEach(faults []fault) error {
 // plant tries f on random programs, and if they miss it, on the tests of its own package and then on wider ones.
 func (s scratch) plant(f fault) (string, error) {
 	verdict, err := s.with(f, s.judge)
-	for _, folder := range []string{"./" + filepath.Dir(f.file), "./compiler/internal/backend", "./tests/programs"} {
+	for _, folder := range []string{"./" + filepath.Dir(f.file), "./compiler/internal/backend", "./tests/faults", "./tests/programs"} {
 		if tests, _ := filepath.Glob(filepath.Join(folder, "*_test.go")); verdict != "" || err != nil || tests == nil {
 			continue
 		}
@@ -132,7 +132,7 @@ var failedTest = regexp.MustCompile(`--- FAIL: (\w+)`)
 
 // test runs a package's tests, and names the first that fails.
 func (s scratch) test(folder string) (string, error) {
-	output, err := s.command("go", "test", "-failfast", "-vet=off", folder)
+	output, err := s.command("go", "test", "-failfast", "-vet=off", "-timeout=0", folder)
 	if failed := failedTest.FindStringSubmatch(output); failed != nil {
 		return "by " + failed[1] + " in " + folder, nil
 	}
