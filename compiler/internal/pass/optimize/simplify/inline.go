@@ -17,7 +17,7 @@ const (
 	smallSize = 16
 	hotSize   = 48
 	// In a def that has reached thriftySize, each call that it cannot avoid counts callWeight more, since it leaves less to gain.
-	thriftySize = 300
+	thriftySize = 900
 	callWeight  = 12
 	// Each argument whose shape the function tests or takes apart allows it shapeBonus more.
 	shapeBonus = 24
