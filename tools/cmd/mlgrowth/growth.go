@@ -88,7 +88,11 @@ func (b bench) row(shape huge.Shape, level string) (err error) {
 	for full.builds == 0 || full.total() < b.duration {
 		for i := range 10 {
 			if i == 5 {
-				err = errors.Join(err, builds[0](&fixed), builds[2](&full))
+				err = errors.Join(err, builds[2](&full))
+			}
+			// The fixed cost is a large part of a quick build, so it is measured as often.
+			if i == 0 || full.time() < 2*time.Second {
+				err = errors.Join(err, builds[0](&fixed))
 			}
 			if err = errors.Join(err, builds[1](&small)); err != nil {
 				return err
