@@ -46,7 +46,7 @@ let answer (p : prim) (operands : int list) : int list option =
   | Psys_args, _ -> Some [ 1 ]
   | (Psys_arg | Psys_envs | Pout_flush | Psys_signal | Psys_next_signal), _ -> Some [ 0 ]
   | Peq, _ -> Some [ (if !all_same then 1 else 0) ]
-  | (Pboxed_bits | Pblock_address | Pgc_epoch | Pgc_attend | Pweak_get | Pweak_next_due), _ -> Some [ 0 ]
+  | (Pboxed_bits | Pcustom_read | Pblock_address | Pgc_epoch | Pgc_attend | Pweak_get | Pweak_next_due), _ -> Some [ 0 ]
   | _ -> None
 
 let world : world = fun _ question ->
