@@ -179,10 +179,10 @@ func (d *termDecoder) part(f wire.Field, p part, t *term.Term) {
 	case literal:
 		t.Const = d.literal()
 	case immediate:
-		t.SetImm(d.immediate(immediates[t.Prim.Info().Imm]))
 		if t.Prim == prim.CCall {
 			t.Sym = d.text(cFunctionField)
 		}
+		t.SetImm(d.immediate(immediates[t.Prim.Info().Imm]))
 	}
 }
 

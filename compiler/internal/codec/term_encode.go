@@ -210,10 +210,11 @@ func (e *termEncoder) part(f wire.Field, p part, t *term.Term) {
 	case literal:
 		e.literal(t.Const)
 	case immediate:
-		e.immediate(immediates[t.Prim.Info().Imm], t.Imm())
+		// Protobuf writes a oneof after all other fields.
 		if t.Prim == prim.CCall {
 			e.SetInt(cFunctionField, e.text(t.Sym))
 		}
+		e.immediate(immediates[t.Prim.Info().Imm], t.Imm())
 	}
 }
 
